@@ -37,6 +37,7 @@ mod error;
 pub mod generate;
 mod input;
 mod model;
+mod optimisation;
 mod output;
 pub mod partition;
 pub mod pipeline;

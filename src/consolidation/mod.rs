@@ -24,9 +24,7 @@
 //! ```
 
 mod allocate;
-mod assign;
 mod frame;
-pub(crate) mod lot;
 mod merge;
 mod old_land;
 mod text;

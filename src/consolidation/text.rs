@@ -8,7 +8,7 @@ use crate::Error;
 use crate::input::Layer;
 use crate::model::{Problem, Severity};
 
-const MOST_LISTED: usize = 20;
+const MAX_LISTED: usize = 20;
 /// Outside this range, a `k` is more likely a mistake than a kind of soil.
 const LAND_VALUES: std::ops::RangeInclusive<f64> = 0.05..=20.0;
 
@@ -30,8 +30,8 @@ pub(super) fn tidy(name: &str) -> String {
 
 /// The first few items, and a count of the rest.
 pub(super) fn listed(items: &[String], separator: &str) -> String {
-    let shown = items[..items.len().min(MOST_LISTED)].join(separator);
-    match items.len().saturating_sub(MOST_LISTED) {
+    let shown = items[..items.len().min(MAX_LISTED)].join(separator);
+    match items.len().saturating_sub(MAX_LISTED) {
         0 => shown,
         more => format!("{shown}{separator}and {more} more"),
     }

@@ -3,17 +3,17 @@
 use geo::Coord;
 use rustc_hash::FxHashMap;
 
-use super::brief::Brief;
-use super::geometry::{Corner, Enclosure, Region};
+use super::execute::Pieces;
+use super::geometry::{MinRotatedRect, Region, Vertex};
 use super::outline::Outline;
-use super::pieces::Pieces;
+use super::spec::FieldSpec;
 use crate::model::{Division, Figures, Plot, Rectangle, Shape, Strip, Track};
 
 pub(super) fn build(
     pieces: &Pieces,
     outline: &Outline,
     rectangle: Rectangle,
-    brief: &Brief,
+    spec: &FieldSpec,
 ) -> Result<Division, String> {
     // A plot that spans two parts of the field is listed where its larger piece lies.
     let mut owned: FxHashMap<Option<u32>, Vec<&Region>> = FxHashMap::default();
@@ -24,7 +24,7 @@ pub(super) fn build(
         .values_mut()
         .for_each(|regions| regions.sort_by(|a, b| b.area().total_cmp(&a.area())));
 
-    let mut corners = Corners::default();
+    let mut vertices = Vertices::default();
     let (mut plots, mut strips) = (Vec::with_capacity(owned.len()), Vec::new());
     for strip in &pieces.strips {
         let listed_here = strip
@@ -41,12 +41,12 @@ pub(super) fn build(
             let (area, (perimeter, frontage)) = (whole.area(), whole.perimeter_and_frontage());
             plots.push(Plot {
                 entitlement: claim.owner,
-                shape: corners.shape(&whole),
+                shape: vertices.shape(&whole),
                 strip: strips.len() as u32 + 1,
                 position,
                 area,
                 perimeter,
-                aspect: Enclosure::of(&whole).long_side.powi(2) / area,
+                aspect: MinRotatedRect::of(&whole).long_side.powi(2) / area,
                 frontage,
                 parcel: 0,
                 registered_tenths: 0,
@@ -60,7 +60,7 @@ pub(super) fn build(
         }
     }
     let to_track = |track: &Region| Track {
-        shape: corners.shape(track),
+        shape: vertices.shape(track),
         area: track.area(),
         parcel: 0,
         registered_tenths: 0,
@@ -70,15 +70,15 @@ pub(super) fn build(
     let households = plots.iter().filter(|plot| plot.entitlement.is_some());
     let track_area = tracks.iter().fold(0.0, |sum, track| sum + track.area);
     let figures = Figures {
-        area_m2: brief.area,
-        entitled_m2: brief.entitled,
-        scale: brief.scale(track_area),
+        area_m2: spec.area,
+        entitled_m2: spec.entitled,
+        scale: spec.scale(track_area),
         track_area_m2: track_area,
         reserve_m2: plots
             .iter()
             .find(|plot| plot.entitlement.is_none())
             .map_or(0.0, |plot| plot.area),
-        objective: brief.rules.objective,
+        objective: spec.rules.objective,
         blocks: pieces.strips.last().map_or(0, |strip| strip.block),
         strips: strips.len() as u32,
         plots_in_several_parts: plots
@@ -93,7 +93,7 @@ pub(super) fn build(
         aspect_ratio: households.map(|plot| plot.aspect).fold(0.0, f64::max),
         rectangle,
     };
-    let mut vertices = outline.to_layer(&corners.list)?;
+    let mut vertices = outline.to_layer(&vertices.list)?;
     vertices.shrink_to_fit();
     Ok(Division {
         vertices,
@@ -104,18 +104,18 @@ pub(super) fn build(
     })
 }
 
-/// The corners in use, in the sequence in which shapes name them.
+/// The vertices in use, in the sequence in which shapes name them.
 #[derive(Default)]
-struct Corners {
-    list: Vec<Corner>,
+struct Vertices {
+    list: Vec<Vertex>,
     positions: FxHashMap<u32, u32>,
 }
 
-impl Corners {
+impl Vertices {
     fn shape(&mut self, region: &Region) -> Shape {
-        for corner in region.corners() {
-            self.positions.entry(corner.id).or_insert_with(|| {
-                self.list.push(*corner);
+        for vertex in region.vertices() {
+            self.positions.entry(vertex.id).or_insert_with(|| {
+                self.list.push(*vertex);
                 self.list.len() as u32 - 1
             });
         }
@@ -123,7 +123,7 @@ impl Corners {
         let parts = region.parts();
         Shape::new(parts.iter().map(|part| {
             part.rings()
-                .map(|ring| ring.iter().map(|corner| positions[&corner.id]))
+                .map(|ring| ring.iter().map(|vertex| positions[&vertex.id]))
         }))
     }
 }

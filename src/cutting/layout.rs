@@ -2,11 +2,11 @@
 
 use geo::Coord;
 
-use super::brief::{Brief, Claim, filling_scale};
-use super::geometry::{Halves, Knife, Region, Vector};
+use super::geometry::{Halves, Region, Splitter, Vector};
+use super::spec::{Claim, FieldSpec, filling_scale};
 
-/// A reserve narrower than this, in metres, is cut as a corner instead of a hairline.
-const NARROWEST_RESERVE: f64 = 0.1;
+/// A reserve narrower than this, in metres, is cut as a vertex instead of a hairline.
+const MIN_RESERVE_WIDTH: f64 = 0.1;
 
 #[derive(Clone, Debug)]
 pub(super) struct Layout {
@@ -17,7 +17,7 @@ pub(super) struct Layout {
     /// The first strip is measured from its other end.
     pub mirrored: bool,
     /// The strips follow no long edge.
-    pub askew: bool,
+    pub skewed: bool,
     /// A cut may leave its direction to keep a plot in one piece.
     pub may_tilt: bool,
 }
@@ -39,14 +39,14 @@ impl Layout {
             normal,
             strips,
             mirrored: false,
-            askew: false,
+            skewed: false,
             may_tilt: false,
         }
     }
 
     /// The direction in which a strip's plots follow one another. Lots go back and forth.
-    pub fn heading(&self, strip: usize, brief: &Brief) -> Coord {
-        let backwards = self.mirrored != (brief.ordered && strip % 2 == 1);
+    pub fn heading(&self, strip: usize, spec: &FieldSpec) -> Coord {
+        let backwards = self.mirrored != (spec.ordered && strip % 2 == 1);
         if backwards {
             self.normal.left()
         } else {
@@ -58,11 +58,11 @@ impl Layout {
     /// the difference.
     pub fn cut_strips(
         &self,
-        knife: &mut Knife,
+        splitter: &mut Splitter,
         block: &Region,
         claims: &[Claim],
         track_area: f64,
-        brief: &Brief,
+        spec: &FieldSpec,
     ) -> Option<Strips> {
         let scale = filling_scale(claims.iter(), block.area() - track_area);
         let mut strips = Strips {
@@ -77,9 +77,9 @@ impl Layout {
                     .iter()
                     .map(|&member| claims[member].area)
                     .sum::<f64>();
-            let may_tilt = self.may_tilt && brief.bearing.is_none();
+            let may_tilt = self.may_tilt && spec.bearing.is_none();
             let ((strip, remaining), track) =
-                take_strip(knife, region, (self.normal, may_tilt), area, brief)?;
+                split_off_strip(splitter, region, (self.normal, may_tilt), area, spec)?;
             strips.tracks.extend(track);
             strips.regions.push(strip);
             rest = Some(remaining);
@@ -91,27 +91,28 @@ impl Layout {
     /// Hands each plot of one strip to `visit`, in sequence.
     pub fn cut_plots(
         &self,
-        knife: &mut Knife,
+        splitter: &mut Splitter,
         (strip, region): (usize, &Region),
         claims: &[Claim],
-        brief: &Brief,
+        spec: &FieldSpec,
         mut visit: impl FnMut(&Claim, Region),
     ) -> Option<()> {
         let members = &self.strips[strip];
         let scale = filling_scale(members.iter().map(|&member| &claims[member]), region.area());
-        let heading = self.heading(strip, brief);
+        let heading = self.heading(strip, spec);
         let mut rest = region.clone();
         for pair in members.windows(2) {
             let (claim, next) = (&claims[pair[0]], &claims[pair[1]]);
             let area = claim.area * scale;
-            let leaves_hairline = next.owner.is_none()
-                && rest.area() - area < NARROWEST_RESERVE * rest.span(self.normal);
-            let direction = if leaves_hairline {
+            let leaves_sliver = next.owner.is_none()
+                && rest.area() - area < MIN_RESERVE_WIDTH * rest.span(self.normal);
+            let direction = if leaves_sliver {
                 (heading + self.normal).unit()
             } else {
                 heading
             };
-            let (plot, remaining) = knife.take(&rest, direction, area, self.may_tilt)?;
+            let (plot, remaining) =
+                splitter.split_off_area(&rest, direction, area, self.may_tilt)?;
             visit(claim, plot);
             rest = remaining;
         }
@@ -121,19 +122,23 @@ impl Layout {
 }
 
 /// The strip and the rest, and the track between them if the field has tracks.
-pub(super) fn take_strip(
-    knife: &mut Knife,
+pub(super) fn split_off_strip(
+    splitter: &mut Splitter,
     region: &Region,
     (normal, may_tilt): (Coord, bool),
     area: f64,
-    brief: &Brief,
+    spec: &FieldSpec,
 ) -> Option<(Halves, Option<Region>)> {
     if !(area > 0.0 && area < region.area()) {
         return None;
     }
-    if !brief.has_tracks() {
-        return Some((knife.take(region, normal, area, may_tilt)?, None));
+    if !spec.has_tracks() {
+        return Some((
+            splitter.split_off_area(region, normal, area, may_tilt)?,
+            None,
+        ));
     }
-    let (halves, track) = knife.take_before_track(region, normal, area, brief.rules.track_width)?;
+    let (halves, track) =
+        splitter.split_off_before_track(region, normal, area, spec.rules.track_width)?;
     Some((halves, Some(track)))
 }

@@ -2,24 +2,24 @@
 //!
 //! `docs/cutting.md` explains the method.
 
-mod brief;
+mod constraint_check;
+mod cut_tree;
 mod division;
+mod execute;
 mod geometry;
 mod layout;
 mod outline;
-mod pieces;
-mod plan;
 mod rectangle;
-mod review;
 mod score;
-mod seams;
 mod search;
+mod shared_edges;
+mod spec;
 
-use brief::Brief;
+use cut_tree::CutTree;
 use outline::Outline;
-use plan::Plan;
-use rectangle::Fitted;
-pub(crate) use seams::Seams;
+use rectangle::RectangleSolution;
+pub(crate) use shared_edges::SharedEdges;
+use spec::FieldSpec;
 
 use crate::crs::Plane;
 use crate::model::{Division, Entitlement, Field, Problem, Rules};
@@ -32,57 +32,60 @@ pub(crate) fn cut(
     rules: &Rules,
     plane: &Plane,
 ) -> Result<(Division, Vec<Problem>), Problem> {
-    let outline =
-        Outline::new(&field.outline, plane).map_err(|reason| review::uncuttable(&reason))?;
+    let outline = Outline::new(&field.outline, plane)
+        .map_err(|reason| constraint_check::cut_failure(&reason))?;
     let region = &outline.region;
-    let brief = &Brief::new(
+    let spec = &FieldSpec::new(
         field,
         entitlements,
         rules,
         region.area(),
-        outline.corner_count(),
+        outline.vertex_count(),
     );
-    brief.check_room(0.0)?;
-    let claims = brief.claims(0.0);
-    let fitted = rectangle::solve(region, &claims, brief)?;
+    spec.check_room(0.0)?;
+    let claims = spec.claims(0.0);
+    let on_rectangle = rectangle::solve(region, &claims, spec)?;
 
     let (mut best, mut first_failure): (Option<Division>, _) = (None, None);
-    for mut plan in search::plans(region, &claims, &fitted, brief) {
-        // The exact cuts may split a plot that the search saw whole. Then the next plan has its turn.
+    for mut tree in search::trees(region, &claims, &on_rectangle, spec) {
+        // The exact cuts may split a plot that the search saw whole. Then the next tree has its turn.
         let split_plots = |division: &Division| division.figures.plots_in_several_parts;
         if best
             .as_ref()
-            .is_some_and(|best| split_plots(best) <= plan.expected_split_plots())
+            .is_some_and(|best| split_plots(best) <= tree.expected_split_plots())
         {
             break;
         }
         if best.is_none() {
-            brief.check_room(plan.tally().track_area)?;
+            spec.check_room(tree.score().track_area)?;
         }
-        match carry_out(&mut plan, &outline, &fitted, brief) {
+        match cut_and_check(&mut tree, &outline, &on_rectangle, spec) {
             Ok(division) => best = best.into_iter().chain([division]).min_by_key(split_plots),
             Err(problem) => first_failure = first_failure.or(problem),
         }
     }
-    let division = best.ok_or_else(|| first_failure.unwrap_or_else(|| review::inexact(brief)))?;
-    let warnings = review::warnings(&division, region.part_count(), brief);
+    let division = best.ok_or_else(|| {
+        first_failure.unwrap_or_else(|| constraint_check::exact_area_failure(spec))
+    })?;
+    let warnings = constraint_check::warnings(&division, region.part_count(), spec);
     Ok((division, warnings))
 }
 
-/// Fails with no problem where the plan's cuts cannot be made at the exact areas.
-fn carry_out(
-    plan: &mut Plan,
+/// Fails with no problem where the tree's cuts cannot be made at the exact areas.
+fn cut_and_check(
+    tree: &mut CutTree,
     outline: &Outline,
-    fitted: &Fitted,
-    brief: &Brief,
+    on_rectangle: &RectangleSolution,
+    spec: &FieldSpec,
 ) -> Result<Division, Option<Problem>> {
-    let pieces = pieces::cut(plan, &outline.region, brief).ok_or(None)?;
-    let mut rectangle = fitted.figures.clone();
-    if !(brief.is_bare() && pieces.square && plan.follows(&fitted.layouts[0])) {
+    let pieces = execute::execute(tree, &outline.region, spec).ok_or(None)?;
+    let mut rectangle = on_rectangle.figures.clone();
+    if !(spec.has_only_household_plots() && pieces.square && tree.follows(&on_rectangle.layouts[0]))
+    {
         rectangle.status = Status::Feasible;
     }
-    let division = division::build(&pieces, outline, rectangle, brief)
-        .map_err(|reason| review::uncuttable(&reason))?;
-    review::check(&division, &pieces, brief)?;
+    let division = division::build(&pieces, outline, rectangle, spec)
+        .map_err(|reason| constraint_check::cut_failure(&reason))?;
+    constraint_check::check(&division, &pieces, spec)?;
     Ok(division)
 }

@@ -3,16 +3,16 @@
 use geo::{Coord, LineString, MultiPolygon};
 use rustc_hash::FxHashMap;
 
-use super::geometry::{Border, Corner, ON_LINE, Region, Vector, distance_to_segment, ring_area};
+use super::geometry::{Border, ON_LINE, Region, Vector, Vertex, distance_to_segment, ring_area};
 use crate::crs::Plane;
 
-/// Rings start at their first corner in this direction, which no surveyed edge is square to. So
+/// Rings start at their first vertex in this direction, which no surveyed edge is square to. So
 /// the plots do not depend on where or which way round the outline was drawn.
 const READING_DIRECTION: Coord = Coord { x: 0.931, y: 0.365 };
 
 pub(super) struct Outline<'a> {
     pub region: Region,
-    /// The layer's own coordinates, by corner identifier.
+    /// The layer's own coordinates, by vertex identifier.
     originals: Vec<Coord>,
     centre: Coord,
     plane: &'a Plane,
@@ -22,7 +22,7 @@ impl<'a> Outline<'a> {
     pub fn new(outline: &MultiPolygon, plane: &'a Plane) -> Result<Self, String> {
         let mut originals = Vec::new();
         let mut ids = FxHashMap::default();
-        let mut name_corners = |ring: &LineString| {
+        let mut name_vertices = |ring: &LineString| {
             let named = ring.coords().map(|&point| {
                 *ids.entry([point.x + 0.0, point.y + 0.0].map(f64::to_bits))
                     .or_insert_with(|| {
@@ -41,12 +41,12 @@ impl<'a> Outline<'a> {
                 [part.exterior()]
                     .into_iter()
                     .chain(part.interiors())
-                    .map(&mut name_corners)
+                    .map(&mut name_vertices)
                     .collect()
             })
             .collect();
         if parts.is_empty() || parts.iter().flatten().any(|ring| ring.len() < 3) {
-            return Err("it has a ring of fewer than three corners".to_owned());
+            return Err("it has a ring of fewer than three vertices".to_owned());
         }
 
         let mut metres = originals.clone();
@@ -54,7 +54,7 @@ impl<'a> Outline<'a> {
         let centre = LineString::new(metres.clone());
         let centre = geo::BoundingRect::bounding_rect(&centre)
             .map_or(Coord::zero(), |bounds| bounds.center());
-        let to_corners = |(number, ring): (usize, &Vec<u32>)| {
+        let to_vertices = |(number, ring): (usize, &Vec<u32>)| {
             let border = if number == 0 {
                 Border::Outside
             } else {
@@ -62,7 +62,7 @@ impl<'a> Outline<'a> {
             };
             canonical(
                 ring.iter()
-                    .map(|&id| Corner {
+                    .map(|&id| Vertex {
                         at: metres[id as usize] - centre,
                         id,
                         border,
@@ -70,11 +70,11 @@ impl<'a> Outline<'a> {
                     .collect(),
             )
         };
-        let mut parts: Vec<Vec<Vec<Corner>>> = parts
+        let mut parts: Vec<Vec<Vec<Vertex>>> = parts
             .iter()
-            .map(|rings| rings.iter().enumerate().map(to_corners).collect())
+            .map(|rings| rings.iter().enumerate().map(to_vertices).collect())
             .collect();
-        let by_start = |a: &Vec<Corner>, b: &Vec<Corner>| reading_order(&a[0], &b[0]);
+        let by_start = |a: &Vec<Vertex>, b: &Vec<Vertex>| reading_order(&a[0], &b[0]);
         parts
             .iter_mut()
             .for_each(|rings| rings[1..].sort_by(by_start));
@@ -84,12 +84,12 @@ impl<'a> Outline<'a> {
         let numbered = rings
             .iter()
             .enumerate()
-            .flat_map(|(number, ring)| ring.iter().map(move |&corner| (number, corner)));
-        let mut west_to_east: Vec<(usize, Corner)> = numbered.collect();
+            .flat_map(|(number, ring)| ring.iter().map(move |&vertex| (number, vertex)));
+        let mut west_to_east: Vec<(usize, Vertex)> = numbered.collect();
         west_to_east.sort_by(|(_, a), (_, b)| a.at.x.total_cmp(&b.at.x));
         let mut region = Region::default();
         for (number, ring) in rings.iter().enumerate() {
-            region.push_ring(&with_touching_corners(ring, number, &west_to_east));
+            region.push_ring(&with_touching_vertices(ring, number, &west_to_east));
         }
         Ok(Self {
             region,
@@ -99,22 +99,22 @@ impl<'a> Outline<'a> {
         })
     }
 
-    /// Identifiers from here up are free for new corners.
-    pub fn corner_count(&self) -> u32 {
+    /// Identifiers from here up are free for new vertices.
+    pub fn vertex_count(&self) -> u32 {
         self.originals.len() as u32
     }
 
-    /// The outline's own corners come back bit for bit.
-    pub fn to_layer(&self, corners: &[Corner]) -> Result<Vec<Coord>, String> {
-        let mut points: Vec<Coord> = corners
+    /// The outline's own vertices come back bit for bit.
+    pub fn to_layer(&self, vertices: &[Vertex]) -> Result<Vec<Coord>, String> {
+        let mut points: Vec<Coord> = vertices
             .iter()
-            .map(|corner| corner.at + self.centre)
+            .map(|vertex| vertex.at + self.centre)
             .collect();
         self.plane.to_layer(&mut points)?;
-        for (point, corner) in points.iter_mut().zip(corners) {
+        for (point, vertex) in points.iter_mut().zip(vertices) {
             *point = self
                 .originals
-                .get(corner.id as usize)
+                .get(vertex.id as usize)
                 .copied()
                 .unwrap_or(*point);
         }
@@ -122,12 +122,12 @@ impl<'a> Outline<'a> {
     }
 }
 
-fn reading_order(a: &Corner, b: &Corner) -> std::cmp::Ordering {
+fn reading_order(a: &Vertex, b: &Vertex) -> std::cmp::Ordering {
     a.at.dot(READING_DIRECTION)
         .total_cmp(&b.at.dot(READING_DIRECTION))
 }
 
-fn canonical(mut ring: Vec<Corner>) -> Vec<Corner> {
+fn canonical(mut ring: Vec<Vertex>) -> Vec<Vertex> {
     if (ring_area(&ring) > 0.0) != (ring[0].border == Border::Outside) {
         ring.reverse();
     }
@@ -138,13 +138,13 @@ fn canonical(mut ring: Vec<Corner>) -> Vec<Corner> {
     ring
 }
 
-/// A ring may touch another in the middle of an edge. Cuts need a corner there in both.
-/// `west_to_east` holds all rings' corners, each with its ring's number.
-fn with_touching_corners(
-    ring: &[Corner],
+/// A ring may touch another in the middle of an edge. Cuts need a vertex there in both.
+/// `west_to_east` holds all rings' vertices, each with its ring's number.
+fn with_touching_vertices(
+    ring: &[Vertex],
     number: usize,
-    west_to_east: &[(usize, Corner)],
-) -> Vec<Corner> {
+    west_to_east: &[(usize, Vertex)],
+) -> Vec<Vertex> {
     let mut completed = Vec::with_capacity(ring.len());
     for (start, end) in ring.iter().zip(ring.iter().cycle().skip(1)) {
         completed.push(*start);
@@ -153,17 +153,17 @@ fn with_touching_corners(
             start.at.x.min(end.at.x) - ON_LINE,
             start.at.x.max(end.at.x) + ON_LINE,
         );
-        let first_from = |x: f64| west_to_east.partition_point(|(_, corner)| corner.at.x < x);
+        let first_from = |x: f64| west_to_east.partition_point(|(_, vertex)| vertex.at.x < x);
         let abreast = &west_to_east[first_from(west)..first_from(east)];
         let others = abreast
             .iter()
             .filter(|(ring, _)| *ring != number)
-            .map(|(_, corner)| corner);
+            .map(|(_, vertex)| vertex);
         completed.extend(
             others
                 .filter(|other| other.id != start.id && other.id != end.id)
                 .filter(|other| distance_to_segment(other.at, start.at, end.at) <= ON_LINE)
-                .map(|other| Corner {
+                .map(|other| Vertex {
                     border: start.border,
                     ..*other
                 }),
@@ -174,6 +174,6 @@ fn with_touching_corners(
                 .total_cmp(&(b.at - start.at).length())
         });
     }
-    completed.dedup_by_key(|corner| corner.id);
+    completed.dedup_by_key(|vertex| vertex.id);
     completed
 }

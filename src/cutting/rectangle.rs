@@ -2,39 +2,43 @@
 
 use geo::Coord;
 
-use super::brief::{Brief, Claim};
-use super::geometry::{Enclosure, Region, Vector};
+use super::geometry::{MinRotatedRect, Region, Vector};
 use super::layout::Layout;
-use super::score::coarse;
+use super::score::sort_key;
 use super::search::first_quadrant;
+use super::spec::{Claim, FieldSpec};
 use crate::model::{Problem, Rectangle};
 use crate::partition::{self, Instance, Limits, Objective, Options, Solution, Status};
 
-/// A field that fills this share of its rectangle is one, but for the rounding of its corners.
+/// A field that fills this share of its rectangle is one, but for the rounding of its vertices.
 const RECTANGULAR: f64 = 0.999;
 /// Shares of the solver's work budget. Elsewhere its layout only starts the search.
 const EFFORT_ON_RECTANGLES: f64 = 0.25;
 const EFFORT_ELSEWHERE: f64 = 0.0005;
 
-pub(super) struct Fitted {
+pub(super) struct RectangleSolution {
     /// The best layout in each allowed direction, the better one first.
     pub layouts: Vec<Layout>,
     /// Of the first layout, with the status that it has if the field is cut in it.
     pub figures: Rectangle,
 }
 
-impl Fitted {
+impl RectangleSolution {
     /// Whether the rectangle's problem is the field's, so that nothing is left to search for.
-    pub fn is_the_field(&self, brief: &Brief) -> bool {
-        self.figures.fill >= RECTANGULAR && brief.is_bare()
+    pub fn is_the_field(&self, spec: &FieldSpec) -> bool {
+        self.figures.fill >= RECTANGULAR && spec.has_only_household_plots()
     }
 }
 
-pub(super) fn solve(field: &Region, claims: &[Claim], brief: &Brief) -> Result<Fitted, Problem> {
-    let axis = brief
+pub(super) fn solve(
+    field: &Region,
+    claims: &[Claim],
+    spec: &FieldSpec,
+) -> Result<RectangleSolution, Problem> {
+    let axis = spec
         .bearing
-        .unwrap_or_else(|| first_quadrant(Enclosure::of(field).axis));
-    let fill = (brief.area / (field.span(axis) * field.span(axis.left()))).min(1.0);
+        .unwrap_or_else(|| first_quadrant(MinRotatedRect::of(field).axis));
+    let fill = (spec.area / (field.span(axis) * field.span(axis.left()))).min(1.0);
     let areas: Vec<f64> = claims
         .iter()
         .filter(|claim| claim.owner.is_some())
@@ -42,13 +46,13 @@ pub(super) fn solve(field: &Region, claims: &[Claim], brief: &Brief) -> Result<F
         .collect();
     let households: f64 = areas.iter().sum();
 
-    let rules = brief.rules;
+    let rules = spec.rules;
     let effort = if fill >= RECTANGULAR {
         EFFORT_ON_RECTANGLES
     } else {
         EFFORT_ELSEWHERE
     };
-    let directions = if brief.bearing.is_some() {
+    let directions = if spec.bearing.is_some() {
         vec![axis]
     } else {
         vec![axis, axis.left()]
@@ -61,7 +65,7 @@ pub(super) fn solve(field: &Region, claims: &[Claim], brief: &Brief) -> Result<F
         .time_limit
         .map(|limit| limit / directions.len() as u32);
     let free = Limits {
-        keep_order: brief.ordered,
+        keep_order: spec.ordered,
         ..Limits::default()
     };
     let strip_width = rules.strip_width.map(|width| (width.min, width.max));
@@ -71,7 +75,7 @@ pub(super) fn solve(field: &Region, claims: &[Claim], brief: &Brief) -> Result<F
         ..free
     };
 
-    let solve_along = |direction: Coord| -> Result<Trial, partition::Error> {
+    let solve_along = |direction: Coord| -> Result<DirectionSolution, partition::Error> {
         let length = field.span(direction) * fill.sqrt();
         let instance = Instance::new(length, households / length, areas.clone())?;
         let (solution, keeps_limits, ruled_out) =
@@ -84,7 +88,7 @@ pub(super) fn solve(field: &Region, claims: &[Claim], brief: &Brief) -> Result<F
                 ),
                 other => (other?, true, false),
             };
-        Ok(Trial {
+        Ok(DirectionSolution {
             direction,
             instance,
             solution,
@@ -92,31 +96,33 @@ pub(super) fn solve(field: &Region, claims: &[Claim], brief: &Brief) -> Result<F
             ruled_out,
         })
     };
-    let trials: Result<Vec<Trial>, _> = directions.into_iter().map(solve_along).collect();
-    let mut trials = trials.map_err(|error| Problem::error("solver-refused", error.to_string()))?;
+    let answers: Result<Vec<DirectionSolution>, _> =
+        directions.into_iter().map(solve_along).collect();
+    let mut answers =
+        answers.map_err(|error| Problem::error("solver-refused", error.to_string()))?;
 
     // Between directions of equal value, the squarer plots and then the shorter boundaries win.
     let tie = (options.gap / 10.0).min(1e-6);
-    let least = trials
+    let least = answers
         .iter()
-        .filter(|trial| trial.keeps_limits)
-        .map(|trial| trial.solution.value)
+        .filter(|answer| answer.keeps_limits)
+        .map(|answer| answer.solution.value)
         .fold(f64::MAX, f64::min);
-    trials.sort_by_cached_key(|trial| {
+    answers.sort_by_cached_key(|answer| {
         let tie_breakers = [Objective::AspectRatio, Objective::PeriSum]
-            .map(|other| coarse(trial.value(other).ln()));
+            .map(|other| sort_key(answer.value(other).ln()));
         (
-            !trial.keeps_limits,
-            trial.solution.value / (1.0 + tie) > least,
+            !answer.keeps_limits,
+            answer.solution.value / (1.0 + tie) > least,
             tie_breakers,
         )
     });
-    let best = &trials[0];
-    let rivals = trials[1..].iter().filter(|trial| !trial.ruled_out);
+    let best = &answers[0];
+    let rivals = answers[1..].iter().filter(|answer| !answer.ruled_out);
     let lower_bound = rivals
         .clone()
         .chain([best])
-        .map(|trial| trial.solution.lower_bound)
+        .map(|answer| answer.solution.lower_bound)
         .fold(f64::MAX, f64::min);
     let value = best.solution.value;
     let unbeaten = rivals
@@ -139,21 +145,21 @@ pub(super) fn solve(field: &Region, claims: &[Claim], brief: &Brief) -> Result<F
             Status::Feasible
         },
     };
-    let to_layout = |trial: Trial| {
-        let mut strips = trial.solution.strips;
+    let to_layout = |answer: DirectionSolution| {
+        let mut strips = answer.solution.strips;
         if claims.len() > areas.len() {
             strips.push(vec![areas.len()]);
         }
-        Layout::new(trial.direction.left(), strips)
+        Layout::new(answer.direction.left(), strips)
     };
-    Ok(Fitted {
-        layouts: trials.into_iter().map(to_layout).collect(),
+    Ok(RectangleSolution {
+        layouts: answers.into_iter().map(to_layout).collect(),
         figures,
     })
 }
 
 /// The solver's answer for strips that run in one direction.
-struct Trial {
+struct DirectionSolution {
     direction: Coord,
     instance: Instance,
     solution: Solution,
@@ -162,7 +168,7 @@ struct Trial {
     ruled_out: bool,
 }
 
-impl Trial {
+impl DirectionSolution {
     fn value(&self, objective: Objective) -> f64 {
         objective.evaluate(&self.instance, &self.solution.strips)
     }

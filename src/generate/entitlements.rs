@@ -2,7 +2,7 @@
 
 use super::Household;
 use super::landscape::MadeField;
-use crate::consolidation::lot::Lot;
+use crate::optimisation::StableRng;
 
 /// One household in this many has a second plot, in another field of its hamlet.
 const SECOND_PLOT_ONE_IN: usize = 12;
@@ -11,7 +11,7 @@ const SECOND_PLOT_ONE_IN: usize = 12;
 pub(super) fn table(
     fields: &[MadeField],
     households: &[Household],
-    lot: &mut Lot,
+    rng: &mut StableRng,
 ) -> Vec<Vec<String>> {
     let areas: Vec<f64> = fields.iter().map(MadeField::area).collect();
     let mut shares: Vec<Vec<(&str, f64)>> = vec![Vec::new(); fields.len()];
@@ -21,9 +21,9 @@ pub(super) fn table(
         let home = (0..fields.len())
             .min_by(|a, b| crowding(a).total_cmp(&crowding(b)))
             .unwrap_or_default();
-        let due = household.members as f64 * lot.between(0.9, 1.1);
+        let due = household.members as f64 * rng.between(0.9, 1.1);
         let other = (home + 1) % fields.len();
-        let splits = lot.below(SECOND_PLOT_ONE_IN) == 0
+        let splits = rng.below(SECOND_PLOT_ONE_IN) == 0
             && household.members > 3
             && other != home
             && fields[other].hamlet == fields[home].hamlet;
@@ -43,7 +43,7 @@ pub(super) fn table(
             .to_vec(),
     ];
     for (position, field) in fields.iter().enumerate() {
-        let quota = areas[position] / taken[position] * lot.between(0.996, 1.004);
+        let quota = areas[position] / taken[position] * rng.between(0.996, 1.004);
         rows.extend(shares[position].iter().map(|(name, share)| {
             let area = format!("{:.1}", share * quota);
             [&field.id, *name, &area, field.hamlet]

@@ -5,7 +5,7 @@
 use geo::{Area, Coord, LineString, Polygon, coord};
 
 use super::names;
-use crate::consolidation::lot::Lot;
+use crate::optimisation::StableRng;
 
 /// A household's land on average, in m².
 const MEAN_HOLDING: f64 = 1_400.0;
@@ -54,11 +54,11 @@ struct Way {
     width: f64,
 }
 
-pub(super) fn lay_out(count: usize, households: usize, lot: &mut Lot) -> Vec<MadeField> {
+pub(super) fn lay_out(count: usize, households: usize, rng: &mut StableRng) -> Vec<MadeField> {
     let side = (MEAN_HOLDING * households as f64 / count as f64).sqrt() * 1.04;
-    let cells = cells(count, side, lot);
-    let forms = forms(count, lot);
-    let east = unit(coord! { x: 1.0, y: lot.between(0.2, 0.45) });
+    let cells = cells(count, side, rng);
+    let forms = forms(count, rng);
+    let east = unit(coord! { x: 1.0, y: rng.between(0.2, 0.45) });
     let turned = |point: Coord| east * point.x + left_of(east) * point.y;
     let hamlets = count.div_ceil(8).min(names::HAMLETS.len());
     let digits = count.to_string().len().max(2);
@@ -68,7 +68,7 @@ pub(super) fn lay_out(count: usize, households: usize, lot: &mut Lot) -> Vec<Mad
             let place = |&(u, v): &(f64, f64)| {
                 (a * (1.0 - u) + b * u) * (1.0 - v) + (d * (1.0 - u) + c * u) * v
             };
-            let mut ring = |form: &[(f64, f64)]| surveyed(form.iter().map(place).collect(), lot);
+            let mut ring = |form: &[(f64, f64)]| surveyed(form.iter().map(place).collect(), rng);
             let ponds = (!pond.is_empty()).then(|| ring(pond));
             MadeField {
                 id: format!("F{:0digits$}", position + 1),
@@ -82,14 +82,14 @@ pub(super) fn lay_out(count: usize, households: usize, lot: &mut Lot) -> Vec<Mad
 }
 
 /// The corners of each field's quadrilateral, band by band from the west, each from the south.
-fn cells(count: usize, side: f64, lot: &mut Lot) -> Vec<[Coord; 4]> {
+fn cells(count: usize, side: f64, rng: &mut StableRng) -> Vec<[Coord; 4]> {
     let bands = ((count as f64).sqrt().round() as usize).max(1);
     let village = (bands > 2).then_some(bands / 2);
     let places = count + usize::from(village.is_some());
     let depth = side / 1.35;
     let mut way = |position: usize, at: f64| Way {
         at,
-        lean: (position as f64 / bands as f64 - 0.5) * 0.3 + lot.between(-0.1, 0.1) / bands as f64,
+        lean: (position as f64 / bands as f64 - 0.5) * 0.3 + rng.between(-0.1, 0.1) / bands as f64,
         width: [CANAL_WIDTH, ROAD_WIDTH][position % 2],
     };
     let mut ways = vec![way(0, 0.0)];
@@ -104,11 +104,11 @@ fn cells(count: usize, side: f64, lot: &mut Lot) -> Vec<[Coord; 4]> {
         // Lanes cross a band nearly at right angles, so together the bands form an arc.
         let tilt = -(west.lean + east.lean) / 2.0 * (east.at - west.at);
         let arc = west.at * (1.0 - west.at / ways[bands].at) * 0.15;
-        let mut south = arc + depth * (lot.between(-0.35, 0.35) - rows as f64 / 2.0);
+        let mut south = arc + depth * (rng.between(-0.35, 0.35) - rows as f64 / 2.0);
         let mut south_tilt = tilt;
         for row in 0..rows {
-            let north = south + depth * lot.between(0.78, 1.25);
-            let north_tilt = tilt + depth * lot.between(-0.06, 0.06);
+            let north = south + depth * rng.between(0.78, 1.25);
+            let north_tilt = tilt + depth * rng.between(-0.06, 0.06);
             let corner = |way: Way, inwards: f64, y: f64| {
                 coord! { x: way.at + way.lean * y + inwards * way.width / 2.0, y: y }
             };
@@ -127,26 +127,26 @@ fn cells(count: usize, side: f64, lot: &mut Lot) -> Vec<[Coord; 4]> {
 }
 
 /// About a quarter of the fields are odd, and the last one tapers against the dyke.
-fn forms(count: usize, lot: &mut Lot) -> Vec<Form> {
+fn forms(count: usize, rng: &mut StableRng) -> Vec<Form> {
     let mut forms = vec![Form(SQUARE, &[]); count - 1];
     let odd = (count / 3).min(ODD_FORMS.len()).max(count / 5);
     for (form, odd) in forms.iter_mut().zip(ODD_FORMS.iter().cycle().take(odd)) {
         *form = *odd;
     }
-    lot.shuffle(&mut forms);
+    rng.shuffle(&mut forms);
     forms.push(if count > 1 { TAPER } else { Form(SQUARE, &[]) });
     forms
 }
 
 /// The ring as a surveyor would find it: long sides are not quite straight.
-fn surveyed(corners: Vec<Coord>, lot: &mut Lot) -> LineString {
+fn surveyed(corners: Vec<Coord>, rng: &mut StableRng) -> LineString {
     let mut ring = Vec::new();
     for (position, &from) in corners.iter().enumerate() {
         let along = corners[(position + 1) % corners.len()] - from;
         ring.push(from);
-        if length(along) > 60.0 && lot.below(3) > 0 {
-            let aside = left_of(unit(along)) * lot.between(-0.6, 0.9);
-            ring.push(from + along * lot.between(0.3, 0.7) + aside);
+        if length(along) > 60.0 && rng.below(3) > 0 {
+            let aside = left_of(unit(along)) * rng.between(-0.6, 0.9);
+            ring.push(from + along * rng.between(0.3, 0.7) + aside);
         }
     }
     ring.into_iter().map(to_centimetres).collect()

@@ -27,11 +27,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::Error;
 use crate::consolidation::csv_table;
-use crate::consolidation::lot::Lot;
+use crate::optimisation::StableRng;
 use files::Files;
 use landscape::MadeField;
 
-const MOST_HOUSEHOLDS: usize = 50_000;
+const MAX_HOUSEHOLDS: usize = 50_000;
 
 const COMMUNE_PIPELINE: &str = "\
 # Cut this commune with: fieldcut run pipeline.toml
@@ -101,7 +101,7 @@ pub struct Generated {
 /// [`CommuneOptions::force`] is off. Nothing is written then.
 pub fn commune(folder: &Path, options: &CommuneOptions) -> Result<Generated, Error> {
     let mut commune = Commune::new(options, 300)?;
-    let table = entitlements::table(&commune.fields, &commune.households, &mut commune.lot);
+    let table = entitlements::table(&commune.fields, &commune.households, &mut commune.rng);
     let mut files = Files::default();
     files.add("fields.geojson", layer::of_fields(&commune.fields));
     files.add("entitlements.csv", csv_table(&table));
@@ -116,7 +116,7 @@ pub fn commune(folder: &Path, options: &CommuneOptions) -> Result<Generated, Err
 /// As for [`commune`].
 pub fn fragmented(folder: &Path, options: &CommuneOptions) -> Result<Generated, Error> {
     let mut commune = Commune::new(options, 120)?;
-    let parcels = parcels::scatter(&commune.fields, &commune.households, &mut commune.lot);
+    let parcels = parcels::scatter(&commune.fields, &commune.households, &mut commune.rng);
     let mut files = Files::default();
     files.add("parcels.geojson", layer::of_parcels(&parcels));
     files.add("pipeline.toml", CHAIN_PIPELINE);
@@ -127,7 +127,7 @@ pub fn fragmented(folder: &Path, options: &CommuneOptions) -> Result<Generated, 
 struct Commune {
     fields: Vec<MadeField>,
     households: Vec<Household>,
-    lot: Lot,
+    rng: StableRng,
 }
 
 struct Household {
@@ -139,9 +139,9 @@ struct Household {
 impl Commune {
     fn new(options: &CommuneOptions, usual_households: usize) -> Result<Self, Error> {
         let households = options.households.unwrap_or(usual_households);
-        if !(1..=MOST_HOUSEHOLDS).contains(&households) {
+        if !(1..=MAX_HOUSEHOLDS).contains(&households) {
             return Err(Error::Usage(format!(
-                "--households is {households}; give a number from 1 to {MOST_HOUSEHOLDS}"
+                "--households is {households}; give a number from 1 to {MAX_HOUSEHOLDS}"
             )));
         }
         let fields = options.fields.unwrap_or((households * 2).div_ceil(25));
@@ -150,19 +150,19 @@ impl Commune {
                 "--fields is {fields}; give a number from 1 to the {households} households"
             )));
         }
-        let mut lot = Lot::new(options.seed, 0);
-        let fields = landscape::lay_out(fields, households, &mut lot);
-        let households = names::households(households, &mut lot)
+        let mut rng = StableRng::new(options.seed, 0);
+        let fields = landscape::lay_out(fields, households, &mut rng);
+        let households = names::households(households, &mut rng)
             .into_iter()
             .map(|name| Household {
                 name,
-                members: lot.pick(&[1, 2, 2, 3, 3, 3, 4, 4, 4, 4, 5, 5, 5, 6, 6, 7]),
+                members: rng.pick(&[1, 2, 2, 3, 3, 3, 4, 4, 4, 4, 5, 5, 5, 6, 6, 7]),
             })
             .collect();
         Ok(Self {
             fields,
             households,
-            lot,
+            rng,
         })
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::consolidation::lot::Lot;
+use crate::optimisation::StableRng;
 
 pub(super) const HAMLETS: [&str; 8] = [
     "Thôn Đoài",
@@ -36,7 +36,7 @@ const PERSONAL: [(&str, &str); 2] = [
 ];
 
 /// Distinct names of heads of households.
-pub(super) fn households(count: usize, lot: &mut Lot) -> Vec<String> {
+pub(super) fn households(count: usize, rng: &mut StableRng) -> Vec<String> {
     let words = |list: &'static str| list.split_whitespace().collect::<Vec<_>>();
     let family = words(FAMILY);
     let personal = PERSONAL.map(|(middle, given)| (words(middle), words(given)));
@@ -44,11 +44,11 @@ pub(super) fn households(count: usize, lot: &mut Lot) -> Vec<String> {
     let mut names = Vec::new();
     let mut clashes = 0;
     while names.len() < count {
-        let (middle, given) = &personal[usize::from(lot.below(3) == 0)];
-        let mut parts = vec![lot.pick(&family), lot.pick(middle), lot.pick(given)];
+        let (middle, given) = &personal[usize::from(rng.below(3) == 0)];
+        let mut parts = vec![rng.pick(&family), rng.pick(middle), rng.pick(given)];
         // In a large commune the short names run out.
         if clashes > 2 {
-            parts.push(lot.pick(given));
+            parts.push(rng.pick(given));
         }
         let name = parts.join(" ");
         if parts.windows(2).all(|pair| pair[0] != pair[1]) && taken.insert(name.clone()) {

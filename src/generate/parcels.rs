@@ -4,7 +4,7 @@ use geo::{Area, BooleanOps, Coord, MapCoords, Polygon};
 
 use super::Household;
 use super::landscape::{MadeField, left_of, to_centimetres};
-use crate::consolidation::lot::Lot;
+use crate::optimisation::StableRng;
 
 const ROW_DEPTH: f64 = 19.0;
 const PARCEL_WIDTH: f64 = 7.7;
@@ -12,7 +12,7 @@ const PARCEL_WIDTH: f64 = 7.7;
 const ROW_BUND: f64 = 0.4;
 const SIDE_BUND: f64 = 0.2;
 /// A piece smaller than this, in m², stays with its neighbour.
-const LEAST_PARCEL: f64 = 40.0;
+const MIN_PARCEL: f64 = 40.0;
 
 pub(super) struct MadeParcel<'a> {
     pub holder: &'a str,
@@ -24,12 +24,12 @@ pub(super) struct MadeParcel<'a> {
 pub(super) fn scatter<'a>(
     fields: &[MadeField],
     households: &'a [Household],
-    lot: &mut Lot,
+    rng: &mut StableRng,
 ) -> Vec<MadeParcel<'a>> {
     let pieces: Vec<(&MadeField, Polygon)> = fields
         .iter()
         .flat_map(|field| {
-            let pieces = subdivide(field, lot).into_iter();
+            let pieces = subdivide(field, rng).into_iter();
             pieces.map(move |piece| (field, piece))
         })
         .collect();
@@ -42,7 +42,7 @@ pub(super) fn scatter<'a>(
         let before = spare * counted / members;
         counted += household.members;
         for _ in 0..=spare * counted / members - before {
-            let place = position as f64 / households.len() as f64 + lot.between(-0.3, 0.3);
+            let place = position as f64 / households.len() as f64 + rng.between(-0.3, 0.3);
             tickets.push((place, household.name.as_str()));
         }
     }
@@ -56,17 +56,23 @@ pub(super) fn scatter<'a>(
         .collect()
 }
 
-fn subdivide(field: &MadeField, lot: &mut Lot) -> Vec<Polygon> {
+fn subdivide(field: &MadeField, rng: &mut StableRng) -> Vec<Polygon> {
     let across = left_of(field.axis);
-    let rows = slice(&field.outline, across, ROW_DEPTH, ROW_BUND, lot);
+    let rows = slice(&field.outline, across, ROW_DEPTH, ROW_BUND, rng);
     rows.iter()
-        .flat_map(|row| slice(row, field.axis, PARCEL_WIDTH, SIDE_BUND, lot))
+        .flat_map(|row| slice(row, field.axis, PARCEL_WIDTH, SIDE_BUND, rng))
         .map(|parcel| parcel.map_coords(to_centimetres))
         .collect()
 }
 
 /// Cuts across `direction` about every `step`, and leaves a bund at each cut.
-fn slice(land: &Polygon, direction: Coord, step: f64, bund: f64, lot: &mut Lot) -> Vec<Polygon> {
+fn slice(
+    land: &Polygon,
+    direction: Coord,
+    step: f64,
+    bund: f64,
+    rng: &mut StableRng,
+) -> Vec<Polygon> {
     let reach = |axis: Coord| {
         let along = land
             .exterior()
@@ -90,13 +96,13 @@ fn slice(land: &Polygon, direction: Coord, step: f64, bund: f64, lot: &mut Lot) 
             .0
     };
     let sound = |pieces: &[Polygon]| {
-        let large = |piece: &Polygon| piece.unsigned_area() >= LEAST_PARCEL * step / PARCEL_WIDTH;
+        let large = |piece: &Polygon| piece.unsigned_area() >= MIN_PARCEL * step / PARCEL_WIDTH;
         pieces.iter().all(large)
     };
     let mut pieces = Vec::new();
     let (mut from, mut cut) = (start - 1.0, start);
     loop {
-        cut += step * lot.between(0.6, 1.4);
+        cut += step * rng.between(0.6, 1.4);
         if cut > end - step * 0.6 {
             pieces.extend(between(from, end + 1.0));
             return pieces;

@@ -9,7 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::text::{fold, listed, quoted};
 
 /// Finding the nearest name looks at every field, so it is done for the first few only.
-const MOST_COMPARISONS: usize = 2_000_000;
+const MAX_COMPARISONS: usize = 2_000_000;
 
 /// A layer's identifiers, indexed for finding the one that a name means.
 pub(crate) struct Identifiers<'a> {
@@ -99,7 +99,7 @@ impl<'a> Identifiers<'a> {
     fn nearest(&self, name: &str) -> Option<&str> {
         self.comparisons
             .set(self.comparisons.get() + self.ids.len());
-        if self.comparisons.get() > MOST_COMPARISONS {
+        if self.comparisons.get() > MAX_COMPARISONS {
             return None;
         }
         let start = |text: &str| fold(&text[..text.floor_char_boundary(100)]);

@@ -11,9 +11,9 @@ use crate::crs::Crs;
 use crate::model::Problem;
 
 /// In m². Less than this is the rounding of a shared boundary.
-const LEAST_OVERLAP: f64 = 0.5;
+const MIN_OVERLAP: f64 = 0.5;
 /// Keeps the work in proportion where every field covers every other.
-const MOST_PER_FIELD: usize = 5;
+const MAX_PER_FIELD: usize = 5;
 
 /// A warning for both fields of each overlapping pair, with the position of the field it is for.
 pub(crate) fn overlaps(fields: &[(&str, &MultiPolygon)], crs: &Crs) -> Vec<(usize, Problem)> {
@@ -29,7 +29,7 @@ pub(crate) fn overlaps(fields: &[(&str, &MultiPolygon)], crs: &Crs) -> Vec<(usiz
     let warnings = |first: usize, second: usize| {
         let shared = fields[first].1.intersection(fields[second].1);
         let area = (shared.unsigned_area() > 0.0).then(|| square_metres(&shared, crs))??;
-        let inside = (area >= LEAST_OVERLAP).then(|| shared.interior_point())??;
+        let inside = (area >= MIN_OVERLAP).then(|| shared.interior_point())??;
         Some([(first, second), (second, first)].map(|(own, other)| {
             let message = format!(
                 "it overlaps the field {} by {area:.1} m² around {}; mend the outlines, or that \
@@ -44,7 +44,7 @@ pub(crate) fn overlaps(fields: &[(&str, &MultiPolygon)], crs: &Crs) -> Vec<(usiz
         let neighbours = tree.locate_in_envelope_intersecting(own.envelope());
         let later = neighbours.filter(|other| other.data > own.data);
         let pairs = later.filter_map(|other| warnings(own.data, other.data));
-        pairs.take(MOST_PER_FIELD).flatten()
+        pairs.take(MAX_PER_FIELD).flatten()
     });
     found.collect()
 }

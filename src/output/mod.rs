@@ -8,7 +8,7 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-pub(crate) use documents::defused;
+pub(crate) use documents::escape_formula;
 pub use options::{Format, Language, OutputOptions};
 
 use crate::Error;
@@ -17,7 +17,7 @@ use crate::crs::Crs;
 use crate::model::{OldParcel, Outcome, Problem};
 
 /// All that the writers read.
-pub(crate) struct Delivery<'a> {
+pub(crate) struct OutputData<'a> {
     pub outcomes: &'a [Outcome],
     /// The system of every coordinate here.
     pub crs: &'a Crs,
@@ -31,11 +31,11 @@ pub(crate) struct Delivery<'a> {
 }
 
 /// Writes every chosen format into an empty folder, on the current rayon pool. Gives the warnings.
-pub(crate) fn write(delivery: &Delivery, folder: &Path) -> Result<Vec<Problem>, Error> {
+pub(crate) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
     let written: Vec<_> = Format::ALL
         .into_par_iter()
-        .filter(|format| delivery.options.format.contains(format))
-        .map(|format| write_format(format, delivery, folder))
+        .filter(|format| data.options.format.contains(format))
+        .map(|format| write_format(format, data, folder))
         .collect();
     let mut warnings = Vec::new();
     for warning in written.into_iter().collect::<Result<Vec<_>, _>>()?.concat() {
@@ -47,7 +47,7 @@ pub(crate) fn write(delivery: &Delivery, folder: &Path) -> Result<Vec<Problem>, 
     Ok(warnings)
 }
 
-fn write_format(format: Format, delivery: &Delivery, folder: &Path) -> Result<Vec<Problem>, Error> {
+fn write_format(format: Format, data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
     let write = match format {
         Format::Geojson => layers::geojson::write,
         Format::Shp => layers::shp::write,
@@ -60,5 +60,5 @@ fn write_format(format: Format, delivery: &Delivery, folder: &Path) -> Result<Ve
         Format::Csv => documents::write_csv,
         Format::Pdf => documents::write_pdf,
     };
-    write(delivery, folder)
+    write(data, folder)
 }

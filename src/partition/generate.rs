@@ -7,7 +7,7 @@ use rand_distr::StandardNormal;
 use super::names::named_choices;
 use super::{Error, Instance};
 
-const MOST_AREAS: usize = 100_000_000;
+const MAX_AREAS: usize = 100_000_000;
 /// One northern sào, in square metres.
 const QUOTA: f64 = 360.0;
 
@@ -42,10 +42,10 @@ pub fn generate(class: InstanceClass, n: usize, seed: u64) -> Result<Instance, E
     if n == 0 {
         return Err(Error::Empty);
     }
-    if n > MOST_AREAS {
+    if n > MAX_AREAS {
         return Err(Error::TooManyAreas {
             plots: n,
-            limit: MOST_AREAS,
+            limit: MAX_AREAS,
         });
     }
     let mut random = ChaCha8Rng::seed_from_u64(seed);

@@ -9,7 +9,7 @@ use super::observer::Clock;
 use super::read::Provenance;
 use super::settle::Settled;
 use super::{Report, Stage, audit};
-use crate::output::{self, Delivery};
+use crate::output::{self, OutputData};
 use crate::store::{self, Folder, Manifest, REPORT, Saved, Survey, Switch};
 use crate::{Error, Problem};
 
@@ -23,7 +23,7 @@ pub(super) fn publish(
 ) -> Result<(), Error> {
     clock.begin(Stage::Write)?;
     let (staging, result, settings) = (folder.staging(), &settled.result, &report.settings);
-    let delivery = Delivery {
+    let data = OutputData {
         outcomes: &result.outcomes,
         crs: &result.crs,
         extra_columns: &result.extra_columns,
@@ -32,11 +32,11 @@ pub(super) fn publish(
         cadastre: &settings.cadastre,
         options: &settings.output,
     };
-    let recipe = recipe(&delivery, provenance);
+    let recipe = recipe(&data, provenance);
     let intact = (last.altered.iter()).all(|name| [REPORT, CHANGES].contains(&name.as_str()));
     let manifest = match &last.manifest {
         Some(last) if settled.as_before && intact && last.recipe == recipe => last.clone(),
-        _ => Manifest::new(recipe, write_all(&delivery, result, &staging)?),
+        _ => Manifest::new(recipe, write_all(&data, result, &staging)?),
     };
     changes::write(&settled.replaced, &result.outcomes, &staging)?;
 
@@ -60,17 +60,17 @@ pub(super) fn publish(
     Ok(())
 }
 
-fn write_all(delivery: &Delivery, result: &Saved, folder: &Path) -> Result<Vec<Problem>, Error> {
+fn write_all(data: &OutputData, result: &Saved, folder: &Path) -> Result<Vec<Problem>, Error> {
     let (warnings, saved) = rayon::join(
-        || output::write(delivery, folder),
+        || output::write(data, folder),
         || store::save(result, folder),
     );
     saved.and(warnings)
 }
 
 /// A digest of what the written files depend on, besides the saved state.
-fn recipe(delivery: &Delivery, provenance: &Provenance) -> String {
-    let Delivery {
+fn recipe(data: &OutputData, provenance: &Provenance) -> String {
+    let OutputData {
         outcomes: _,
         crs: _,
         extra_columns: _,
@@ -78,7 +78,7 @@ fn recipe(delivery: &Delivery, provenance: &Provenance) -> String {
         old_parcels,
         cadastre,
         options,
-    } = delivery;
+    } = data;
     let version = env!("CARGO_PKG_VERSION");
     let steps = [provenance.merged.is_some(), provenance.allocated.is_some()];
     let mut hasher = Sha256::new();

@@ -8,7 +8,7 @@ use super::audit::as_optional_text;
 use crate::consolidation::{AllocateOptions, MergeOptions};
 use crate::{CadastreOptions, Error, InputOptions, OutputOptions, Rules};
 
-const MOST_THREADS: usize = 1024;
+const MAX_THREADS: usize = 1024;
 
 /// The settings of one run. They serialise to the keys of a pipeline file.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -87,8 +87,8 @@ impl Settings {
         if !self.dry_run {
             required(self.out.as_deref(), "out", "DIR")?;
         }
-        if let Some(threads) = self.threads.filter(|&threads| threads > MOST_THREADS) {
-            let message = format!("--threads is {threads}; give at most {MOST_THREADS}");
+        if let Some(threads) = self.threads.filter(|&threads| threads > MAX_THREADS) {
+            let message = format!("--threads is {threads}; give at most {MAX_THREADS}");
             return Err(Error::Usage(message));
         }
         self.input.check()?;

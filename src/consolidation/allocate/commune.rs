@@ -14,7 +14,7 @@ use crate::model::Problem;
 use crate::{Error, InputOptions};
 
 /// The most pairs of a household and a field: a hundred times those of a very large commune.
-const MOST_PAIRS: usize = 25_000_000;
+const MAX_PAIRS: usize = 25_000_000;
 /// Bunds may add a tenth to the land. A scale factor outside this usually means a wrong unit.
 const USUAL_SCALE: std::ops::RangeInclusive<f64> = 0.95..=1.1;
 
@@ -88,9 +88,9 @@ impl Commune {
                 "no household holds any land",
             ));
         }
-        if holdings.rows.len() * commune.fields.len() > MOST_PAIRS {
+        if holdings.rows.len() * commune.fields.len() > MAX_PAIRS {
             return Err(Error::Impossible(format!(
-                "{} households and {} fields are more than {MOST_PAIRS} pairs; \
+                "{} households and {} fields are more than {MAX_PAIRS} pairs; \
                  allocate commune by commune",
                 holdings.rows.len(),
                 commune.fields.len()

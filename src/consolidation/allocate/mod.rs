@@ -4,6 +4,7 @@ mod commune;
 mod options;
 mod preferences;
 mod rules;
+mod solver;
 mod summary;
 mod table;
 mod wishes;
@@ -12,14 +13,14 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::OldLand;
-use super::assign::assign;
-use super::lot::Lot;
+use crate::optimisation::StableRng;
 use crate::partition::Status;
 use crate::{Error, InputOptions, store};
 use commune::Commune;
 pub use options::AllocateOptions;
 use preferences::Preferences;
 use rules::Rules;
+use solver::assign;
 pub use summary::{Allocated, Effect};
 use table::Table;
 
@@ -61,19 +62,25 @@ pub(crate) fn allocate_near(
     }
     check_target(out, &commune.files)?;
     let preferences = Preferences::new(&commune, old_land)?;
-    let rules = Rules::new(&commune, options, &mut Lot::new(options.seed, TIE_STREAM))?;
+    let rules = Rules::new(
+        &commune,
+        options,
+        &mut StableRng::new(options.seed, TIE_STREAM),
+    )?;
     let costs = preferences.costs(&rules.free);
     let assignment = assign(
         &rules.task,
         costs.as_ref(),
-        Lot::new(options.seed, SEARCH_STREAM),
+        StableRng::new(options.seed, SEARCH_STREAM),
     )
     .map_err(|failure| rules.explain(&failure))?;
     let parts = rules.with_pins(&assignment.parts);
     let by_lot_alone = rules.with_pins(&assignment.by_lot_alone);
     let table = Table::new(&commune, &rules, &parts)?;
 
-    let draw = options.order.then(|| Lot::new(options.seed, ORDER_STREAM));
+    let draw = options
+        .order
+        .then(|| StableRng::new(options.seed, ORDER_STREAM));
     if let Some(folder) = out.parent().filter(|folder| !folder.as_os_str().is_empty()) {
         fs::create_dir_all(folder).map_err(Error::io("create", folder))?;
     }

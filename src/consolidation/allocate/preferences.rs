@@ -8,7 +8,7 @@ use super::Effect;
 use super::commune::Commune;
 use crate::Error;
 use crate::consolidation::OldLand;
-use crate::consolidation::assign::{Costs, Part};
+use crate::consolidation::allocate::solver::{Assignment, Costs};
 use crate::consolidation::frame::Frame;
 use crate::consolidation::text::listed;
 use crate::model::Problem;
@@ -136,14 +136,18 @@ impl<'a> Preferences<'a> {
     }
 
     /// Those of the distance, the first wish and any wish.
-    pub fn effects(&self, achieved: &[Part], by_lot_alone: &[Part]) -> [Option<Effect>; 3] {
-        let effect = |figure: &dyn Fn(&Part) -> Option<f64>| {
+    pub fn effects(
+        &self,
+        achieved: &[Assignment],
+        by_lot_alone: &[Assignment],
+    ) -> [Option<Effect>; 3] {
+        let effect = |figure: &dyn Fn(&Assignment) -> Option<f64>| {
             Some(Effect {
                 achieved: self.mean(achieved, figure)?,
                 by_lot_alone: self.mean(by_lot_alone, figure)?,
             })
         };
-        let among_first = |part: &Part, count: usize| {
+        let among_first = |part: &Assignment, count: usize| {
             let wishes = &self.commune.households[part.household].wishes;
             let met = wishes.iter().take(count).any(|&wish| wish == part.field);
             (!wishes.is_empty()).then_some(f64::from(met))
@@ -156,7 +160,11 @@ impl<'a> Preferences<'a> {
     }
 
     /// Over the households that have the figure, each counting once.
-    fn mean(&self, parts: &[Part], figure: &dyn Fn(&Part) -> Option<f64>) -> Option<f64> {
+    fn mean(
+        &self,
+        parts: &[Assignment],
+        figure: &dyn Fn(&Assignment) -> Option<f64>,
+    ) -> Option<f64> {
         let (mut sum, mut weights) = (0.0, 0.0);
         for (part, figure) in parts.iter().filter_map(|part| Some((part, figure(part)?))) {
             let weight = part.amount / self.commune.households[part.household].holding;

@@ -5,9 +5,9 @@ use super::AllocateOptions;
 use super::commune::{Commune, Land};
 use super::options::USUAL_MIN_PLOT;
 use crate::Error;
-use crate::consolidation::assign::{Failure, Part, Task, Window};
-use crate::consolidation::lot::Lot;
+use crate::consolidation::allocate::solver::{Assignment, Infeasible, Instance, Window};
 use crate::consolidation::text::listed;
+use crate::optimisation::StableRng;
 
 /// Added to the tolerance, so that the last digits of a measured area decide nothing.
 pub(super) const ROUNDING: f64 = 1e-9;
@@ -24,14 +24,14 @@ pub(super) struct Rules<'a> {
     taken: Vec<Window>,
     /// The households that are not pinned, in the drawn order: those of the task.
     pub free: Vec<usize>,
-    pub task: Task,
+    pub task: Instance,
 }
 
 impl<'a> Rules<'a> {
     pub fn new(
         commune: &'a Commune,
         options: &AllocateOptions,
-        lot: &mut Lot,
+        rng: &mut StableRng,
     ) -> Result<Self, Error> {
         let min_plot = options.min_plot.unwrap_or(USUAL_MIN_PLOT);
         let keep_small = options.keep_small || options.min_plot.is_none();
@@ -79,13 +79,13 @@ impl<'a> Rules<'a> {
                 listed(&too_small, "; ")
             )));
         }
-        let mut free = lot.order(windows.len());
+        let mut free = rng.order(windows.len());
         free.retain(|&household| commune.households[household].pin.is_none());
         let room = |(field, taken): (&Land, &Window)| Window {
             low: (field.value() - taken.high).max(0.0),
             high: field.value() - taken.low,
         };
-        let task = Task {
+        let task = Instance {
             windows: [
                 free.iter().map(|&household| windows[household]).collect(),
                 commune.fields.iter().zip(&taken).map(room).collect(),
@@ -152,12 +152,12 @@ impl<'a> Rules<'a> {
     }
 
     /// The task's parts for the commune's households, and one for each pinned household.
-    pub fn with_pins(&self, parts: &[Part]) -> Vec<Part> {
+    pub fn with_pins(&self, parts: &[Assignment]) -> Vec<Assignment> {
         let mut left: Vec<f64> = self.commune.fields.iter().map(Land::value).collect();
         parts
             .iter()
             .for_each(|part| left[part.field] -= part.amount);
-        let free = parts.iter().map(|part| Part {
+        let free = parts.iter().map(|part| Assignment {
             household: self.free[part.household],
             ..*part
         });
@@ -171,7 +171,7 @@ impl<'a> Rules<'a> {
             let field = pinned.pin?;
             let taken = self.taken[field];
             let place = (left[field] - taken.low) / taken.width().max(f64::MIN_POSITIVE);
-            Some(Part {
+            Some(Assignment {
                 household,
                 field,
                 amount: window.low + place.clamp(0.0, 1.0) * window.width(),
@@ -180,10 +180,10 @@ impl<'a> Rules<'a> {
         free.chain(pinned).collect()
     }
 
-    pub fn explain(&self, failure: &Failure) -> Error {
+    pub fn explain(&self, failure: &Infeasible) -> Error {
         let verdict = match failure {
-            Failure::Proved => "no allocation exists",
-            Failure::NotFound => "no allocation was found, though one may exist,",
+            Infeasible::Proved => "no allocation exists",
+            Infeasible::NotFound => "no allocation was found, though one may exist,",
         };
         let has_pins = self.free.len() < self.windows.len();
         Error::Impossible(format!(

@@ -3,11 +3,11 @@
 use super::commune::Commune;
 use super::rules::{ROUNDING, Rules};
 use crate::Error;
-use crate::consolidation::assign::Part;
+use crate::consolidation::allocate::solver::Assignment;
 use crate::consolidation::csv_table;
-use crate::consolidation::lot::Lot;
 use crate::consolidation::text::listed;
 use crate::model::Problem;
+use crate::optimisation::StableRng;
 
 /// Never three, which a reader could take for thousands.
 const DECIMALS: [i32; 5] = [2, 4, 6, 8, 10];
@@ -30,7 +30,7 @@ pub(super) struct Table<'a> {
 
 impl<'a> Table<'a> {
     /// With the fewest decimals that keep to the rules. Parts that break one are refused.
-    pub fn new(commune: &'a Commune, rules: &Rules, parts: &[Part]) -> Result<Self, Error> {
+    pub fn new(commune: &'a Commune, rules: &Rules, parts: &[Assignment]) -> Result<Self, Error> {
         let rounded = |decimals| Self::rounded(commune, rules.min_plot, parts, decimals);
         let exact = rounded(DECIMALS[DECIMALS.len() - 1]);
         exact.check(rules)?;
@@ -49,13 +49,13 @@ impl<'a> Table<'a> {
 
     /// By largest remainders, so that each field's rows add up to its area. Any more or less would
     /// be a shortfall or a crumb of reserve under `--areas exact`.
-    fn rounded(commune: &'a Commune, min_plot: f64, parts: &[Part], decimals: i32) -> Self {
+    fn rounded(commune: &'a Commune, min_plot: f64, parts: &[Assignment], decimals: i32) -> Self {
         let units = 10u64.pow(decimals as u32) as f64;
-        let row = |&Part {
+        let row = |&Assignment {
                        household,
                        field,
                        amount,
-                   }: &Part| {
+                   }: &Assignment| {
             let area = amount * commune.fields[field].k;
             let area = if (area - min_plot).abs() < NOISE / 10.0 {
                 min_plot
@@ -171,10 +171,10 @@ impl<'a> Table<'a> {
     }
 
     /// With a lot, the households are drawn once, and each field numbers its own in that order.
-    pub fn to_csv(&self, draw: Option<Lot>) -> Vec<u8> {
-        let tickets = draw.map(|mut lot| {
+    pub fn to_csv(&self, draw: Option<StableRng>) -> Vec<u8> {
+        let tickets = draw.map(|mut rng| {
             let mut tickets = vec![0; self.commune.households.len()];
-            for (ticket, household) in lot.order(tickets.len()).into_iter().enumerate() {
+            for (ticket, household) in rng.order(tickets.len()).into_iter().enumerate() {
                 tickets[household] = ticket;
             }
             tickets

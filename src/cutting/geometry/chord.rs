@@ -3,17 +3,17 @@
 
 use geo::Coord;
 
-use super::region::{enclosed_area, encloses, points, private_point, ring_area};
-use super::{Corner, ON_LINE, Region, Vector, distance_to_segment};
+use super::region::{enclosed_area, encloses, points, ring_area, unshared_point};
+use super::{ON_LINE, Region, Vector, Vertex, distance_to_segment};
 
-/// A chord keeps this far from other corners, in metres, so that it leaves no hairline neck.
+/// A chord keeps this far from other vertices, in metres, so that it leaves no hairline neck.
 pub(super) const CLEARANCE: f64 = 1e-3;
 
 /// A point of a region's outer ring.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Place {
     pub edge: usize,
-    /// The share of the edge that lies before it; exactly 0 at a corner.
+    /// The share of the edge that lies before it; exactly 0 at a vertex.
     pub along: f64,
     pub at: Coord,
 }
@@ -26,7 +26,7 @@ pub(in crate::cutting) struct Chord {
 }
 
 impl Place {
-    pub(super) fn corner(ring: &[Corner], position: usize) -> Self {
+    pub(super) fn vertex(ring: &[Vertex], position: usize) -> Self {
         let edge = position % ring.len();
         Self {
             edge,
@@ -35,13 +35,13 @@ impl Place {
         }
     }
 
-    pub(super) fn on(ring: &[Corner], edge: usize, along: f64) -> Self {
+    pub(super) fn on(ring: &[Vertex], edge: usize, along: f64) -> Self {
         let (start, end) = ends(ring, edge);
         let squared_length = (end - start).dot(end - start);
         let is_near = |share: f64| share * share * squared_length <= ON_LINE * ON_LINE;
         match along {
-            _ if is_near(along) => Self::corner(ring, edge),
-            _ if is_near(1.0 - along) => Self::corner(ring, edge + 1),
+            _ if is_near(along) => Self::vertex(ring, edge),
+            _ if is_near(1.0 - along) => Self::vertex(ring, edge + 1),
             _ => Self {
                 edge,
                 along,
@@ -50,7 +50,7 @@ impl Place {
         }
     }
 
-    pub(super) fn touches(&self, ring: &[Corner], edge: usize) -> bool {
+    pub(super) fn touches(&self, ring: &[Vertex], edge: usize) -> bool {
         edge == self.edge || (self.along == 0.0 && (edge + 1) % ring.len() == self.edge)
     }
 }
@@ -71,8 +71,8 @@ impl Chord {
         }
     }
 
-    /// The ring's corners after `from`, up to `to`, which is among them if it is one.
-    pub(super) fn passed_corners<'a>(&self, ring: &'a [Corner]) -> [&'a [Corner]; 2] {
+    /// The ring's vertices after `from`, up to `to`, which is among them if it is one.
+    pub(super) fn passed_vertices<'a>(&self, ring: &'a [Vertex]) -> [&'a [Vertex]; 2] {
         let (first, last) = (self.from.edge + 1, self.to.edge + 1);
         if first <= last {
             [&ring[first..last], &[]]
@@ -81,16 +81,16 @@ impl Chord {
         }
     }
 
-    fn first_ring(&self, ring: &[Corner]) -> impl Iterator<Item = Coord> {
-        let [early, late] = self.passed_corners(ring);
+    fn first_ring(&self, ring: &[Vertex]) -> impl Iterator<Item = Coord> {
+        let [early, late] = self.passed_vertices(ring);
         [self.to.at, self.from.at]
             .into_iter()
             .chain(points(early))
             .chain(points(late))
     }
 
-    pub(super) fn has_on_first_side(&self, region: &Region, hole: &[Corner]) -> bool {
-        encloses(self.first_ring(region.outer_ring()), private_point(hole))
+    pub(super) fn has_on_first_side(&self, region: &Region, hole: &[Vertex]) -> bool {
+        encloses(self.first_ring(region.outer_ring()), unshared_point(hole))
     }
 
     /// Negative, as holes' areas are.
@@ -110,7 +110,7 @@ impl Chord {
     /// Whether it runs through the land and meets no boundary on its way.
     pub fn is_clear(&self, region: &Region) -> bool {
         let (from, to) = (self.from.at, self.to.at);
-        let is_blocked = |number: usize, ring: &[Corner], edge: usize| {
+        let is_blocked = |number: usize, ring: &[Vertex], edge: usize| {
             let (start, end) = ends(ring, edge);
             let [at_from, at_to] =
                 [self.from, self.to].map(|place| number == 0 && place.touches(ring, edge));
@@ -121,9 +121,9 @@ impl Chord {
                 (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0
             };
             (straddles(from, to, start, end) && straddles(start, end, from, to))
-                || [start, end].iter().any(|&corner| {
-                    let distance = distance_to_segment(corner, from, to);
-                    let to_an_end = (corner - from).length().min((corner - to).length());
+                || [start, end].iter().any(|&vertex| {
+                    let distance = distance_to_segment(vertex, from, to);
+                    let to_an_end = (vertex - from).length().min((vertex - to).length());
                     distance < CLEARANCE && (distance < to_an_end / 2.0 || distance < ON_LINE)
                 })
         };
@@ -135,6 +135,6 @@ impl Chord {
     }
 }
 
-pub(super) fn ends(ring: &[Corner], edge: usize) -> (Coord, Coord) {
+pub(super) fn ends(ring: &[Vertex], edge: usize) -> (Coord, Coord) {
     (ring[edge].at, ring.get(edge + 1).unwrap_or(&ring[0]).at)
 }

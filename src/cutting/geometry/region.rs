@@ -1,4 +1,4 @@
-//! A piece of a field, as rings of named corners.
+//! A piece of a field, as rings of named vertices.
 
 use geo::Coord;
 
@@ -14,10 +14,10 @@ pub(in crate::cutting) enum Border {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::cutting) struct Corner {
+pub(in crate::cutting) struct Vertex {
     /// In metres from the field's centre.
     pub at: Coord,
-    /// The same in every region that has this corner.
+    /// The same in every region that has this vertex.
     pub id: u32,
     /// Of the edge that starts here.
     pub border: Border,
@@ -26,51 +26,55 @@ pub(in crate::cutting) struct Corner {
 /// Open rings with the land on their left, each outer ring followed by its holes.
 #[derive(Clone, Debug, Default)]
 pub(in crate::cutting) struct Region {
-    corners: Vec<Corner>,
+    vertices: Vec<Vertex>,
     /// Where the second and later rings start. Most regions have one, and allocate nothing here.
     later_rings: Vec<usize>,
     parts: usize,
 }
 
 impl Region {
-    pub fn from_outer_ring(corners: Vec<Corner>) -> Self {
+    pub fn from_outer_ring(vertices: Vec<Vertex>) -> Self {
         Self {
-            corners,
+            vertices,
             later_rings: Vec::new(),
             parts: 1,
         }
     }
 
     /// Starts a new part, or adds a hole to the last one, as the ring's winding says.
-    pub fn push_ring(&mut self, ring: &[Corner]) {
-        if !self.corners.is_empty() {
-            self.later_rings.push(self.corners.len());
+    pub fn push_ring(&mut self, ring: &[Vertex]) {
+        if !self.vertices.is_empty() {
+            self.later_rings.push(self.vertices.len());
         }
         self.parts += usize::from(ring_area(ring) > 0.0);
-        self.corners.extend_from_slice(ring);
+        self.vertices.extend_from_slice(ring);
     }
 
-    pub fn corners(&self) -> &[Corner] {
-        &self.corners
+    pub fn vertices(&self) -> &[Vertex] {
+        &self.vertices
     }
 
     pub fn part_count(&self) -> usize {
         self.parts
     }
 
-    pub fn rings(&self) -> impl Iterator<Item = &[Corner]> {
+    pub fn rings(&self) -> impl Iterator<Item = &[Vertex]> {
         let mut start = 0;
-        let ends = self.later_rings.iter().copied().chain([self.corners.len()]);
-        ends.map(move |end| &self.corners[std::mem::replace(&mut start, end)..end])
+        let ends = self
+            .later_rings
+            .iter()
+            .copied()
+            .chain([self.vertices.len()]);
+        ends.map(move |end| &self.vertices[std::mem::replace(&mut start, end)..end])
     }
 
     /// The first part's outer ring.
-    pub fn outer_ring(&self) -> &[Corner] {
-        &self.corners[..self
+    pub fn outer_ring(&self) -> &[Vertex] {
+        &self.vertices[..self
             .later_rings
             .first()
             .copied()
-            .unwrap_or(self.corners.len())]
+            .unwrap_or(self.vertices.len())]
     }
 
     pub fn parts(&self) -> Vec<Self> {
@@ -84,7 +88,7 @@ impl Region {
         parts
     }
 
-    pub fn for_each_edge(&self, mut visit: impl FnMut(&Corner, &Corner)) {
+    pub fn for_each_edge(&self, mut visit: impl FnMut(&Vertex, &Vertex)) {
         for ring in self.rings() {
             let Some(mut start) = ring.last() else {
                 continue;
@@ -115,7 +119,7 @@ impl Region {
 
     /// The least and the greatest offset along `direction`.
     pub fn extent(&self, direction: Coord) -> (f64, f64) {
-        let offsets = self.corners.iter().map(|corner| corner.at.dot(direction));
+        let offsets = self.vertices.iter().map(|vertex| vertex.at.dot(direction));
         offsets.fold((f64::MAX, f64::MIN), |(low, high), offset| {
             (low.min(offset), high.max(offset))
         })
@@ -126,24 +130,24 @@ impl Region {
         high - low
     }
 
-    /// The mean of the corners.
+    /// The mean of the vertices.
     pub fn middle(&self) -> Coord {
-        points(&self.corners).fold(Coord::zero(), |sum, point| sum + point)
-            / self.corners.len() as f64
+        points(&self.vertices).fold(Coord::zero(), |sum, point| sum + point)
+            / self.vertices.len() as f64
     }
 
-    /// Whether both are the same land, whichever corner their rings start from.
+    /// Whether both are the same land, whichever vertex their rings start from.
     pub fn coincides_with(&self, other: &Self) -> bool {
-        self.corners.len() == other.corners.len()
+        self.vertices.len() == other.vertices.len()
             && (self.middle() - other.middle()).length() < 1e-7
     }
 }
 
-pub(super) fn points(ring: &[Corner]) -> impl Iterator<Item = Coord> + Clone {
-    ring.iter().map(|corner| corner.at)
+pub(super) fn points(ring: &[Vertex]) -> impl Iterator<Item = Coord> + Clone {
+    ring.iter().map(|vertex| vertex.at)
 }
 
-pub(in crate::cutting) fn ring_area(ring: &[Corner]) -> f64 {
+pub(in crate::cutting) fn ring_area(ring: &[Vertex]) -> f64 {
     enclosed_area(points(ring))
 }
 
@@ -172,7 +176,7 @@ pub(super) fn encloses(mut ring: impl Iterator<Item = Coord>, point: Coord) -> b
     inside
 }
 
-/// A point of the ring that no other ring has: valid rings touch at corners only.
-pub(super) fn private_point(ring: &[Corner]) -> Coord {
+/// A point of the ring that no other ring has: valid rings touch at vertices only.
+pub(super) fn unshared_point(ring: &[Vertex]) -> Coord {
     (ring[0].at + ring[1].at) / 2.0
 }

@@ -4,7 +4,7 @@ use geo::Coord;
 
 use super::{Region, Vector};
 
-const MOST_STEPS: usize = 120;
+const MAX_STEPS: usize = 120;
 /// After this many steps, every second one halves the bracket, which cannot fail to converge.
 const TRUSTED_STEPS: usize = 8;
 
@@ -39,12 +39,12 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// The area passed is quadratic between corners, so a step is exact once it starts between
+    /// The area passed is quadratic between vertices, so a step is exact once it starts between
     /// the right two.
     pub fn stop_after(&self, area: f64) -> Stop {
         let (mut low, mut high) = (self.first, self.last);
         let mut stop = self.stop_at(low + (high - low) * area / self.area);
-        for step in 0..MOST_STEPS {
+        for step in 0..MAX_STEPS {
             let lacking = area - stop.passed;
             if lacking.abs() <= self.tolerance() {
                 break;

@@ -2,99 +2,101 @@
 
 use super::block_cuts::{Suggestion, suggestions};
 use super::effort::{Effort, affordable_layouts};
-use super::seeds;
-use super::subset::{self, Group, Taste};
-use super::trial::Site;
-use crate::cutting::brief::{Claim, total};
-use crate::cutting::plan::{Plan, Split};
-use crate::cutting::score::{Tally, coarse};
+use super::evaluate::BlockProblem;
+use super::initial;
+use super::subset_sum::{self, Group, SizeBias};
+use crate::cutting::cut_tree::{CutTree, Split};
+use crate::cutting::score::{Score, sort_key};
+use crate::cutting::spec::{Claim, total};
 use crate::partition::Objective;
 
-const DEEPEST: usize = 4;
+const MAX_DEPTH: usize = 4;
 /// About as many are cut to compare the ways of splitting one block.
 const LAYOUTS_FOR_A_SPLIT: usize = 20;
 /// Claims that are combined in every way to fit a block.
 const FREE_CLAIMS: usize = 12;
 
-/// The most promising plan of several blocks, with first layouts only. `track_area` is about what
+/// The most promising tree of several blocks, with first layouts only. `track_area` is about what
 /// tracks will take.
-pub(super) fn best_split(site: &Site, track_area: f64) -> Option<Plan> {
+pub(super) fn best_split(problem: &BlockProblem, track_area: f64) -> Option<CutTree> {
     // Lots are measured off along one run of strips, and a bearing leaves no choice of tracks.
-    if site.brief.ordered || (site.brief.bearing.is_some() && site.brief.has_tracks()) {
+    if problem.spec.ordered || (problem.spec.bearing.is_some() && problem.spec.has_tracks()) {
         return None;
     }
-    let mut claims = site.claims.to_vec();
+    let mut claims = problem.claims.to_vec();
     if let Some(reserve) = claims.last_mut().filter(|claim| claim.owner.is_none()) {
         reserve.area = (reserve.area - track_area).max(reserve.area / 100.0);
     }
-    split_at_depth(site, &claims, 0)
+    split_at_depth(problem, &claims, 0)
 }
 
-fn split_at_depth(site: &Site, claims: &[Claim], depth: usize) -> Option<Plan> {
-    if claims.len() < 2 || affordable_layouts(site) < LAYOUTS_FOR_A_SPLIT || depth == DEEPEST {
+fn split_at_depth(problem: &BlockProblem, claims: &[Claim], depth: usize) -> Option<CutTree> {
+    if claims.len() < 2 || affordable_layouts(problem) < LAYOUTS_FOR_A_SPLIT || depth == MAX_DEPTH {
         return None;
     }
-    let (cuts, tastes): (usize, &[Taste]) = match (depth, site.brief.rules.objective) {
-        (0, Objective::PeriSum) => (2, &[Taste::Mixed]),
-        (0, _) => (3, &[Taste::Mixed, Taste::Small, Taste::Large]),
-        _ => (1, &[Taste::Mixed]),
+    let (cuts, biases): (usize, &[SizeBias]) = match (depth, problem.spec.rules.objective) {
+        (0, Objective::PeriSum) => (2, &[SizeBias::Mixed]),
+        (0, _) => (3, &[SizeBias::Mixed, SizeBias::Small, SizeBias::Large]),
+        _ => (1, &[SizeBias::Mixed]),
     };
-    let plans_at = |suggestion: Suggestion| {
+    let trees_at = |suggestion: Suggestion| {
         let [first, second] = suggestion.net_areas;
         let target = total(claims) * first / (first + second);
-        let plan_by = |&taste: &Taste| {
-            let groups = subset::nearest(claims, target, taste, FREE_CLAIMS);
+        let tree_by = |&bias: &SizeBias| {
+            let groups = subset_sum::nearest(claims, target, bias, FREE_CLAIMS);
             groups
                 .iter()
-                .find_map(|group| fit(site, claims, &suggestion, group, depth))
+                .find_map(|group| fit(problem, claims, &suggestion, group, depth))
         };
-        Some(tastes.iter().filter_map(plan_by).collect::<Vec<_>>())
-            .filter(|plans| !plans.is_empty())
+        Some(biases.iter().filter_map(tree_by).collect::<Vec<_>>())
+            .filter(|trees| !trees.is_empty())
     };
-    let plans = suggestions(site)
+    let trees = suggestions(problem)
         .into_iter()
-        .filter_map(plans_at)
+        .filter_map(trees_at)
         .take(cuts)
         .flatten();
-    plans.min_by_key(|plan| coarse(plan.tally().cost(site.brief)))
+    trees.min_by_key(|tree| sort_key(tree.score().cost(problem.spec)))
 }
 
 /// Swings the cut until the group fits, and sketches both halves.
 fn fit(
-    site: &Site,
+    problem: &BlockProblem,
     claims: &[Claim],
     suggestion: &Suggestion,
     group: &Group,
     depth: usize,
-) -> Option<Plan> {
-    let brief = site.brief;
+) -> Option<CutTree> {
+    let spec = problem.spec;
     let groups = group.separate(claims);
     if groups.iter().any(Vec::is_empty) {
         return None;
     }
     let [first, second] = suggestion.net_areas;
     let first_area = suggestion.first_area - first + (first + second) * group.area / total(claims);
-    let (regions, track) =
-        suggestion
-            .cut
-            .apply(&mut site.knife.borrow_mut(), site.region, first_area, brief)?;
-    let mut tally = Tally::default();
+    let (regions, track) = suggestion.cut.apply(
+        &mut problem.splitter.borrow_mut(),
+        problem.region,
+        first_area,
+        spec,
+    )?;
+    let mut score = Score::default();
     if let Some(track) = track {
-        tally.add_track(&track, brief);
+        score.add_track(&track, spec);
     }
-    let sketch = |side: usize| {
-        let site = Site::new(&regions[side], &groups[side], brief);
-        let whole = seeds::trials(&site, &[], Effort::SKETCH)
+    let estimate = |side: usize| {
+        let problem = BlockProblem::new(&regions[side], &groups[side], spec);
+        let whole = initial::candidates(&problem, &[], Effort::ESTIMATE)
             .first()
-            .map(|trial| site.plan(trial));
-        let plans = whole
+            .map(|candidate| problem.tree(candidate));
+        let trees = whole
             .into_iter()
-            .chain(split_at_depth(&site, &groups[side], depth + 1));
-        plans.min_by_key(|plan| coarse(plan.tally().cost(brief)))
+            .chain(split_at_depth(&problem, &groups[side], depth + 1));
+        trees.min_by_key(|tree| sort_key(tree.score().cost(spec)))
     };
-    Some(Plan::Split(Box::new(Split {
+    Some(CutTree::Split(Box::new(Split {
         cut: suggestion.cut,
-        tally,
-        halves: [sketch(0)?, sketch(1)?],
+        score,
+        halves: [estimate(0)?, estimate(1)?],
     })))
 }

@@ -1,16 +1,16 @@
-//! The directions in which strips may run, and the main corners that suggest them.
+//! The directions in which strips may run, and the main vertices that suggest them.
 
 use geo::{Coord, LineString, Simplify};
 
-use super::trial::Site;
+use super::evaluate::BlockProblem;
 use crate::cutting::geometry::Vector;
-use crate::cutting::score::coarse;
+use crate::cutting::score::sort_key;
 
-/// Bends smaller than this share of the block's size are the wobble of a hedge, not corners.
-const WOBBLE: f64 = 0.03;
+/// Bends smaller than this share of the block's size are the wobble of a hedge, not vertices.
+const SIMPLIFY_TOLERANCE: f64 = 0.03;
 /// An edge is long if it has this share of the longest one's length.
 const LONG_EDGE: f64 = 0.4;
-const MOST_EDGES: usize = 4;
+const MAX_EDGES: usize = 4;
 /// The sine of the angle below which two directions count as one: half a degree.
 const SAME_DIRECTION: f64 = 0.009;
 
@@ -25,48 +25,48 @@ pub(in crate::cutting) fn first_quadrant(axis: Coord) -> Coord {
 }
 
 /// Positions in the outer ring.
-pub(super) fn main_corners(site: &Site) -> Vec<usize> {
-    let ring = site.region.outer_ring();
-    // Simplifying keeps the first point, so start from one that is surely a corner.
-    let distance = |position: usize| coarse((ring[position].at - ring[0].at).length().ln());
+pub(super) fn main_vertices(problem: &BlockProblem) -> Vec<usize> {
+    let ring = problem.region.outer_ring();
+    // Simplifying keeps the first point, so start from one that is surely a vertex.
+    let distance = |position: usize| sort_key((ring[position].at - ring[0].at).length().ln());
     let start = (0..ring.len())
         .max_by_key(|&position| distance(position))
         .unwrap_or(0);
     let line: LineString = (start..=start + ring.len())
         .map(|position| ring[position % ring.len()].at)
         .collect();
-    let kept = line.simplify_idx(WOBBLE * site.area.sqrt());
+    let kept = line.simplify_idx(SIMPLIFY_TOLERANCE * problem.area.sqrt());
     kept[1..]
         .iter()
         .map(|step| (start + step) % ring.len())
         .collect()
 }
 
-/// Normals of strips, in both senses, each with whether it is askew to every long edge.
-pub(super) fn normals(site: &Site, spread: usize) -> Vec<(Coord, bool)> {
-    if let Some(bearing) = site.brief.bearing {
+/// Normals of strips, in both senses, each with whether it is skewed to every long edge.
+pub(super) fn normals(problem: &BlockProblem, spread: usize) -> Vec<(Coord, bool)> {
+    if let Some(bearing) = problem.spec.bearing {
         return vec![(bearing.left(), false), (-bearing.left(), false)];
     }
-    let ring = site.region.outer_ring();
-    let corners = main_corners(site);
-    let ends = corners.iter().zip(corners.iter().cycle().skip(1));
+    let ring = problem.region.outer_ring();
+    let vertices = main_vertices(problem);
+    let ends = vertices.iter().zip(vertices.iter().cycle().skip(1));
     let mut edges: Vec<Coord> = ends
         .map(|(&start, &end)| ring[end].at - ring[start].at)
         .collect();
     edges.retain(|edge| edge.length() > 0.0);
-    edges.sort_by_key(|edge| -coarse(edge.length().ln()));
+    edges.sort_by_key(|edge| -sort_key(edge.length().ln()));
     let long = edges
         .iter()
-        .take(MOST_EDGES)
+        .take(MAX_EDGES)
         .filter(|edge| edge.length() >= LONG_EDGE * edges[0].length());
 
-    let main_axis = first_quadrant(site.enclosure.axis);
+    let main_axis = first_quadrant(problem.min_rect.axis);
     let aligned = [main_axis]
         .into_iter()
         .chain(long.map(|edge| first_quadrant(edge.unit())));
     let even = (1..spread / 2).map(|step| main_axis.turned(180.0 * step as f64 / spread as f64));
     let mut normals: Vec<(Coord, bool)> = Vec::new();
-    for (axis, askew) in aligned
+    for (axis, skewed) in aligned
         .map(|axis| (axis, false))
         .chain(even.map(|axis| (axis, true)))
     {
@@ -74,7 +74,7 @@ pub(super) fn normals(site: &Site, spread: usize) -> Vec<(Coord, bool)> {
             .iter()
             .all(|(normal, _)| normal.cross(axis).abs() > SAME_DIRECTION)
         {
-            normals.extend([axis.left(), -axis, -axis.left(), axis].map(|normal| (normal, askew)));
+            normals.extend([axis.left(), -axis, -axis.left(), axis].map(|normal| (normal, skewed)));
         }
     }
     normals

@@ -1,110 +1,128 @@
-//! Looks for the plan whose real plots score best. Effort is counted in work, never in time.
+//! Looks for the tree whose real plots score best. Effort is counted in work, never in time.
 
 mod anneal;
 mod block_cuts;
 mod blocks;
 mod directions;
 mod effort;
+mod evaluate;
+mod initial;
 mod moves;
 mod parts;
-mod seeds;
-mod subset;
-mod trial;
+mod subset_sum;
 
 pub(super) use directions::first_quadrant;
 use effort::Effort;
-use trial::{Site, Trial};
+use evaluate::{BlockProblem, Candidate};
 
-use super::brief::{Brief, Claim};
+use super::cut_tree::CutTree;
 use super::geometry::Region;
 use super::layout::Layout;
-use super::plan::Plan;
-use super::rectangle::Fitted;
-use super::score::{coarse, leeway};
+use super::rectangle::RectangleSolution;
+use super::score::{penalty_scale, sort_key};
+use super::spec::{Claim, FieldSpec};
 use crate::partition::Objective;
 
 /// The rectangle's layout is kept unless another is better by this much, since it has a proof.
-const WORTH_A_PROOF: f64 = 0.02;
+const PROOF_BONUS: f64 = 0.02;
 const POOR_ASPECT: f64 = 2.5;
 
 /// Plans for a field, the best first. The later ones stand by in case it cannot be cut exactly.
-pub(super) fn plans(field: &Region, claims: &[Claim], fitted: &Fitted, brief: &Brief) -> Vec<Plan> {
-    let site = Site::new(field, claims, brief);
-    let proved = site.try_once(fitted.layouts[0].clone());
-    let mut ranked: Vec<(f64, Plan)> = Vec::new();
+pub(super) fn trees(
+    field: &Region,
+    claims: &[Claim],
+    on_rectangle: &RectangleSolution,
+    spec: &FieldSpec,
+) -> Vec<CutTree> {
+    let problem = BlockProblem::new(field, claims, spec);
+    let proved = problem.evaluate(on_rectangle.layouts[0].clone());
+    let mut ranked: Vec<(f64, CutTree)> = Vec::new();
     if let Some(proved) = &proved {
-        let bonus = if brief.is_bare() {
-            WORTH_A_PROOF * leeway(brief.rules.objective)
+        let bonus = if spec.has_only_household_plots() {
+            PROOF_BONUS * penalty_scale(spec.rules.objective)
         } else {
             0.0
         };
-        ranked.push((proved.cost - bonus, site.plan(proved)));
+        ranked.push((proved.cost - bonus, problem.tree(proved)));
     }
-    if !(fitted.is_the_field(brief) && proved.is_some_and(|proved| proved.tally.is_flawless())) {
+    if !(on_rectangle.is_the_field(spec) && proved.is_some_and(|proved| proved.score.is_feasible()))
+    {
         let mut found = if field.part_count() > 1 {
-            parts::plans(field, claims, brief)
+            parts::trees(field, claims, spec)
         } else {
-            plans_for_part(&site, &fitted.layouts)
+            trees_for_part(&problem, &on_rectangle.layouts)
         };
         // One strip has no tracks to settle, so it can always be cut.
-        let one_strip = Layout::new(fitted.layouts[0].normal, vec![(0..claims.len()).collect()]);
-        found.extend(site.try_once(one_strip).map(|trial| site.plan(&trial)));
+        let one_strip = Layout::new(
+            on_rectangle.layouts[0].normal,
+            vec![(0..claims.len()).collect()],
+        );
+        found.extend(
+            problem
+                .evaluate(one_strip)
+                .map(|candidate| problem.tree(&candidate)),
+        );
         ranked.extend(
             found
                 .into_iter()
-                .map(|plan| (plan.tally().cost(brief), plan)),
+                .map(|tree| (tree.score().cost(spec), tree)),
         );
     }
-    ranked.sort_by_key(|(cost, _)| coarse(*cost));
-    ranked.into_iter().map(|(_, plan)| plan).collect()
+    ranked.sort_by_key(|(cost, _)| sort_key(*cost));
+    ranked.into_iter().map(|(_, tree)| tree).collect()
 }
 
 /// The best single block and the best set of blocks for a region in one piece.
-fn plans_for_part(site: &Site, hints: &[Layout]) -> Vec<Plan> {
-    let brief = site.brief;
-    let whole = best_layouts(site, hints);
-    let mut plans: Vec<Plan> = whole.iter().map(|trial| site.plan(trial)).collect();
-    let track_area = whole.first().map_or(0.0, |trial| trial.tally.track_area);
-    if let Some(mut split) = blocks::best_split(site, track_area) {
+fn trees_for_part(problem: &BlockProblem, hints: &[Layout]) -> Vec<CutTree> {
+    let spec = problem.spec;
+    let whole = best_layouts(problem, hints);
+    let mut trees: Vec<CutTree> = whole
+        .iter()
+        .map(|candidate| problem.tree(candidate))
+        .collect();
+    let track_area = whole
+        .first()
+        .map_or(0.0, |candidate| candidate.score.track_area);
+    if let Some(mut split) = blocks::best_split(problem, track_area) {
         for block in split.blocks() {
-            let site = Site::new(&block.region, &block.claims, brief);
-            if let Some(best) = best_layouts(&site, std::slice::from_ref(&block.layout))
+            let problem = BlockProblem::new(&block.region, &block.claims, spec);
+            if let Some(best) = best_layouts(&problem, std::slice::from_ref(&block.layout))
                 .into_iter()
                 .next()
             {
-                (block.layout, block.tally) = (best.layout, best.tally);
+                (block.layout, block.score) = (best.layout, best.score);
             }
         }
-        plans.push(split);
+        trees.push(split);
     }
-    plans.sort_by_key(|plan| coarse(plan.tally().cost(brief)));
-    plans
+    trees.sort_by_key(|tree| sort_key(tree.score().cost(spec)));
+    trees
 }
 
 /// Good layouts of one block, the best first. A plot in two parts, a broken rule or a poor
 /// aspect calls for a second, longer search, in which cuts may tilt.
-fn best_layouts(site: &Site, hints: &[Layout]) -> Vec<Trial> {
+fn best_layouts(problem: &BlockProblem, hints: &[Layout]) -> Vec<Candidate> {
     let search = |effort: Effort, hints: &[Layout]| {
-        anneal::improve(site, seeds::trials(site, hints, effort), effort)
+        anneal::improve(problem, initial::candidates(problem, hints, effort), effort)
     };
-    let holds_a_piece = site.claims.iter().any(|claim| claim.near.is_some());
-    let is_poor = |best: &Trial| {
+    let holds_a_piece = problem.claims.iter().any(|claim| claim.near.is_some());
+    let is_poor = |best: &Candidate| {
         holds_a_piece
-            || (site.brief.rules.objective == Objective::AspectRatio
-                && best.tally.worst > POOR_ASPECT)
+            || (problem.spec.rules.objective == Objective::AspectRatio
+                && best.score.worst > POOR_ASPECT)
     };
-    let mut found = search(Effort::usual(site), hints);
+    let mut found = search(Effort::usual(problem), hints);
     if found
         .first()
-        .is_none_or(|best| !best.tally.is_flawless() || is_poor(best))
+        .is_none_or(|best| !best.score.is_feasible() || is_poor(best))
     {
         let hints: Vec<Layout> = hints
             .iter()
-            .chain(found.iter().map(|trial| &trial.layout))
+            .chain(found.iter().map(|candidate| &candidate.layout))
             .cloned()
             .collect();
-        found.extend(search(Effort::rescue(site), &hints));
-        found.sort_by_key(|trial| coarse(trial.cost));
+        found.extend(search(Effort::extended(problem), &hints));
+        found.sort_by_key(|candidate| sort_key(candidate.cost));
     }
     found
 }

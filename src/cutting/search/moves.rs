@@ -1,19 +1,19 @@
 //! Small changes to a layout.
 
 use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
+use rand_chacha::rand_core::{Rng as _, SeedableRng};
 
-use super::trial::{Site, Trial};
+use super::evaluate::{BlockProblem, Candidate};
 use crate::cutting::geometry::Vector;
 use crate::cutting::layout::Layout;
 
 /// The largest turn of the strips in one move, in degrees.
-const MOST_TURN: f64 = 8.0;
+const MAX_TURN: f64 = 8.0;
 
 /// Draws from the raw stream, which unlike `rand`'s methods is the same in every version.
-pub(super) struct Dice(ChaCha8Rng);
+pub(super) struct Rng(ChaCha8Rng);
 
-impl Dice {
+impl Rng {
     pub fn new() -> Self {
         Self(ChaCha8Rng::seed_from_u64(0))
     }
@@ -30,59 +30,59 @@ impl Dice {
 
 /// A layout near the trial's, or `None` if the move that was drawn does not apply.
 pub(super) fn neighbour(
-    site: &Site,
-    trial: &Trial,
+    problem: &BlockProblem,
+    candidate: &Candidate,
     may_turn: bool,
-    dice: &mut Dice,
+    rng: &mut Rng,
 ) -> Option<Layout> {
-    let mut layout = trial.layout.clone();
-    let strip = pick_strip(trial, dice);
-    match dice.below(25) {
+    let mut layout = candidate.layout.clone();
+    let strip = pick_strip(candidate, rng);
+    match rng.below(25) {
         0 if may_turn => {
             layout.normal = layout
                 .normal
-                .turned(MOST_TURN * (2.0 * dice.share() - 1.0))
+                .turned(MAX_TURN * (2.0 * rng.share() - 1.0))
                 .unit();
-            layout.askew = true;
+            layout.skewed = true;
         }
         1 => layout.mirrored ^= true,
-        2 => split(&mut layout.strips, strip, site.brief.ordered, dice)?,
-        3 => merge(&mut layout.strips, strip, dice)?,
-        _ if site.brief.ordered => shift_break(&mut layout.strips, strip, dice)?,
-        _ => reorder(&mut layout.strips, strip, dice)?,
+        2 => split(&mut layout.strips, strip, problem.spec.ordered, rng)?,
+        3 => merge(&mut layout.strips, strip, rng)?,
+        _ if problem.spec.ordered => shift_break(&mut layout.strips, strip, rng)?,
+        _ => reorder(&mut layout.strips, strip, rng)?,
     }
     layout.strips.retain(|members| !members.is_empty());
-    let last = site.claims.len() - 1;
+    let last = problem.claims.len() - 1;
     let reserve_is_last =
-        site.claims[last].owner.is_some() || layout.strips.last()?.last() == Some(&last);
+        problem.claims[last].owner.is_some() || layout.strips.last()?.last() == Some(&last);
     reserve_is_last.then_some(layout)
 }
 
 /// The worst strip gets two moves in five.
-fn pick_strip(trial: &Trial, dice: &mut Dice) -> usize {
-    let tallies = &trial.strip_tallies;
-    if dice.below(5) >= 2 {
-        return dice.below(tallies.len());
+fn pick_strip(candidate: &Candidate, rng: &mut Rng) -> usize {
+    let scores = &candidate.strip_scores;
+    if rng.below(5) >= 2 {
+        return rng.below(scores.len());
     }
-    let flawed = tallies.iter().position(|tally| !tally.is_flawless());
-    flawed
+    let infeasible = scores.iter().position(|score| !score.is_feasible());
+    infeasible
         .or_else(|| {
-            tallies
+            scores
                 .iter()
-                .position(|tally| tally.worst * 1.0001 >= trial.tally.worst)
+                .position(|score| score.worst * 1.0001 >= candidate.score.worst)
         })
         .unwrap_or(0)
 }
 
-fn split(strips: &mut Vec<Vec<usize>>, strip: usize, ordered: bool, dice: &mut Dice) -> Option<()> {
+fn split(strips: &mut Vec<Vec<usize>>, strip: usize, ordered: bool, rng: &mut Rng) -> Option<()> {
     let members = &mut strips[strip];
     let room = members.len().checked_sub(1).filter(|&room| room > 0)?;
-    let second = members.split_off(1 + dice.below(room));
+    let second = members.split_off(1 + rng.below(room));
     strips.insert(
         if ordered {
             strip + 1
         } else {
-            strip + dice.below(2)
+            strip + rng.below(2)
         },
         second,
     );
@@ -90,23 +90,23 @@ fn split(strips: &mut Vec<Vec<usize>>, strip: usize, ordered: bool, dice: &mut D
 }
 
 /// The first of two strips that lie side by side, one of which is `strip`.
-fn pair_with_neighbour(strips: &[Vec<usize>], strip: usize, dice: &mut Dice) -> Option<usize> {
+fn pair_with_neighbour(strips: &[Vec<usize>], strip: usize, rng: &mut Rng) -> Option<usize> {
     strip
-        .checked_sub(dice.below(2))
+        .checked_sub(rng.below(2))
         .filter(|first| first + 1 < strips.len())
 }
 
-fn merge(strips: &mut Vec<Vec<usize>>, strip: usize, dice: &mut Dice) -> Option<()> {
-    let first = pair_with_neighbour(strips, strip, dice)?;
+fn merge(strips: &mut Vec<Vec<usize>>, strip: usize, rng: &mut Rng) -> Option<()> {
+    let first = pair_with_neighbour(strips, strip, rng)?;
     let second = strips.remove(first + 1);
     strips[first].extend(second);
     Some(())
 }
 
 /// Moves the end of a strip by one plot, which keeps the sequence of the lots.
-fn shift_break(strips: &mut [Vec<usize>], strip: usize, dice: &mut Dice) -> Option<()> {
-    let first = pair_with_neighbour(strips, strip, dice)?;
-    if dice.below(2) == 0 {
+fn shift_break(strips: &mut [Vec<usize>], strip: usize, rng: &mut Rng) -> Option<()> {
+    let first = pair_with_neighbour(strips, strip, rng)?;
+    if rng.below(2) == 0 {
         let moved = strips[first].pop()?;
         strips[first + 1].insert(0, moved);
     } else {
@@ -116,32 +116,32 @@ fn shift_break(strips: &mut [Vec<usize>], strip: usize, dice: &mut Dice) -> Opti
     Some(())
 }
 
-fn reorder(strips: &mut [Vec<usize>], strip: usize, dice: &mut Dice) -> Option<()> {
-    let other = match dice.below(10) {
+fn reorder(strips: &mut [Vec<usize>], strip: usize, rng: &mut Rng) -> Option<()> {
+    let other = match rng.below(10) {
         0..=1 => strip,
-        2..=5 => (strip + 2 * dice.below(2))
+        2..=5 => (strip + 2 * rng.below(2))
             .checked_sub(1)
             .filter(|&other| other < strips.len())?,
-        _ => dice.below(strips.len()),
+        _ => rng.below(strips.len()),
     };
     let (here, there) = (
-        pick_place(&strips[strip], dice),
-        pick_place(&strips[other], dice),
+        pick_place(&strips[strip], rng),
+        pick_place(&strips[other], rng),
     );
     if (strip, here) == (other, there) {
         return None;
     }
-    match dice.below(20) {
+    match rng.below(20) {
         0 if strip == other => strips[strip].reverse(),
         0 => strips.swap(strip, other),
         1..=6 => {
-            let ((from, taken), (to, place)) = if dice.below(2) == 0 {
+            let ((from, taken), (to, place)) = if rng.below(2) == 0 {
                 ((strip, here), (other, there))
             } else {
                 ((other, there), (strip, here))
             };
             let moved = strips[from].remove(taken);
-            let place = (place + dice.below(2)).min(strips[to].len());
+            let place = (place + rng.below(2)).min(strips[to].len());
             strips[to].insert(place, moved);
         }
         _ => {
@@ -153,10 +153,10 @@ fn reorder(strips: &mut [Vec<usize>], strip: usize, dice: &mut Dice) -> Option<(
 }
 
 /// The ends of a strip are picked more often: the outline shapes those plots.
-fn pick_place(members: &[usize], dice: &mut Dice) -> usize {
-    match dice.below(6) {
+fn pick_place(members: &[usize], rng: &mut Rng) -> usize {
+    match rng.below(6) {
         0 => 0,
         1 => members.len() - 1,
-        _ => dice.below(members.len()),
+        _ => rng.below(members.len()),
     }
 }

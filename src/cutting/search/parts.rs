@@ -3,13 +3,13 @@
 //! A part's area is fixed. Where no group of claims fills it, one claim takes what is left and
 //! goes on in a later part: the reserve if it can, or else a plot that is in two parts already.
 
-use super::plans_for_part;
-use super::subset::{self, Group, Taste};
-use super::trial::Site;
-use crate::cutting::brief::{AREA_SLACK, Brief, Claim, total};
+use super::evaluate::BlockProblem;
+use super::subset_sum::{self, Group, SizeBias};
+use super::trees_for_part;
+use crate::cutting::cut_tree::{CutTree, Part};
 use crate::cutting::geometry::Region;
-use crate::cutting::plan::{Part, Plan};
-use crate::cutting::score::coarse;
+use crate::cutting::score::sort_key;
+use crate::cutting::spec::{AREA_SLACK, Claim, FieldSpec, total};
 
 /// Claims that are combined in every way to fill a part exactly: 2 × 2¹⁶ sums.
 const FREE_FOR_EXACT_FIT: usize = 32;
@@ -23,42 +23,42 @@ struct Sharing {
 }
 
 /// Plans for the parts, then one that sweeps across them all, which cannot fail.
-pub(super) fn plans(field: &Region, claims: &[Claim], brief: &Brief) -> Vec<Plan> {
+pub(super) fn trees(field: &Region, claims: &[Claim], spec: &FieldSpec) -> Vec<CutTree> {
     let mut regions = field.parts();
-    regions.sort_by_key(|region| coarse(region.area().ln()));
+    regions.sort_by_key(|region| sort_key(region.area().ln()));
     // What tracks take from each part is known only once it is laid out, and shifts what it holds.
     let square_grid = |region: &Region| {
-        let strips = (claims.len() as f64 * region.area() / brief.area).sqrt();
-        ((strips - 1.0).max(0.0) * brief.rules.track_width * region.area().sqrt())
+        let strips = (claims.len() as f64 * region.area() / spec.area).sqrt();
+        ((strips - 1.0).max(0.0) * spec.rules.track_width * region.area().sqrt())
             .min(region.area() / 2.0)
     };
     let mut track_areas: Vec<f64> = regions.iter().map(square_grid).collect();
     let mut found = Vec::new();
-    for _ in 0..if brief.has_tracks() { TRACK_ROUNDS } else { 1 } {
-        let Some(parts) = share(&regions, &track_areas, brief) else {
+    for _ in 0..if spec.has_tracks() { TRACK_ROUNDS } else { 1 } {
+        let Some(parts) = share(&regions, &track_areas, spec) else {
             break;
         };
         track_areas = parts
             .iter()
-            .map(|part| part.plan.tally().track_area)
+            .map(|part| part.tree.score().track_area)
             .collect();
-        found.push(Plan::Parts(parts));
+        found.push(CutTree::Parts(parts));
     }
-    let site = Site::new(field, claims, brief);
-    let swept = super::seeds::trials(&site, &[], super::Effort::SKETCH);
-    found.extend(swept.first().map(|trial| site.plan(trial)));
+    let problem = BlockProblem::new(field, claims, spec);
+    let swept = super::initial::candidates(&problem, &[], super::Effort::ESTIMATE);
+    found.extend(swept.first().map(|candidate| problem.tree(candidate)));
     found
 }
 
-fn share(regions: &[Region], track_areas: &[f64], brief: &Brief) -> Option<Vec<Part>> {
+fn share(regions: &[Region], track_areas: &[f64], spec: &FieldSpec) -> Option<Vec<Part>> {
     let track_area = track_areas.iter().sum();
     // Where these tracks would leave no reserve, the search still tries to make room for one.
-    let mut claims = brief.claims(if brief.shortfall(track_area) > 0.0 {
+    let mut claims = spec.claims(if spec.shortfall(track_area) > 0.0 {
         0.0
     } else {
         track_area
     });
-    let gross = total(&claims) / (brief.area - track_area);
+    let gross = total(&claims) / (spec.area - track_area);
     let (count, last_area) = (regions.len(), regions.last()?.area());
     let (mut carried, mut drift) = (None, 0.0);
     let mut parts = Vec::new();
@@ -77,9 +77,9 @@ fn share(regions: &[Region], track_areas: &[f64], brief: &Brief) -> Option<Vec<P
             let largest = claims.iter().map(|claim| claim.area).fold(0.0, f64::max);
             let fits = |area: f64| {
                 let misses = [(room - area) / room, (drift + room - area) / last_area];
-                !brief.has_tracks() && misses.iter().all(|miss| miss.abs() * largest <= AREA_SLACK)
+                !spec.has_tracks() && misses.iter().all(|miss| miss.abs() * largest <= AREA_SLACK)
             };
-            if brief.ordered {
+            if spec.ordered {
                 in_sequence(&claims, room, fits)
             } else {
                 by_area(&claims, room, carried, fits)?
@@ -97,12 +97,12 @@ fn share(regions: &[Region], track_areas: &[f64], brief: &Brief) -> Option<Vec<P
                 pieces.for_each(|claim| claim.near = Some(other.middle()));
             }
         }
-        let plan = plans_for_part(&Site::new(region, &here, brief), &[])
+        let tree = trees_for_part(&BlockProblem::new(region, &here, spec), &[])
             .into_iter()
             .next()?;
         parts.push(Part {
             region: region.clone(),
-            plan,
+            tree,
             filler,
         });
         claims = later;
@@ -137,7 +137,7 @@ fn by_area(
     carried: Option<Claim>,
     fits: impl Fn(f64) -> bool,
 ) -> Option<Sharing> {
-    let nearest = subset::nearest(claims, room, Taste::Mixed, FREE_FOR_EXACT_FIT);
+    let nearest = subset_sum::nearest(claims, room, SizeBias::Mixed, FREE_FOR_EXACT_FIT);
     if let Some(group) = nearest.first().filter(|group| fits(group.area)) {
         return Some(Sharing {
             groups: group.separate(claims),
@@ -158,7 +158,7 @@ fn by_area(
         let target = (room - area / 2.0).max(0.0);
         let margin = least_share * area.min(room);
         let mut groups =
-            subset::nearest(&others, target, Taste::Mixed, FREE_BESIDE_FILLER).into_iter();
+            subset_sum::nearest(&others, target, SizeBias::Mixed, FREE_BESIDE_FILLER).into_iter();
         let mut group =
             groups.find(|group| (margin..area - margin).contains(&(room - group.area)))?;
         group.members.insert(filler, false);

@@ -10,7 +10,7 @@ use super::{RawShape, ogr};
 /// A gap of less than this share of a line's length was meant to be closed.
 pub(super) const CLOSING_GAP: f64 = 1e-4;
 /// In the drawing's units: the widest gap between two lines that is closed.
-const WIDEST_GAP: f64 = 0.005;
+const MAX_GAP_WIDTH: f64 = 0.005;
 
 /// The rings that open lines enclose together.
 pub(super) fn faces(lines: &[LineString]) -> Vec<LineString> {
@@ -34,7 +34,7 @@ pub(super) fn faces(lines: &[LineString]) -> Vec<LineString> {
 /// to a slanting side falls short of it as often as not. Lines have two distinct points or more.
 fn touching(lines: &[LineString]) -> Vec<LineString> {
     let mut lines = lines.to_vec();
-    let reach = |line: &LineString| WIDEST_GAP.min(CLOSING_GAP * length(line));
+    let reach = |line: &LineString| MAX_GAP_WIDTH.min(CLOSING_GAP * length(line));
     let mut corners = RTree::<GeomWithData<[f64; 2], usize>>::new();
     // For each corner, its only end as (line, vertex, the vertex next to it, reach).
     let mut free_ends = Vec::new();

@@ -13,7 +13,7 @@ use crate::input::{archive, file};
 const LAYER_EXTENSIONS: [&str; 12] = [
     "shp", "gpkg", "geojson", "kml", "gml", "fgb", "dxf", "dgn", "tab", "mif", "gdb", "json",
 ];
-const DEEPEST_FOLDER: usize = 8;
+const MAX_FOLDER_DEPTH: usize = 8;
 
 pub(super) fn read(path: &Path, layer: Option<&str>) -> Result<RawLayer, Error> {
     let is_folder = fs::metadata(path)
@@ -30,7 +30,7 @@ pub(super) fn read(path: &Path, layer: Option<&str>) -> Result<RawLayer, Error> 
     archive::open(&bytes)
         .and_then(|mut archive| archive::unpack(&mut archive, folder.path()))
         .map_err(|cause| Error::input(path, cause))?;
-    match read_folder(folder.path(), layer, DEEPEST_FOLDER) {
+    match read_folder(folder.path(), layer, MAX_FOLDER_DEPTH) {
         Ok(raw) => Ok(RawLayer {
             form: format!("zipped {}", raw.form),
             files: vec![path.to_owned()],

@@ -1,6 +1,6 @@
 //! The bad rows of a table, gathered so that the user can mend them all at once.
 
-const MOST_LISTED: usize = 10_000;
+const MAX_LISTED: usize = 10_000;
 
 #[derive(Default)]
 pub(super) struct Faults {
@@ -10,7 +10,7 @@ pub(super) struct Faults {
 
 impl Faults {
     pub fn add(&mut self, row: usize, message: String) {
-        if self.listed.len() < MOST_LISTED {
+        if self.listed.len() < MAX_LISTED {
             self.listed.push((row, message));
         } else {
             self.unlisted += 1;

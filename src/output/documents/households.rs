@@ -6,7 +6,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::parcel::{Holder, Parcel, waiting};
 use crate::model::{Entitlement, OldParcel, Outcome};
-use crate::output::Delivery;
+use crate::output::OutputData;
 
 /// One line of a household's account.
 pub(super) enum Entry<'a> {
@@ -25,9 +25,9 @@ impl<'a> Entry<'a> {
 }
 
 /// The entries of everyone named in any input, each household's together, in alphabetical order.
-pub(super) fn accounts<'a>(delivery: &Delivery<'a>) -> Vec<Entry<'a>> {
-    let mut entries: Vec<Entry> = delivery.old_parcels.iter().map(Entry::Old).collect();
-    for outcome in delivery.outcomes {
+pub(super) fn accounts<'a>(data: &OutputData<'a>) -> Vec<Entry<'a>> {
+    let mut entries: Vec<Entry> = data.old_parcels.iter().map(Entry::Old).collect();
+    for outcome in data.outcomes {
         for parcel in Parcel::plots_in(outcome) {
             if let Holder::Household(entitlement) = parcel.holder {
                 entries.push(Entry::Plot(entitlement, parcel));

@@ -133,7 +133,7 @@ fn needed_widths(table: &Table) -> (usize, Vec<usize>) {
         });
         (rows, widths)
     };
-    let fields = table.delivery.outcomes.par_iter();
+    let fields = table.data.outcomes.par_iter();
     fields.fold(start, add_field).reduce(start, |a, b| {
         let widths = a.1.iter().zip(b.1).map(|(&a, b)| a.max(b));
         (a.0 + b.0, widths.collect())
@@ -142,7 +142,7 @@ fn needed_widths(table: &Table) -> (usize, Vec<usize>) {
 
 fn cropped_text(table: &Table, column: usize) -> Problem {
     let (mut count, mut ids) = (0, Vec::new());
-    for outcome in table.delivery.outcomes {
+    for outcome in table.data.outcomes {
         let Ok(()) = table.rows(outcome, |_, row| {
             if let (Value::Text(id), Value::Text(text)) = (row[0], row[column])
                 && text.len() > TEXT_BYTES

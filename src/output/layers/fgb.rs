@@ -13,14 +13,14 @@ use super::table::{Layer, Table, Value};
 use super::wkb;
 use crate::Error;
 use crate::model::Problem;
-use crate::output::Delivery;
+use crate::output::OutputData;
 
-pub(in crate::output) fn write(delivery: &Delivery, folder: &Path) -> Result<Vec<Problem>, Error> {
+pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
     let mut warnings = Vec::new();
-    for &layer in Layer::parcels(delivery.outcomes) {
+    for &layer in Layer::parcels(data.outcomes) {
         let path = layer.path(folder, "fgb");
-        let table = Table::new(layer, delivery);
-        let written = write_features(&table, &Placement::chosen(delivery, &path)?, &path)?;
+        let table = Table::new(layer, data);
+        let written = write_features(&table, &Placement::chosen(data, &path)?, &path)?;
         // GDAL copies the features into place as it closes the file, and keeps quiet if that fails.
         if count_features(&path).ok() != Some(written) {
             let message = "the file came out incomplete; check that the disk has room";
@@ -53,7 +53,7 @@ fn write_features(table: &Table, placement: &Placement, path: &Path) -> Result<u
         created.map_err(failed)?;
     }
     let (mut written, mut bytes) = (0, Vec::new());
-    for outcome in table.delivery.outcomes {
+    for outcome in table.data.outcomes {
         let vertices = placement.vertices(outcome)?;
         let shapes = placement::shapes(table.layer, outcome);
         let add = |position: usize, row: &[Value]| {

@@ -8,10 +8,10 @@ use super::table::{Table, Value};
 use super::text_layer::{self, Positions, Syntax, joined};
 use crate::Error;
 use crate::model::Problem;
-use crate::output::Delivery;
+use crate::output::OutputData;
 
-pub(in crate::output) fn write(delivery: &Delivery, folder: &Path) -> Result<Vec<Problem>, Error> {
-    text_layer::write::<GeoJson>(delivery, folder)
+pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
+    text_layer::write::<GeoJson>(data, folder)
 }
 
 struct GeoJson {

@@ -10,13 +10,13 @@ use super::table::{Layer, Table, Value};
 use super::text_layer::{self, Positions, Syntax};
 use crate::Error;
 use crate::model::Problem;
-use crate::output::Delivery;
+use crate::output::OutputData;
 
 /// The columns that a click on a parcel shows.
 const IN_BALLOON: [&str; 4] = ["field_id", "household", "parcel", "registered"];
 
-pub(in crate::output) fn write(delivery: &Delivery, folder: &Path) -> Result<Vec<Problem>, Error> {
-    text_layer::write::<Kml>(delivery, folder)
+pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
+    text_layer::write::<Kml>(data, folder)
 }
 
 struct Kml {

@@ -10,7 +10,7 @@ use super::table::Layer;
 use crate::Error;
 use crate::crs::{Crs, Reprojection};
 use crate::model::{Outcome, Shape};
-use crate::output::Delivery;
+use crate::output::OutputData;
 
 /// Nine decimals of a degree are about a tenth of a millimetre.
 pub(super) const DEGREE_DECIMALS: u32 = 9;
@@ -27,9 +27,9 @@ pub(super) struct Placement {
 }
 
 impl Placement {
-    pub fn new(delivery: &Delivery, crs: Crs, path: &Path) -> Result<Self, Error> {
-        let reprojection = (crs != *delivery.crs)
-            .then(|| delivery.crs.reprojection(&crs))
+    pub fn new(data: &OutputData, crs: Crs, path: &Path) -> Result<Self, Error> {
+        let reprojection = (crs != *data.crs)
+            .then(|| data.crs.reprojection(&crs))
             .transpose()
             .map_err(|cause| Error::output(path, cause))?;
         Ok(Self {
@@ -40,9 +40,9 @@ impl Placement {
     }
 
     /// For a format that names its system: into `--out-crs`, or else nowhere.
-    pub fn chosen(delivery: &Delivery, path: &Path) -> Result<Self, Error> {
-        let chosen = delivery.options.chosen_crs()?;
-        Self::new(delivery, chosen.unwrap_or(delivery.crs.clone()), path)
+    pub fn chosen(data: &OutputData, path: &Path) -> Result<Self, Error> {
+        let chosen = data.options.chosen_crs()?;
+        Self::new(data, chosen.unwrap_or(data.crs.clone()), path)
     }
 
     /// The vertices of the field's division; none if it has none.

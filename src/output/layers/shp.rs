@@ -14,7 +14,7 @@ use super::table::{Layer, Table};
 use crate::Error;
 use crate::crs::Crs;
 use crate::model::{Outcome, Problem, Shape};
-use crate::output::Delivery;
+use crate::output::OutputData;
 
 /// Readers hold offsets in 32 bits with a sign.
 const FILE_BYTES: usize = i32::MAX as usize;
@@ -23,11 +23,11 @@ const SHAPE_TYPE_OFFSET: u64 = 32;
 /// A record's number, length and shape type.
 const RECORD_HEAD_BYTES: usize = 12;
 
-pub(in crate::output) fn write(delivery: &Delivery, folder: &Path) -> Result<Vec<Problem>, Error> {
-    let placement = Placement::chosen(delivery, &Layer::Plots.path(folder, "shp"))?;
+pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
+    let placement = Placement::chosen(data, &Layer::Plots.path(folder, "shp"))?;
     let mut warnings = Vec::new();
-    for &layer in Layer::parcels(delivery.outcomes) {
-        let table = Table::new(layer, delivery);
+    for &layer in Layer::parcels(data.outcomes) {
+        let table = Table::new(layer, data);
         let layout = Layout::measure(&table);
         write_features(&table, &layout, &placement, folder, FILE_BYTES)?;
         write_small(&layer.path(folder, "prj"), &prj(&placement.crs))?;
@@ -76,7 +76,7 @@ fn write_features(
             Ok(())
         })
     };
-    stream::in_chunks(table.delivery.outcomes, encode, |chunk| {
+    stream::in_chunks(table.data.outcomes, encode, |chunk| {
         for polygon in &chunk.polygons {
             bytes += RECORD_HEAD_BYTES + polygon.size_in_bytes();
             if bytes > limit {
@@ -141,7 +141,7 @@ mod tests {
         for (corners, largest) in [(3, "dbf"), (200, "shp")] {
             let turns = (0..corners).map(|k| f64::from(k) / 40.0);
             let piece = vec![vec![Vec::from_iter(turns.map(f64::sin_cos))]];
-            let delivery = Delivery {
+            let data = OutputData {
                 outcomes: &[crate::verify::tests::outcome(piece.clone(), &[piece], &[])],
                 crs: &Crs::parse("EPSG:9209").unwrap(),
                 extra_columns: &[],
@@ -152,10 +152,10 @@ mod tests {
             };
             let folder = tempfile::tempdir().unwrap();
             let path = Layer::Plots.path(folder.path(), largest);
-            let table = Table::new(Layer::Plots, &delivery);
+            let table = Table::new(Layer::Plots, &data);
             let (layout, placement) = (
                 Layout::measure(&table),
-                Placement::chosen(&delivery, &path).unwrap(),
+                Placement::chosen(&data, &path).unwrap(),
             );
             let write = |limit| write_features(&table, &layout, &placement, folder.path(), limit);
             write(FILE_BYTES).unwrap();

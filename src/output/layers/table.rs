@@ -6,7 +6,7 @@ use super::columns::{self, Column, Type};
 use super::decimal;
 use crate::cadastre;
 use crate::model::{FieldStatus, Origin, Outcome, Problem};
-use crate::output::Delivery;
+use crate::output::OutputData;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Layer {
@@ -86,13 +86,13 @@ pub(super) struct Table<'a> {
     pub layer: Layer,
     pub columns: Vec<Column>,
     pub warnings: Vec<Problem>,
-    pub delivery: &'a Delivery<'a>,
+    pub data: &'a OutputData<'a>,
 }
 
 impl<'a> Table<'a> {
-    pub fn new(layer: Layer, delivery: &'a Delivery<'a>) -> Self {
+    pub fn new(layer: Layer, data: &'a OutputData<'a>) -> Self {
         let (columns, warnings) = match layer {
-            Layer::Plots => columns::with_extras(columns::PLOTS, delivery.extra_columns),
+            Layer::Plots => columns::with_extras(columns::PLOTS, data.extra_columns),
             Layer::Tracks => columns::with_extras(columns::TRACKS, &[]),
             Layer::Fields => columns::with_extras(columns::FIELDS, &[]),
             Layer::Corners => columns::with_extras(columns::CORNERS, &[]),
@@ -101,7 +101,7 @@ impl<'a> Table<'a> {
             layer,
             columns,
             warnings,
-            delivery,
+            data,
         }
     }
 
@@ -116,7 +116,7 @@ impl<'a> Table<'a> {
 
         let field_id = Text(&outcome.field.id);
         let stale = Integer((outcome.origin == Origin::Stale).into());
-        let forms = self.delivery.cadastre;
+        let forms = self.data.cadastre;
         let registered = |tenths: u64| Real(tenths as f64 / 10.0);
         match (self.layer, &outcome.division) {
             (Layer::Plots, Some(division)) => {

@@ -11,7 +11,7 @@ use super::table::{Layer, Table, Value};
 use crate::Error;
 use crate::crs::Crs;
 use crate::model::{Outcome, Problem};
-use crate::output::Delivery;
+use crate::output::OutputData;
 
 /// The syntax of one layer's file.
 pub(super) trait Syntax: Sync {
@@ -74,12 +74,12 @@ struct Chunk {
     warnings: Vec<Problem>,
 }
 
-pub(super) fn write<S: Syntax>(delivery: &Delivery, folder: &Path) -> Result<Vec<Problem>, Error> {
+pub(super) fn write<S: Syntax>(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
     let path = |layer: Layer| layer.path(folder, S::EXTENSION);
-    let placement = Placement::new(delivery, Crs::wgs84(), &path(Layer::Plots))?;
+    let placement = Placement::new(data, Crs::wgs84(), &path(Layer::Plots))?;
     let (mut layers, mut files, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
-    for &layer in Layer::parcels(delivery.outcomes) {
-        let mut table = Table::new(layer, delivery);
+    for &layer in Layer::parcels(data.outcomes) {
+        let mut table = Table::new(layer, data);
         let syntax = S::new(&table);
         let mut file = OutFile::create(path(layer))?;
         file.put(syntax.head(&table))?;
@@ -105,7 +105,7 @@ pub(super) fn write<S: Syntax>(delivery: &Delivery, folder: &Path) -> Result<Vec
         }
         Ok(())
     };
-    stream::in_chunks(delivery.outcomes, encode, |chunk| {
+    stream::in_chunks(data.outcomes, encode, |chunk| {
         for ((file, skip), text) in files.iter_mut().zip(&chunk.texts) {
             if !text.is_empty() {
                 // Only the file's first feature goes without its separator.

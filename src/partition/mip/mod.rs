@@ -13,7 +13,7 @@ use model::Model;
 use solver::Stop;
 
 /// A model has n³ rows. At this size they take some hundred megabytes.
-const MOST_PLOTS: usize = 60;
+const MAX_PLOTS: usize = 60;
 /// The paper's bisection stops when its interval is shorter than this.
 const BISECTION_PRECISION: f64 = 0.01;
 /// Without a time limit, the nodes allowed at an effort of 1 are this over n³, since a node
@@ -30,11 +30,11 @@ pub(super) fn minimise(
     search: &Search,
 ) -> Result<Outcome, Error> {
     let plots = instance.areas().len();
-    if plots > MOST_PLOTS {
+    if plots > MAX_PLOTS {
         return Err(Error::ModelTooLarge {
             plots,
             rows: (plots as u128).pow(3),
-            limit: MOST_PLOTS,
+            limit: MAX_PLOTS,
         });
     }
     let start = search.first_layout(Objective::PeriSum)?;

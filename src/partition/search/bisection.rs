@@ -12,7 +12,7 @@ use crate::partition::solution::{Layout, Outcome};
 /// A round ends when this many targets are left open.
 const OPEN_TARGETS: usize = 3;
 /// An interval is not bisected if it is less than this part of the gap that is left.
-const LEAST_PART: f64 = 0.2;
+const MIN_PART: f64 = 0.2;
 
 pub(super) struct Bisection<'a> {
     stock: &'a Stock<'a>,
@@ -133,7 +133,7 @@ impl<'a> Bisection<'a> {
         } else {
             (highest, proving)
         };
-        let least = (bound * (self.ratio - 1.0)).max(LEAST_PART * (self.value - bound));
+        let least = (bound * (self.ratio - 1.0)).max(MIN_PART * (self.value - bound));
         (to - from >= least).then(|| (from * to).sqrt())
     }
 }

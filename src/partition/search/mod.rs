@@ -35,13 +35,13 @@ use stock::Stock;
 /// The work at an effort of 1.
 const WORK: f64 = 1e9;
 /// Finding any layout under limits gets this much work, however low the effort.
-const LEAST_WORK_FOR_A_LAYOUT: u64 = 300_000;
+const MIN_WORK_FOR_A_LAYOUT: u64 = 300_000;
 /// Checking another method's bound gets this much work.
 const WORK_FOR_A_CHECK: u64 = 10_000_000;
 /// Under limits, peri-sum's tree either ends early or not at all, so it gets this part of the work.
 const PERI_SUM_SHARE: f64 = 0.05;
 /// The dynamic programme over runs can be quadratic, so larger instances start without it.
-const MOST_PLOTS_FOR_RUNS: usize = 5_000;
+const MAX_PLOTS_FOR_RUNS: usize = 5_000;
 
 pub(super) struct Search<'a> {
     stock: Stock<'a>,
@@ -85,7 +85,7 @@ impl<'a> Search<'a> {
         let Stock {
             instance, order, ..
         } = &self.stock;
-        let sorted_runs = if order.len() <= MOST_PLOTS_FOR_RUNS {
+        let sorted_runs = if order.len() <= MAX_PLOTS_FOR_RUNS {
             runs::best(instance, order, objective, &self.demands)
         } else {
             Some(peri_sum::layout(instance))
@@ -94,7 +94,7 @@ impl<'a> Search<'a> {
         if let Some(layout) = sorted_runs {
             return Ok(layout);
         }
-        let mut budget = Budget::new(self.work(1.0).max(LEAST_WORK_FOR_A_LAYOUT), self.deadline);
+        let mut budget = Budget::new(self.work(1.0).max(MIN_WORK_FOR_A_LAYOUT), self.deadline);
         let mut decider = Decider::new(&self.stock);
         let mut allowance = decider.first_allowance();
         loop {

@@ -16,9 +16,9 @@ use crate::partition::solution::{Layout, Outcome};
 use crate::partition::{Objective, peri_sum, runs};
 
 /// Beyond this many plots a tree would not be finished, and its recursion would be deep.
-const MOST_PLOTS_FOR_TREE: usize = 100;
+const MAX_PLOTS_FOR_TREE: usize = 100;
 /// The dynamic programme over runs is skipped where it would take more steps than this.
-const MOST_RUN_STEPS: usize = 50_000_000;
+const MAX_RUN_STEPS: usize = 50_000_000;
 
 /// `start` must meet the demands.
 pub(super) fn minimise(
@@ -43,7 +43,7 @@ pub(super) fn minimise(
         nodes: 0,
     };
     let n = stock.order.len();
-    if n * n / tree.best.len() <= MOST_RUN_STEPS {
+    if n * n / tree.best.len() <= MAX_RUN_STEPS {
         for order in [&strip_after_strip(stock, &tree.best), &stock.order] {
             runs::best(instance, order, Objective::PeriSum, demands)
                 .into_iter()
@@ -52,7 +52,7 @@ pub(super) fn minimise(
     }
     tree.offer(exchange_plots(stock, &windows, &tree.best, budget));
     let finished =
-        n <= MOST_PLOTS_FOR_TREE && tree.explore(&Line::whole(stock, &windows), 0.0, budget);
+        n <= MAX_PLOTS_FOR_TREE && tree.explore(&Line::whole(stock, &windows), 0.0, budget);
     let lower_bound = if finished {
         f64::INFINITY
     } else {

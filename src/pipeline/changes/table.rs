@@ -7,7 +7,7 @@ use std::path::Path;
 use super::{PlotSketch, Reason, Replaced, kind, with_new_plots};
 use crate::Error;
 use crate::model::Outcome;
-use crate::output::defused;
+use crate::output::escape_formula;
 
 pub(in crate::pipeline) const CHANGES: &str = "changes.csv";
 
@@ -30,7 +30,7 @@ pub(in crate::pipeline) fn write(
             for (household, row) in field.rows(&now) {
                 let change = kind(row).unwrap_or_default();
                 for text in [&field.field_id, household, change, &reason] {
-                    table.write_field(&*defused(text))?;
+                    table.write_field(&*escape_formula(text))?;
                 }
                 table.write_record([row.0, row.1].into_iter().flat_map(cells))?;
             }
@@ -43,6 +43,10 @@ pub(in crate::pipeline) fn write(
 fn cells(plot: Option<&PlotSketch>) -> [String; 3] {
     plot.map_or_else(Default::default, |plot| {
         let area = format!("{:.2}", plot.area);
-        [defused(&plot.plot_id).into(), plot.parcel.to_string(), area]
+        [
+            escape_formula(&plot.plot_id).into(),
+            plot.parcel.to_string(),
+            area,
+        ]
     })
 }

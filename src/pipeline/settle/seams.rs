@@ -5,17 +5,17 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use rayon::prelude::*;
 
 use crate::crs::Crs;
-use crate::cutting::Seams;
+use crate::cutting::SharedEdges;
 use crate::model::Outcome;
 use crate::verify;
 
 /// A field takes its neighbours' corners only if its plots still pass every check with them.
 pub(super) fn sew(outcomes: &mut [Outcome], crs: &Crs) {
-    let seams = Seams::find(outcomes);
+    let shared_edges = SharedEdges::find(outcomes);
     outcomes.par_iter_mut().for_each(|outcome| {
         let sewn = AssertUnwindSafe(|| {
             let sewn = Outcome {
-                division: Some(seams.sew(outcome)?),
+                division: Some(shared_edges.node(outcome)?),
                 ..outcome.clone()
             };
             let plane = crs.plane(&sewn.field.outline).ok()?;

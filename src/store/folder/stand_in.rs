@@ -21,7 +21,7 @@ use crate::store::RECORDS;
 const FORMAT_VERSION: u32 = 1;
 const SUFFIX: &str = ".fieldcut-spare";
 /// A folder that holds more is not worth copying on every run.
-const MOST_ENTRIES: usize = 100_000;
+const MAX_ENTRIES: usize = 100_000;
 
 /// The name and inode of all that stood in both folders. Anything else was put there meanwhile.
 #[derive(Default, Serialize, Deserialize)]
@@ -121,7 +121,7 @@ fn mirror(folder: &Path, spare: &Path, name: &Path, mirrored: &mut Mirrored) -> 
         let entry = entry?;
         let (name, metadata) = (name.join(entry.file_name()), entry.metadata()?);
         let another_run_is_at_work = name.ends_with(staging()) && name != staging();
-        if another_run_is_at_work || mirrored.entries.len() > MOST_ENTRIES {
+        if another_run_is_at_work || mirrored.entries.len() > MAX_ENTRIES {
             return Err(io::ErrorKind::ResourceBusy.into());
         }
         let copy = spare.join(&name);

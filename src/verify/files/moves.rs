@@ -6,7 +6,7 @@ use crate::verify::inspection::{Finding, Inspection};
 use crate::verify::survey::distance;
 
 /// In metres: the last digit of the stake-out list.
-const LEAST_MOVE: f64 = 0.001;
+const MIN_MOVE: f64 = 0.001;
 
 /// Compares centres, which vertices added along a side do not move. `posted` has an outline in
 /// metres for each of the inspection's pieces.
@@ -21,7 +21,7 @@ pub(super) fn findings(
         let way = distance(centre(posted)?, centre(now)?);
         // Rounding moves a sliver's centre much farther than its vertices.
         let noise = inspection.slack * survey.perimeter(piece).powi(2) / survey.area(piece);
-        (way > LEAST_MOVE + noise).then(|| {
+        (way > MIN_MOVE + noise).then(|| {
             let what = format!("is not where it was posted: its centre has moved {way:.3} m");
             inspection.about("moved-plot", piece, &what)
         })

@@ -7,7 +7,7 @@ use super::form::Form;
 use super::label;
 use crate::model::Field;
 
-const MOST_FIELDS: usize = 40;
+const MAX_FIELDS: usize = 40;
 /// Fields farther off than this many times the field's own size would shrink it to a dot.
 const REACH: f64 = 10.0;
 
@@ -16,7 +16,7 @@ pub(super) fn draw(canvas: &mut Canvas, form: &Form, frame: Rect, field: &Field)
     let fields: Vec<(&Field, MultiPolygon)> = form
         .surroundings
         .near(field, REACH)
-        .take(MOST_FIELDS)
+        .take(MAX_FIELDS)
         .filter_map(|other| Some((other, form.grids.outline(field, &other.outline)?.1)))
         .collect();
     let all: GeometryCollection = fields.iter().map(|(_, shape)| shape.clone()).collect();

@@ -19,7 +19,7 @@ use crate::output::documents::wording::fill;
 
 const LOCATOR_HEIGHT: f64 = 190.0;
 /// More would crowd out the names.
-const MOST_CORNERS_NUMBERED: usize = 250;
+const MAX_CORNERS_NUMBERED: usize = 250;
 const GUTTER: f64 = 18.0;
 
 pub(super) fn draw(canvas: &mut Canvas, form: &Form, outcome: &Outcome) -> Result<(), String> {
@@ -159,7 +159,7 @@ fn draw_parcels(
         ];
         label::draw(canvas, shape, &wordings, 12.0, INK);
     }
-    if survey.points.len() <= MOST_CORNERS_NUMBERED {
+    if survey.points.len() <= MAX_CORNERS_NUMBERED {
         let mut pegs = Pegs::new(&plan, survey, 6.0);
         for parcel in parcels {
             pegs.draw(canvas, &survey.sides(parcel.shape));

@@ -28,7 +28,7 @@ use super::parcel::waiting;
 use super::phrases::Phrases;
 use crate::Error;
 use crate::model::{Outcome, Problem};
-use crate::output::Delivery;
+use crate::output::OutputData;
 
 /// A file ends with the field that takes it to about this many pages: viewers choke on far more.
 const PAGES_IN_A_FILE: usize = 2000;
@@ -43,15 +43,15 @@ struct Series {
 }
 
 pub(in crate::output) fn write_pdf(
-    delivery: &Delivery,
+    data: &OutputData,
     folder: &Path,
 ) -> Result<Vec<Problem>, Error> {
-    let say = Phrases::of(delivery.options.lang);
+    let say = Phrases::of(data.options.lang);
     let form = Form {
         say,
-        options: delivery.cadastre,
-        surroundings: Surroundings::new(delivery.outcomes),
-        grids: Grids::new(delivery.crs, delivery.options.out_crs.as_deref())
+        options: data.cadastre,
+        surroundings: Surroundings::new(data.outcomes),
+        grids: Grids::new(data.crs, data.options.out_crs.as_deref())
             .map_err(|why| Error::output(folder, why))?,
     };
     let all_series = [
@@ -70,7 +70,7 @@ pub(in crate::output) fn write_pdf(
     ];
     let mut missing = BTreeSet::new();
     for series in &all_series {
-        let written: Result<Vec<_>, Error> = volumes(delivery.outcomes, series)
+        let written: Result<Vec<_>, Error> = volumes(data.outcomes, series)
             .par_iter()
             .enumerate()
             .map(|(position, outcomes)| {

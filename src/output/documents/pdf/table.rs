@@ -5,20 +5,20 @@ use geo::Rect;
 use super::canvas::{Canvas, Pen, RULE, Type};
 
 /// Far more than any real name needs, and few enough that a row always fits on a page.
-const MOST_LINES: usize = 6;
+const MAX_LINES: usize = 6;
 const LINE_SPACING: f64 = 1.3;
 const PADDING: f64 = 4.0;
 const TEXT_SIZE: f64 = 8.5;
 /// Of a row of one line.
 pub(super) const ROW_HEIGHT: f64 = TEXT_SIZE * LINE_SPACING + 3.0;
 
-/// Breaks at spaces, or inside a word that fills a line alone. Past [`MOST_LINES`] it ends in `…`.
+/// Breaks at spaces, or inside a word that fills a line alone. Past [`MAX_LINES`] it ends in `…`.
 pub(super) fn wrap(canvas: &mut Canvas, text: &str, style: Type, width: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     let mut rest = text.trim();
     while !rest.is_empty() {
-        if lines.len() == MOST_LINES {
-            lines[MOST_LINES - 1].push('…');
+        if lines.len() == MAX_LINES {
+            lines[MAX_LINES - 1].push('…');
             break;
         }
         let mut used = 0.0;

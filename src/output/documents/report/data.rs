@@ -10,15 +10,15 @@ use super::json::write;
 use super::view::View;
 use crate::cadastre::Comparison;
 use crate::model::{FieldStatus, Figures, OldParcel, Origin, Outcome, Shape};
-use crate::output::Delivery;
+use crate::output::OutputData;
 use crate::output::documents::PALETTE;
 use crate::output::documents::parcel::{Holder, Parcel, waiting};
 use crate::output::documents::phrases::Phrases;
 use crate::output::documents::wording::rounded;
 
-pub(super) fn run(out: &mut Vec<u8>, delivery: &Delivery, say: &Phrases) -> io::Result<()> {
+pub(super) fn run(out: &mut Vec<u8>, data: &OutputData, say: &Phrases) -> io::Result<()> {
     let mut households = FxHashSet::default();
-    for outcome in delivery.outcomes {
+    for outcome in data.outcomes {
         let owners = outcome
             .plots()
             .iter()
@@ -29,24 +29,19 @@ pub(super) fn run(out: &mut Vec<u8>, delivery: &Delivery, say: &Phrases) -> io::
                 .map(|entitlement| &*entitlement.household),
         );
     }
-    let divisions = || {
-        delivery
-            .outcomes
-            .iter()
-            .flat_map(|outcome| &outcome.division)
-    };
+    let divisions = || data.outcomes.iter().flat_map(|outcome| &outcome.division);
     let run = json!({
         "households": households.len(),
         "hasTracks": divisions().any(|division| !division.tracks.is_empty()),
         "hasReserve": divisions().any(|division| division.figures.reserve_m2 > 0.0),
         "phrases": say,
-        "gists": gists(delivery.options.lang),
+        "gists": gists(data.options.lang),
         "palette": PALETTE.map(|colour| format!("#{colour:06x}")),
-        "place": delivery.cadastre.place(),
-        "mapSheet": delivery.cadastre.map_sheet,
-        "system": delivery.crs.name(),
-        "problems": delivery.problems,
-        "comparison": Comparison::new(delivery.old_parcels, delivery.outcomes),
+        "place": data.cadastre.place(),
+        "mapSheet": data.cadastre.map_sheet,
+        "system": data.crs.name(),
+        "problems": data.problems,
+        "comparison": Comparison::new(data.old_parcels, data.outcomes),
     });
     write(out, &run)
 }

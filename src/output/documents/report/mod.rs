@@ -22,7 +22,7 @@ use super::phrases::Phrases;
 use super::wording::fill;
 use crate::Error;
 use crate::model::Problem;
-use crate::output::Delivery;
+use crate::output::OutputData;
 
 const PAGE: &str = include_str!("page/page.html");
 const STYLE: &str = include_str!("page/page.css");
@@ -43,17 +43,17 @@ const LINES_IN_A_BLOCK: usize = 128;
 const BLOCKS_AT_ONCE: usize = 16;
 
 pub(in crate::output) fn write_html(
-    delivery: &Delivery,
+    data: &OutputData,
     folder: &Path,
 ) -> Result<Vec<Problem>, Error> {
     let path = folder.join("report.html");
     let file = File::create(&path).map_err(Error::io("create", &path))?;
-    write_page(delivery, &mut BufWriter::new(file)).map_err(Error::io("write", &path))?;
+    write_page(data, &mut BufWriter::new(file)).map_err(Error::io("write", &path))?;
     Ok(Vec::new())
 }
 
-fn write_page(delivery: &Delivery, out: &mut impl Write) -> io::Result<()> {
-    let say = Phrases::of(delivery.options.lang);
+fn write_page(data: &OutputData, out: &mut impl Write) -> io::Result<()> {
+    let say = Phrases::of(data.options.lang);
     // The page's policy lets this one script run, and nothing be fetched.
     let hash = BASE64_STANDARD.encode(Sha256::digest(SCRIPT));
     let head = [
@@ -65,10 +65,8 @@ fn write_page(delivery: &Delivery, out: &mut impl Write) -> io::Result<()> {
     ];
     out.write_all(fill(PAGE, &head).as_bytes())?;
 
-    let (view, outcomes) = (View::of(delivery), delivery.outcomes);
-    write_blocks(out, "run", &[delivery], |out, delivery| {
-        data::run(out, delivery, say)
-    })?;
+    let (view, outcomes) = (View::of(data), data.outcomes);
+    write_blocks(out, "run", &[data], |out, data| data::run(out, data, say))?;
     write_blocks(out, "fields", outcomes, |out, outcome| {
         data::field(out, outcome, &view)
     })?;
@@ -76,7 +74,7 @@ fn write_page(delivery: &Delivery, out: &mut impl Write) -> io::Result<()> {
     write_blocks(out, "details", outcomes, |out, outcome| {
         data::details(out, outcome, &view)
     })?;
-    let old_parcels = delivery.old_parcels;
+    let old_parcels = data.old_parcels;
     write_blocks(out, "old", old_parcels, |out, parcel| {
         data::old_parcel(out, parcel, &view)
     })?;

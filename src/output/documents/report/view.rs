@@ -3,7 +3,7 @@
 use geo::{Coord, CoordsIter, MultiPolygon, Vector2DOps, coord};
 
 use crate::crs::Crs;
-use crate::output::Delivery;
+use crate::output::OutputData;
 
 pub(super) struct View {
     origin: Coord,
@@ -12,15 +12,15 @@ pub(super) struct View {
 }
 
 impl View {
-    pub fn of(delivery: &Delivery) -> Self {
-        let outcomes = delivery.outcomes.iter();
+    pub fn of(data: &OutputData) -> Self {
+        let outcomes = data.outcomes.iter();
         let cut_first = outcomes
             .clone()
             .filter(|o| o.division.is_some())
             .chain(outcomes);
         let found = cut_first
             .into_iter()
-            .find_map(|o| Self::at(&o.field.outline, delivery.crs));
+            .find_map(|o| Self::at(&o.field.outline, data.crs));
         // Where no outline can be measured, there is nothing to draw to scale.
         found.unwrap_or(Self {
             origin: Coord::zero(),

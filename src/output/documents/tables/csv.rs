@@ -8,11 +8,11 @@ use std::path::{Path, PathBuf};
 use super::{Cell, Column, Sink, Table};
 use crate::Error;
 use crate::model::Problem;
-use crate::output::Delivery;
+use crate::output::OutputData;
 use crate::output::documents::wording::fixed;
 
 pub(in crate::output) fn write_csv(
-    delivery: &Delivery,
+    data: &OutputData,
     folder: &Path,
 ) -> Result<Vec<Problem>, Error> {
     let mut files = Files {
@@ -20,7 +20,7 @@ pub(in crate::output) fn write_csv(
         path: folder.to_owned(),
         open: None,
     };
-    super::write_all(delivery, &mut files)?;
+    super::write_all(data, &mut files)?;
     files.close()?;
     Ok(Vec::new())
 }
@@ -60,7 +60,7 @@ impl Sink for Files<'_> {
     fn row(&mut self, cells: &[Cell]) -> Result<(), Error> {
         let (writer, columns) = self.open.as_mut().expect("a table was begun");
         let texts = cells.iter().zip(columns).map(|(cell, column)| match *cell {
-            Cell::Text(text) => defused(text),
+            Cell::Text(text) => escape_formula(text),
             Cell::Number(number) => fixed(number, column.decimals.unwrap_or(0)).into(),
         });
         let record: Vec<Cow<str>> = texts.collect();
@@ -76,7 +76,7 @@ impl Sink for Files<'_> {
 
 /// Puts an apostrophe where a spreadsheet would start a formula: at the beginning, and after what
 /// one set to semicolons or tabs takes for the end of a cell.
-pub(crate) fn defused(text: &str) -> Cow<'_, str> {
+pub(crate) fn escape_formula(text: &str) -> Cow<'_, str> {
     const SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
     if !text.contains(SIGNS) {
         return text.into();
@@ -99,9 +99,9 @@ mod tests {
 
     #[test]
     fn only_the_start_of_a_formula_is_marked() {
-        assert_eq!(defused("=1+1"), "'=1+1");
-        assert_eq!(defused("An;@SUM(A1)"), "An;'@SUM(A1)");
-        assert_eq!(defused("An\t \"-2"), "An\t \"'-2");
-        assert_eq!(defused("Đồng Sâu-12; a=b"), "Đồng Sâu-12; a=b");
+        assert_eq!(escape_formula("=1+1"), "'=1+1");
+        assert_eq!(escape_formula("An;@SUM(A1)"), "An;'@SUM(A1)");
+        assert_eq!(escape_formula("An\t \"-2"), "An\t \"'-2");
+        assert_eq!(escape_formula("Đồng Sâu-12; a=b"), "Đồng Sâu-12; a=b");
     }
 }

@@ -6,13 +6,13 @@ mod stakeout;
 mod statements;
 mod xlsx;
 
-pub(crate) use self::csv::defused;
+pub(crate) use self::csv::escape_formula;
 pub(in crate::output) use self::csv::write_csv;
 pub(in crate::output) use self::xlsx::write_xlsx;
 
 use super::phrases::Phrases;
 use crate::Error;
-use crate::output::Delivery;
+use crate::output::OutputData;
 
 /// What a table is called, and what it holds.
 #[derive(Clone)]
@@ -76,10 +76,10 @@ trait Sink {
     fn fault(&self, message: String) -> Error;
 }
 
-fn write_all(delivery: &Delivery, sink: &mut dyn Sink) -> Result<(), Error> {
-    let phrases = Phrases::of(delivery.options.lang);
-    register::write(delivery, phrases, sink)?;
-    statements::write(delivery, phrases, sink)?;
-    stakeout::write_corners(delivery, phrases, sink)?;
-    stakeout::write_tapes(delivery, phrases, sink)
+fn write_all(data: &OutputData, sink: &mut dyn Sink) -> Result<(), Error> {
+    let phrases = Phrases::of(data.options.lang);
+    register::write(data, phrases, sink)?;
+    statements::write(data, phrases, sink)?;
+    stakeout::write_corners(data, phrases, sink)?;
+    stakeout::write_tapes(data, phrases, sink)
 }

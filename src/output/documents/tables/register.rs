@@ -2,12 +2,12 @@
 
 use super::{Cell, Column, Sink, Table};
 use crate::Error;
-use crate::output::Delivery;
+use crate::output::OutputData;
 use crate::output::documents::parcel::{Parcel, stale_mark};
 use crate::output::documents::phrases::Phrases;
 use crate::output::documents::wording::{fill, join};
 
-pub(super) fn write(delivery: &Delivery, say: &Phrases, sink: &mut dyn Sink) -> Result<(), Error> {
+pub(super) fn write(data: &OutputData, say: &Phrases, sink: &mut dyn Sink) -> Result<(), Error> {
     sink.begin(Table {
         file_stem: "register",
         tab: say.register_tab,
@@ -24,8 +24,8 @@ pub(super) fn write(delivery: &Delivery, say: &Phrases, sink: &mut dyn Sink) -> 
             Column::text(say.note, 36),
         ],
     })?;
-    let options = delivery.cadastre;
-    let mut parcels: Vec<Parcel> = delivery.outcomes.iter().flat_map(Parcel::all_in).collect();
+    let options = data.cadastre;
+    let mut parcels: Vec<Parcel> = data.outcomes.iter().flat_map(Parcel::all_in).collect();
     parcels.sort_by_key(|parcel| parcel.number);
     for parcel in parcels {
         let parts = match parcel.shape.part_count() {

@@ -3,7 +3,7 @@
 use super::{Cell, Column, Sink, Table};
 use crate::Error;
 use crate::model::Outcome;
-use crate::output::Delivery;
+use crate::output::OutputData;
 use crate::output::documents::grids::Grids;
 use crate::output::documents::parcel::{Parcel, stale_mark};
 use crate::output::documents::phrases::Phrases;
@@ -12,7 +12,7 @@ use crate::output::documents::tapes::{Edge, readings};
 use crate::output::documents::wording::{rounded, sexagesimal};
 
 pub(super) fn write_corners(
-    delivery: &Delivery,
+    data: &OutputData,
     say: &Phrases,
     sink: &mut dyn Sink,
 ) -> Result<(), Error> {
@@ -38,7 +38,7 @@ pub(super) fn write_corners(
             Column::text(say.note, 14),
         ],
     })?;
-    each_survey(delivery, sink, |outcome, survey, sink| {
+    each_survey(data, sink, |outcome, survey, sink| {
         for parcel in Parcel::all_in(outcome) {
             let id = parcel.id();
             for side in survey.sides(parcel.shape) {
@@ -67,7 +67,7 @@ pub(super) fn write_corners(
 }
 
 pub(super) fn write_tapes(
-    delivery: &Delivery,
+    data: &OutputData,
     say: &Phrases,
     sink: &mut dyn Sink,
 ) -> Result<(), Error> {
@@ -88,7 +88,7 @@ pub(super) fn write_tapes(
             Column::text(say.note, 20),
         ],
     })?;
-    each_survey(delivery, sink, |outcome, survey, sink| {
+    each_survey(data, sink, |outcome, survey, sink| {
         let parcels: Vec<Parcel> = Parcel::plots_in(outcome).collect();
         readings(survey).into_iter().try_for_each(|reading| {
             let parcel = &parcels[reading.plot];
@@ -112,13 +112,13 @@ pub(super) fn write_tapes(
 }
 
 fn each_survey(
-    delivery: &Delivery,
+    data: &OutputData,
     sink: &mut dyn Sink,
     write: impl Fn(&Outcome, &Survey, &mut dyn Sink) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let grids = Grids::new(delivery.crs, delivery.options.out_crs.as_deref());
+    let grids = Grids::new(data.crs, data.options.out_crs.as_deref());
     let grids = grids.map_err(|why| sink.fault(why))?;
-    for outcome in delivery.outcomes {
+    for outcome in data.outcomes {
         if let Some(division) = &outcome.division {
             let survey = Survey::new(&outcome.field, division, &grids);
             write(outcome, &survey.map_err(|why| sink.fault(why))?, sink)?;

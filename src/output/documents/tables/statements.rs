@@ -3,13 +3,13 @@
 use super::{Cell, Column, Sink, Table};
 use crate::Error;
 use crate::model::Origin;
-use crate::output::Delivery;
+use crate::output::OutputData;
 use crate::output::documents::households::{Entry, accounts};
 use crate::output::documents::phrases::Phrases;
 use crate::output::documents::wording::fill;
 
-pub(super) fn write(delivery: &Delivery, say: &Phrases, sink: &mut dyn Sink) -> Result<(), Error> {
-    let compares = !delivery.old_parcels.is_empty();
+pub(super) fn write(data: &OutputData, say: &Phrases, sink: &mut dyn Sink) -> Result<(), Error> {
+    let compares = !data.old_parcels.is_empty();
     let mut columns = vec![
         Column::text(say.household, 28),
         Column::number(say.entitled, 13, 1),
@@ -37,7 +37,7 @@ pub(super) fn write(delivery: &Delivery, say: &Phrases, sink: &mut dyn Sink) -> 
         title: say.statements_title,
         columns,
     })?;
-    for entries in accounts(delivery).chunk_by(|a, b| a.household() == b.household()) {
+    for entries in accounts(data).chunk_by(|a, b| a.household() == b.household()) {
         let Statement {
             entitled,
             before,

@@ -14,13 +14,13 @@ use super::table::Layer;
 use crate::Error;
 use crate::crs::Crs;
 use crate::model::{Outcome, Problem};
-use crate::output::Delivery;
+use crate::output::OutputData;
 
-pub(in crate::output) fn write(delivery: &Delivery, folder: &Path) -> Result<Vec<Problem>, Error> {
+pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
     let path = Layer::Plots.path(folder, "dxf");
-    let placement = Placement::new(delivery, system(delivery, &path)?, &path)?;
-    let head = frame::head(&placement.crs, extent(delivery, &placement)?);
-    let layers = Layer::parcels(delivery.outcomes);
+    let placement = Placement::new(data, system(data, &path)?, &path)?;
+    let head = frame::head(&placement.crs, extent(data, &placement)?);
+    let layers = Layer::parcels(data.outcomes);
     // Tracks are parcels too, so the plots' drawing would be incomplete without them.
     for (position, layer) in layers.iter().enumerate() {
         let mut file = OutFile::create(layer.path(folder, "dxf"))?;
@@ -28,14 +28,14 @@ pub(in crate::output) fn write(delivery: &Delivery, folder: &Path) -> Result<Vec
         let encode = |outcome: &Outcome, drawing: &mut Drawing| {
             let vertices = placement.vertices(outcome)?;
             for &layer in &layers[position..] {
-                for parcel in parcels(layer, outcome, delivery) {
+                for parcel in parcels(layer, outcome, data) {
                     drawing.parcel(&parcel, &vertices);
                 }
             }
             Ok(())
         };
         let mut handles = HANDLES;
-        stream::in_chunks(delivery.outcomes, encode, |drawing| {
+        stream::in_chunks(data.outcomes, encode, |drawing| {
             let too_many =
                 || Error::output(&path, "this is too much for one drawing; split the batch");
             file.put(drawing.numbered(&mut handles).ok_or_else(too_many)?)
@@ -43,15 +43,15 @@ pub(in crate::output) fn write(delivery: &Delivery, folder: &Path) -> Result<Vec
         file.put(frame::TAIL)?;
         file.finish()?;
     }
-    Ok(Vec::from_iter(lost_letters(delivery)))
+    Ok(Vec::from_iter(lost_letters(data)))
 }
 
-fn lost_letters(delivery: &Delivery) -> Option<Problem> {
-    let households = delivery.outcomes.iter().flat_map(|outcome| {
+fn lost_letters(data: &OutputData) -> Option<Problem> {
+    let households = data.outcomes.iter().flat_map(|outcome| {
         let plots = outcome.plots().iter();
         plots.map(|plot| outcome.household(plot))
     });
-    let codes = [&*delivery.cadastre.land_code, &delivery.cadastre.track_code];
+    let codes = [&*data.cadastre.land_code, &data.cadastre.track_code];
     let mut labels = households
         .chain(codes)
         .filter(|text| text.contains(is_unspellable));
@@ -65,24 +65,20 @@ fn lost_letters(delivery: &Delivery) -> Option<Problem> {
 }
 
 /// `--out-crs` if it is projected, since CAD knows no degrees; else a survey grid.
-fn system(delivery: &Delivery, path: &Path) -> Result<Crs, Error> {
-    if let Some(chosen) = delivery
-        .options
-        .chosen_crs()?
-        .filter(|c| !c.is_geographic())
-    {
+fn system(data: &OutputData, path: &Path) -> Result<Crs, Error> {
+    if let Some(chosen) = data.options.chosen_crs()?.filter(|c| !c.is_geographic()) {
         return Ok(chosen);
     }
-    let mut divisions = delivery.outcomes.iter().flat_map(|o| &o.division);
+    let mut divisions = data.outcomes.iter().flat_map(|o| &o.division);
     let place = divisions.find_map(|division| division.vertices.first());
     place
-        .map_or(Ok(delivery.crs.clone()), |&at| delivery.crs.survey_grid(at))
+        .map_or(Ok(data.crs.clone()), |&at| data.crs.survey_grid(at))
         .map_err(|cause| Error::output(path, cause))
 }
 
-fn extent(delivery: &Delivery, placement: &Placement) -> Result<Option<Rect>, Error> {
+fn extent(data: &OutputData, placement: &Placement) -> Result<Option<Rect>, Error> {
     let mut extent: Option<Rect> = None;
-    for outcome in delivery.outcomes {
+    for outcome in data.outcomes {
         let mut points = placement.vertices(outcome)?.into_owned();
         points.extend(
             extent
@@ -94,7 +90,7 @@ fn extent(delivery: &Delivery, placement: &Placement) -> Result<Option<Rect>, Er
     Ok(extent)
 }
 
-fn parcels<'a>(layer: Layer, outcome: &'a Outcome, delivery: &'a Delivery) -> Vec<Parcel<'a>> {
+fn parcels<'a>(layer: Layer, outcome: &'a Outcome, data: &'a OutputData) -> Vec<Parcel<'a>> {
     if layer == Layer::Plots {
         let plots = outcome.plots().iter().map(|plot| Parcel {
             level: "BOUNDARY",
@@ -102,7 +98,7 @@ fn parcels<'a>(layer: Layer, outcome: &'a Outcome, delivery: &'a Delivery) -> Ve
             area: plot.area,
             number: plot.parcel,
             registered_tenths: plot.registered_tenths,
-            land_code: &delivery.cadastre.land_code,
+            land_code: &data.cadastre.land_code,
             household: outcome.household(plot),
         });
         return plots.collect();
@@ -114,7 +110,7 @@ fn parcels<'a>(layer: Layer, outcome: &'a Outcome, delivery: &'a Delivery) -> Ve
         area: track.area,
         number: track.parcel,
         registered_tenths: track.registered_tenths,
-        land_code: &delivery.cadastre.track_code,
+        land_code: &data.cadastre.track_code,
         household: "",
     });
     tracks.collect()

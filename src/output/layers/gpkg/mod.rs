@@ -19,41 +19,41 @@ use super::table::{Layer, Table};
 use crate::Error;
 use crate::crs::Crs;
 use crate::model::Problem;
-use crate::output::Delivery;
+use crate::output::OutputData;
 
 /// The standard asks for a time. A fixed one lets the bytes repeat on any day.
 const LAST_CHANGE: &str = "2000-01-01T00:00:00.000Z";
 /// For a system that EPSG does not list.
 const OWN_SRS_ID: i32 = 100_000;
 
-pub(in crate::output) fn write(delivery: &Delivery, folder: &Path) -> Result<Vec<Problem>, Error> {
-    let parcels = Layer::parcels(delivery.outcomes);
+pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
+    let parcels = Layer::parcels(data.outcomes);
     if parcels.contains(&Layer::Tracks) {
-        write_package(delivery, &[Layer::Tracks], folder)?;
+        write_package(data, &[Layer::Tracks], folder)?;
     }
     let layers = [parcels, &[Layer::Fields, Layer::Corners]].concat();
-    write_package(delivery, &layers, folder)
+    write_package(data, &layers, folder)
 }
 
 /// The file is named after the first layer.
 fn write_package(
-    delivery: &Delivery,
+    data: &OutputData,
     layers: &[Layer],
     folder: &Path,
 ) -> Result<Vec<Problem>, Error> {
     let path = layers[0].path(folder, "gpkg");
     let failed = |error: rusqlite::Error| Error::output(&path, format!("cannot write it: {error}"));
-    let placement = Placement::chosen(delivery, &path)?;
+    let placement = Placement::chosen(data, &path)?;
     let database = begin(&path).map_err(failed)?;
     add_system(&database, &Crs::wgs84()).map_err(failed)?;
     let srs_id = add_system(&database, &placement.crs).map_err(failed)?;
     let mut warnings = Vec::new();
     for &layer in layers {
-        let table = Table::new(layer, delivery);
+        let table = Table::new(layer, data);
         create_table(&database, &table).map_err(failed)?;
         let (mut cells, mut extent, mut key) = (Vec::new(), None, 0);
         stream::in_chunks(
-            delivery.outcomes,
+            data.outcomes,
             |outcome, rows: &mut Rows| rows.add(outcome, &table, &placement, srs_id),
             |rows| {
                 for bounds in &rows.bounds {

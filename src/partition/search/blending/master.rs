@@ -10,7 +10,7 @@ use super::cells::{Blend, Cell};
 use super::prices::Prices;
 use super::pricing::Pricer;
 use super::rows::Rows;
-use super::simplex::{Column, LEAST_GAIN, Simplex};
+use super::simplex::{Column, MIN_GAIN, Simplex};
 use super::tallies::{Rule, RuleSet};
 use crate::partition::search::budget::Budget;
 use crate::partition::search::line::Line;
@@ -187,7 +187,7 @@ impl<'a> Master<'a> {
             }
             let cell = &self.cells[index];
             let share = due * cell.sums.from;
-            let (bound, blend) = pricer.best(index, cell, LEAST_GAIN.max(WANTED * share), budget);
+            let (bound, blend) = pricer.best(index, cell, MIN_GAIN.max(WANTED * share), budget);
             refuted &= bound < share;
             if let Some(blend) = blend {
                 self.simplex.offer(self.column(blend));

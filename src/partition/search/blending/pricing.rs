@@ -13,9 +13,9 @@ use crate::partition::search::line::Line;
 /// The rate will do once a blend is worth this share of its bound.
 const CLOSE: f64 = 0.95;
 /// The most rates that are tried in one cell.
-const MOST_RATES: usize = 40;
+const MAX_RATES: usize = 40;
 /// Strips of more plots than this hardly differ from blends, and are not searched for.
-const MOST_PLOTS_TO_PACK: usize = 30;
+const MAX_PLOTS_TO_PACK: usize = 30;
 
 pub(super) struct Pricer<'a> {
     line: &'a Line<'a>,
@@ -92,7 +92,7 @@ impl<'a> Pricer<'a> {
                 0.0
             };
             let worth = bonuses[more] + start + share * (end - start);
-            if worth < CLOSE * bound && to > from && rankings.len() < MOST_RATES {
+            if worth < CLOSE * bound && to > from && rankings.len() < MAX_RATES {
                 self.rate = (end - start) / (to - from);
                 next_rate = Some(self.rate);
                 continue;
@@ -101,7 +101,7 @@ impl<'a> Pricer<'a> {
                 break (bound, None);
             }
 
-            let packing = if count <= MOST_PLOTS_TO_PACK {
+            let packing = if count <= MAX_PLOTS_TO_PACK {
                 let rate = if goal == dearest { 0.0 } else { self.rate };
                 packer::pack(
                     line,

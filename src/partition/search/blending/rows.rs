@@ -7,8 +7,8 @@ use crate::partition::search::stock::{Kind, Stock};
 
 /// Rows slow the programme down, but many small strips need more of them than a few large ones.
 const ROWS_FOR_A_STRIP: f64 = 4.0;
-const FEWEST_ROWS: usize = 40;
-const MOST_ROWS: usize = 120;
+const MIN_ROWS: usize = 40;
+const MAX_ROWS: usize = 120;
 
 /// A kind without a row counts towards the two nearest, in shares that keep its area.
 pub(super) struct Rows {
@@ -26,7 +26,7 @@ impl Rows {
             .iter()
             .map(|&kind| areas[kind as usize] / windows[kind as usize].floor)
             .sum();
-        let most = ((ROWS_FOR_A_STRIP * most_strips) as usize).clamp(FEWEST_ROWS, MOST_ROWS);
+        let most = ((ROWS_FOR_A_STRIP * most_strips) as usize).clamp(MIN_ROWS, MAX_ROWS);
         let last = areas.len() - 1;
         // Half the rows are spread by rank, and half by size, since rare sizes matter most.
         let ratio = (areas[last] / areas[0]).powf(2.0 / most as f64);

@@ -6,9 +6,9 @@
 use crate::partition::search::budget::Budget;
 
 /// A column must gain this much for each unit to be taken.
-pub(super) const LEAST_GAIN: f64 = 1e-8;
+pub(super) const MIN_GAIN: f64 = 1e-8;
 /// Smaller entries are not pivoted on.
-const LEAST_PIVOT: f64 = 1e-7;
+const MIN_PIVOT: f64 = 1e-7;
 /// A value may fall this far below zero for the sake of a larger pivot.
 const OVERSHOOT: f64 = 1e-9;
 
@@ -149,7 +149,7 @@ impl<T> Simplex<T> {
             .edges
             .iter()
             .enumerate()
-            .filter(|(_, edge)| edge.gain > LEAST_GAIN);
+            .filter(|(_, edge)| edge.gain > MIN_GAIN);
         let (_, entering) = gaining
             .map(|(index, edge)| (edge.slope(), index))
             .max_by(|one, other| one.0.total_cmp(&other.0))?;
@@ -219,7 +219,7 @@ impl<T> Simplex<T> {
 
     /// Harris's ratio test: the largest pivot among the columns that run out about first.
     fn leaving(&self, direction: &[f64]) -> Option<usize> {
-        let falling = (0..self.rows()).filter(|&index| direction[index] > LEAST_PIVOT);
+        let falling = (0..self.rows()).filter(|&index| direction[index] > MIN_PIVOT);
         let step = falling
             .clone()
             .map(|index| (self.amounts[index].max(0.0) + OVERSHOOT) / direction[index])

@@ -12,7 +12,7 @@ use self::style::{HEADING_ROW, cell_format, write_headings};
 use super::{Cell, Sink, Table};
 use crate::Error;
 use crate::model::Problem;
-use crate::output::Delivery;
+use crate::output::OutputData;
 use crate::output::documents::phrases::Phrases;
 use crate::output::documents::wording::{join, rounded};
 
@@ -22,20 +22,20 @@ const UTF16_UNITS_IN_A_CELL: usize = 32_767;
 const CORNERS_IN_MEMORY: usize = 20_000;
 
 pub(in crate::output) fn write_xlsx(
-    delivery: &Delivery,
+    data: &OutputData,
     folder: &Path,
 ) -> Result<Vec<Problem>, Error> {
     let mut book = Book::new(
         folder,
-        Phrases::of(delivery.options.lang),
-        delivery.cadastre.place(),
+        Phrases::of(data.options.lang),
+        data.cadastre.place(),
     );
-    let divisions = delivery.outcomes.iter().flat_map(|o| &o.division);
+    let divisions = data.outcomes.iter().flat_map(|o| &o.division);
     let corners: usize = divisions.map(|division| division.vertices.len()).sum();
     book.scratch_folder = (corners > CORNERS_IN_MEMORY).then(|| folder.to_owned());
     // The library panics where it cannot write a scratch file.
     catch_unwind(AssertUnwindSafe(|| {
-        super::write_all(delivery, &mut book)?;
+        super::write_all(data, &mut book)?;
         book.save()
     }))
     .unwrap_or_else(|_| Err(book.fault("a scratch file failed; is the disk full?".into())))?;

@@ -2,13 +2,13 @@
 
 use geo::Coord;
 
-use super::brief::{Brief, Claim, total};
-use super::geometry::{Border, Chord, Knife, Region, Vector};
-use super::layout::{Layout, take_strip};
-use super::score::{EXTRA_BLOCK, Tally};
+use super::geometry::{Border, Chord, Region, Splitter, Vector};
+use super::layout::{Layout, split_off_strip};
+use super::score::{EXTRA_BLOCK_PENALTY, Score};
+use super::spec::{Claim, FieldSpec, total};
 
 #[derive(Clone, Debug)]
-pub(super) enum Plan {
+pub(super) enum CutTree {
     Block(Block),
     Split(Box<Split>),
     Parts(Vec<Part>),
@@ -19,23 +19,23 @@ pub(super) struct Block {
     pub region: Region,
     pub claims: Vec<Claim>,
     pub layout: Layout,
-    pub tally: Tally,
+    pub score: Score,
 }
 
-/// Two plans on either side of a cut.
+/// Two trees on either side of a cut.
 #[derive(Clone, Debug)]
 pub(super) struct Split {
     pub cut: BlockCut,
     /// Of the track along the cut, if there are tracks.
-    pub tally: Tally,
-    pub halves: [Plan; 2],
+    pub score: Score,
+    pub halves: [CutTree; 2],
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum BlockCut {
-    /// From an inward corner. It swings until the areas fit.
-    FromCorner {
-        /// The corner's identifier.
+    /// From an inward vertex. It swings until the areas fit.
+    FromVertex {
+        /// The vertex's identifier.
         pivot: u32,
         heading: Coord,
         /// The half that the track is taken from.
@@ -49,7 +49,7 @@ pub(super) enum BlockCut {
 #[derive(Clone, Debug)]
 pub(super) struct Part {
     pub region: Region,
-    pub plan: Plan,
+    pub tree: CutTree,
     /// The claim that fills what the others leave, and goes on in a later part.
     pub filler: Option<Claim>,
 }
@@ -58,7 +58,7 @@ impl BlockCut {
     /// The half whose area is short of the track's.
     pub fn track_side(&self) -> usize {
         match *self {
-            Self::FromCorner { track_side, .. } => track_side,
+            Self::FromVertex { track_side, .. } => track_side,
             Self::ThroughHole { .. } => 1,
         }
     }
@@ -66,16 +66,16 @@ impl BlockCut {
     /// The two halves, and the track between them. `first_area` includes a track on that side.
     pub fn apply(
         &self,
-        knife: &mut Knife,
+        splitter: &mut Splitter,
         region: &Region,
         first_area: f64,
-        brief: &Brief,
+        spec: &FieldSpec,
     ) -> Option<([Region; 2], Option<Region>)> {
         let (pivot, heading) = match *self {
-            Self::FromCorner { pivot, heading, .. } => (pivot, heading),
+            Self::FromVertex { pivot, heading, .. } => (pivot, heading),
             Self::ThroughHole { normal } => {
                 let (halves, track) =
-                    take_strip(knife, region, (normal, false), first_area, brief)?;
+                    split_off_strip(splitter, region, (normal, false), first_area, spec)?;
                 let halves: [Region; 2] = halves.into();
                 return halves
                     .iter()
@@ -83,41 +83,42 @@ impl BlockCut {
                     .then_some((halves, track));
             }
         };
-        let region = &*knife.with_junctions(region);
+        let region = &*splitter.noded(region);
         let pivot = region
             .outer_ring()
             .iter()
-            .position(|corner| corner.id == pivot)?;
-        let chord = Chord::cast(region, pivot, heading)?.swung(region, first_area)?;
-        if !brief.has_tracks() {
+            .position(|vertex| vertex.id == pivot)?;
+        let chord =
+            Chord::ray_from_vertex(region, pivot, heading)?.rotated_to_area(region, first_area)?;
+        if !spec.has_tracks() {
             return Some((
-                knife.cut_along(region, chord, Border::Neighbour).into(),
+                splitter.cut_along(region, chord, Border::Neighbour).into(),
                 None,
             ));
         }
-        let mut halves: [Region; 2] = knife.cut_along(region, chord, Border::Track).into();
+        let mut halves: [Region; 2] = splitter.cut_along(region, chord, Border::Track).into();
         let half = &mut halves[self.track_side()];
-        let (track, rest) = knife.lay_track(half, brief.rules.track_width)?;
+        let (track, rest) = splitter.lay_track(half, spec.rules.track_width)?;
         *half = rest;
         Some((halves, Some(track)))
     }
 }
 
-impl Plan {
-    pub fn tally(&self) -> Tally {
-        let (mut tally, children) = match self {
-            Self::Block(block) => return block.tally,
-            Self::Split(split) => (split.tally, split.halves.iter().collect::<Vec<_>>()),
+impl CutTree {
+    pub fn score(&self) -> Score {
+        let (mut score, children) = match self {
+            Self::Block(block) => return block.score,
+            Self::Split(split) => (split.score, split.halves.iter().collect::<Vec<_>>()),
             Self::Parts(parts) => (
-                Tally::default(),
-                parts.iter().map(|part| &part.plan).collect(),
+                Score::default(),
+                parts.iter().map(|part| &part.tree).collect(),
             ),
         };
-        tally.blemish += EXTRA_BLOCK;
+        score.penalty += EXTRA_BLOCK_PENALTY;
         children
             .into_iter()
-            .for_each(|child| tally += child.tally());
-        tally
+            .for_each(|child| score += child.score());
+        score
     }
 
     pub fn expected_split_plots(&self) -> u32 {
@@ -130,7 +131,7 @@ impl Plan {
         };
         fillers.sort_unstable();
         fillers.dedup();
-        self.tally().split_plots + fillers.len() as u32
+        self.score().split_plots + fillers.len() as u32
     }
 
     pub fn blocks(&mut self) -> Vec<&mut Block> {
@@ -139,14 +140,14 @@ impl Plan {
             Self::Split(split) => split.halves.iter_mut().flat_map(Self::blocks).collect(),
             Self::Parts(parts) => parts
                 .iter_mut()
-                .flat_map(|part| part.plan.blocks())
+                .flat_map(|part| part.tree.blocks())
                 .collect(),
         }
     }
 
     /// The land that its claims and tracks need.
     pub fn gross_area(&mut self) -> f64 {
-        self.tally().track_area
+        self.score().track_area
             + self
                 .blocks()
                 .iter()

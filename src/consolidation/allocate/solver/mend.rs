@@ -5,8 +5,8 @@
 
 use super::mip::fairest_amounts;
 use super::regroup::Shared;
-use super::task::{FIELDS, Group, HOUSEHOLDS, Part, Task, Window};
-use crate::consolidation::lot::Lot;
+use super::task::{Assignment, FIELDS, Group, HOUSEHOLDS, Instance, Window};
+use crate::optimisation::StableRng;
 
 const STAGES: usize = 32;
 /// The price of a plot, as a share of the least part, at the first stage and from each to the next.
@@ -20,20 +20,24 @@ const WARMING: f64 = 0.03;
 const DRAWS: usize = 24;
 /// The moves of a stage for each field, and their limit.
 const MOVES_A_FIELD: usize = 1_500;
-const MOST_MOVES: usize = 60_000;
+const MAX_MOVES: usize = 60_000;
 /// Rounds in which the households of a move adjust their parts to one another.
 const ROUNDS: usize = 3;
 
 /// Parts that keep every rule, starting from those that the groups have.
-pub(super) fn mend(task: &Task, groups: &[Shared], lot: &mut Lot) -> Option<Vec<Part>> {
+pub(super) fn mend(
+    task: &Instance,
+    groups: &[Shared],
+    rng: &mut StableRng,
+) -> Option<Vec<Assignment>> {
     let mut draft = Draft::new(task, groups)?;
     let fields = task.least.len();
     let least = task.least.iter().copied().fold(0.0, f64::max);
     let mut price = FIRST_PRICE * least;
     for stage in 0..STAGES {
         let heat = FIRST_HEAT + WARMING * stage as f64;
-        for _ in 0..MOST_MOVES.min(MOVES_A_FIELD * fields) {
-            draft.try_move(price, heat, lot);
+        for _ in 0..MAX_MOVES.min(MOVES_A_FIELD * fields) {
+            draft.try_move(price, heat, rng);
         }
         // What is left may be a matter of amounts alone, which a linear programme settles.
         if (0..fields).map(|field| draft.fault(field)).sum::<f64>() < least {
@@ -49,8 +53,8 @@ pub(super) fn mend(task: &Task, groups: &[Shared], lot: &mut Lot) -> Option<Vec<
 }
 
 /// The groups that these parts join, each with its own.
-pub(super) fn joined(task: &Task, parts: &[Part]) -> Vec<(Group, Vec<Part>)> {
-    let mut groups: Vec<(Group, Vec<Part>)> = (0..task.least.len())
+pub(super) fn joined(task: &Instance, parts: &[Assignment]) -> Vec<(Group, Vec<Assignment>)> {
+    let mut groups: Vec<(Group, Vec<Assignment>)> = (0..task.least.len())
         .map(|field| ([Vec::new(), vec![field]], Vec::new()))
         .collect();
     for own in parts.chunk_by(|a, b| a.household == b.household) {
@@ -69,9 +73,9 @@ pub(super) fn joined(task: &Task, parts: &[Part]) -> Vec<(Group, Vec<Part>)> {
 }
 
 struct Draft<'a> {
-    task: &'a Task,
+    task: &'a Instance,
     /// Household by household.
-    parts: Vec<Vec<Part>>,
+    parts: Vec<Vec<Assignment>>,
     /// For each field, the land that it gives and the households in it.
     loads: Vec<f64>,
     guests: Vec<Vec<usize>>,
@@ -79,7 +83,7 @@ struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     /// A household without parts goes whole to the emptiest field that may have it.
-    fn new(task: &'a Task, groups: &[Shared]) -> Option<Self> {
+    fn new(task: &'a Instance, groups: &[Shared]) -> Option<Self> {
         let [households, fields] = &task.windows;
         let mut draft = Self {
             task,
@@ -94,7 +98,7 @@ impl<'a> Draft<'a> {
                 let field = (0..fields.len())
                     .filter(|&field| task.least(household, field) <= window.high)
                     .max_by(|&a, &b| draft.room(a).total_cmp(&draft.room(b)))?;
-                draft.place(Part {
+                draft.place(Assignment {
                     household,
                     field,
                     amount: window.middle(),
@@ -104,7 +108,7 @@ impl<'a> Draft<'a> {
         Some(draft)
     }
 
-    fn place(&mut self, part: Part) {
+    fn place(&mut self, part: Assignment) {
         self.loads[part.field] += part.amount;
         self.guests[part.field].push(part.household);
         self.parts[part.household].push(part);
@@ -119,9 +123,9 @@ impl<'a> Draft<'a> {
     }
 
     /// Changes the fields of a few households, unless that costs more than chance allows.
-    fn try_move(&mut self, price: f64, heat: f64, lot: &mut Lot) {
-        let mut new = self.propose(lot);
-        let old: Vec<Part> = (new.iter())
+    fn try_move(&mut self, price: f64, heat: f64, rng: &mut StableRng) {
+        let mut new = self.propose(rng);
+        let old: Vec<Assignment> = (new.iter())
             .flat_map(|parts| self.parts[parts[0].household].iter().copied())
             .collect();
         let mut before: Vec<(usize, f64)> = (old.iter().chain(new.iter().flatten()))
@@ -131,7 +135,7 @@ impl<'a> Draft<'a> {
         before.dedup();
         let fault = |draft: &Self| -> f64 { before.iter().map(|&(at, _)| draft.fault(at)).sum() };
         let added = new.iter().flatten().count() as f64 - old.len() as f64;
-        let allowed = fault(self) - price * added + price * heat * lot.between(0.0, 1.0).powi(3);
+        let allowed = fault(self) - price * added + price * heat * rng.between(0.0, 1.0).powi(3);
         for part in &old {
             self.loads[part.field] -= part.amount;
         }
@@ -156,40 +160,40 @@ impl<'a> Draft<'a> {
     }
 
     /// New parts for up to three households in two or three fields, the first of them a faulty one.
-    fn propose(&self, lot: &mut Lot) -> Vec<Vec<Part>> {
-        let mut fields = [(); 3].map(|()| lot.below(self.loads.len()));
-        for _ in 0..lot.below(DRAWS) {
-            let rival = lot.below(self.loads.len());
+    fn propose(&self, rng: &mut StableRng) -> Vec<Vec<Assignment>> {
+        let mut fields = [(); 3].map(|()| rng.below(self.loads.len()));
+        for _ in 0..rng.below(DRAWS) {
+            let rival = rng.below(self.loads.len());
             if self.fault(rival) > self.fault(fields[0]) {
                 fields[0] = rival;
             }
         }
-        let fields = &fields[..lot.pick(&[2, 2, 3])];
-        let mut new: Vec<Vec<Part>> = Vec::new();
-        for turn in 0..=lot.below(3) {
+        let fields = &fields[..rng.pick(&[2, 2, 3])];
+        let mut new: Vec<Vec<Assignment>> = Vec::new();
+        for turn in 0..=rng.below(3) {
             let home = fields[turn % fields.len()];
             if self.guests[home].is_empty() {
                 continue;
             }
-            let household = lot.pick(&self.guests[home]);
-            let other = fields[(turn + 1 + lot.below(fields.len() - 1)) % fields.len()];
+            let household = rng.pick(&self.guests[home]);
+            let other = fields[(turn + 1 + rng.below(fields.len() - 1)) % fields.len()];
             let mut parts = self.parts[household].clone();
-            let [leaves, enters] = lot.pick(&[[true, true], [false, true], [false, false]]);
-            let left = if lot.below(2) == 0 {
+            let [leaves, enters] = rng.pick(&[[true, true], [false, true], [false, false]]);
+            let left = if rng.below(2) == 0 {
                 home
             } else {
-                lot.pick(&parts).field
+                rng.pick(&parts).field
             };
-            let enters = enters && (!leaves || lot.below(4) > 0);
+            let enters = enters && (!leaves || rng.below(4) > 0);
             parts.retain(|part| !leaves || part.field != left);
             if (enters || parts.is_empty()) && parts.iter().all(|part| part.field != other) {
-                parts.push(Part {
+                parts.push(Assignment {
                     household,
                     field: other,
                     amount: 0.0,
                 });
             }
-            let least = |part: &Part| self.task.least(household, part.field);
+            let least = |part: &Assignment| self.task.least(household, part.field);
             if parts.iter().map(least).sum::<f64>() <= self.task.windows[HOUSEHOLDS][household].high
                 && new.iter().all(|parts| parts[0].household != household)
             {
@@ -200,9 +204,9 @@ impl<'a> Draft<'a> {
     }
 
     /// Sets one household's parts so that its fields are as evenly full as the rules allow.
-    fn level(&mut self, parts: &mut [Part]) {
+    fn level(&mut self, parts: &mut [Assignment]) {
         let (task, household) = (self.task, parts[0].household);
-        let least = |part: &Part| task.least(household, part.field);
+        let least = |part: &Assignment| task.least(household, part.field);
         for part in parts.iter_mut() {
             self.loads[part.field] -= part.amount;
             part.amount = self.room(part.field);

@@ -5,70 +5,76 @@ use geo::Coord;
 
 use super::directions;
 use super::effort::Effort;
-use super::trial::{Site, Trial};
-use crate::cutting::brief::total;
+use super::evaluate::{BlockProblem, Candidate};
 use crate::cutting::geometry::Sweep;
 use crate::cutting::layout::Layout;
-use crate::cutting::score::{coarse, narrowness, strip_breach};
+use crate::cutting::score::{narrowness, sort_key, strip_violation};
+use crate::cutting::spec::total;
 use crate::partition::Objective;
 
 /// Runs are not lengthened once the strip is this many times as wide as a square plot.
-const WIDEST_STRIP: f64 = 6.0;
+const MAX_STRIP_WIDTH_RATIO: f64 = 6.0;
 /// Runs of up to this many are always tried, since a tip makes any strip wide.
 const SHORT_RUN: usize = 8;
-const MOST_STOPS: usize = 1000;
+const MAX_STOPS: usize = 1000;
 const POWER: i32 = 8;
 
 /// The most promising first layouts and the hints, cut for real, the best first.
-pub(super) fn trials(site: &Site, hints: &[Layout], effort: Effort) -> Vec<Trial> {
-    let mut estimated: Vec<(f64, Layout)> = directions::normals(site, effort.directions)
+pub(super) fn candidates(
+    problem: &BlockProblem,
+    hints: &[Layout],
+    effort: Effort,
+) -> Vec<Candidate> {
+    let mut estimated: Vec<(f64, Layout)> = directions::normals(problem, effort.directions)
         .into_iter()
-        .map(|(normal, askew)| {
-            let (estimate, strips) = best_runs(site, normal);
+        .map(|(normal, skewed)| {
+            let (estimate, strips) = best_runs(problem, normal);
             (
                 estimate,
                 Layout {
-                    askew,
+                    skewed,
                     ..Layout::new(normal, strips)
                 },
             )
         })
         .collect();
     // The estimate cannot see how ragged a strip's ends are, so long edges have their places.
-    estimated.sort_by_key(|(estimate, layout)| (layout.askew, coarse(estimate.ln())));
+    estimated.sort_by_key(|(estimate, layout)| (layout.skewed, sort_key(estimate.ln())));
     let reserved = estimated
         .iter()
-        .take(effort.seeds / 2)
-        .filter(|(_, layout)| !layout.askew)
+        .take(effort.initial_layouts / 2)
+        .filter(|(_, layout)| !layout.skewed)
         .count();
-    estimated[reserved..].sort_by_key(|(estimate, _)| coarse(estimate.ln()));
+    estimated[reserved..].sort_by_key(|(estimate, _)| sort_key(estimate.ln()));
 
     let layouts = hints.iter().cloned().chain(
         estimated
             .into_iter()
-            .take(effort.seeds)
+            .take(effort.initial_layouts)
             .map(|(_, layout)| layout),
     );
-    let mut trials: Vec<Trial> = layouts
+    let mut candidates: Vec<Candidate> = layouts
         .filter_map(|layout| {
-            site.try_once(Layout {
+            problem.evaluate(Layout {
                 may_tilt: effort.may_tilt,
                 ..layout
             })
         })
         .collect();
-    trials.sort_by_key(|trial| coarse(trial.cost));
-    trials
+    candidates.sort_by_key(|candidate| sort_key(candidate.cost));
+    candidates
 }
 
 /// The offset and the width of the line before each claim, and after the last. In a very large
 /// field most are interpolated.
-fn stops(site: &Site, normal: Coord) -> Vec<(f64, f64)> {
-    let sweep = Sweep::new(site.region, normal);
-    let scale = site.area / total(site.claims);
+fn stops(problem: &BlockProblem, normal: Coord) -> Vec<(f64, f64)> {
+    let sweep = Sweep::new(problem.region, normal);
+    let scale = problem.area / total(problem.claims);
     let mut stops = vec![(sweep.first, 0.0)];
     let mut passed = 0.0;
-    let groups = site.claims.chunks(site.claims.len().div_ceil(MOST_STOPS));
+    let groups = problem
+        .claims
+        .chunks(problem.claims.len().div_ceil(MAX_STOPS));
     let count = groups.len();
     for (group, number) in groups.zip(1..) {
         let (start, area) = (stops[stops.len() - 1].0, total(group));
@@ -85,12 +91,12 @@ fn stops(site: &Site, normal: Coord) -> Vec<(f64, f64)> {
 }
 
 /// A shortest path over the places where a strip may end.
-fn best_runs(site: &Site, normal: Coord) -> (f64, Vec<Vec<usize>>) {
-    let (claims, rules) = (site.claims, site.brief.rules);
-    let scale = site.area / total(claims);
-    let stops = stops(site, normal);
+fn best_runs(problem: &BlockProblem, normal: Coord) -> (f64, Vec<Vec<usize>>) {
+    let (claims, rules) = (problem.claims, problem.spec.rules);
+    let scale = problem.area / total(claims);
+    let stops = stops(problem, normal);
 
-    let side = (site.area / claims.len() as f64).sqrt();
+    let side = (problem.area / claims.len() as f64).sqrt();
     let least_limit = rules
         .strip_width
         .map_or(0.0, |limits| limits.min + rules.track_width);
@@ -115,7 +121,7 @@ fn best_runs(site: &Site, normal: Coord) -> (f64, Vec<Vec<usize>>) {
                 Objective::PeriMax => ((width + largest / width) / side).powi(POWER) + aspect(),
                 Objective::AspectRatio => aspect().powi(POWER),
             };
-            if largest > 0.0 && site.brief.limits_widths() {
+            if largest > 0.0 && problem.spec.limits_widths() {
                 let narrow = rules
                     .min_width
                     .map_or(0.0, |least| narrowness(width.min(smallest / width), least));
@@ -123,12 +129,12 @@ fn best_runs(site: &Site, normal: Coord) -> (f64, Vec<Vec<usize>>) {
                     * (narrow
                         + rules
                             .strip_width
-                            .map_or(0.0, |limits| strip_breach(width, limits)));
+                            .map_or(0.0, |limits| strip_violation(width, limits)));
             }
             if best[start].0 + cost < best[end].0 * (1.0 - 1e-5) {
                 best[end] = (best[start].0 + cost, start);
             }
-            let too_wide = (2.0 * least_limit).max(WIDEST_STRIP * largest.sqrt());
+            let too_wide = (2.0 * least_limit).max(MAX_STRIP_WIDTH_RATIO * largest.sqrt());
             if width > too_wide && end - start > SHORT_RUN {
                 break;
             }

@@ -1,9 +1,9 @@
 //! The amounts that some of a list of windows can add up to.
 
-use super::task::{HOUSEHOLDS, Task, Window};
+use super::task::{HOUSEHOLDS, Instance, Window};
 
 /// Beyond this many ranges the narrowest gaps are closed, which only adds amounts.
-const MOST_RANGES: usize = 1024;
+const MAX_RANGES: usize = 1024;
 
 /// A superset of the subset sums of one side, so a "no" from it is a proof.
 pub(super) struct Sums {
@@ -13,7 +13,7 @@ pub(super) struct Sums {
 }
 
 impl Sums {
-    pub fn of(task: &Task, side: usize) -> Self {
+    pub fn of(task: &Instance, side: usize) -> Self {
         let mut windows = task.windows[side].clone();
         windows.sort_by(|a, b| a.low.total_cmp(&b.low));
         let mut ranges = vec![Window::default()];
@@ -25,9 +25,9 @@ impl Sums {
             }
             ranges.sort_by(|a, b| a.low.total_cmp(&b.low));
             join(&mut ranges, 0.0);
-            if ranges.len() > MOST_RANGES {
+            if ranges.len() > MAX_RANGES {
                 let mut gaps: Vec<f64> = ranges.windows(2).map(|r| r[1].low - r[0].high).collect();
-                let surplus = ranges.len() - MOST_RANGES;
+                let surplus = ranges.len() - MAX_RANGES;
                 let widest = *gaps.select_nth_unstable_by(surplus, f64::total_cmp).1;
                 join(&mut ranges, widest);
             }

@@ -1,4 +1,4 @@
-//! Corners on an edge that two fields share, which the plots on both sides must have.
+//! Vertices on an edge that two fields share, which the plots on both sides must have.
 
 use geo::Coord;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -7,15 +7,15 @@ use super::geometry::Vector;
 use crate::model::exact::{Edge, Point, bits, edge, edges};
 use crate::model::{Division, Origin, Outcome, Shape};
 
-/// Corners nearer than this share of their edge's length are one corner, computed twice.
-const SAME_CORNER: f64 = 1e-9;
+/// Vertices nearer than this share of their edge's length are one vertex, computed twice.
+const SAME_VERTEX: f64 = 1e-9;
 
-/// The common edges of a run's fields, with the corners that either side put on them.
-pub(crate) struct Seams {
-    corners: FxHashMap<Edge, Vec<Coord>>,
+/// The common edges of a run's fields, with the vertices that either side put on them.
+pub(crate) struct SharedEdges {
+    vertices: FxHashMap<Edge, Vec<Coord>>,
 }
 
-impl Seams {
+impl SharedEdges {
     pub fn find(outcomes: &[Outcome]) -> Self {
         let divided = || {
             outcomes
@@ -26,31 +26,34 @@ impl Seams {
         let shared = divided()
             .flat_map(|(outcome, _)| edges(&outcome.field.outline))
             .filter(|edge| !seen.insert(*edge));
-        let mut seams = Self {
-            corners: shared.map(|edge| (edge, Vec::new())).collect(),
+        let mut shared_edges = Self {
+            vertices: shared.map(|edge| (edge, Vec::new())).collect(),
         };
-        // Posted corners come first, since they cannot give way to a twin.
+        // Posted vertices come first, since they cannot give way to a duplicate.
         for fresh in [false, true] {
             for (outcome, division) in
                 divided().filter(|(outcome, _)| (outcome.origin == Origin::Fresh) == fresh)
             {
-                for (edge, chain) in seams.chains(outcome, division) {
-                    let known = seams.corners.entry(edge).or_default();
+                for (edge, chain) in shared_edges.chains(outcome, division) {
+                    let known = shared_edges.vertices.entry(edge).or_default();
                     for &vertex in &chain[1..chain.len() - 1] {
-                        let corner = division.vertices[vertex as usize];
-                        if !known.iter().any(|&other| are_twins(edge, corner, other)) {
-                            known.push(corner);
+                        let vertex = division.vertices[vertex as usize];
+                        if !known
+                            .iter()
+                            .any(|&other| are_same_vertex(edge, vertex, other))
+                        {
+                            known.push(vertex);
                         }
                     }
                 }
             }
         }
-        seams
+        shared_edges
     }
 
-    /// A fresh field's division with its neighbours' corners, or `None` if it needs no change.
+    /// A fresh field's division with its neighbours' vertices, or `None` if it needs no change.
     /// Kept and stale plots never change.
-    pub fn sew(&self, outcome: &Outcome) -> Option<Division> {
+    pub fn node(&self, outcome: &Outcome) -> Option<Division> {
         let division = outcome
             .division
             .as_ref()
@@ -59,28 +62,28 @@ impl Seams {
         if chains.is_empty() {
             return None;
         }
-        let mut sewn = division.clone();
+        let mut noded = division.clone();
         let mut inserted: FxHashMap<(u32, u32), Vec<u32>> = FxHashMap::default();
         for (edge, chain) in chains {
             let at = |vertex: u32| division.vertices[vertex as usize];
             let along = |point: Coord| (point - at(chain[0])).length();
-            let mut corners = self.corners[&edge].clone();
-            corners.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
-            for corner in corners {
-                if let Some(&twin) = chain[1..chain.len() - 1]
+            let mut vertices = self.vertices[&edge].clone();
+            vertices.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
+            for vertex in vertices {
+                if let Some(&duplicate) = chain[1..chain.len() - 1]
                     .iter()
-                    .find(|&&own| are_twins(edge, corner, at(own)))
+                    .find(|&&own| are_same_vertex(edge, vertex, at(own)))
                 {
-                    sewn.vertices[twin as usize] = corner;
+                    noded.vertices[duplicate as usize] = vertex;
                 } else if let Some(step) = chain
                     .windows(2)
-                    .find(|step| along(corner) < along(at(step[1])))
+                    .find(|step| along(vertex) < along(at(step[1])))
                 {
                     inserted
                         .entry((step[0], step[1]))
                         .or_default()
-                        .push(sewn.vertices.len() as u32);
-                    sewn.vertices.push(corner);
+                        .push(noded.vertices.len() as u32);
+                    noded.vertices.push(vertex);
                 }
             }
         }
@@ -90,19 +93,19 @@ impl Seams {
                 .flat_map(|step| [step.0].into_iter().chain(following(step)))
                 .collect()
         };
-        let plots = sewn.plots.iter_mut().map(|plot| &mut plot.shape);
-        for shape in plots.chain(sewn.tracks.iter_mut().map(|track| &mut track.shape)) {
+        let plots = noded.plots.iter_mut().map(|plot| &mut plot.shape);
+        for shape in plots.chain(noded.tracks.iter_mut().map(|track| &mut track.shape)) {
             *shape = Shape::new(shape.parts().map(|rings| rings.map(with_inserted)));
         }
-        (sewn != *division).then_some(sewn)
+        (noded != *division).then_some(noded)
     }
 
     /// The division's vertices along each of the field's shared edges, from end to end.
     fn chains(&self, outcome: &Outcome, division: &Division) -> Vec<(Edge, Vec<u32>)> {
-        if !edges(&outcome.field.outline).any(|edge| self.corners.contains_key(&edge)) {
+        if !edges(&outcome.field.outline).any(|edge| self.vertices.contains_key(&edge)) {
             return Vec::new();
         }
-        let own_corners: FxHashSet<Point> = edges(&outcome.field.outline).flatten().collect();
+        let own_vertices: FxHashSet<Point> = edges(&outcome.field.outline).flatten().collect();
         let point = |vertex: u32| bits(division.vertices[vertex as usize]);
         let shapes = division
             .plots
@@ -113,7 +116,7 @@ impl Seams {
         let reversed: FxHashSet<(u32, u32)> = all.iter().map(|&(from, to)| (to, from)).collect();
         let boundary = all.iter().copied().filter(|step| !reversed.contains(step));
         let (starts, onward): (Vec<_>, Vec<_>) =
-            boundary.partition(|&(from, _)| own_corners.contains(&point(from)));
+            boundary.partition(|&(from, _)| own_vertices.contains(&point(from)));
         let mut onward: FxHashMap<u32, u32> = onward.into_iter().collect();
         let follow = |(start, mut end): (u32, u32)| {
             let mut chain = vec![start, end];
@@ -126,7 +129,7 @@ impl Seams {
         starts
             .into_iter()
             .map(follow)
-            .filter(|(edge, _)| self.corners.contains_key(edge))
+            .filter(|(edge, _)| self.vertices.contains_key(edge))
             .collect()
     }
 }
@@ -137,8 +140,8 @@ fn steps(ring: &[u32]) -> impl Iterator<Item = (u32, u32)> {
         .zip(ring.iter().copied().cycle().skip(1))
 }
 
-fn are_twins(edge: Edge, one: Coord, other: Coord) -> bool {
+fn are_same_vertex(edge: Edge, one: Coord, other: Coord) -> bool {
     let [start, end] = edge.map(|point| Coord::from(point.map(f64::from_bits)));
     let rounding = 8.0 * f64::EPSILON * one.length();
-    (one - other).length() <= SAME_CORNER * (end - start).length() + rounding
+    (one - other).length() <= SAME_VERTEX * (end - start).length() + rounding
 }

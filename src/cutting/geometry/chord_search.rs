@@ -1,24 +1,24 @@
-//! Ways to find a chord: on a line, by the area that it cuts off, from a corner, or beside a track.
+//! Ways to find a chord: on a line, by the area that it cuts off, from a vertex, or beside a track.
 
 use geo::Coord;
 
 use super::chord::{CLEARANCE, Place, ends};
-use super::{Chord, Corner, ON_LINE, Region, Sweep, Vector};
+use super::{Chord, ON_LINE, Region, Sweep, Vector, Vertex};
 
 /// Of the stretches of a line, the longest so many are slid in search of an area.
-const MOST_STARTS: usize = 4;
-const MOST_STEPS: usize = 10;
+const MAX_STARTS: usize = 4;
+const MAX_STEPS: usize = 10;
 
 impl Chord {
     /// The line as a chord with the land behind it first, if it meets the boundary just twice
-    /// and at no corner.
+    /// and at no vertex.
     pub(super) fn whole_line(region: &Region, normal: Coord, offset: f64) -> Option<Self> {
-        let ahead_by = |corner: &Corner| corner.at.dot(normal) - offset;
+        let ahead_by = |vertex: &Vertex| vertex.at.dot(normal) - offset;
         let (mut from, mut to) = (None, None);
         for (number, ring) in region.rings().enumerate() {
             let (mut edge, mut before) = (ring.len() - 1, ahead_by(ring.last()?));
-            for (position, corner) in ring.iter().enumerate() {
-                let here = ahead_by(corner);
+            for (position, vertex) in ring.iter().enumerate() {
+                let here = ahead_by(vertex);
                 if here.abs() <= ON_LINE {
                     return None;
                 }
@@ -47,10 +47,10 @@ impl Chord {
         let sweep = Sweep::new(region, normal);
         let mut starts = Self::along_line(region.outer_ring(), normal, offset);
         starts.sort_by(|a, b| b.length().total_cmp(&a.length()));
-        starts.truncate(MOST_STARTS);
+        starts.truncate(MAX_STARTS);
         let slide = |start: &Self, area: f64| {
             let (mut chord, mut offset) = (*start, offset);
-            for _ in 0..MOST_STEPS {
+            for _ in 0..MAX_STEPS {
                 let lacking = area - chord.first_area(region);
                 if lacking.abs() <= sweep.tolerance() {
                     return chord.is_clear(region).then_some(chord);
@@ -77,10 +77,10 @@ impl Chord {
         })
     }
 
-    /// From the outer ring's corner at `pivot` to the first edge that `heading` meets.
-    pub fn cast(region: &Region, pivot: usize, heading: Coord) -> Option<Self> {
+    /// From the outer ring's vertex at `pivot` to the first edge that `heading` meets.
+    pub fn ray_from_vertex(region: &Region, pivot: usize, heading: Coord) -> Option<Self> {
         let ring = region.outer_ring();
-        let from = Place::corner(ring, pivot);
+        let from = Place::vertex(ring, pivot);
         let hits = (0..ring.len())
             .filter(|&edge| !from.touches(ring, edge))
             .filter_map(|edge| {
@@ -89,8 +89,8 @@ impl Chord {
                     (heading.cross(start - from.at), heading.cross(end - from.at));
                 let to = (before <= CLEARANCE && after >= -CLEARANCE && before < after).then(
                     || match () {
-                        () if before >= -CLEARANCE => Place::corner(ring, edge),
-                        () if after <= CLEARANCE => Place::corner(ring, edge + 1),
+                        () if before >= -CLEARANCE => Place::vertex(ring, edge),
+                        () if after <= CLEARANCE => Place::vertex(ring, edge + 1),
                         () => Place::on(ring, edge, before / (before - after)),
                     },
                 )?;
@@ -100,7 +100,7 @@ impl Chord {
     }
 
     /// Turns the chord about its start, as little as gives its first side `area`.
-    pub fn swung(self, region: &Region, area: f64) -> Option<Self> {
+    pub fn rotated_to_area(self, region: &Region, area: f64) -> Option<Self> {
         let ring = region.outer_ring();
         let mut lacking = area - self.holes_on_first_side(region);
         let mut candidates = Vec::new();
@@ -126,15 +126,15 @@ impl Chord {
             .find(|chord| (chord.first_area(region) - area).abs() < 1e-4 && chord.is_clear(region))
     }
 
-    /// The same area with an end moved onto a corner that was within `reach`, if there is one.
+    /// The same area with an end moved onto a vertex that was within `reach`, if there is one.
     pub(super) fn snapped(self, region: &Region, reach: f64) -> Option<Self> {
         let ring = region.outer_ring();
         let snap_start = |chord: Self| {
-            let mut corners = [0, 1]
-                .map(|step| Place::corner(ring, chord.from.edge + step))
+            let mut vertices = [0, 1]
+                .map(|step| Place::vertex(ring, chord.from.edge + step))
                 .into_iter();
-            let from = corners.find(|corner| (corner.at - chord.from.at).length() < reach)?;
-            let moved = Self { from, ..chord }.swung(region, chord.first_area(region))?;
+            let from = vertices.find(|vertex| (vertex.at - chord.from.at).length() < reach)?;
+            let moved = Self { from, ..chord }.rotated_to_area(region, chord.first_area(region))?;
             ((moved.to.at - chord.to.at).length() < 10.0 * reach).then_some(moved)
         };
         snap_start(self).or_else(|| snap_start(self.reversed()).map(Self::reversed))
@@ -169,7 +169,7 @@ impl Chord {
     }
 
     /// The stretches of a line that lie inside a ring, each with the land behind it first.
-    fn along_line(ring: &[Corner], normal: Coord, offset: f64) -> Vec<Self> {
+    fn along_line(ring: &[Vertex], normal: Coord, offset: f64) -> Vec<Self> {
         let mut crossings: Vec<Place> = (0..ring.len())
             .filter_map(|edge| {
                 let (start, end) = ends(ring, edge);

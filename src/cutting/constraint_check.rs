@@ -1,8 +1,8 @@
-//! Holds finished plots against the brief, and words what the user must be told.
+//! Holds finished plots against the spec, and words what the user must be told.
 
-use super::brief::{AREA_SLACK, Brief};
-use super::pieces::Pieces;
-use super::score::{LEAST_FRONTAGE, narrowness, strip_breach};
+use super::execute::Pieces;
+use super::score::{MIN_FRONTAGE, narrowness, strip_violation};
+use super::spec::{AREA_SLACK, FieldSpec};
 use crate::model::{Division, Plot, Problem};
 
 /// A scale factor farther from 1 than this usually means a wrong unit.
@@ -13,8 +13,8 @@ const USUAL_RESERVE: f64 = 0.5;
 const FARMABLE_WIDTH: f64 = 1.0;
 
 /// The first rule that the plots break, as the reason why the field fails.
-pub(super) fn check(division: &Division, pieces: &Pieces, brief: &Brief) -> Result<(), Problem> {
-    brief.check_room(division.figures.track_area_m2)?;
+pub(super) fn check(division: &Division, pieces: &Pieces, spec: &FieldSpec) -> Result<(), Problem> {
+    spec.check_room(division.figures.track_area_m2)?;
     let households = || {
         division
             .plots
@@ -24,18 +24,18 @@ pub(super) fn check(division: &Division, pieces: &Pieces, brief: &Brief) -> Resu
     let misses_share = |plot: &Plot| {
         let owed = plot
             .entitlement
-            .map_or(0.0, |owner| brief.entitlements[owner as usize].area);
+            .map_or(0.0, |owner| spec.entitlements[owner as usize].area);
         (plot.area - owed * division.figures.scale).abs() > 1.1 * AREA_SLACK
     };
     if households().any(misses_share) {
-        return Err(inexact(brief));
+        return Err(exact_area_failure(spec));
     }
 
-    if let Some(least) = brief.rules.min_width
+    if let Some(least) = spec.rules.min_width
         && let Some(plot) = households().min_by(|a, b| width(a).total_cmp(&width(b)))
         && narrowness(width(plot), least) > 0.0
     {
-        let with_strips = brief.rules.strip_width.map_or(String::new(), |limits| {
+        let with_strips = spec.rules.strip_width.map_or(String::new(), |limits| {
             format!(" with --strip-width {limits}")
         });
         return Err(Problem::error(
@@ -44,14 +44,14 @@ pub(super) fn check(division: &Division, pieces: &Pieces, brief: &Brief) -> Resu
                 "no layout was found that keeps --min-width {least}{with_strips}: in the nearest, the {:.1} m² of {} \
                  are {:.2} m wide; lower the limit, or move that entitlement to another field",
                 plot.area,
-                holder(plot, brief),
+                holder(plot, spec),
                 width(plot)
             ),
         ));
     }
-    if let Some(limits) = brief.rules.strip_width
+    if let Some(limits) = spec.rules.strip_width
         && let Some(strip) = pieces.strips.iter().find(|strip| {
-            strip.plots[0].0.owner.is_some() && strip_breach(strip.width, limits) > 0.0
+            strip.plots[0].0.owner.is_some() && strip_violation(strip.width, limits) > 0.0
         })
     {
         return Err(Problem::error(
@@ -62,11 +62,11 @@ pub(super) fn check(division: &Division, pieces: &Pieces, brief: &Brief) -> Resu
             ),
         ));
     }
-    if brief.has_tracks()
+    if spec.has_tracks()
         && let Some(plot) = division
             .plots
             .iter()
-            .find(|plot| plot.frontage < LEAST_FRONTAGE)
+            .find(|plot| plot.frontage < MIN_FRONTAGE)
     {
         return Err(Problem::error(
             "no-access",
@@ -74,7 +74,7 @@ pub(super) fn check(division: &Division, pieces: &Pieces, brief: &Brief) -> Resu
                 "no layout was found in which the {:.2} m² of {} border a track or the field's edge; \
                  check that area, or set the field's track_width to 0",
                 plot.area,
-                holder(plot, brief)
+                holder(plot, spec)
             ),
         ));
     }
@@ -82,8 +82,8 @@ pub(super) fn check(division: &Division, pieces: &Pieces, brief: &Brief) -> Resu
 }
 
 /// The usual cause is an entitlement too small to draw, so the smallest is named.
-pub(super) fn inexact(brief: &Brief) -> Problem {
-    let smallest = brief
+pub(super) fn exact_area_failure(spec: &FieldSpec) -> Problem {
+    let smallest = spec
         .entitlements
         .iter()
         .min_by(|a, b| a.area.total_cmp(&b.area));
@@ -93,28 +93,28 @@ pub(super) fn inexact(brief: &Brief) -> Problem {
             smallest.area, smallest.household
         )
     });
-    uncuttable(&format!(
+    cut_failure(&format!(
         "no cuts were found that give the exact areas{suspect}"
     ))
 }
 
-pub(super) fn uncuttable(reason: &str) -> Problem {
+pub(super) fn cut_failure(reason: &str) -> Problem {
     Problem::error(
         "cut-failed",
         format!("it cannot be cut: {reason}; check its outline and its entitlements"),
     )
 }
 
-pub(super) fn warnings(division: &Division, field_parts: usize, brief: &Brief) -> Vec<Problem> {
+pub(super) fn warnings(division: &Division, field_parts: usize, spec: &FieldSpec) -> Vec<Problem> {
     let figures = &division.figures;
     let mut warnings = Vec::new();
     let sums = format!(
         "households are owed {:.1} m² and the field has {:.1} m²",
-        brief.entitled, brief.area
+        spec.entitled, spec.area
     );
     if (figures.scale - 1.0).abs() > USUAL_SCALING {
         // Tracks often take this much, and must not drown a wrong unit under the same code.
-        let (code, cause) = if (brief.area / brief.entitled - 1.0).abs() > USUAL_SCALING {
+        let (code, cause) = if (spec.area / spec.entitled - 1.0).abs() > USUAL_SCALING {
             (
                 "scale-factor",
                 "check the table's unit (--area-unit) and that no household is missing".to_owned(),
@@ -131,7 +131,7 @@ pub(super) fn warnings(division: &Division, field_parts: usize, brief: &Brief) -
         );
         warnings.push(Problem::warning(code, message));
     }
-    if figures.reserve_m2 > USUAL_RESERVE * brief.area {
+    if figures.reserve_m2 > USUAL_RESERVE * spec.area {
         let message = format!(
             "most of the field is left as reserve: {sums}; check the table's unit (--area-unit)"
         );
@@ -146,7 +146,7 @@ pub(super) fn warnings(division: &Division, field_parts: usize, brief: &Brief) -
             format!(
                 "the field is in {field_parts} parts, and no group of entitlements was found that fills each exactly; list the parts as fields of their own"
             )
-        } else if brief.has_tracks() {
+        } else if spec.has_tracks() {
             "in every layout tried, a track and a bend or hole in the outline cut a plot apart"
                 .to_owned()
         } else {
@@ -154,7 +154,7 @@ pub(super) fn warnings(division: &Division, field_parts: usize, brief: &Brief) -
         };
         let message = format!(
             "the plot of {} is in {} parts: {reason}",
-            holder(plot, brief),
+            holder(plot, spec),
             plot.shape.part_count()
         );
         warnings.push(Problem::warning("plot-in-several-parts", message));
@@ -167,7 +167,7 @@ pub(super) fn warnings(division: &Division, field_parts: usize, brief: &Brief) -
         let message = format!(
             "the {:.2} m² of {} are only {:.2} m wide; check that area, or set --min-width",
             plot.area,
-            holder(plot, brief),
+            holder(plot, spec),
             width(plot)
         );
         warnings.push(Problem::warning("narrow-plot", message));
@@ -179,12 +179,12 @@ fn width(plot: &Plot) -> f64 {
     (plot.area / plot.aspect).sqrt()
 }
 
-fn holder(plot: &Plot, brief: &Brief) -> String {
+fn holder(plot: &Plot, spec: &FieldSpec) -> String {
     plot.entitlement
         .map_or("the commune's reserve".to_owned(), |owner| {
             format!(
                 "household \"{}\"",
-                brief.entitlements[owner as usize].household
+                spec.entitlements[owner as usize].household
             )
         })
 }

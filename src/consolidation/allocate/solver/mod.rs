@@ -18,29 +18,29 @@ mod task;
 #[cfg(test)]
 mod tests;
 
-use super::lot::Lot;
+use crate::optimisation::StableRng;
 use bins::Bins;
 use exact::{Exact, Verdict};
 use regroup::{Score, Search, Shared};
 use sums::Sums;
-pub(super) use task::{Costs, Part, Task, Window};
+pub(super) use task::{Assignment, Costs, Instance, Window};
 use task::{FIELDS, Group, HOUSEHOLDS, Work};
 
 /// The steps of a search for each household and field, and their limits.
 const WORK_A_MEMBER: usize = 150_000;
-const MOST_WORK: usize = 30_000_000;
+const MAX_WORK: usize = 30_000_000;
 const EXACT_WORK: usize = 20_000_000;
 const EXCHANGE_WORK: usize = 200_000_000;
 
-pub(super) struct Assignment {
-    pub parts: Vec<Part>,
+pub(super) struct Solution {
+    pub parts: Vec<Assignment>,
     /// What the search gave before it looked at any cost.
-    pub by_lot_alone: Vec<Part>,
+    pub by_lot_alone: Vec<Assignment>,
     pub lower_bound: usize,
 }
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Failure {
+pub(super) enum Infeasible {
     /// There is none.
     Proved,
     /// None was found.
@@ -48,26 +48,30 @@ pub(super) enum Failure {
 }
 
 /// Finds the fewest plots that it can, and among those a low cost.
-pub(super) fn assign(task: &Task, costs: Option<&Costs>, lot: Lot) -> Result<Assignment, Failure> {
+pub(super) fn assign(
+    task: &Instance,
+    costs: Option<&Costs>,
+    rng: StableRng,
+) -> Result<Solution, Infeasible> {
     if !task.is_balanced(&task.everyone()) {
-        return Err(Failure::Proved);
+        return Err(Infeasible::Proved);
     }
     let sums = [HOUSEHOLDS, FIELDS].map(|side| Sums::of(task, side));
     let mut search = Search {
         task,
         sums: &sums,
         costs: None,
-        lot,
+        rng,
         work: budget(task),
     };
     let mut lower_bound = bound::lower_bound(task, &sums);
     if lower_bound > bound::most_plots(task) {
-        return Err(Failure::Proved);
+        return Err(Infeasible::Proved);
     }
     let peeled = search.peel(task.everyone());
     let mut groups = search.share_all(peeled);
     let mut settled = false;
-    if task.size() <= exact::MOST_MEMBERS {
+    if task.size() <= exact::MAX_MEMBERS {
         // A short search first: the better its result, the less there is to prove.
         search.work = Work(budget(task).0 / 20);
         search.reduce_plots(&mut groups, lower_bound);
@@ -82,13 +86,13 @@ pub(super) fn assign(task: &Task, costs: Option<&Costs>, lot: Lot) -> Result<Ass
     if settled || unshared {
         search.ask_highs(&mut groups, &mut lower_bound)?;
     }
-    let by_lot_alone = parts_of(&groups).ok_or(Failure::NotFound)?;
+    let by_lot_alone = parts_of(&groups).ok_or(Infeasible::NotFound)?;
     if let Some(costs) = costs.filter(|_| !by_lot_alone.is_empty()) {
         search.costs = Some(costs);
         groups = search.heed(groups, costs);
     }
-    let parts = parts_of(&groups).ok_or(Failure::NotFound)?;
-    Ok(Assignment {
+    let parts = parts_of(&groups).ok_or(Infeasible::NotFound)?;
+    Ok(Solution {
         parts,
         by_lot_alone,
         lower_bound,
@@ -116,14 +120,14 @@ impl Search<'_> {
 
     /// Looks for any allocation at all, and then for fewer plots.
     fn mend(&mut self, groups: &mut Vec<Shared>, goal: usize) {
-        if let Some(parts) = mend::mend(self.task, groups, &mut self.lot) {
+        if let Some(parts) = mend::mend(self.task, groups, &mut self.rng) {
             *groups = self.grouped(&parts);
             self.work = Work(budget(self.task).0 / 2);
             self.reduce_plots(groups, goal);
         }
     }
 
-    fn grouped(&self, parts: &[Part]) -> Vec<Shared> {
+    fn grouped(&self, parts: &[Assignment]) -> Vec<Shared> {
         let joined = mend::joined(self.task, parts).into_iter();
         joined
             .map(|(group, parts)| self.priced(group, Some(parts)))
@@ -131,10 +135,14 @@ impl Search<'_> {
     }
 
     /// Closes the gap that the least part leaves, if the case is small.
-    fn ask_highs(&self, groups: &mut Vec<Shared>, lower_bound: &mut usize) -> Result<(), Failure> {
+    fn ask_highs(
+        &self,
+        groups: &mut Vec<Shared>,
+        lower_bound: &mut usize,
+    ) -> Result<(), Infeasible> {
         let pairs = self.task.windows[HOUSEHOLDS].len() * self.task.windows[FIELDS].len();
         let score = Score::of(&*groups);
-        if score.count() <= (0, *lower_bound) || pairs > mip::MOST_PAIRS {
+        if score.count() <= (0, *lower_bound) || pairs > mip::MAX_PAIRS {
             return Ok(());
         }
         let most = if score.unshared == 0 {
@@ -147,7 +155,7 @@ impl Search<'_> {
         if let Some(parts) = answer.parts {
             *groups = self.grouped(&parts);
         } else if *lower_bound > pairs {
-            return Err(Failure::Proved);
+            return Err(Infeasible::Proved);
         }
         Ok(())
     }
@@ -161,7 +169,7 @@ impl Search<'_> {
         let goal = Score::of(&best).plots;
         let mut exchanges = Work(EXCHANGE_WORK);
         let mut bins = Bins::new(self.task, members(&best), costs);
-        bins.anneal(&mut self.lot);
+        bins.anneal(&mut self.rng);
         bins.balance(&mut exchanges);
         self.work = Work(budget(self.task).0 / 4);
         let mut annealed = self.share_all(bins.into_groups());
@@ -177,10 +185,10 @@ impl Search<'_> {
     }
 }
 
-fn budget(task: &Task) -> Work {
+fn budget(task: &Instance) -> Work {
     // The first peeling alone takes a step for each member and group, however large the case.
     let first_peeling = task.windows[HOUSEHOLDS].len() * task.windows[FIELDS].len();
-    Work((task.size() * WORK_A_MEMBER).min(MOST_WORK) + 2 * first_peeling)
+    Work((task.size() * WORK_A_MEMBER).min(MAX_WORK) + 2 * first_peeling)
 }
 
 fn keep_better(best: &mut Vec<Shared>, other: Vec<Shared>) {
@@ -193,7 +201,8 @@ fn members(groups: &[Shared]) -> Vec<Group> {
     groups.iter().map(|shared| shared.group.clone()).collect()
 }
 
-fn parts_of(groups: &[Shared]) -> Option<Vec<Part>> {
-    let parts: Option<Vec<Vec<Part>>> = groups.iter().map(|shared| shared.parts.clone()).collect();
+fn parts_of(groups: &[Shared]) -> Option<Vec<Assignment>> {
+    let parts: Option<Vec<Vec<Assignment>>> =
+        groups.iter().map(|shared| shared.parts.clone()).collect();
     Some(parts?.concat())
 }

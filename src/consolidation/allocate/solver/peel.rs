@@ -2,11 +2,11 @@
 
 use super::subset::Stock;
 use super::sums::Sums;
-use super::task::{FIELDS, Group, Task, Work, scarce_side};
-use crate::consolidation::lot::Lot;
+use super::task::{FIELDS, Group, Instance, Work, scarce_side};
+use crate::optimisation::StableRng;
 
 /// The most sets of two scarce members that are tried in a row. Larger sets get fewer tries.
-const MOST_TRIES: f64 = 4_000.0;
+const MAX_TRIES: f64 = 4_000.0;
 
 /// Groups of `scarce` members of the scarce side, and at most `plentiful` of the other.
 #[derive(Clone, Copy)]
@@ -17,15 +17,15 @@ struct Shape {
 
 /// `patience` is the number of steps that one subset sum may take.
 pub(super) fn peel(
-    task: &Task,
+    task: &Instance,
     sums: &[Sums; 2],
     mut pool: Group,
     patience: usize,
-    lot: &mut Lot,
+    rng: &mut StableRng,
     work: &mut Work,
 ) -> Vec<Group> {
     let mut groups = Vec::new();
-    pool.iter_mut().for_each(|members| lot.shuffle(members));
+    pool.iter_mut().for_each(|members| rng.shuffle(members));
     for field in pool[FIELDS].clone() {
         if task.may_stay_empty(field) && pool[FIELDS].len() > 1 {
             let alone = [Vec::new(), vec![field]];
@@ -47,7 +47,7 @@ pub(super) fn peel(
                 singles.pop().map(|member| vec![member])
             } else {
                 (failures < tries(pool[side].len(), shape.scarce))
-                    .then(|| sample(&mut pool[side], shape.scarce, lot))
+                    .then(|| sample(&mut pool[side], shape.scarce, rng))
             };
             let Some(chosen) = chosen else { break };
             failures += 1;
@@ -56,7 +56,7 @@ pub(super) fn peel(
             if !sums[1 - side].may_reach(wanted) {
                 continue;
             }
-            let partners = stock.draw(wanted, shape.plentiful, patience, lot, work);
+            let partners = stock.draw(wanted, shape.plentiful, patience, rng, work);
             if let Some(partners) = partners.filter(|found| found.len() < pool[1 - side].len()) {
                 let mut group = [partners, chosen];
                 group.swap(FIELDS, side);
@@ -99,12 +99,12 @@ fn shapes(scarce: usize, plentiful: usize) -> Vec<Shape> {
 /// About as many as there are sets of this size.
 fn tries(members: usize, size: usize) -> usize {
     let sets = (0..size).fold(1.0, |sets, i| sets * (members - i) as f64 / (i + 1) as f64);
-    sets.min(MOST_TRIES * 8.0 / size.pow(3) as f64).ceil() as usize
+    sets.min(MAX_TRIES * 8.0 / size.pow(3) as f64).ceil() as usize
 }
 
-fn sample(members: &mut [usize], size: usize, lot: &mut Lot) -> Vec<usize> {
+fn sample(members: &mut [usize], size: usize, rng: &mut StableRng) -> Vec<usize> {
     for position in 0..size {
-        members.swap(position, position + lot.below(members.len() - position));
+        members.swap(position, position + rng.below(members.len() - position));
     }
     members[..size].to_vec()
 }

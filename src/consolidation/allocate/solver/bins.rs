@@ -2,19 +2,19 @@
 //! households, move between the bins so that the cost falls.
 
 use super::regroup::pooled;
-use super::task::{Costs, Group, HOUSEHOLDS, Task, Window, scarce_side};
-use crate::consolidation::lot::Lot;
+use super::task::{Costs, Group, HOUSEHOLDS, Instance, Window, scarce_side};
+use crate::optimisation::StableRng;
 
 /// The temperature, and the weight of a bin's squared error, at the start and at the end.
 const HEAT: (f64, f64) = (0.2, 0.004);
 const STIFFNESS: (f64, f64) = (0.02, 2.0);
-const MOST_SWEEPS: usize = 2_000;
-const MOST_STEPS: usize = 6_000_000;
+const MAX_SWEEPS: usize = 2_000;
+const MAX_STEPS: usize = 6_000_000;
 /// Most moves that are tried go to one of this many bins that a member likes best.
 const FAVOURITES: usize = 6;
 
 pub(super) struct Bins<'a> {
-    task: &'a Task,
+    task: &'a Instance,
     /// The side whose members move.
     side: usize,
     pub groups: Vec<Group>,
@@ -25,7 +25,7 @@ pub(super) struct Bins<'a> {
 }
 
 impl<'a> Bins<'a> {
-    pub fn new(task: &'a Task, groups: Vec<Group>, costs: &Costs) -> Self {
+    pub fn new(task: &'a Instance, groups: Vec<Group>, costs: &Costs) -> Self {
         let side = 1 - scarce_side(&task.everyone());
         let totals = |side: usize| groups.iter().map(|g| task.total(side, &g[side])).collect();
         let cost = |member: usize, partner: usize| {
@@ -84,11 +84,11 @@ impl<'a> Bins<'a> {
 
     /// Simulated annealing on the costs, which leaves the bins only roughly balanced. A price on
     /// each bin (an augmented Lagrangian) keeps popular ones from staying overfull.
-    pub fn anneal(&mut self, lot: &mut Lot) {
+    pub fn anneal(&mut self, rng: &mut StableRng) {
         let (members, bins) = (self.task.windows[self.side].len(), self.groups.len());
         let unit = self.mean_size();
         let favourites: Vec<Vec<usize>> = (0..members)
-            .map(|member| self.favourites(member, lot))
+            .map(|member| self.favourites(member, rng))
             .collect();
         let mut home = vec![0; members];
         for (bin, group) in self.groups.iter().enumerate() {
@@ -97,7 +97,7 @@ impl<'a> Bins<'a> {
                 .for_each(|&member| home[member] = bin);
         }
         let mut prices = vec![0.0; bins];
-        let sweeps = (MOST_STEPS / members).clamp(100, MOST_SWEEPS);
+        let sweeps = (MAX_STEPS / members).clamp(100, MAX_SWEEPS);
         for sweep in 0..sweeps {
             // Not a geometric schedule, since powers may differ from machine to machine.
             let done = sweep as f64 / sweeps as f64;
@@ -107,12 +107,12 @@ impl<'a> Bins<'a> {
                 |all: &Self, bin: usize| (all.load[bin].middle() - all.room[bin].middle()) / unit;
             for member in 0..members {
                 let from = home[member];
-                let to = match lot.below(4) {
-                    0 => lot.below(bins),
-                    _ => lot.pick(&favourites[member]),
+                let to = match rng.below(4) {
+                    0 => rng.below(bins),
+                    _ => rng.pick(&favourites[member]),
                 };
                 let others = &self.groups[to][self.side];
-                let other = others.get(lot.below(others.len() * 4 / 3 + 1)).copied();
+                let other = others.get(rng.below(others.len() * 4 / 3 + 1)).copied();
                 let back = other.map_or(0.0, |other| self.window(other).middle());
                 let flow = (self.window(member).middle() - back) / unit;
                 let change = self.loss(member, from, to)
@@ -120,7 +120,7 @@ impl<'a> Bins<'a> {
                     + flow * (prices[to] - prices[from])
                     + 2.0 * stiffness * flow * (flow + error(self, to) - error(self, from));
                 // A threshold that is usually small stands in for the exponential.
-                if from != to && change < 3.0 * heat * lot.between(0.0, 1.0) * lot.between(0.0, 1.0)
+                if from != to && change < 3.0 * heat * rng.between(0.0, 1.0) * rng.between(0.0, 1.0)
                 {
                     self.transfer(member, from, to);
                     home[member] = to;
@@ -136,8 +136,8 @@ impl<'a> Bins<'a> {
         }
     }
 
-    fn favourites(&self, member: usize, lot: &mut Lot) -> Vec<usize> {
-        let mut bins = lot.order(self.groups.len());
+    fn favourites(&self, member: usize, rng: &mut StableRng) -> Vec<usize> {
+        let mut bins = rng.order(self.groups.len());
         bins.sort_by(|&a, &b| {
             self.costs
                 .of(member, a)

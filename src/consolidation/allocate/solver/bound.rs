@@ -1,13 +1,13 @@
 //! Lower bounds on the number of plots. `docs/consolidation.md` gives the arguments.
 
 use super::sums::Sums;
-use super::task::{DUST, FIELDS, HOUSEHOLDS, Task, Window, Work};
+use super::task::{DUST, FIELDS, HOUSEHOLDS, Instance, Window, Work};
 
 /// Company is looked for up to this size; 12 is divisible by it, the next and all below.
 const LARGEST_COMPANY: usize = 3;
 const COMPANY_WORK: usize = 4_000_000;
 
-pub(super) fn lower_bound(task: &Task, sums: &[Sums; 2]) -> usize {
+pub(super) fn lower_bound(task: &Instance, sums: &[Sums; 2]) -> usize {
     let idle = (0..task.windows[FIELDS].len()).filter(|&field| task.may_stay_empty(field));
     let groups = most_groups(&task.windows[FIELDS], &sums[HOUSEHOLDS])
         .min(most_groups(&task.windows[HOUSEHOLDS], &sums[FIELDS]) + idle.count());
@@ -17,7 +17,7 @@ pub(super) fn lower_bound(task: &Task, sums: &[Sums; 2]) -> usize {
 }
 
 /// No allocation has more plots: nobody has more than the least parts that fit into their land.
-pub(super) fn most_plots(task: &Task) -> usize {
+pub(super) fn most_plots(task: &Instance) -> usize {
     let [households, fields] = task.everyone();
     let fitting = |window: Window, least: f64, partners: usize| {
         ((window.high + DUST) / least).min(partners as f64) as usize
@@ -39,7 +39,7 @@ pub(super) fn most_plots(task: &Task) -> usize {
 }
 
 /// Each member needs at least as many plots as it would with the largest partners.
-fn partners_needed(task: &Task, side: usize) -> usize {
+fn partners_needed(task: &Instance, side: usize) -> usize {
     let mut reach: Vec<f64> = task.windows[1 - side].iter().map(|w| w.high).collect();
     reach.sort_by(|a, b| b.total_cmp(a));
     reach.insert(0, 0.0);

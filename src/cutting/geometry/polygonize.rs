@@ -2,19 +2,19 @@
 
 use std::f64::consts::TAU;
 
-use super::region::{encloses, points, private_point, ring_area};
-use super::{Corner, Region, Vector};
+use super::region::{encloses, points, ring_area, unshared_point};
+use super::{Region, Vector, Vertex};
 
 /// Has the land on its left.
-pub(super) type Edge = (Corner, Corner);
+pub(super) type Edge = (Vertex, Vertex);
 
 /// `None` if the edges do not close, or enclose nothing.
-pub(super) fn assemble(mut edges: Vec<Edge>) -> Option<Region> {
+pub(super) fn polygonize(mut edges: Vec<Edge>) -> Option<Region> {
     edges.sort_by_key(|(start, _)| start.id);
     let mut used = vec![false; edges.len()];
     let (mut outer_rings, mut holes) = (Vec::new(), Vec::new());
     for first in 0..edges.len() {
-        let mut path: Vec<Corner> = Vec::new();
+        let mut path: Vec<Vertex> = Vec::new();
         let mut current = first;
         while !std::mem::replace(&mut used[current], true) {
             let (start, end) = edges[current];
@@ -26,7 +26,7 @@ pub(super) fn assemble(mut edges: Vec<Edge>) -> Option<Region> {
                 .count();
             // Where a walk meets itself, the loop is a ring of its own: a hole that touches.
             if (choices > 1 || end.id == path[0].id)
-                && let Some(earlier) = path.iter().position(|corner| corner.id == end.id)
+                && let Some(earlier) = path.iter().position(|vertex| vertex.id == end.id)
             {
                 let ring = path.split_off(earlier);
                 match ring_area(&ring) {
@@ -35,7 +35,7 @@ pub(super) fn assemble(mut edges: Vec<Edge>) -> Option<Region> {
                     _ => return None,
                 }
             }
-            // The sharpest left turn keeps apart two parts that touch at this corner.
+            // The sharpest left turn keeps apart two parts that touch at this vertex.
             let turn = |choice: &usize| {
                 let (back, onward) = (start.at - end.at, edges[*choice].1.at - end.at);
                 onward.cross(back).atan2(onward.dot(back)).rem_euclid(TAU)
@@ -50,7 +50,7 @@ pub(super) fn assemble(mut edges: Vec<Edge>) -> Option<Region> {
     let mut region = Region::default();
     for (_, ring) in &outer_rings {
         region.push_ring(ring);
-        for hole in holes.extract_if(.., |hole| encloses(points(ring), private_point(hole))) {
+        for hole in holes.extract_if(.., |hole| encloses(points(ring), unshared_point(hole))) {
             region.push_ring(&hole);
         }
     }

@@ -1,10 +1,10 @@
 //! Groups of claims whose areas come nearest to a target.
 
-use crate::cutting::brief::Claim;
+use crate::cutting::spec::Claim;
 
 /// Which claims a group takes first.
 #[derive(Clone, Copy)]
-pub(super) enum Taste {
+pub(super) enum SizeBias {
     /// Of all sizes alike.
     Mixed,
     Small,
@@ -33,14 +33,14 @@ impl Group {
 
 /// The nearest groups at or below the target and above it, the nearer one first.
 ///
-/// Claims come from the smallest up, and are taken by taste. The `free` ones around the point
+/// Claims come from the smallest up, and are taken by bias. The `free` ones around the point
 /// where the target is passed are combined in every way, by meeting in the middle.
-pub(super) fn nearest(claims: &[Claim], target: f64, taste: Taste, free: usize) -> Vec<Group> {
+pub(super) fn nearest(claims: &[Claim], target: f64, bias: SizeBias, free: usize) -> Vec<Group> {
     let mut queue: Vec<usize> = (0..claims.len()).collect();
-    match taste {
-        Taste::Mixed => queue.sort_by_key(|&position| (position as u32).reverse_bits()),
-        Taste::Small => {}
-        Taste::Large => queue.reverse(),
+    match bias {
+        SizeBias::Mixed => queue.sort_by_key(|&position| (position as u32).reverse_bits()),
+        SizeBias::Small => {}
+        SizeBias::Large => queue.reverse(),
     }
     let area = |positions: &[usize]| {
         positions

@@ -6,9 +6,9 @@
 use rand_chacha::ChaCha20Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-pub(crate) struct Lot(ChaCha20Rng);
+pub(crate) struct StableRng(ChaCha20Rng);
 
-impl Lot {
+impl StableRng {
     /// The key is the seed's eight bytes, lowest first, then zeros. `stream` is the 64-bit nonce.
     pub fn new(seed: u64, stream: u64) -> Self {
         let mut key = [0; 32];
@@ -57,14 +57,17 @@ impl Lot {
 
 #[cfg(test)]
 mod tests {
-    use super::Lot;
+    use super::StableRng;
 
     /// Posted draws depend on these. They were worked out with OpenSSL's ChaCha20.
     #[test]
     fn a_seed_gives_the_same_draw_for_ever() {
-        assert_eq!(Lot::new(1, 0).order(10), [1, 6, 9, 4, 5, 3, 0, 2, 8, 7]);
         assert_eq!(
-            Lot::new(20_261_220, 1).order(10),
+            StableRng::new(1, 0).order(10),
+            [1, 6, 9, 4, 5, 3, 0, 2, 8, 7]
+        );
+        assert_eq!(
+            StableRng::new(20_261_220, 1).order(10),
             [1, 5, 4, 3, 2, 9, 0, 7, 8, 6]
         );
     }

@@ -5,10 +5,10 @@ use rustc_hash::FxHashMap;
 use super::peel::without;
 use super::subset::Stock;
 use super::sums::Sums;
-use super::task::{FIELDS, Group, Task, Work, scarce_side};
+use super::task::{FIELDS, Group, Instance, Work, scarce_side};
 
 /// Each side must fit the bits of a word.
-pub(super) const MOST_MEMBERS: usize = 64;
+pub(super) const MAX_MEMBERS: usize = 64;
 
 pub(super) enum Verdict {
     Split(Vec<Group>),
@@ -17,7 +17,7 @@ pub(super) enum Verdict {
 }
 
 pub(super) struct Exact<'a> {
-    task: &'a Task,
+    task: &'a Instance,
     sums: &'a [Sums; 2],
     /// Every group has a member on this side.
     side: usize,
@@ -26,7 +26,7 @@ pub(super) struct Exact<'a> {
 }
 
 impl<'a> Exact<'a> {
-    pub fn new(task: &'a Task, sums: &'a [Sums; 2]) -> Self {
+    pub fn new(task: &'a Instance, sums: &'a [Sums; 2]) -> Self {
         let everyone = task.everyone();
         let idle = everyone[FIELDS]
             .iter()

@@ -3,7 +3,7 @@
 use std::iter::Sum;
 use std::ops::{Add, Sub};
 
-/// The two sides of the problem, as positions in [`Task::windows`] and in a [`Group`].
+/// The two sides of the problem, as positions in [`Instance::windows`] and in a [`Group`].
 pub(super) const HOUSEHOLDS: usize = 0;
 pub(super) const FIELDS: usize = 1;
 
@@ -76,13 +76,13 @@ pub(super) type Group = [Vec<usize>; 2];
 
 /// A household's land in one field: a plot to be.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Part {
+pub(crate) struct Assignment {
     pub household: usize,
     pub field: usize,
     pub amount: f64,
 }
 
-pub(crate) struct Task {
+pub(crate) struct Instance {
     /// Those of the households, then those of the fields. A field's is more than a point, and
     /// may start at 0, where pinned households have taken a part of it.
     pub windows: [Vec<Window>; 2],
@@ -94,7 +94,7 @@ pub(crate) struct Task {
     pub quota: Option<Window>,
 }
 
-impl Task {
+impl Instance {
     pub(super) fn least(&self, household: usize, field: usize) -> f64 {
         if self.keep_small {
             self.least[field].min(self.windows[HOUSEHOLDS][household].low)
@@ -151,8 +151,8 @@ impl Costs {
     }
 
     /// Each household counts once, however it is split.
-    pub(super) fn of_parts(&self, task: &Task, parts: &[Part]) -> f64 {
-        let cost = |part: &Part| {
+    pub(super) fn of_parts(&self, task: &Instance, parts: &[Assignment]) -> f64 {
+        let cost = |part: &Assignment| {
             let due = task.windows[HOUSEHOLDS][part.household].middle();
             self.of(part.household, part.field) * part.amount / due
         };

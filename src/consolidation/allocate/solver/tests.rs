@@ -6,42 +6,42 @@ use super::task::{FIELDS, HOUSEHOLDS};
 use super::*;
 
 /// A small task of any kind: round or ragged areas, splits forced or not, pins, unequal land.
-fn random_task(lot: &mut Lot, households: usize, fields: usize) -> Task {
-    let grain = lot.pick(&[100.0, 100.0, 10.0, 0.1]);
-    let mut holding = |_| (lot.between(150.0, 1_500.0) / grain).round();
+fn random_task(rng: &mut StableRng, households: usize, fields: usize) -> Instance {
+    let grain = rng.pick(&[100.0, 100.0, 10.0, 0.1]);
+    let mut holding = |_| (rng.between(150.0, 1_500.0) / grain).round();
     let units: Vec<f64> = (0..households).map(&mut holding).collect();
     let total: f64 = units.iter().sum();
     let mut cuts: Vec<f64> = (1..fields)
-        .map(|_| lot.between(1.0, total - 1.0).round())
+        .map(|_| rng.between(1.0, total - 1.0).round())
         .collect();
     cuts.extend([0.0, total]);
     cuts.sort_by(f64::total_cmp);
     cuts.dedup();
-    let share = lot.pick(&[1e-9, 0.0013, 0.0013, 0.031]);
+    let share = rng.pick(&[1e-9, 0.0013, 0.0013, 0.031]);
     let room = |cut: &[f64]| {
         let area = (cut[1] - cut[0]) * grain;
-        let pinned = lot.pick(&[0.0, 0.0, 0.0, 0.0, 700.0]) * share;
+        let pinned = rng.pick(&[0.0, 0.0, 0.0, 0.0, 700.0]) * share;
         Window {
             low: area - pinned,
             high: area + pinned,
         }
     };
     let mut rooms: Vec<Window> = cuts.windows(2).map(room).collect();
-    if lot.below(8) == 0 {
+    if rng.below(8) == 0 {
         rooms[0].high += 900.0 * share;
         rooms.push(Window {
             low: 0.0,
             high: 900.0 * share,
         });
     }
-    let min_plot = lot.pick(&[0.0, 50.0, 97.0, 240.0]);
+    let min_plot = rng.pick(&[0.0, 50.0, 97.0, 240.0]);
     let least = |room: &Window| {
         f64::min(
-            min_plot / lot.pick(&[1.0, 1.0, 1.3]),
+            min_plot / rng.pick(&[1.0, 1.0, 1.3]),
             room.middle().round() + 60.0 * f64::from(room.low == 0.0),
         )
     };
-    Task {
+    Instance {
         least: rooms.iter().map(least).collect(),
         windows: [
             units
@@ -50,12 +50,12 @@ fn random_task(lot: &mut Lot, households: usize, fields: usize) -> Task {
                 .collect(),
             rooms,
         ],
-        keep_small: lot.below(2) == 0,
+        keep_small: rng.below(2) == 0,
         quota: Some(Window::around(grain, share + 1e-9)),
     }
 }
 
-fn pairs(task: &Task) -> Vec<[usize; 2]> {
+fn pairs(task: &Instance) -> Vec<[usize; 2]> {
     let [households, fields] = task.everyone();
     households
         .iter()
@@ -65,7 +65,7 @@ fn pairs(task: &Task) -> Vec<[usize; 2]> {
 
 /// Tries every set of plots. One will do if, once each has its least part, every set of members
 /// can draw what it still needs from its partners (Gale's theorem).
-fn brute_force(task: &Task) -> Option<usize> {
+fn brute_force(task: &Instance) -> Option<usize> {
     let pairs = pairs(task);
     let will_do = |set: &u32| {
         let plots: Vec<[usize; 2]> = (0..pairs.len())
@@ -104,7 +104,7 @@ fn brute_force(task: &Task) -> Option<usize> {
         .map(|set| set.count_ones() as usize)
 }
 
-fn highs_optimum(task: &Task) -> Option<usize> {
+fn highs_optimum(task: &Instance) -> Option<usize> {
     let pairs = pairs(task);
     let mut variables = ProblemVariables::new();
     let amounts = variables.add_vector(variable().min(0), pairs.len());
@@ -136,7 +136,7 @@ fn highs_optimum(task: &Task) -> Option<usize> {
 }
 
 #[track_caller]
-fn assert_keeps_the_rules(task: &Task, parts: &[Part]) {
+fn assert_keeps_the_rules(task: &Instance, parts: &[Assignment]) {
     let mut totals = task.windows.clone().map(|side| vec![0.0; side.len()]);
     for part in parts {
         assert!(
@@ -154,10 +154,10 @@ fn assert_keeps_the_rules(task: &Task, parts: &[Part]) {
     }
 }
 
-fn random_costs(task: &Task, lot: &mut Lot) -> Costs {
+fn random_costs(task: &Instance, rng: &mut StableRng) -> Costs {
     let table = pairs(task)
         .iter()
-        .map(|_| lot.between(0.0, 2.0) as f32)
+        .map(|_| rng.between(0.0, 2.0) as f32)
         .collect();
     Costs {
         fields: task.windows[FIELDS].len(),
@@ -169,18 +169,18 @@ fn random_costs(task: &Task, lot: &mut Lot) -> Costs {
 fn compare(
     cases: u64,
     shapes: &[(usize, usize)],
-    oracle: fn(&Task) -> Option<usize>,
+    oracle: fn(&Instance) -> Option<usize>,
 ) -> [usize; 3] {
     let mut kinds = [0; 3];
     for seed in 0..cases {
-        let mut lot = Lot::new(seed, 0);
-        let (households, fields) = lot.pick(shapes);
-        let task = random_task(&mut lot, households, fields);
-        let costs = (seed % 16 == 0).then(|| random_costs(&task, &mut lot));
+        let mut rng = StableRng::new(seed, 0);
+        let (households, fields) = rng.pick(shapes);
+        let task = random_task(&mut rng, households, fields);
+        let costs = (seed % 16 == 0).then(|| random_costs(&task, &mut rng));
         let case = format!("seed {seed}: {:?}, least {:?}", task.windows, task.least);
-        let found = assign(&task, costs.as_ref(), lot);
+        let found = assign(&task, costs.as_ref(), rng);
         let Some(optimum) = oracle(&task) else {
-            assert_eq!(found.err(), Some(Failure::Proved), "{case}");
+            assert_eq!(found.err(), Some(Infeasible::Proved), "{case}");
             kinds[0] += 1;
             continue;
         };
@@ -218,13 +218,13 @@ fn the_count_and_the_bound_equal_highs() {
 #[test]
 fn a_large_least_part_may_force_more_plots_than_a_tree_has() {
     let exactly = |areas: [f64; 2]| areas.map(|area| Window::around(area, 1e-9)).to_vec();
-    let task = Task {
+    let task = Instance {
         windows: [exactly([200.0, 200.0]), exactly([150.0, 250.0])],
         least: vec![75.0; 2],
         keep_small: false,
         quota: None,
     };
-    let found = assign(&task, None, Lot::new(1, 0)).unwrap();
+    let found = assign(&task, None, StableRng::new(1, 0)).unwrap();
     assert_keeps_the_rules(&task, &found.parts);
     assert_eq!((found.parts.len(), found.lower_bound), (4, 4));
 }
@@ -232,13 +232,13 @@ fn a_large_least_part_may_force_more_plots_than_a_tree_has() {
 #[test]
 fn preferences_lower_the_cost_and_never_add_a_plot() {
     for (seed, households, fields) in [(1, 40, 4), (2, 30, 10), (3, 8, 14), (4, 60, 3)] {
-        let mut lot = Lot::new(seed, 0);
-        let mut task = random_task(&mut lot, households, fields);
+        let mut rng = StableRng::new(seed, 0);
+        let mut task = random_task(&mut rng, households, fields);
         task.least
             .iter_mut()
             .for_each(|least| *least = least.min(50.0));
-        let costs = random_costs(&task, &mut lot);
-        let found = assign(&task, Some(&costs), lot).unwrap();
+        let costs = random_costs(&task, &mut rng);
+        let found = assign(&task, Some(&costs), rng).unwrap();
         assert_keeps_the_rules(&task, &found.parts);
         assert!((found.lower_bound..=found.by_lot_alone.len()).contains(&found.parts.len()));
         assert!(costs.of_parts(&task, &found.parts) < costs.of_parts(&task, &found.by_lot_alone));

@@ -1,7 +1,7 @@
 //! Subset sums: the members of one side of a pool that balance a few of the other side.
 
-use super::task::{Group, Task, Window, Work};
-use crate::consolidation::lot::Lot;
+use super::task::{Group, Instance, Window, Work};
+use crate::optimisation::StableRng;
 
 /// A large amount is filled by lot until about this many members are left to search for.
 const SEARCHED_MEMBERS: f64 = 4.0;
@@ -27,7 +27,7 @@ struct Goal {
 }
 
 impl Stock {
-    pub fn new(task: &Task, pool: &Group, side: usize) -> Self {
+    pub fn new(task: &Instance, pool: &Group, side: usize) -> Self {
         let window = |&member: &usize| (member, task.windows[side][member]);
         let mut members: Vec<_> = pool[side].iter().map(window).collect();
         members.sort_by(|a, b| b.1.low.total_cmp(&a.1.low));
@@ -70,7 +70,7 @@ impl Stock {
         wanted: Window,
         most: usize,
         patience: usize,
-        lot: &mut Lot,
+        rng: &mut StableRng,
         work: &mut Work,
     ) -> Option<Vec<usize>> {
         if self.rest[0].1 * (most as f64) < wanted.low {
@@ -81,7 +81,7 @@ impl Stock {
             // The first attempts leave the most to chance; the later ones search more members.
             let searched = SEARCHED_MEMBERS + (attempt / 2 * 2) as f64;
             let chosen = match most {
-                usize::MAX => self.drawn_start(wanted, searched, lot),
+                usize::MAX => self.drawn_start(wanted, searched, rng),
                 _ => Vec::new(),
             };
             let drawn = chosen.len();
@@ -95,7 +95,7 @@ impl Stock {
                 work: &mut steps,
                 accept: &mut |members, _| found.replace(members).is_none(),
             };
-            let done = search.extend(sum, 0, most, Some(lot));
+            let done = search.extend(sum, 0, most, Some(rng));
             work.spend(patience - steps.0 + drawn + 1);
             if done || drawn == 0 && !steps.is_spent() {
                 break;
@@ -105,14 +105,14 @@ impl Stock {
     }
 
     /// Random positions, rising, that leave room for about `searched` members of the mean size.
-    fn drawn_start(&self, wanted: Window, searched: f64, lot: &mut Lot) -> Vec<usize> {
+    fn drawn_start(&self, wanted: Window, searched: f64, rng: &mut StableRng) -> Vec<usize> {
         let count = self.members.len();
         let mean = self.total.low / count as f64;
         let mut room = wanted.low - searched * mean;
         let mut chosen = Vec::new();
         let mut misses = 0;
         while room > 0.0 && misses < 16 {
-            let position = lot.below(count);
+            let position = rng.below(count);
             let size = self.members[position].1.low;
             match chosen.binary_search(&position) {
                 Err(place) if size < room + mean * (searched - 2.0) => {
@@ -171,7 +171,13 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Adds up to `most` members from position `from` on. `lot` picks where to begin.
-    fn extend(&mut self, sum: Window, from: usize, most: usize, lot: Option<&mut Lot>) -> bool {
+    fn extend(
+        &mut self,
+        sum: Window,
+        from: usize,
+        most: usize,
+        rng: Option<&mut StableRng>,
+    ) -> bool {
         self.work.spend(1);
         let (stock, Goal { lows, highs }) = (self.stock, self.goal);
         if (lows.low..=lows.high).contains(&sum.low) && (highs.low..=highs.high).contains(&sum.high)
@@ -188,7 +194,7 @@ impl Search<'_> {
         if most == 0 || first == end {
             return false;
         }
-        let begin = first + lot.map_or(0, |lot| lot.below(end - first));
+        let begin = first + rng.map_or(0, |rng| rng.below(end - first));
         self.try_each(sum, begin..end, most) || self.try_each(sum, first..begin, most)
     }
 

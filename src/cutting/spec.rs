@@ -9,7 +9,7 @@ use crate::model::{AreaRule, Entitlement, Field, Problem, Rules};
 /// of reserve. It is a twentieth of the unit that areas are registered in.
 pub(super) const AREA_SLACK: f64 = 0.005;
 
-pub(super) struct Brief<'a> {
+pub(super) struct FieldSpec<'a> {
     pub rules: &'a Rules,
     pub entitlements: &'a [Entitlement],
     /// Lots were drawn, so claims keep their sequence.
@@ -20,8 +20,8 @@ pub(super) struct Brief<'a> {
     pub entitled: f64,
     /// The largest entitlement.
     largest: f64,
-    /// Corners with a lower identifier are the outline's own.
-    pub outline_corners: u32,
+    /// Vertices with a lower identifier are the outline's own.
+    pub outline_vertices: u32,
 }
 
 /// Land to be laid out in one piece. A plot that spans two parts of a field is two claims.
@@ -34,13 +34,13 @@ pub(super) struct Claim {
     pub near: Option<Coord>,
 }
 
-impl<'a> Brief<'a> {
+impl<'a> FieldSpec<'a> {
     pub fn new(
         field: &Field,
         entitlements: &'a [Entitlement],
         rules: &'a Rules,
         area: f64,
-        outline_corners: u32,
+        outline_vertices: u32,
     ) -> Self {
         let areas = || entitlements.iter().map(|entitlement| entitlement.area);
         Self {
@@ -56,7 +56,7 @@ impl<'a> Brief<'a> {
             area,
             entitled: areas().sum(),
             largest: areas().fold(0.0, f64::max),
-            outline_corners,
+            outline_vertices,
         }
     }
 
@@ -65,7 +65,7 @@ impl<'a> Brief<'a> {
     }
 
     /// Whether the households' plots are all that the field holds.
-    pub fn is_bare(&self) -> bool {
+    pub fn has_only_household_plots(&self) -> bool {
         !self.has_tracks() && self.shortfall(0.0) == 0.0
     }
 

@@ -3,14 +3,14 @@
 use super::peel::peel;
 use super::share::share;
 use super::sums::Sums;
-use super::task::{Costs, FIELDS, Group, HOUSEHOLDS, Part, Task, Work};
-use crate::consolidation::lot::Lot;
+use super::task::{Assignment, Costs, FIELDS, Group, HOUSEHOLDS, Instance, Work};
+use crate::optimisation::StableRng;
 
 /// A group with its parts, if a way to share it was found.
 #[derive(Clone)]
 pub(super) struct Shared {
     pub group: Group,
-    pub parts: Option<Vec<Part>>,
+    pub parts: Option<Vec<Assignment>>,
     cost: f64,
 }
 
@@ -52,36 +52,36 @@ impl Score {
 }
 
 pub(super) struct Search<'a> {
-    pub task: &'a Task,
+    pub task: &'a Instance,
     pub sums: &'a [Sums; 2],
     pub costs: Option<&'a Costs>,
-    pub lot: Lot,
+    pub rng: StableRng,
     pub work: Work,
 }
 
 impl Search<'_> {
     pub fn share_all(&mut self, groups: Vec<Group>) -> Vec<Shared> {
         let shared = groups.into_iter().map(|group| {
-            let parts = share(self.task, &group, self.costs, &mut self.lot, &mut self.work);
+            let parts = share(self.task, &group, self.costs, &mut self.rng, &mut self.work);
             self.priced(group, parts)
         });
         shared.collect()
     }
 
-    pub fn priced(&self, group: Group, parts: Option<Vec<Part>>) -> Shared {
+    pub fn priced(&self, group: Group, parts: Option<Vec<Assignment>>) -> Shared {
         let cost = (self.costs.zip(parts.as_ref()))
             .map_or(0.0, |(costs, parts)| costs.of_parts(self.task, parts));
         Shared { group, parts, cost }
     }
 
     pub fn peel(&mut self, pool: Group) -> Vec<Group> {
-        let patience = self.lot.pick(&[60, 60, 60, 250, 250, 1_000, 4_000]);
+        let patience = self.rng.pick(&[60, 60, 60, 250, 250, 1_000, 4_000]);
         peel(
             self.task,
             self.sums,
             pool,
             patience,
-            &mut self.lot,
+            &mut self.rng,
             &mut self.work,
         )
     }
@@ -101,16 +101,16 @@ impl Search<'_> {
                 faulty = those(|_| true);
             }
             // Of two, the larger: it has more ways to fall apart.
-            let pair = [self.lot.pick(&faulty), self.lot.pick(&faulty)];
+            let pair = [self.rng.pick(&faulty), self.rng.pick(&faulty)];
             let mut chosen =
                 vec![pair[usize::from(groups[pair[1]].size() > groups[pair[0]].size())]];
-            for _ in 0..=self.lot.below(5) {
-                chosen.push(match self.lot.below(3) {
-                    0 => self.lot.pick(&faulty),
-                    _ => self.lot.below(groups.len()),
+            for _ in 0..=self.rng.below(5) {
+                chosen.push(match self.rng.below(3) {
+                    0 => self.rng.pick(&faulty),
+                    _ => self.rng.below(groups.len()),
                 });
             }
-            let wanders = self.lot.below(8) == 0;
+            let wanders = self.rng.below(8) == 0;
             self.rebuild(groups, chosen, |old, new| {
                 // Among equals, gather the spare members in one group, where they can be of use.
                 let spread =
@@ -125,14 +125,14 @@ impl Search<'_> {
     pub fn reduce_cost(&mut self, groups: &mut Vec<Shared>, costs: &Costs) {
         while !self.work.is_spent() {
             self.work.spend(costs.fields);
-            let mut chosen = vec![self.lot.below(groups.len())];
-            for _ in 0..=self.lot.below(3) {
+            let mut chosen = vec![self.rng.below(groups.len())];
+            for _ in 0..=self.rng.below(3) {
                 let households = &groups[chosen[chosen.len() - 1]].group[HOUSEHOLDS];
                 if households.is_empty() {
                     break;
                 }
-                let household = self.lot.pick(households);
-                let fields = (0..costs.fields.div_ceil(2)).map(|_| self.lot.below(costs.fields));
+                let household = self.rng.pick(households);
+                let fields = (0..costs.fields.div_ceil(2)).map(|_| self.rng.below(costs.fields));
                 let liked = fields
                     .min_by(|&a, &b| costs.of(household, a).total_cmp(&costs.of(household, b)));
                 let holds =
@@ -156,7 +156,7 @@ impl Search<'_> {
         let before = Score::of(&old);
         let size = pool[HOUSEHOLDS].len() + pool[FIELDS].len();
         // A pool that cannot be shared in pieces may yet be shared whole.
-        let peeled = if before.unshared > 0 && self.lot.below(2) == 0 {
+        let peeled = if before.unshared > 0 && self.rng.below(2) == 0 {
             vec![pool]
         } else {
             self.peel(pool)

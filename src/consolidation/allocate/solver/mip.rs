@@ -2,22 +2,22 @@
 
 use highs::{Col, HighsModelStatus, HighsSolutionStatus, RowProblem, Sense, SolvedModel};
 
-use super::task::{FIELDS, HOUSEHOLDS, Part, Task};
+use super::task::{Assignment, FIELDS, HOUSEHOLDS, Instance};
 
 /// The most pairs of a household and a field that it is tried on.
-pub(super) const MOST_PAIRS: usize = 160;
+pub(super) const MAX_PAIRS: usize = 160;
 /// The nodes that HiGHS may search, times the square of the model's columns.
 const EFFORT: usize = 20_000_000;
 
 #[derive(Default)]
 pub(super) struct Answer {
-    pub parts: Option<Vec<Part>>,
+    pub parts: Option<Vec<Assignment>>,
     /// No allocation has fewer plots. One more than `most` if there is none in the range.
     pub lower_bound: usize,
 }
 
 /// Looks for the fewest plots, from the known bound `least` up to `most`.
-pub(super) fn solve(task: &Task, least: usize, most: usize) -> Answer {
+pub(super) fn solve(task: &Instance, least: usize, most: usize) -> Answer {
     let [households, fields] = &task.windows;
     let pairs: Vec<(usize, usize)> = (0..households.len())
         .flat_map(|household| (0..fields.len()).map(move |field| (household, field)))
@@ -74,7 +74,10 @@ pub(super) fn solve(task: &Task, least: usize, most: usize) -> Answer {
 
 /// The amounts on these pairs that use the least of the tolerance. Solving again also removes
 /// what the integrality tolerance let leak through unused pairs.
-pub(super) fn fairest_amounts(task: &Task, pairs: &[(usize, usize)]) -> Option<Vec<Part>> {
+pub(super) fn fairest_amounts(
+    task: &Instance,
+    pairs: &[(usize, usize)],
+) -> Option<Vec<Assignment>> {
     let mut model = RowProblem::new();
     let amounts: Vec<Col> = (pairs.iter())
         .map(|&(household, field)| model.add_column(0.0, task.least(household, field)..))
@@ -92,7 +95,7 @@ pub(super) fn fairest_amounts(task: &Task, pairs: &[(usize, usize)]) -> Option<V
     let parts = pairs
         .iter()
         .zip(&amounts)
-        .map(|(&(household, field), &amount)| Part {
+        .map(|(&(household, field), &amount)| Assignment {
             household,
             field,
             amount: solution[amount],

@@ -3,8 +3,8 @@
 //! Fields are filled one after another, each with whole holdings and at most one split one. So a
 //! group of `h` households and `f` fields gets `h + f - 1` parts, unless the least part forces more.
 
-use super::task::{Costs, DUST, FIELDS, Group, HOUSEHOLDS, Part, Task, Work};
-use crate::consolidation::lot::Lot;
+use super::task::{Assignment, Costs, DUST, FIELDS, Group, HOUSEHOLDS, Instance, Work};
+use crate::optimisation::StableRng;
 
 const ATTEMPTS: usize = 12;
 /// Tries to fill one field. In the second half, more holdings than one may be split.
@@ -12,12 +12,12 @@ const TRIES: usize = 12;
 
 /// `None` if no way was found to keep every part large enough.
 pub(super) fn share(
-    task: &Task,
+    task: &Instance,
     group: &Group,
     costs: Option<&Costs>,
-    lot: &mut Lot,
+    rng: &mut StableRng,
     work: &mut Work,
-) -> Option<Vec<Part>> {
+) -> Option<Vec<Assignment>> {
     let [claims, fields] = amounts(task, group);
     let fewest = claims.len() + fields.len() - 1;
     let attempts = if claims.len().min(fields.len()) > 1 {
@@ -25,7 +25,7 @@ pub(super) fn share(
     } else {
         1
     };
-    let mut best: Option<Vec<Part>> = None;
+    let mut best: Option<Vec<Assignment>> = None;
     for attempt in 0..attempts {
         let sharing = Sharing {
             task,
@@ -35,7 +35,7 @@ pub(super) fn share(
             fields: fields.clone(),
             parts: Vec::new(),
         };
-        let parts = sharing.run(lot, work);
+        let parts = sharing.run(rng, work);
         best = best.into_iter().chain(parts).min_by_key(Vec::len);
         if best.as_ref().is_some_and(|best| best.len() <= fewest) {
             break;
@@ -46,7 +46,7 @@ pub(super) fn share(
 
 /// What each member gets or gives. All stand at the same place in their windows, so the
 /// households of a group gain or lose alike.
-fn amounts(task: &Task, group: &Group) -> [Vec<(usize, f64)>; 2] {
+fn amounts(task: &Instance, group: &Group) -> [Vec<(usize, f64)>; 2] {
     let [owed, offered] = [HOUSEHOLDS, FIELDS].map(|side| task.total(side, &group[side]));
     let play = owed.width() + offered.width();
     let place = if play > 0.0 {
@@ -88,31 +88,31 @@ impl Claim {
 }
 
 struct Sharing<'a> {
-    task: &'a Task,
+    task: &'a Instance,
     costs: Option<&'a Costs>,
     /// Holdings too small to split go first, so that the others are left for the fields' ends.
     spares_large: bool,
     claims: Vec<Claim>,
     /// Those still to fill, with their room.
     fields: Vec<(usize, f64)>,
-    parts: Vec<Part>,
+    parts: Vec<Assignment>,
 }
 
 impl Sharing<'_> {
-    fn run(mut self, lot: &mut Lot, work: &mut Work) -> Option<Vec<Part>> {
-        lot.shuffle(&mut self.fields);
+    fn run(mut self, rng: &mut StableRng, work: &mut Work) -> Option<Vec<Assignment>> {
+        rng.shuffle(&mut self.fields);
         while self.fields.len() > 1 {
             let (field, room) = self.next_field();
             let pieces = (0..TRIES).find_map(|tried| {
                 work.spend(2 * self.claims.len() + self.fields.len());
-                self.rank(field, tried, lot);
-                self.fill(field, room, (tried >= TRIES / 2).then_some(lot))
+                self.rank(field, tried, rng);
+                self.fill(field, room, (tried >= TRIES / 2).then_some(rng))
             })?;
             for (position, amount) in pieces {
                 let claim = &mut self.claims[position];
                 claim.left -= amount;
                 claim.is_split = true;
-                self.parts.push(Part {
+                self.parts.push(Assignment {
                     household: claim.household,
                     field,
                     amount,
@@ -131,7 +131,7 @@ impl Sharing<'_> {
             if amount + DUST < self.task.least(household, field) {
                 return None;
             }
-            self.parts.push(Part {
+            self.parts.push(Assignment {
                 household,
                 field,
                 amount,
@@ -150,9 +150,9 @@ impl Sharing<'_> {
     }
 
     /// Sorts the claims: the rest of a split holding, then those who lose most by waiting.
-    fn rank(&mut self, field: usize, tried: usize, lot: &mut Lot) {
+    fn rank(&mut self, field: usize, tried: usize, rng: &mut StableRng) {
         for claim in &mut self.claims {
-            claim.rank = lot.between(0.0, 0.1 * tried as f64 + 1e-9);
+            claim.rank = rng.between(0.0, 0.1 * tried as f64 + 1e-9);
             if let Some(costs) = self.costs {
                 let best = || self.fields[best_position(costs, claim.household, &self.fields)].0;
                 let fallback = claim
@@ -179,7 +179,7 @@ impl Sharing<'_> {
         &self,
         field: usize,
         mut room: f64,
-        mut lot: Option<&mut Lot>,
+        mut rng: Option<&mut StableRng>,
     ) -> Option<Vec<(usize, f64)>> {
         let mut pieces = Vec::new();
         for (position, claim) in self.claims.iter().enumerate() {
@@ -196,8 +196,8 @@ impl Sharing<'_> {
             let most = claim.left.min(room);
             let spare = most - self.task.least[field];
             let piece = Some(most).filter(|&piece| fits(piece)).or_else(|| {
-                let lot = lot.as_mut().filter(|_| spare > least)?;
-                Some(lot.between(least + DUST, spare)).filter(|&piece| fits(piece))
+                let rng = rng.as_mut().filter(|_| spare > least)?;
+                Some(rng.between(least + DUST, spare)).filter(|&piece| fits(piece))
             });
             if let Some(piece) = piece {
                 pieces.push((position, piece));

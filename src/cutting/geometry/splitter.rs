@@ -1,67 +1,67 @@
-//! Takes pieces of a given area off a region, and names the corners that this makes.
+//! Takes pieces of a given area off a region, and names the vertices that this makes.
 
 use std::borrow::Cow;
 
 use geo::Coord;
 
 use super::chord::Place;
-use super::junctions::Junctions;
-use super::{Border, Chord, Corner, Region, Sweep, Vector, line_split};
+use super::noding::Noding;
+use super::{Border, Chord, Region, Sweep, Vector, Vertex, line_split};
 
 /// The turns, in degrees, that are tried where no straight cut leaves both sides whole.
 const TILTS: [f64; 11] = [
     15.0, -15.0, 30.0, -30.0, 45.0, -45.0, 90.0, 60.0, -60.0, 75.0, -75.0,
 ];
-/// What the general split and the search for a chord cost, in passes over the corners.
+/// What the general split and the search for a chord cost, in passes over the vertices.
 const LINE_SPLIT_PASSES: u64 = 8;
 const CHORD_SEARCH_PASSES: u64 = 30;
 
 /// The piece taken, and the rest.
 pub(in crate::cutting) type Halves = (Region, Region);
 
-/// A trial knife only cuts. A final one also hands each new corner to the neighbour across the edge.
-pub(in crate::cutting) struct Knife {
+/// A trial splitter only cuts. A final one also hands each new vertex to the neighbour across the edge.
+pub(in crate::cutting) struct Splitter {
     next_id: u32,
     /// `None` in a trial.
-    junctions: Option<Junctions>,
-    /// A cut that ends within this of a corner, in metres, is turned to end on it.
+    noding: Option<Noding>,
+    /// A cut that ends within this of a vertex, in metres, is turned to end on it.
     pub snap: f64,
-    /// Corners visited: the measure of effort that does not depend on the clock.
+    /// Vertices visited: the measure of effort that does not depend on the clock.
     pub work: u64,
     /// Cuts that had to leave their direction.
     pub tilts: u32,
 }
 
-impl Knife {
+impl Splitter {
     /// Identifiers below `first_id` belong to the outline.
-    pub fn trial(first_id: u32) -> Self {
+    pub fn new(first_id: u32) -> Self {
         Self {
             next_id: first_id,
-            junctions: None,
+            noding: None,
             snap: 0.0,
             work: 0,
             tilts: 0,
         }
     }
 
-    pub fn last(first_id: u32) -> Self {
+    pub fn with_noding(first_id: u32) -> Self {
         Self {
-            junctions: Some(Junctions::default()),
-            ..Self::trial(first_id)
+            noding: Some(Noding::default()),
+            ..Self::new(first_id)
         }
     }
 
     /// Takes `area` from the end that `normal` points away from. Both halves are one piece where
     /// a cut square to `normal` can do that or, if `may_tilt`, a cut in any direction.
-    pub fn take(
+    pub fn split_off_area(
         &mut self,
         region: &Region,
         normal: Coord,
         area: f64,
         may_tilt: bool,
     ) -> Option<Halves> {
-        let region = &*self.with_junctions(region);
-        if let Some(halves) = self.take_whole(region, normal, area) {
+        let region = &*self.noded(region);
+        if let Some(halves) = self.split_in_two_pieces(region, normal, area) {
             return Some(halves);
         }
         let tilts = if may_tilt && region.part_count() == 1 {
@@ -71,7 +71,7 @@ impl Knife {
         };
         if let Some(halves) = tilts
             .iter()
-            .find_map(|&tilt| self.take_whole(region, normal.turned(tilt), area))
+            .find_map(|&tilt| self.split_in_two_pieces(region, normal.turned(tilt), area))
         {
             self.tilts += 1;
             return Some(halves);
@@ -80,28 +80,28 @@ impl Knife {
         self.split(region, normal, offset, Border::Neighbour)
     }
 
-    /// As [`Self::take`], with a track of this width between the halves.
-    pub fn take_before_track(
+    /// As [`Self::split_off_area`], with a track of this width between the halves.
+    pub fn split_off_before_track(
         &mut self,
         region: &Region,
         normal: Coord,
         area: f64,
         width: f64,
     ) -> Option<(Halves, Region)> {
-        let region = &*self.with_junctions(region);
+        let region = &*self.noded(region);
         let offset = Sweep::new(region, normal).stop_after(area).offset;
-        let by_lines = |knife: &mut Self| {
-            let (piece, ahead) = knife.split(region, normal, offset, Border::Track)?;
-            let (track, rest) = knife.split(&ahead, normal, offset + width, Border::Track)?;
+        let by_lines = |splitter: &mut Self| {
+            let (piece, ahead) = splitter.split(region, normal, offset, Border::Track)?;
+            let (track, rest) = splitter.split(&ahead, normal, offset + width, Border::Track)?;
             Some(((piece, rest), track))
         };
-        let by_chords = |knife: &mut Self| {
-            let chord = knife.find_chord(region, normal, offset, area)?;
-            let (piece, ahead) = knife.cut_along(region, chord, Border::Track);
-            let (track, rest) = knife.lay_track(&ahead, width)?;
+        let by_chords = |splitter: &mut Self| {
+            let chord = splitter.find_chord(region, normal, offset, area)?;
+            let (piece, ahead) = splitter.cut_along(region, chord, Border::Track);
+            let (track, rest) = splitter.lay_track(&ahead, width)?;
             Some(((piece, rest), track))
         };
-        self.attempt(|knife| by_lines(knife).filter(|(halves, _)| are_whole(halves)))
+        self.attempt(|splitter| by_lines(splitter).filter(|(halves, _)| are_whole(halves)))
             .or_else(|| self.attempt(by_chords))
             .or_else(|| by_lines(self))
     }
@@ -116,24 +116,24 @@ impl Knife {
     pub fn cut_along(&mut self, region: &Region, chord: Chord, border: Border) -> Halves {
         let ring = region.outer_ring();
         self.work += ring.len() as u64;
-        let mut corner_at = |place: Place| match place.along {
+        let mut vertex_at = |place: Place| match place.along {
             0.0 => ring[place.edge],
-            along => self.corner_on(
+            along => self.vertex_on(
                 &ring[place.edge],
                 &ring[(place.edge + 1) % ring.len()],
                 along,
             ),
         };
-        let (from, to) = (corner_at(chord.from), corner_at(chord.to));
-        let first_side = |chord: Chord, from: Corner, to: Corner| {
-            let [early, late] = chord.passed_corners(ring);
-            let mut corners = Vec::with_capacity(early.len() + late.len() + 2);
-            corners.push(from);
-            corners.extend_from_slice(early);
-            corners.extend_from_slice(late);
-            corners.pop_if(|last| last.id == to.id);
-            corners.push(Corner { border, ..to });
-            Region::from_outer_ring(corners)
+        let (from, to) = (vertex_at(chord.from), vertex_at(chord.to));
+        let first_side = |chord: Chord, from: Vertex, to: Vertex| {
+            let [early, late] = chord.passed_vertices(ring);
+            let mut vertices = Vec::with_capacity(early.len() + late.len() + 2);
+            vertices.push(from);
+            vertices.extend_from_slice(early);
+            vertices.extend_from_slice(late);
+            vertices.pop_if(|last| last.id == to.id);
+            vertices.push(Vertex { border, ..to });
+            Region::from_outer_ring(vertices)
         };
         let (mut first, mut second) = (
             first_side(chord, from, to),
@@ -150,31 +150,31 @@ impl Knife {
         (first, second)
     }
 
-    /// The region with every corner that later cuts have put on its edges.
-    pub fn with_junctions<'a>(&mut self, region: &'a Region) -> Cow<'a, Region> {
-        match &mut self.junctions {
-            Some(junctions) => Cow::Owned(junctions.complete(region)),
+    /// The region with every vertex that later cuts have put on its edges.
+    pub fn noded<'a>(&mut self, region: &'a Region) -> Cow<'a, Region> {
+        match &mut self.noding {
+            Some(noding) => Cow::Owned(noding.complete(region)),
             None => Cow::Borrowed(region),
         }
     }
 
-    pub(super) fn corner_on(&mut self, start: &Corner, end: &Corner, along: f64) -> Corner {
-        let corner = Corner {
+    pub(super) fn vertex_on(&mut self, start: &Vertex, end: &Vertex, along: f64) -> Vertex {
+        let vertex = Vertex {
             at: start.at + (end.at - start.at) * along,
             id: self.next_id,
             border: start.border,
         };
         self.next_id += 1;
-        if let Some(junctions) = &mut self.junctions {
-            junctions.note(start, end, corner);
+        if let Some(noding) = &mut self.noding {
+            noding.note(start, end, vertex);
         }
-        corner
+        vertex
     }
 
-    fn take_whole(&mut self, region: &Region, normal: Coord, area: f64) -> Option<Halves> {
+    fn split_in_two_pieces(&mut self, region: &Region, normal: Coord, area: f64) -> Option<Halves> {
         let offset = Sweep::new(region, normal).stop_after(area).offset;
-        self.attempt(|knife| {
-            knife
+        self.attempt(|splitter| {
+            splitter
                 .split(region, normal, offset, Border::Neighbour)
                 .filter(are_whole)
         })
@@ -192,7 +192,7 @@ impl Knife {
         border: Border,
     ) -> Option<Halves> {
         let Some(chord) = Chord::whole_line(region, normal, offset) else {
-            self.work += LINE_SPLIT_PASSES * region.corners().len() as u64;
+            self.work += LINE_SPLIT_PASSES * region.vertices().len() as u64;
             return line_split::split(self, region, normal, offset, border);
         };
         let snapped = (self.snap > 0.0)
@@ -211,15 +211,15 @@ impl Knife {
         if region.part_count() > 1 {
             return None;
         }
-        self.work += CHORD_SEARCH_PASSES * region.corners().len() as u64;
+        self.work += CHORD_SEARCH_PASSES * region.vertices().len() as u64;
         Chord::parallel(region, normal, offset, area)
     }
 
-    /// Forgets the corners of a cut that is given up.
+    /// Forgets the vertices of a cut that is given up.
     fn attempt<T>(&mut self, cut: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let result = cut(self);
-        if let (None, Some(junctions)) = (&result, &mut self.junctions) {
-            junctions.forget_last_cut();
+        if let (None, Some(noding)) = (&result, &mut self.noding) {
+            noding.forget_last_cut();
         }
         result
     }

@@ -10,7 +10,7 @@ use super::{Region, Vector};
 const TIE: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::cutting) struct Enclosure {
+pub(in crate::cutting) struct MinRotatedRect {
     /// A unit vector along one of the sides.
     pub axis: Coord,
     pub long_side: f64,
@@ -19,7 +19,7 @@ pub(in crate::cutting) struct Enclosure {
     pub hull_area: f64,
 }
 
-impl Enclosure {
+impl MinRotatedRect {
     /// Of tied rectangles this is the longest, so that no plot's aspect is flattered.
     pub fn of(region: &Region) -> Self {
         let hull = convex_hull(region);
@@ -76,10 +76,10 @@ pub(in crate::cutting) fn hull_perimeter(region: &Region) -> f64 {
     ends.map(|(&start, &end)| (end - start).length()).sum()
 }
 
-/// Andrew's monotone chain, anticlockwise. Corners that are straight but for rounding are left
+/// Andrew's monotone chain, anticlockwise. Vertices that are straight but for rounding are left
 /// out, since a caliper would stall on them.
 fn convex_hull(region: &Region) -> Vec<Coord> {
-    let mut sorted: Vec<Coord> = region.corners().iter().map(|corner| corner.at).collect();
+    let mut sorted: Vec<Coord> = region.vertices().iter().map(|vertex| vertex.at).collect();
     sorted.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     let mut hull: Vec<Coord> = Vec::with_capacity(sorted.len() + 1);
     for _ in 0..2 {

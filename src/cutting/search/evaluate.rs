@@ -1,0 +1,188 @@
+//! Cuts a layout on the true outline and scores it, reusing what a similar one has cut.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use crate::cutting::cut_tree::{Block, CutTree};
+use crate::cutting::geometry::{MinRotatedRect, Region, Splitter};
+use crate::cutting::layout::{Layout, Strips};
+use crate::cutting::score::{CONCAVITY_PENALTY, SKEW_PENALTY, Score, TILTED_CUT_PENALTY};
+use crate::cutting::spec::{Claim, FieldSpec};
+
+/// While searching, the land that tracks take need only be right to this share of a plot.
+const TRACK_ACCURACY: f64 = 0.01;
+const TRACK_ROUNDS: usize = 6;
+/// What measuring a plot costs, in the splitter's units.
+const WORK_PER_PLOT: u64 = 10;
+
+/// A block and the claims to be laid out in it.
+pub(super) struct BlockProblem<'a> {
+    pub region: &'a Region,
+    pub claims: &'a [Claim],
+    pub spec: &'a FieldSpec<'a>,
+    pub area: f64,
+    pub min_rect: MinRotatedRect,
+    pub splitter: RefCell<Splitter>,
+}
+
+#[derive(Clone)]
+pub(super) struct Candidate {
+    pub layout: Layout,
+    pub score: Score,
+    pub cost: f64,
+    pub strip_scores: Vec<Score>,
+    /// With the score of the tracks and of the cuts between strips.
+    strips: Rc<(Strips, Score)>,
+}
+
+impl<'a> BlockProblem<'a> {
+    pub fn new(region: &'a Region, claims: &'a [Claim], spec: &'a FieldSpec) -> Self {
+        let first_id = region
+            .vertices()
+            .iter()
+            .map(|vertex| vertex.id + 1)
+            .fold(spec.outline_vertices, u32::max);
+        let splitter = RefCell::new(Splitter::new(first_id));
+        Self {
+            region,
+            claims,
+            spec,
+            area: region.area(),
+            min_rect: MinRotatedRect::of(region),
+            splitter,
+        }
+    }
+
+    /// The share of its smallest enclosing rectangle that the block fills.
+    pub fn fill(&self) -> f64 {
+        self.area / self.min_rect.area
+    }
+
+    pub fn work(&self) -> u64 {
+        self.splitter.borrow().work
+    }
+
+    pub fn tree(&self, candidate: &Candidate) -> CutTree {
+        let (region, claims) = (self.region.clone(), self.claims.to_vec());
+        CutTree::Block(Block {
+            region,
+            claims,
+            layout: candidate.layout.clone(),
+            score: candidate.score,
+        })
+    }
+
+    pub fn evaluate(&self, layout: Layout) -> Option<Candidate> {
+        self.evaluate_after(layout, None)
+    }
+
+    /// `None` if the layout cannot be cut.
+    pub fn evaluate_after(&self, layout: Layout, earlier: Option<&Candidate>) -> Option<Candidate> {
+        let splitter = &mut *self.splitter.borrow_mut();
+        splitter.work += WORK_PER_PLOT + self.claims.len() as u64 / 4;
+        let alike = earlier.filter(|earlier| earlier.layout.normal == layout.normal);
+        let strips = match alike {
+            Some(earlier) if self.have_equal_strips(&layout, &earlier.layout) => {
+                Rc::clone(&earlier.strips)
+            }
+            _ => Rc::new(self.cut_strips(splitter, &layout, earlier)?),
+        };
+        let mut score = strips.1;
+        let mut strip_scores = Vec::with_capacity(layout.strips.len());
+        for (strip, region) in strips.0.regions.iter().enumerate() {
+            let known = alike.and_then(|earlier| {
+                let same = earlier
+                    .layout
+                    .strips
+                    .iter()
+                    .position(|members| *members == layout.strips[strip])?;
+                let same_way =
+                    earlier.layout.heading(same, self.spec) == layout.heading(strip, self.spec);
+                (same_way && earlier.strips.0.regions[same].coincides_with(region))
+                    .then(|| earlier.strip_scores[same])
+            });
+            let strip_score = known.or_else(|| self.cut_plots(splitter, &layout, strip, region))?;
+            score += strip_score;
+            strip_scores.push(strip_score);
+        }
+        score.penalty += CONCAVITY_PENALTY * (self.min_rect.hull_area - self.area) / self.spec.area;
+        score.penalty += if layout.skewed { SKEW_PENALTY } else { 0.0 };
+        let cost = score.cost(self.spec);
+        cost.is_finite().then_some(Candidate {
+            layout,
+            score,
+            cost,
+            strip_scores,
+            strips,
+        })
+    }
+
+    fn have_equal_strips(&self, one: &Layout, other: &Layout) -> bool {
+        let area = |members: &[usize]| {
+            members
+                .iter()
+                .map(|&member| self.claims[member].area)
+                .sum::<f64>()
+        };
+        one.strips.len() == other.strips.len()
+            && one
+                .strips
+                .iter()
+                .zip(&other.strips)
+                .all(|(one, other)| (area(one) - area(other)).abs() < 1e-7)
+    }
+
+    fn cut_strips(
+        &self,
+        splitter: &mut Splitter,
+        layout: &Layout,
+        earlier: Option<&Candidate>,
+    ) -> Option<(Strips, Score)> {
+        let tracks = |layout: &Layout| (layout.strips.len() - 1) as f64;
+        let each = match earlier.filter(|earlier| earlier.score.track_area > 0.0) {
+            Some(earlier) => earlier.score.track_area / tracks(&earlier.layout),
+            None => self.spec.rules.track_width * self.area / self.region.span(layout.normal),
+        };
+        let mut track_area = each * tracks(layout);
+        for _ in 0..TRACK_ROUNDS {
+            splitter.tilts = 0;
+            let strips =
+                layout.cut_strips(splitter, self.region, self.claims, track_area, self.spec)?;
+            let assumed = std::mem::replace(&mut track_area, strips.track_area());
+            if (track_area - assumed).abs() < TRACK_ACCURACY * self.area / self.claims.len() as f64
+            {
+                let mut score = Score::default();
+                score.penalty = TILTED_CUT_PENALTY * f64::from(splitter.tilts);
+                strips
+                    .tracks
+                    .iter()
+                    .for_each(|track| score.add_track(track, self.spec));
+                return Some((strips, score));
+            }
+        }
+        None
+    }
+
+    fn cut_plots(
+        &self,
+        splitter: &mut Splitter,
+        layout: &Layout,
+        strip: usize,
+        region: &Region,
+    ) -> Option<Score> {
+        let members = &layout.strips[strip];
+        let mut score = Score::default();
+        score.add_strip(region, layout.normal, &self.claims[members[0]], self.spec);
+        splitter.tilts = 0;
+        splitter.work += WORK_PER_PLOT * members.len() as u64 + region.vertices().len() as u64;
+        layout.cut_plots(
+            splitter,
+            (strip, region),
+            self.claims,
+            self.spec,
+            |claim, plot| score.add_plot(&plot, claim, self.spec),
+        )?;
+        score.penalty += TILTED_CUT_PENALTY * f64::from(splitter.tilts);
+        Some(score)
+    }
+}

@@ -1,0 +1,5 @@
+//! Small tools that several searches share.
+
+mod rng;
+
+pub(crate) use rng::StableRng;
