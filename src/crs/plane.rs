@@ -10,7 +10,7 @@ use super::equal_area::EqualArea;
 use super::{Crs, Kind, Reprojection};
 
 /// A grid that distorts areas by more than this is not measured in.
-const GREATEST_DISTORTION: f64 = 0.01;
+const MAX_DISTORTION: f64 = 0.01;
 /// Degrees between the central meridians of made-up grids: areas are then true to 5 in a million.
 const ZONE_WIDTH: f64 = 0.25;
 
@@ -107,7 +107,7 @@ impl Crs {
         {
             let [_, east, north] = corner.map(|place| projection.project(place));
             let true_area = (east.x * north.y - east.y * north.x).abs();
-            if (100.0 / true_area - 1.0).abs() <= GREATEST_DISTORTION {
+            if (100.0 / true_area - 1.0).abs() <= MAX_DISTORTION {
                 return Ok(Plane(Measure::Grid(metres_per_unit)));
             }
         }

@@ -13,9 +13,9 @@ use super::{Crs, vn2000};
 ///
 /// All the points of one call get the same datum shift, so pass a field's vertices together.
 #[derive(Clone)]
-pub(crate) struct Reprojection(Option<Arc<Route>>);
+pub(crate) struct Reprojection(Option<Arc<TransformPool>>);
 
-struct Route {
+struct TransformPool {
     source: String,
     target: String,
     description: String,
@@ -42,31 +42,31 @@ impl Reprojection {
                 Ok(own.wkt().to_owned())
             }
         };
-        let route = Route {
+        let pool = TransformPool {
             source: definition(source, target)?,
             target: definition(target, source)?,
             description,
             idle: Mutex::default(),
         };
-        let first = route.take()?;
-        route.idle().push(first);
-        Ok(Self(Some(Arc::new(route))))
+        let first = pool.take()?;
+        pool.idle().push(first);
+        Ok(Self(Some(Arc::new(pool))))
     }
 
     pub fn apply(&self, points: &mut [Coord]) -> Result<(), String> {
-        let Some(route) = self.0.as_ref().filter(|_| !points.is_empty()) else {
+        let Some(pool) = self.0.as_ref().filter(|_| !points.is_empty()) else {
             return Ok(());
         };
         let (mut xs, mut ys): (Vec<_>, Vec<_>) = points.iter().map(Coord::x_y).unzip();
-        let handle = route.take()?;
+        let handle = pool.take()?;
         let outcome = handle.0.transform_coords(&mut xs, &mut ys, &mut []);
-        route.idle().push(handle);
+        pool.idle().push(handle);
         let lost = (0..points.len()).find(|&i| !(xs[i].is_finite() && ys[i].is_finite()));
         if let Some(position) = lost.or(outcome.err().map(|_| 0)) {
             let Coord { x, y } = points[position];
             return Err(format!(
                 "({x}, {y}) cannot be converted {}; check the system, or state it with --crs",
-                route.description
+                pool.description
             ));
         }
         for (point, moved) in points.iter_mut().zip(xs.into_iter().zip(ys)) {
@@ -76,7 +76,7 @@ impl Reprojection {
     }
 }
 
-impl Route {
+impl TransformPool {
     fn idle(&self) -> MutexGuard<'_, Vec<Handle>> {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }

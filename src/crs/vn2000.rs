@@ -90,18 +90,18 @@ fn zone(handle: &SpatialRef) -> Option<(f64, f64)> {
 }
 
 fn is_wgs84(handle: &SpatialRef) -> bool {
-    let name = squeezed(&datum(handle));
+    let name = letters_and_digits(&datum(handle));
     matches!(name.trim_start_matches('d'), "wgs1984" | "wgs84")
 }
 
 fn says_vn2000(name: &str) -> bool {
-    let name = squeezed(name);
+    let name = letters_and_digits(name);
     ["vn2000", "vietnam2000", "vn2k"]
         .iter()
         .any(|spelling| name.contains(spelling))
 }
 
-fn squeezed(name: &str) -> String {
+fn letters_and_digits(name: &str) -> String {
     let letters = name.chars().filter(char::is_ascii_alphanumeric);
     letters.map(|letter| letter.to_ascii_lowercase()).collect()
 }

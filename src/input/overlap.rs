@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{RTree, RTreeObject};
 
-use super::layer::{envelope, place, square_metres};
+use super::layer::{envelope, format_point, square_metres};
 use super::text::quoted;
 use crate::crs::Crs;
 use crate::model::Problem;
@@ -35,7 +35,7 @@ pub(crate) fn overlaps(fields: &[(&str, &MultiPolygon)], crs: &Crs) -> Vec<(usiz
                 "it overlaps the field {} by {area:.1} m² around {}; mend the outlines, or that \
                  land is in both",
                 quoted(fields[other].0),
-                place(inside.0)
+                format_point(inside.0)
             );
             (own, Problem::warning("fields-overlap", message))
         }))

@@ -1,19 +1,14 @@
 //! Polygon layers, from any format.
 
-mod confinement;
-mod drawing;
-mod entities;
-mod guard;
-mod json;
-mod linework;
-mod naming;
-mod nesting;
-mod ogr;
-mod outline;
-mod placement;
+mod cad;
+mod crs_detection;
+mod gdal;
+mod geojson;
+mod id_column;
+mod make_valid;
+mod ring_index;
 mod shp;
 mod source;
-mod xml;
 
 use std::path::{Path, PathBuf};
 
@@ -28,8 +23,8 @@ use super::{Findings, finding};
 use crate::crs::Crs;
 use crate::model::Problem;
 use crate::{Error, InputOptions};
-pub(super) use naming::duplicate_message;
-pub(super) use placement::Axes;
+pub(super) use crs_detection::Axes;
+pub(super) use id_column::duplicate_message;
 
 /// The code of a feature that is a point, an open line or nothing.
 pub(super) const NO_OUTLINE: &str = "no-outline";
@@ -59,12 +54,12 @@ pub(crate) struct Feature {
 #[derive(Default)]
 struct RawLayer {
     /// The format and the layer's name, for people.
-    form: String,
+    format: String,
     /// The column names, then a row for each shape.
     attributes: Grid,
     declared_encoding: Option<Encoding>,
     shapes: Vec<RawShape>,
-    system: Declared,
+    system: DeclaredCrs,
     problems: Vec<Problem>,
     files: Vec<PathBuf>,
     is_drawing: bool,
@@ -81,7 +76,7 @@ enum RawShape {
 
 /// What a file says of its coordinate system.
 #[derive(Default)]
-enum Declared {
+enum DeclaredCrs {
     #[default]
     Nothing,
     /// Nothing, in a format that then means WGS 84.
@@ -154,14 +149,14 @@ pub(super) fn read(path: &Path, options: &InputOptions, stated: &Stated) -> Resu
     };
     let decoding = text::decode(&mut raw.attributes, clues).map_err(refusal)?;
     raw.problems.extend(decoding.doubt);
-    let placement = placement::place(&mut raw, stated).map_err(refusal)?;
+    let detected = crs_detection::detect(&mut raw, stated).map_err(refusal)?;
 
     let texts = |row: usize| raw.attributes.row(row).texts().map(str::to_owned);
     let columns: Vec<_> = texts(0).collect();
     let feature = |(position, (shape, misplaced)): (usize, (RawShape, Option<Problem>))| {
         let (outline, problem) = match misplaced {
             Some(problem) => (MultiPolygon::empty(), Some(problem)),
-            None => outline::validate(shape, position + 1),
+            None => make_valid::validate(shape, position + 1),
         };
         let mut values: Vec<_> = texts(position + 1).collect();
         values.resize(columns.len(), String::new());
@@ -171,18 +166,18 @@ pub(super) fn read(path: &Path, options: &InputOptions, stated: &Stated) -> Resu
             problems: Vec::from_iter(problem),
         }
     };
-    let shapes = raw.shapes.into_par_iter().zip(placement.faults);
+    let shapes = raw.shapes.into_par_iter().zip(detected.faults);
     let features: Vec<_> = shapes.enumerate().map(feature).collect();
     Ok(Layer {
         understood: vec![
             finding(
                 "layer",
-                format!("{}, features: {}", raw.form, features.len()),
+                format!("{}, features: {}", raw.format, features.len()),
             ),
             finding("layer encoding", decoding.name),
-            finding("system", placement.description),
+            finding("system", detected.description),
         ],
-        crs: placement.crs,
+        crs: detected.crs,
         columns,
         features,
         problems: raw.problems,
@@ -211,7 +206,7 @@ pub(super) fn envelope(bounds: Rect) -> AABB<[f64; 2]> {
 }
 
 /// A coordinate for people, to about a centimetre in degrees and a millimetre otherwise.
-pub(super) fn place(at: Coord) -> String {
+pub(super) fn format_point(at: Coord) -> String {
     let scale = if at.x.abs().max(at.y.abs()) <= 360.0 {
         1e7
     } else {

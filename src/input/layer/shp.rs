@@ -6,7 +6,7 @@ use std::path::Path;
 use geo::{Coord, LineString};
 use shapefile::{Shape, ShapeReader};
 
-use super::{Declared, RawLayer, RawShape};
+use super::{DeclaredCrs, RawLayer, RawShape};
 use crate::Error;
 use crate::crs::Crs;
 use crate::input::{dbf, file, limits, text};
@@ -14,7 +14,7 @@ use crate::model::Problem;
 
 pub(super) fn read(path: &Path) -> Result<RawLayer, Error> {
     let mut layer = RawLayer {
-        form: "shapefile".to_owned(),
+        format: "shapefile".to_owned(),
         files: vec![path.to_owned()],
         ..RawLayer::default()
     };
@@ -39,7 +39,7 @@ pub(super) fn read(path: &Path) -> Result<RawLayer, Error> {
     }
     if let Some((bytes, _)) = prj.filter(|(bytes, _)| !bytes.trim_ascii().is_empty()) {
         let (bytes, _) = text::from_utf16(&bytes, None);
-        layer.system = Declared::Stated(Crs::parse(&String::from_utf8_lossy(&bytes)));
+        layer.system = DeclaredCrs::Stated(Crs::parse(&String::from_utf8_lossy(&bytes)));
     }
 
     let Some((bytes, table_path)) = table else {

@@ -4,7 +4,8 @@ use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::{RawLayer, guard, json, ogr, shp};
+use super::gdal::{self, sandbox};
+use super::{RawLayer, geojson, shp};
 use crate::Error;
 use crate::input::text::{self, listed, position_of, quoted};
 use crate::input::{archive, file};
@@ -25,14 +26,14 @@ pub(super) fn read(path: &Path, layer: Option<&str>) -> Result<RawLayer, Error> 
     if !["zip", "kmz", "shz"].contains(&&*file::extension(path)) {
         return read_file(path, layer);
     }
-    let folder = guard::private_folder()?;
+    let folder = sandbox::private_folder()?;
     let bytes = file::read(path)?;
     archive::open(&bytes)
         .and_then(|mut archive| archive::unpack(&mut archive, folder.path()))
         .map_err(|cause| Error::input(path, cause))?;
     match read_folder(folder.path(), layer, MAX_FOLDER_DEPTH) {
         Ok(raw) => Ok(RawLayer {
-            form: format!("zipped {}", raw.form),
+            format: format!("zipped {}", raw.format),
             files: vec![path.to_owned()],
             ..raw
         }),
@@ -134,14 +135,14 @@ fn read_file(path: &Path, layer: Option<&str>) -> Result<RawLayer, Error> {
         return Err(Error::input(path, "it is empty"));
     }
     if matches!(text::opening(&bytes)[..], [b'{' | 0x1e, ..])
-        && let Some(raw) = json::read(&bytes).map_err(|cause| Error::input(path, cause))?
+        && let Some(raw) = geojson::read(&bytes).map_err(|cause| Error::input(path, cause))?
     {
         let files = vec![path.to_owned()];
         return Ok(RawLayer { files, ..raw });
     }
-    let copy = guard::PrivateCopy::of(path, bytes)?;
-    let raw =
-        ogr::read(&copy, layer).map_err(|cause| Error::input(path, copy.in_users_terms(&cause)))?;
+    let copy = sandbox::PrivateCopy::new(path, bytes)?;
+    let raw = gdal::read(&copy, layer)
+        .map_err(|cause| Error::input(path, copy.without_private_path(&cause)))?;
     let files = copy.originals;
     Ok(RawLayer { files, ..raw })
 }

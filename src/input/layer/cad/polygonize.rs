@@ -5,7 +5,7 @@ use geo::{Coord, LineString, MultiLineString};
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use super::{RawShape, ogr};
+use crate::input::layer::{RawShape, gdal as ogr};
 
 /// A gap of less than this share of a line's length was meant to be closed.
 pub(super) const CLOSING_GAP: f64 = 1e-4;
@@ -15,7 +15,7 @@ const MAX_GAP_WIDTH: f64 = 0.005;
 /// The rings that open lines enclose together.
 pub(super) fn faces(lines: &[LineString]) -> Vec<LineString> {
     let polygonize = || {
-        let lines = MultiLineString(touching(lines)).to_gdal().ok()?;
+        let lines = MultiLineString(close_gaps(lines)).to_gdal().ok()?;
         // A union with itself splits the lines wherever they meet.
         let noded = lines.union(&lines)?;
         // SAFETY: the geometry is live, and the new one is ours.
@@ -32,7 +32,7 @@ pub(super) fn faces(lines: &[LineString]) -> Vec<LineString> {
 
 /// Ends that nearly meet become one, and a free end is drawn out a little: one that was snapped
 /// to a slanting side falls short of it as often as not. Lines have two distinct points or more.
-fn touching(lines: &[LineString]) -> Vec<LineString> {
+fn close_gaps(lines: &[LineString]) -> Vec<LineString> {
     let mut lines = lines.to_vec();
     let reach = |line: &LineString| MAX_GAP_WIDTH.min(CLOSING_GAP * length(line));
     let mut corners = RTree::<GeomWithData<[f64; 2], usize>>::new();

@@ -20,7 +20,7 @@ const SETTINGS: [(&str, &str); 9] = [
 const DXF_ENCODING: &str = "DXF_ENCODING";
 
 /// While it lives, GDAL has [`SETTINGS`] on this thread and every request of its fails.
-pub(super) struct Confinement;
+pub(super) struct RestrictedConfig;
 
 type Fetch = extern "C" fn(
     *const c_char,
@@ -56,7 +56,7 @@ extern "C" fn refuse_request(
     }
 }
 
-impl Confinement {
+impl RestrictedConfig {
     pub fn begin(is_utf8: bool) -> Self {
         // Drawings saved as UTF-8 still name a code page, and GDAL would believe it.
         let encoding = is_utf8.then_some((DXF_ENCODING, "UTF-8"));
@@ -72,7 +72,7 @@ impl Confinement {
     }
 }
 
-impl Drop for Confinement {
+impl Drop for RestrictedConfig {
     fn drop(&mut self) {
         for key in SETTINGS
             .map(|(key, _)| key)

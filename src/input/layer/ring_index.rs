@@ -10,7 +10,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use super::envelope;
 
 /// Closed rings, indexed for finding those around a point.
-pub(super) struct Enclosures {
+pub(super) struct RingIndex {
     rings: Vec<Ring>,
     tree: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
 }
@@ -31,7 +31,7 @@ impl Ring {
     }
 }
 
-impl Enclosures {
+impl RingIndex {
     /// The coordinates must be finite.
     pub fn new(rings: impl IntoIterator<Item = LineString>) -> Self {
         let ring = |ring| {
@@ -110,7 +110,7 @@ pub(super) fn polygons(mut rings: Vec<LineString>) -> Vec<Polygon> {
     if rings.len() == 1 {
         return vec![Polygon::new(rings.remove(0), Vec::new())];
     }
-    let rings = Enclosures::new(rings);
+    let rings = RingIndex::new(rings);
     let parents: Vec<_> = (0..rings.count()).map(|ring| rings.parent(ring)).collect();
     let is_shell =
         |ring: usize| std::iter::successors(parents[ring], |&up| parents[up]).count() % 2 == 0;

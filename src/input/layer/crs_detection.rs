@@ -5,15 +5,15 @@ use std::str::FromStr;
 use geo::{BoundingRect, Coord, Rect};
 use rayon::prelude::*;
 
-use super::{Declared, RawLayer, RawShape, place as shown};
+use super::{DeclaredCrs, RawLayer, RawShape, format_point};
 use crate::crs::Crs;
 use crate::input::limits;
 use crate::input::options::Stated;
 use crate::model::Problem;
 
 /// Degrees outside a system's region that still count as inside, and that earn a warning.
-const NEAR: f64 = 1.0;
-const FAR: f64 = 5.0;
+const NEAR_DEGREES: f64 = 1.0;
+const FAR_DEGREES: f64 = 5.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::input) enum Axes {
@@ -33,7 +33,7 @@ impl FromStr for Axes {
     }
 }
 
-pub(super) struct Placement {
+pub(super) struct DetectedCrs {
     pub crs: Crs,
     pub description: String,
     /// For each shape, why it cannot lie where it does.
@@ -53,7 +53,7 @@ enum Fit {
 }
 
 /// Exchanges the axes of `layer` where they are the wrong way round.
-pub(super) fn place(layer: &mut RawLayer, stated: &Stated) -> Result<Placement, String> {
+pub(super) fn detect(layer: &mut RawLayer, stated: &Stated) -> Result<DetectedCrs, String> {
     let mut bounds: Vec<_> = layer.shapes.iter_mut().map(bounds).collect();
     let example = bounds
         .iter()
@@ -94,7 +94,7 @@ pub(super) fn place(layer: &mut RawLayer, stated: &Stated) -> Result<Placement, 
         let message = format!(
             "coordinates such as {} lie in the region of {} only with x and y swapped, so they \
              were swapped; --axes east-north keeps them as they are",
-            shown(example),
+            format_point(example),
             crs.name()
         );
         layer.problems.extend(
@@ -107,7 +107,7 @@ pub(super) fn place(layer: &mut RawLayer, stated: &Stated) -> Result<Placement, 
     if mostly(&fits, &[Fit::Nowhere, Fit::TooLarge, Fit::Degrees]) {
         return Err(format!(
             "coordinates such as {} cannot be those of a field in {description}; {}",
-            shown(example),
+            format_point(example),
             advice(example)
         ));
     }
@@ -115,7 +115,7 @@ pub(super) fn place(layer: &mut RawLayer, stated: &Stated) -> Result<Placement, 
         let message = format!(
             "coordinates such as {} lie far outside the region of {}; if the system is wrong, \
              state it with --crs",
-            shown(example),
+            format_point(example),
             crs.name()
         );
         layer
@@ -134,7 +134,7 @@ pub(super) fn place(layer: &mut RawLayer, stated: &Stated) -> Result<Placement, 
         description.push_str("; areas are measured on the ellipsoid");
     }
     let faults = bounds.into_iter().zip(fits).enumerate();
-    Ok(Placement {
+    Ok(DetectedCrs {
         faults: faults
             .map(|(position, (bounds, fit))| fault(position + 1, bounds, fit))
             .collect(),
@@ -144,20 +144,26 @@ pub(super) fn place(layer: &mut RawLayer, stated: &Stated) -> Result<Placement, 
 }
 
 /// The system, and how it is known if not from the file.
-fn system(declared: &Declared, stated: &Stated, example: Coord) -> Result<(Crs, String), String> {
+fn system(
+    declared: &DeclaredCrs,
+    stated: &Stated,
+    example: Coord,
+) -> Result<(Crs, String), String> {
     match (&stated.crs, declared) {
-        (Some(crs), Declared::Stated(Ok(own))) if own != crs => Ok((
+        (Some(crs), DeclaredCrs::Stated(Ok(own))) if own != crs => Ok((
             crs.clone(),
             format!(", by --crs in place of the file's {}", own.name()),
         )),
         (Some(crs), _) => Ok((crs.clone(), ", by --crs".to_owned())),
-        (None, Declared::Stated(Ok(own))) => Ok((own.clone(), String::new())),
-        (None, Declared::Implied) => Ok((Crs::wgs84(), ", as the file names no other".to_owned())),
-        (None, Declared::Nothing) => Err(format!(
+        (None, DeclaredCrs::Stated(Ok(own))) => Ok((own.clone(), String::new())),
+        (None, DeclaredCrs::Implied) => {
+            Ok((Crs::wgs84(), ", as the file names no other".to_owned()))
+        }
+        (None, DeclaredCrs::Nothing) => Err(format!(
             "it names no coordinate system; {}",
             advice(example)
         )),
-        (None, Declared::Stated(Err(cause))) => Err(format!(
+        (None, DeclaredCrs::Stated(Err(cause))) => Err(format!(
             "its coordinate system is unusable: {cause}; {}",
             advice(example)
         )),
@@ -206,12 +212,12 @@ fn fit(bounds: Rect, crs: &Crs, axes: Option<Axes>) -> Fit {
         axes.is_none()
             && crs
                 .degrees_outside(swapped(centre))
-                .is_some_and(|by| by <= NEAR / 2.0)
+                .is_some_and(|by| by <= NEAR_DEGREES / 2.0)
     };
     match crs.degrees_outside(centre) {
-        Some(..=NEAR) => Fit::Inside,
+        Some(..=NEAR_DEGREES) => Fit::Inside,
         _ if fits_swapped() => Fit::Swapped,
-        Some(..=FAR) => Fit::Inside,
+        Some(..=FAR_DEGREES) => Fit::Inside,
         Some(_) => Fit::Far,
         None => Fit::Nowhere,
     }
@@ -222,20 +228,20 @@ fn fault(number: usize, bounds: Result<Option<Rect>, ()>, fit: Option<Fit>) -> O
         (Err(()), _) => "has a coordinate that is not a usable number".to_owned(),
         (Ok(Some(bounds)), Some(Fit::TooLarge)) => format!(
             "reaches from {} to {}, more than the limit of {} km; look for a stray vertex",
-            shown(bounds.min()),
-            shown(bounds.max()),
+            format_point(bounds.min()),
+            format_point(bounds.max()),
             limits::FIELD_SPAN / 1e3
         ),
         (Ok(Some(bounds)), Some(Fit::Swapped)) => {
             format!(
                 "at {} has x and y the other way round than the rest; swap them",
-                shown(bounds.center())
+                format_point(bounds.center())
             )
         }
         (Ok(Some(bounds)), Some(Fit::Nowhere | Fit::Degrees)) => {
             format!(
                 "at {} is not in the layer's coordinate system; convert it",
-                shown(bounds.center())
+                format_point(bounds.center())
             )
         }
         _ => return None,

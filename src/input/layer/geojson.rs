@@ -7,7 +7,7 @@ use geojson::{Geometry, GeometryValue, Position};
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use super::{Declared, RawLayer, RawShape};
+use super::{DeclaredCrs, RawLayer, RawShape};
 use crate::crs::Crs;
 use crate::input::grid::Kind;
 use crate::input::{limits, text};
@@ -58,8 +58,8 @@ pub(super) fn read(bytes: &[u8]) -> Result<Option<RawLayer>, String> {
     let json =
         str::from_utf8(&bytes).map_or_else(|_| encoding_rs::mem::decode_latin1(&bytes), Into::into);
     let mut layer = RawLayer {
-        form: "GeoJSON".to_owned(),
-        system: Declared::Implied,
+        format: "GeoJSON".to_owned(),
+        system: DeclaredCrs::Implied,
         ..RawLayer::default()
     };
     let mut features = Vec::new();
@@ -69,7 +69,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Option<RawLayer>, String> {
             format!("it is not valid GeoJSON ({cause}); mend it there, or export it again")
         })?;
         if let Some(crs) = &document.crs {
-            layer.system = Declared::Stated(system(crs));
+            layer.system = DeclaredCrs::Stated(system(crs));
         }
         match document.kind.as_deref() {
             None if document.rest.contains_key("geometryType") => return Ok(None),

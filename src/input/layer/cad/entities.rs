@@ -7,10 +7,10 @@ use gdal::vector::{Feature, Geometry, LayerAccess};
 use gdal::vector::{OGRwkbGeometryType as Type, geometry_type_flatten};
 use geo::{Coord, LineString};
 
-use super::linework::{CLOSING_GAP, distance, faces, length};
-use super::nesting::Enclosures;
-use super::ogr::{self, Source};
-use super::source::no_such_layer;
+use super::polygonize::{CLOSING_GAP, distance, faces, length};
+use crate::input::layer::gdal::{self as ogr, ColumnSource};
+use crate::input::layer::ring_index::RingIndex;
+use crate::input::layer::source::no_such_layer;
 use crate::input::limits;
 use crate::input::text::position_of;
 
@@ -41,7 +41,8 @@ impl Drawing {
     }
 
     fn add(&mut self, feature: &Feature, dataset_layer: &str) {
-        let value = |name: &str| Some(Source::Text(feature.field_index(name).ok()?).value(feature));
+        let value =
+            |name: &str| Some(ColumnSource::Text(feature.field_index(name).ok()?).value(feature));
         let is_on_paper = value("PaperSpace").is_some_and(|flag| flag == b"1");
         let Some(geometry) = feature.geometry().filter(|_| !is_on_paper) else {
             return;
@@ -129,7 +130,7 @@ impl Drawing {
 
     /// The layers with a closed line that has labels, but not several of a kind as a frame has.
     fn layers_of_labelled_lines(&self) -> HashSet<&str> {
-        let rings = Enclosures::new(self.closed.iter().map(|(_, ring)| ring.clone()));
+        let rings = RingIndex::new(self.closed.iter().map(|(_, ring)| ring.clone()));
         let mut kinds = vec![Vec::new(); rings.count()];
         for (layer, at, _) in &self.labels {
             if let Some(ring) = rings.around(*at) {

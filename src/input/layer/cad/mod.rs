@@ -1,23 +1,26 @@
 //! DXF and DGN, where a field is a closed line with a label inside.
 
+mod entities;
+mod polygonize;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem;
 
 use gdal::Dataset;
 
-use super::entities::Drawing;
-use super::nesting::Enclosures;
-use super::{RawLayer, RawShape, place};
+use super::ring_index::RingIndex;
+use super::{RawLayer, RawShape, format_point};
 use crate::input::text::{abridged, listed};
 use crate::model::Problem;
+use entities::Drawing;
 
 /// Between several labels in one outline.
 pub(super) const LABEL_SEPARATOR: &str = " | ";
 /// A ring is a mere circle around a label up to this share of the ring around it, and this area.
-const BADGE_SHARE: f64 = 0.05;
-const BADGE_AREA: f64 = 200.0;
+const MAX_LABEL_CIRCLE_SHARE: f64 = 0.05;
+const MAX_LABEL_CIRCLE_AREA: f64 = 200.0;
 
-/// A closed line, by its position among the [`Enclosures`].
+/// A closed line, by its position among the [`RingIndex`].
 #[derive(Default)]
 struct Ring<'a> {
     layer: String,
@@ -40,7 +43,7 @@ pub(super) fn read(
         drawing.keep_layer(wanted)?;
     }
     let (layers, lines): (Vec<_>, Vec<_>) = drawing.outlines().into_iter().unzip();
-    let lines = Enclosures::new(lines);
+    let lines = RingIndex::new(lines);
     let ring = |(position, layer)| Ring {
         layer,
         parent: lines.parent(position),
@@ -55,7 +58,7 @@ pub(super) fn read(
         }
     }
     let problems = [
-        settle_double_rings(&mut rings, &lines)?,
+        resolve_nested_rings(&mut rings, &lines)?,
         cut_holes(&mut rings, &lines),
     ];
 
@@ -67,7 +70,7 @@ pub(super) fn read(
     };
     let layers: BTreeSet<_> = fields().map(|(_, ring)| &ring.layer).collect();
     let mut raw = RawLayer {
-        form: format!("{format} drawing, closed lines on layer {}", listed(layers)),
+        format: format!("{format} drawing, closed lines on layer {}", listed(layers)),
         problems: problems.into_iter().flatten().collect(),
         is_drawing: true,
         ..RawLayer::default()
@@ -93,7 +96,7 @@ pub(super) fn read(
 }
 
 /// A label in a ring within a ring of no other label could belong to either.
-fn settle_double_rings(rings: &mut [Ring], lines: &Enclosures) -> Result<Option<Problem>, String> {
+fn resolve_nested_rings(rings: &mut [Ring], lines: &RingIndex) -> Result<Option<Problem>, String> {
     let mut labelled_children = BTreeMap::<_, Vec<_>>::new();
     for (position, ring) in rings
         .iter()
@@ -113,22 +116,24 @@ fn settle_double_rings(rings: &mut [Ring], lines: &Enclosures) -> Result<Option<
             rings[outer].is_no_field = true;
             continue;
         };
-        if lines.area(inner) <= BADGE_SHARE * lines.area(outer) && lines.area(inner) < BADGE_AREA {
+        if lines.area(inner) <= MAX_LABEL_CIRCLE_SHARE * lines.area(outer)
+            && lines.area(inner) < MAX_LABEL_CIRCLE_AREA
+        {
             rings[outer].labels = mem::take(&mut rings[inner].labels);
             rings[inner].is_no_field = true;
         } else {
-            places.push(place(lines.ring(inner).0[0]));
+            places.push(format_point(lines.ring(inner).0[0]));
             layers.extend([inner, outer].map(|ring| rings[ring].layer.clone()));
         }
     }
-    let is_habit = places.len() > 1 && layers.len() > 1;
+    let is_systematic = places.len() > 1 && layers.len() > 1;
     let message = format!(
         "a label lies in two closed lines at {}, on the layers {}; name the fields' layer \
          with --layer",
         abridged(&places),
         listed(layers)
     );
-    if is_habit {
+    if is_systematic {
         return Err(message);
     }
     // A single one is most likely the frame around a drawing of one field.
@@ -137,7 +142,7 @@ fn settle_double_rings(rings: &mut [Ring], lines: &Enclosures) -> Result<Option<
 }
 
 /// Cuts out of each labelled ring the rings on its own layer that lie in it.
-fn cut_holes(rings: &mut [Ring], lines: &Enclosures) -> Option<Problem> {
+fn cut_holes(rings: &mut [Ring], lines: &RingIndex) -> Option<Problem> {
     let mut places = Vec::new();
     for position in 0..rings.len() {
         let ring = &rings[position];
@@ -145,7 +150,7 @@ fn cut_holes(rings: &mut [Ring], lines: &Enclosures) -> Option<Problem> {
         if let Some(shell) = ring.parent.filter(is_shell).filter(|_| !ring.is_no_field) {
             rings[position].is_no_field = ring.labels.is_empty();
             rings[shell].holes.push(position);
-            places.push(place(lines.ring(position).0[0]));
+            places.push(format_point(lines.ring(position).0[0]));
         }
     }
     let message = format!(

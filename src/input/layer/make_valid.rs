@@ -2,16 +2,16 @@
 
 use std::ffi::CStr;
 
-use gdal::cpl::CslStringList;
-use gdal::vector::{Geometry, ToGdal};
+use ::gdal::cpl::CslStringList;
+use ::gdal::vector::{Geometry, ToGdal};
 use geo::{Area, Coord, Intersects, Line, LineString, MultiPolygon, Polygon};
 
-use super::{NO_OUTLINE, RawShape, nesting, ogr, place};
+use super::{NO_OUTLINE, RawShape, format_point, gdal, ring_index};
 use crate::input::limits;
 use crate::model::Problem;
 
 /// The share of its area by which a repair may change an outline.
-const GREATEST_CHANGE: f64 = 1e-3;
+const MAX_AREA_CHANGE: f64 = 1e-3;
 /// Up to here, comparing all pairs of sides is quicker than a call to GEOS.
 const FEW_SIDES: usize = 64;
 
@@ -45,7 +45,7 @@ pub(super) fn validate(mut shape: RawShape, number: usize) -> (MultiPolygon, Opt
         RawShape::Other(what) => {
             return refused(NO_OUTLINE, format!("is {what}; draw it as a polygon"));
         }
-        RawShape::Rings(rings) => nesting::polygons(with_area(rings)),
+        RawShape::Rings(rings) => ring_index::polygons(with_area(rings)),
         RawShape::Polygons(polygons) => polygons
             .into_iter()
             .map(with_area)
@@ -56,7 +56,7 @@ pub(super) fn validate(mut shape: RawShape, number: usize) -> (MultiPolygon, Opt
         return refused(NO_OUTLINE, "is empty; draw it as a polygon".to_owned());
     };
     let flaw = match &outline.0[..] {
-        [] => format!("fewer than three corners at {}", place(start)),
+        [] => format!("fewer than three corners at {}", format_point(start)),
         [only] if only.interiors().is_empty() && is_small_and_simple(&only.exterior().0) => {
             return (outline, None);
         }
@@ -69,7 +69,7 @@ pub(super) fn validate(mut shape: RawShape, number: usize) -> (MultiPolygon, Opt
         return (sorted, None);
     }
     match repair(&outline) {
-        Some((repaired, change)) if change <= GREATEST_CHANGE => {
+        Some((repaired, change)) if change <= MAX_AREA_CHANGE => {
             let message = format!(
                 "feature {number} had an invalid outline ({flaw}) and was repaired, which changed \
                  its area by {:.4}%",
@@ -112,7 +112,7 @@ fn with_holes_in_their_own_parts(outline: &MultiPolygon, start: Coord) -> Option
         return None;
     }
     let rings = (outline.iter()).flat_map(|part| part.interiors().iter().chain([part.exterior()]));
-    let sorted = MultiPolygon(nesting::polygons(rings.cloned().collect()));
+    let sorted = MultiPolygon(ring_index::polygons(rings.cloned().collect()));
     let keeps_shell = |(old, new): (&Polygon, &Polygon)| old.exterior() == new.exterior();
     let keeps_shells =
         sorted.0.len() == outline.0.len() && outline.iter().zip(&sorted).all(keeps_shell);
@@ -156,7 +156,7 @@ fn flaw(outline: &MultiPolygon, start: Coord) -> Option<String> {
         .next()
         .zip(numbers.next())
         .map_or(start, Coord::from);
-    Some(format!("{what} at {}", place(at)))
+    Some(format!("{what} at {}", format_point(at)))
 }
 
 /// The valid outline, and the share by which its area differs from what the rings enclose.
@@ -164,7 +164,7 @@ fn repair(outline: &MultiPolygon) -> Option<(MultiPolygon, f64)> {
     let mut options = CslStringList::new();
     options.set_name_value("METHOD", "STRUCTURE").ok()?;
     let valid: Geometry = outline.to_gdal().ok()?.make_valid(&options).ok()?;
-    let RawShape::Polygons(parts) = ogr::shape(&valid) else {
+    let RawShape::Polygons(parts) = gdal::shape(&valid) else {
         return None;
     };
     let mut repaired = MultiPolygon(parts.into_iter().filter_map(shell_first).collect());
@@ -172,7 +172,7 @@ fn repair(outline: &MultiPolygon) -> Option<(MultiPolygon, f64)> {
     // A loop that the repair has cut off would become a second piece of somebody's plot.
     if repaired.0.len() > outline.0.len() {
         repaired.0.retain(|part| {
-            part.unsigned_area() > GREATEST_CHANGE * whole || outline.0.contains(part)
+            part.unsigned_area() > MAX_AREA_CHANGE * whole || outline.0.contains(part)
         });
     }
     let (before, after) = (outline.unsigned_area(), repaired.unsigned_area());

@@ -1,5 +1,9 @@
 //! Every other format, through GDAL.
 
+mod config;
+pub(super) mod sandbox;
+mod xml;
+
 use std::ffi::{CStr, c_char};
 
 use gdal::Dataset;
@@ -7,24 +11,24 @@ use gdal::vector::{Feature, Geometry, Layer, LayerAccess, OGRFieldType};
 use gdal::vector::{OGRwkbGeometryType as Type, geometry_type_flatten};
 use geo::{Coord, LineString};
 
-use super::guard::PrivateCopy;
 use super::source::{no_such_layer, several_layers};
-use super::{Declared, RawLayer, RawShape, drawing};
+use super::{DeclaredCrs, RawLayer, RawShape, cad};
 use crate::crs::Crs;
 use crate::input::limits;
 use crate::input::text::{listed, position_of, printable};
+use sandbox::PrivateCopy;
 
 pub(super) fn read(copy: &PrivateCopy, wanted: Option<&str>) -> Result<RawLayer, String> {
     copy.open(|dataset| {
         let driver = dataset.driver().short_name();
         match &*driver {
-            "DXF" | "DGN" | "DGNv8" | "CAD" => drawing::read(dataset, &driver, wanted),
+            "DXF" | "DGN" | "DGNv8" | "CAD" => cad::read(dataset, &driver, wanted),
             "LIBKML" | "KML" => read_layers(choose(dataset, wanted, true)?, "KML"),
             "GPKG" => read_layers(choose(dataset, wanted, false)?, "GeoPackage"),
             "TopoJSON" => {
                 let mut raw = read_layers(choose(dataset, wanted, false)?, &driver)?;
-                if let Declared::Nothing = raw.system {
-                    raw.system = Declared::Implied;
+                if let DeclaredCrs::Nothing = raw.system {
+                    raw.system = DeclaredCrs::Implied;
                 }
                 Ok(raw)
             }
@@ -67,7 +71,7 @@ fn choose<'a>(
 
 fn read_layers(mut layers: Vec<Layer>, format: &str) -> Result<RawLayer, String> {
     let mut raw = RawLayer {
-        form: format!("{format}, layer {}", listed(layers.iter().map(Layer::name))),
+        format: format!("{format}, layer {}", listed(layers.iter().map(Layer::name))),
         ..RawLayer::default()
     };
     let own_columns: Vec<_> = layers.iter().map(columns).collect();
@@ -81,7 +85,7 @@ fn read_layers(mut layers: Vec<Layer>, format: &str) -> Result<RawLayer, String>
     all.iter().for_each(|name| raw.attributes.push_bytes(name));
     for (layer, own) in layers.iter_mut().zip(&own_columns) {
         if let Some(system) = layer.spatial_ref() {
-            raw.system = Declared::Stated(Crs::from_spatial_ref(&system));
+            raw.system = DeclaredCrs::Stated(Crs::from_spatial_ref(&system));
         }
         let sources: Vec<_> = (all.iter())
             .map(|name| own.iter().find(|own| own.0 == *name))
@@ -89,10 +93,10 @@ fn read_layers(mut layers: Vec<Layer>, format: &str) -> Result<RawLayer, String>
         each_feature(layer, |feature| {
             let geometry = feature.geometry();
             // Some GML names the system on each geometry and not on the layer.
-            if let (Declared::Nothing, Some(system)) =
+            if let (DeclaredCrs::Nothing, Some(system)) =
                 (&raw.system, geometry.and_then(Geometry::spatial_ref))
             {
-                raw.system = Declared::Stated(Crs::from_spatial_ref(&system));
+                raw.system = DeclaredCrs::Stated(Crs::from_spatial_ref(&system));
             }
             raw.shapes
                 .push(geometry.map_or_else(RawShape::nothing, shape));
@@ -136,14 +140,14 @@ pub(super) fn last_failure() -> Option<String> {
 
 /// Where a column's values come from.
 #[derive(Clone, Copy)]
-pub(super) enum Source {
+pub(super) enum ColumnSource {
     Text(usize),
     Real(usize),
     /// A database's key, which GDAL does not list among the columns.
     Key,
 }
 
-impl Source {
+impl ColumnSource {
     /// As bytes, since old formats hand over whatever they hold.
     pub fn value(self, feature: &Feature) -> Vec<u8> {
         let number = match self {
@@ -165,17 +169,17 @@ impl Source {
     }
 }
 
-fn columns(layer: &Layer) -> Vec<(Vec<u8>, Source)> {
+fn columns(layer: &Layer) -> Vec<(Vec<u8>, ColumnSource)> {
     let fields = layer.defn().fields().enumerate();
     let mut columns: Vec<_> = fields
         .map(|(position, field)| match field.field_type() {
-            OGRFieldType::OFTReal => (field.name().into_bytes(), Source::Real(position)),
-            _ => (field.name().into_bytes(), Source::Text(position)),
+            OGRFieldType::OFTReal => (field.name().into_bytes(), ColumnSource::Real(position)),
+            _ => (field.name().into_bytes(), ColumnSource::Text(position)),
         })
         .collect();
     // SAFETY: the layer is live, and the name is copied.
     let key = unsafe { bytes(gdal_sys::OGR_L_GetFIDColumn(layer.c_layer())) };
-    columns.extend((!key.is_empty()).then_some((key, Source::Key)));
+    columns.extend((!key.is_empty()).then_some((key, ColumnSource::Key)));
     columns
 }
 

@@ -13,7 +13,7 @@ use gdal::{Dataset, DatasetOptions, GdalOpenFlags};
 use rusqlite::Connection;
 use tempfile::TempDir;
 
-use super::{confinement::Confinement, xml};
+use super::{config::RestrictedConfig, xml};
 use crate::Error;
 use crate::input::{file, text};
 
@@ -38,21 +38,21 @@ const DRIVERS: [&str; 18] = [
     "GPX",
 ];
 
-pub(super) struct PrivateCopy {
+pub(in crate::input::layer) struct PrivateCopy {
     folder: TempDir,
     path: PathBuf,
     is_utf8: bool,
     pub originals: Vec<PathBuf>,
 }
 
-pub(super) fn private_folder() -> Result<TempDir, Error> {
+pub(in crate::input::layer) fn private_folder() -> Result<TempDir, Error> {
     let folder = tempfile::Builder::new().prefix("fieldcut-").tempdir();
     folder.map_err(Error::io("make a folder in", &std::env::temp_dir()))
 }
 
 impl PrivateCopy {
     /// Of a file with this content and its format's own companions, or of a geodatabase's folder.
-    pub fn of(original: &Path, mut bytes: Vec<u8>) -> Result<Self, Error> {
+    pub fn new(original: &Path, mut bytes: Vec<u8>) -> Result<Self, Error> {
         let refusal = |cause: String| Error::input(original, cause);
         let folder = private_folder()?;
         let extension = file::extension(original);
@@ -75,7 +75,7 @@ impl PrivateCopy {
                     "it is a binary DXF; save it as an ASCII DXF".to_owned(),
                 ));
             } else if extension == "dxf" {
-                bytes = tidy_lines(&bytes);
+                bytes = normalise_dxf(&bytes);
             }
             check_mapinfo(&extension, &bytes).map_err(refusal)?;
             fs::write(&path, &bytes).map_err(Error::io("write", &path))?;
@@ -118,14 +118,14 @@ impl PrivateCopy {
     /// Opens the copy for `work`, with the guards in place until it returns.
     pub fn open<T>(&self, work: impl FnOnce(&Dataset) -> Result<T, String>) -> Result<T, String> {
         crate::crs::prepare_gdal();
-        let _confinement = Confinement::begin(self.is_utf8);
+        let _config = RestrictedConfig::begin(self.is_utf8);
         let options = DatasetOptions {
             open_flags: GdalOpenFlags::GDAL_OF_VECTOR,
             allowed_drivers: Some(&DRIVERS),
             ..DatasetOptions::default()
         };
         let dataset = Dataset::open_ex(&self.path, options).map_err(|_| {
-            let cause = super::ogr::last_failure().map(|cause| format!(" ({cause})"));
+            let cause = super::last_failure().map(|cause| format!(" ({cause})"));
             format!(
                 "it is damaged, or is no format that fields are read from{}; export the fields as \
                  a GeoPackage, a shapefile or GeoJSON. Formats that refer to other files or to \
@@ -137,21 +137,21 @@ impl PrivateCopy {
     }
 
     /// `message` without the private folder's name.
-    pub fn in_users_terms(&self, message: &str) -> String {
+    pub fn without_private_path(&self, message: &str) -> String {
         message.replace(&format!("{}/", self.folder.path().display()), "")
     }
 }
 
 /// GDAL does not know a drawing that an editor has padded or saved as UTF-16.
-fn tidy_lines(bytes: &[u8]) -> Vec<u8> {
+fn normalise_dxf(bytes: &[u8]) -> Vec<u8> {
     let (bytes, _) = text::from_utf16(bytes, None);
     let lines = bytes.split(|&byte| byte == b'\n');
-    let lines = lines.map(|line| unstacked(line.trim_ascii_end()));
+    let lines = lines.map(|line| split_stacked_text(line.trim_ascii_end()));
     lines.collect::<Vec<_>>().join(&b'\n')
 }
 
 /// Makes two lines of a number set over an area, `\S1/720;`, which GDAL would read as 1720.
-fn unstacked(line: &[u8]) -> Cow<'_, [u8]> {
+fn split_stacked_text(line: &[u8]) -> Cow<'_, [u8]> {
     let split = || {
         let start = line.windows(2).position(|code| code == br"\S")?;
         let end = start + line[start..].iter().position(|&byte| byte == b';')?;

@@ -7,7 +7,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::Layer;
-use super::drawing::LABEL_SEPARATOR;
+use super::cad::LABEL_SEPARATOR;
 use crate::input::identifiers::Identifiers;
 use crate::input::table::Role;
 use crate::input::text::{abridged, fold, listed, quoted};
@@ -19,7 +19,7 @@ const GENERAL_NAMES: [&str; 7] = ["name", "ten", "label", "id", "code", "ma", "s
 /// The last of [`Role::rank`]: from here on, a name alone does not settle a disagreement.
 const VAGUE_RANK: usize = 3;
 
-pub(in crate::input) struct Naming {
+pub(in crate::input) struct FieldIds {
     /// One for each feature. A feature without one gets `@` and its position.
     pub ids: Vec<String>,
     /// Where they come from, for people.
@@ -53,7 +53,7 @@ impl Layer {
         &self,
         options: &InputOptions,
         table: impl Iterator<Item = &'a str>,
-    ) -> Result<Naming, String> {
+    ) -> Result<FieldIds, String> {
         let mut last = "";
         let wanted =
             table.filter(|name| !name.is_empty() && std::mem::replace(&mut last, name) != *name);
@@ -94,7 +94,7 @@ impl Layer {
             }
             advice = format!("{advice}; {}", self.choices(&wanted));
         }
-        Ok(Naming {
+        Ok(FieldIds {
             ids,
             source,
             advice,
