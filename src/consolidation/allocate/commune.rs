@@ -22,7 +22,7 @@ const USUAL_SCALE: std::ops::RangeInclusive<f64> = 0.95..=1.1;
 pub(super) struct Commune {
     pub crs: Crs,
     /// By identifier.
-    pub fields: Vec<Land>,
+    pub fields: Vec<Field>,
     /// By name.
     pub households: Vec<Household>,
     /// The names of each household's `extras`.
@@ -31,7 +31,7 @@ pub(super) struct Commune {
     pub problems: Vec<Problem>,
 }
 
-pub(super) struct Land {
+pub(super) struct Field {
     pub id: String,
     pub outline: MultiPolygon,
     pub area: f64,
@@ -39,7 +39,7 @@ pub(super) struct Land {
     pub k: f64,
 }
 
-impl Land {
+impl Field {
     /// In m² of standard land.
     pub fn value(&self) -> f64 {
         self.area / self.k
@@ -118,7 +118,7 @@ impl Commune {
             .iter()
             .map(|household| household.holding)
             .sum();
-        self.fields.iter().map(Land::value).sum::<f64>() / held
+        self.fields.iter().map(Field::value).sum::<f64>() / held
     }
 
     pub fn household(&self, name: &str) -> Option<usize> {
@@ -150,7 +150,7 @@ impl Commune {
             sort_out(&feature.problems, &place, &mut faults, &mut problems);
             let k = land_value(k.map(|k| &feature.values[k]));
             match k.and_then(|k| Ok((k, frame::area(&layer.crs, &feature.outline)?))) {
-                Ok((k, area)) => fields.push(Land {
+                Ok((k, area)) => fields.push(Field {
                     id,
                     outline: feature.outline,
                     area,
@@ -195,7 +195,7 @@ impl Commune {
     ) -> Result<(), Error> {
         let columns = &holdings.extra_columns;
         let kept: Vec<usize> = (0..columns.len())
-            .filter(|&at| !wishes::is_ours(&columns[at]))
+            .filter(|&at| !wishes::is_pin_or_wish(&columns[at]))
             .collect();
         for &column in &kept {
             let name = &columns[column];

@@ -1,9 +1,9 @@
 //! `allocate`: fields and holdings to an entitlement table.
 
 mod commune;
+mod constraints;
 mod options;
 mod preferences;
-mod rules;
 mod solver;
 mod summary;
 mod table;
@@ -17,12 +17,12 @@ use crate::optimisation::StableRng;
 use crate::partition::Status;
 use crate::{Error, InputOptions, store};
 use commune::Commune;
+use constraints::Constraints;
 pub use options::AllocateOptions;
 use preferences::Preferences;
-use rules::Rules;
-use solver::assign;
+use solver::solve;
 pub use summary::{Allocated, Effect};
-use table::Table;
+use table::EntitlementTable;
 
 /// The streams of the seed. The `order` column has its own, so that no search can change it.
 const ORDER_STREAM: u64 = 0;
@@ -62,21 +62,21 @@ pub(crate) fn allocate_near(
     }
     check_target(out, &commune.files)?;
     let preferences = Preferences::new(&commune, old_land)?;
-    let rules = Rules::new(
+    let constraints = Constraints::new(
         &commune,
         options,
         &mut StableRng::new(options.seed, TIE_STREAM),
     )?;
-    let costs = preferences.costs(&rules.free);
-    let assignment = assign(
-        &rules.task,
+    let costs = preferences.costs(&constraints.free);
+    let solution = solve(
+        &constraints.instance,
         costs.as_ref(),
         StableRng::new(options.seed, SEARCH_STREAM),
     )
-    .map_err(|failure| rules.explain(&failure))?;
-    let parts = rules.with_pins(&assignment.parts);
-    let by_lot_alone = rules.with_pins(&assignment.by_lot_alone);
-    let table = Table::new(&commune, &rules, &parts)?;
+    .map_err(|failure| constraints.explain(&failure))?;
+    let parts = constraints.with_pins(&solution.parts);
+    let by_lot_alone = constraints.with_pins(&solution.without_preferences);
+    let table = EntitlementTable::new(&commune, &constraints, &parts)?;
 
     let draw = options
         .order
@@ -86,8 +86,8 @@ pub(crate) fn allocate_near(
     }
     store::write_file(out, &table.to_csv(draw))?;
 
-    let pinned = commune.households.len() - rules.free.len();
-    let lower_bound = assignment.lower_bound + pinned;
+    let pinned = commune.households.len() - constraints.free.len();
+    let lower_bound = solution.lower_bound + pinned;
     let [distance_m, first_wish, any_wish] = preferences.effects(&parts, &by_lot_alone);
     let problems = [
         commune.problems.clone(),

@@ -8,7 +8,7 @@ use crate::consolidation::OldLand;
 use crate::{Error, InputOptions};
 
 /// The least part of a split holding where no `min_plot` is given, in m².
-pub(super) const USUAL_MIN_PLOT: f64 = 100.0;
+pub(super) const DEFAULT_MIN_PLOT: f64 = 100.0;
 
 /// The settings of [`super::allocate`]. Keys are the flags' names.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -16,7 +16,7 @@ use crate::model::Problem;
 /// What distance counts for with a household that has stated its wishes.
 const DISTANCE_BESIDE_WISHES: f64 = 0.1;
 /// Old land that is all farther than this from the fields, in metres, is misplaced.
-const FARTHEST: f64 = 50_000.0;
+const MAX_DISTANCE: f64 = 50_000.0;
 
 pub(super) struct Preferences<'a> {
     commune: &'a Commune,
@@ -58,10 +58,10 @@ impl<'a> Preferences<'a> {
         let centres: Vec<Coord> = centres.collect::<Result<_, _>>()?;
 
         let mut places: Vec<Vec<(f64, Coord)>> = vec![Vec::new(); commune.households.len()];
-        let mut strangers = BTreeSet::new();
+        let mut unknown_holders = BTreeSet::new();
         for parcel in &land.parcels {
             let Some(household) = commune.household(&parcel.holder) else {
-                strangers.insert(parcel.holder.to_string());
+                unknown_holders.insert(parcel.holder.to_string());
                 continue;
             };
 
@@ -70,7 +70,7 @@ impl<'a> Preferences<'a> {
         let beside = |at: Coord| {
             centres
                 .iter()
-                .any(|&centre| (at - centre).magnitude() < FARTHEST)
+                .any(|&centre| (at - centre).magnitude() < MAX_DISTANCE)
         };
         let is_near = places.iter().flatten().any(|&(_, at)| beside(at));
         for (distances, mut places) in self.distances.iter_mut().zip(places) {
@@ -98,10 +98,10 @@ impl<'a> Preferences<'a> {
         if !is_near {
             return Err("it lies nowhere near the fields; check the two coordinate systems".into());
         }
-        if !strangers.is_empty() {
+        if !unknown_holders.is_empty() {
             let message = format!(
                 "these hold old parcels but are not in the holdings, and get no land: {}",
-                listed(&Vec::from_iter(strangers), "; ")
+                listed(&Vec::from_iter(unknown_holders), "; ")
             );
             self.problems
                 .push(Problem::warning("holder-not-in-holdings", message));

@@ -1,7 +1,7 @@
 //! The entitlement table as it is written, checked by what `run` will make of it.
 
 use super::commune::Commune;
-use super::rules::{ROUNDING, Rules};
+use super::constraints::{Constraints, ROUNDING};
 use crate::Error;
 use crate::consolidation::allocate::solver::Assignment;
 use crate::consolidation::csv_table;
@@ -20,7 +20,7 @@ struct Row {
     area: f64,
 }
 
-pub(super) struct Table<'a> {
+pub(super) struct EntitlementTable<'a> {
     commune: &'a Commune,
     min_plot: f64,
     /// By field, then by household.
@@ -28,16 +28,20 @@ pub(super) struct Table<'a> {
     decimals: i32,
 }
 
-impl<'a> Table<'a> {
+impl<'a> EntitlementTable<'a> {
     /// With the fewest decimals that keep to the rules. Parts that break one are refused.
-    pub fn new(commune: &'a Commune, rules: &Rules, parts: &[Assignment]) -> Result<Self, Error> {
-        let rounded = |decimals| Self::rounded(commune, rules.min_plot, parts, decimals);
+    pub fn new(
+        commune: &'a Commune,
+        constraints: &Constraints,
+        parts: &[Assignment],
+    ) -> Result<Self, Error> {
+        let rounded = |decimals| Self::rounded(commune, constraints.min_plot, parts, decimals);
         let exact = rounded(DECIMALS[DECIMALS.len() - 1]);
-        exact.check(rules)?;
+        exact.check(constraints)?;
         let suffices = |table: &Self| {
             let mut rows = table.rows.iter().zip(&exact.rows);
             let worst = table.worst_deviation().max(worst(&table.totals(false)));
-            worst <= rules.tolerance.max(2.0 * ROUNDING)
+            worst <= constraints.tolerance.max(2.0 * ROUNDING)
                 && rows.all(|(row, exact)| {
                     row.area > 0.999 * exact.area
                         && (row.area >= table.min_plot || exact.area < table.min_plot)
@@ -87,17 +91,17 @@ impl<'a> Table<'a> {
     }
 
     /// The search is not trusted: its result is held against the rules once more.
-    fn check(&self, rules: &Rules) -> Result<(), Error> {
+    fn check(&self, constraints: &Constraints) -> Result<(), Error> {
         let totals = self.totals(true);
-        let allowed = |due: f64| due * (rules.tolerance + 10.0 * ROUNDING) + NOISE;
+        let allowed = |due: f64| due * (constraints.tolerance + 10.0 * ROUNDING) + NOISE;
         let fair = totals
             .iter()
             .all(|&(got, due)| got > 0.0 && (got - due).abs() <= allowed(due));
         let fields: Vec<_> = self.rows.chunk_by(|a, b| a.field == b.field).collect();
         let large = |row: &Row| {
-            let whole = totals[row.household].1 * (1.0 - rules.tolerance - 10.0 * ROUNDING);
+            let whole = totals[row.household].1 * (1.0 - constraints.tolerance - 10.0 * ROUNDING);
             let field = &self.commune.fields[row.field];
-            let excuse = if rules.task.keep_small {
+            let excuse = if constraints.instance.keep_small {
                 field.area.min(whole * field.k)
             } else {
                 f64::MAX
@@ -172,20 +176,20 @@ impl<'a> Table<'a> {
 
     /// With a lot, the households are drawn once, and each field numbers its own in that order.
     pub fn to_csv(&self, draw: Option<StableRng>) -> Vec<u8> {
-        let tickets = draw.map(|mut rng| {
-            let mut tickets = vec![0; self.commune.households.len()];
-            for (ticket, household) in rng.order(tickets.len()).into_iter().enumerate() {
-                tickets[household] = ticket;
+        let positions = draw.map(|mut rng| {
+            let mut positions = vec![0; self.commune.households.len()];
+            for (position, household) in rng.order(positions.len()).into_iter().enumerate() {
+                positions[household] = position;
             }
-            tickets
+            positions
         });
         let mut header = ["field_id", "household", "area"].map(String::from).to_vec();
-        header.extend(tickets.as_ref().map(|_| "order".to_owned()));
+        header.extend(positions.as_ref().map(|_| "order".to_owned()));
         header.extend_from_slice(&self.commune.extra_columns);
         let mut lines = vec![header];
         for rows in self.rows.chunk_by(|a, b| a.field == b.field) {
             let mut rows: Vec<&Row> = rows.iter().collect();
-            rows.sort_by_key(|row| tickets.as_ref().map(|tickets| tickets[row.household]));
+            rows.sort_by_key(|row| positions.as_ref().map(|positions| positions[row.household]));
             for (row, order) in rows.into_iter().zip(1usize..) {
                 let household = &self.commune.households[row.household];
                 let area = format!("{:.*}", self.decimals as usize, row.area);
@@ -194,7 +198,7 @@ impl<'a> Table<'a> {
                     household.name.clone(),
                     area,
                 ];
-                line.extend(tickets.as_ref().map(|_| order.to_string()));
+                line.extend(positions.as_ref().map(|_| order.to_string()));
                 line.extend_from_slice(&household.extras);
                 lines.push(line);
             }

@@ -30,7 +30,7 @@ fn role(column: &str) -> Option<Role> {
     }
 }
 
-pub(super) fn is_ours(column: &str) -> bool {
+pub(super) fn is_pin_or_wish(column: &str) -> bool {
     role(column).is_some()
 }
 
@@ -54,7 +54,11 @@ pub(super) fn read(
         let mut plain = InputOptions::default();
         plain.encoding.clone_from(&input.encoding);
         let mut table = input::read_households(path, &plain)?;
-        if !table.extra_columns.iter().any(|column| is_ours(column)) {
+        if !table
+            .extra_columns
+            .iter()
+            .any(|column| is_pin_or_wish(column))
+        {
             return Err(Error::input(
                 path,
                 "it has no column named wishes, wish_1 or pin",

@@ -1,53 +1,58 @@
 //! Groups as bins. The scarce side stays, and the members of the other, which are usually the
 //! households, move between the bins so that the cost falls.
 
-use super::regroup::pooled;
-use super::task::{Costs, Group, HOUSEHOLDS, Instance, Window, scarce_side};
+use super::instance::{Costs, Group, HOUSEHOLDS, Instance, Window, smaller_side};
+use super::lns::union;
 use crate::optimisation::StableRng;
 
 /// The temperature, and the weight of a bin's squared error, at the start and at the end.
-const HEAT: (f64, f64) = (0.2, 0.004);
-const STIFFNESS: (f64, f64) = (0.02, 2.0);
+const TEMPERATURE: (f64, f64) = (0.2, 0.004);
+const PENALTY_WEIGHT: (f64, f64) = (0.02, 2.0);
 const MAX_SWEEPS: usize = 2_000;
 const MAX_STEPS: usize = 6_000_000;
 /// Most moves that are tried go to one of this many bins that a member likes best.
 const FAVOURITES: usize = 6;
 
 pub(super) struct Bins<'a> {
-    task: &'a Instance,
+    instance: &'a Instance,
     /// The side whose members move.
     side: usize,
     pub groups: Vec<Group>,
-    pub room: Vec<Window>,
+    pub capacity: Vec<Window>,
     pub load: Vec<Window>,
     /// By member and bin: the cost with its best partner there.
     costs: Costs,
 }
 
 impl<'a> Bins<'a> {
-    pub fn new(task: &'a Instance, groups: Vec<Group>, costs: &Costs) -> Self {
-        let side = 1 - scarce_side(&task.everyone());
-        let totals = |side: usize| groups.iter().map(|g| task.total(side, &g[side])).collect();
+    pub fn new(instance: &'a Instance, groups: Vec<Group>, costs: &Costs) -> Self {
+        let side = 1 - smaller_side(&instance.everyone());
+        let totals = |side: usize| {
+            groups
+                .iter()
+                .map(|g| instance.total(side, &g[side]))
+                .collect()
+        };
         let cost = |member: usize, partner: usize| {
             if side == HOUSEHOLDS {
                 return costs.of(member, partner);
             }
             let [due, field] = [
-                task.windows[HOUSEHOLDS][partner],
-                task.windows[side][member],
+                instance.windows[HOUSEHOLDS][partner],
+                instance.windows[side][member],
             ];
             costs.of(partner, member) * (field.middle() / due.middle()).min(1.0)
         };
-        let table = (0..task.windows[side].len()).flat_map(|member| {
+        let table = (0..instance.windows[side].len()).flat_map(|member| {
             groups.iter().map(move |group| {
                 let each = group[1 - side].iter().map(|&partner| cost(member, partner));
                 each.reduce(f64::min).unwrap_or_default() as f32
             })
         });
         Self {
-            task,
+            instance,
             side,
-            room: totals(1 - side),
+            capacity: totals(1 - side),
             load: totals(side),
             costs: Costs {
                 fields: groups.len(),
@@ -62,11 +67,11 @@ impl<'a> Bins<'a> {
     }
 
     pub fn window(&self, member: usize) -> Window {
-        self.task.windows[self.side][member]
+        self.instance.windows[self.side][member]
     }
 
     pub fn mean_size(&self) -> f64 {
-        let members = &self.task.windows[self.side];
+        let members = &self.instance.windows[self.side];
         members.iter().copied().sum::<Window>().middle() / members.len() as f64
     }
 
@@ -85,7 +90,7 @@ impl<'a> Bins<'a> {
     /// Simulated annealing on the costs, which leaves the bins only roughly balanced. A price on
     /// each bin (an augmented Lagrangian) keeps popular ones from staying overfull.
     pub fn anneal(&mut self, rng: &mut StableRng) {
-        let (members, bins) = (self.task.windows[self.side].len(), self.groups.len());
+        let (members, bins) = (self.instance.windows[self.side].len(), self.groups.len());
         let unit = self.mean_size();
         let favourites: Vec<Vec<usize>> = (0..members)
             .map(|member| self.favourites(member, rng))
@@ -96,15 +101,17 @@ impl<'a> Bins<'a> {
                 .iter()
                 .for_each(|&member| home[member] = bin);
         }
-        let mut prices = vec![0.0; bins];
+        let mut multipliers = vec![0.0; bins];
         let sweeps = (MAX_STEPS / members).clamp(100, MAX_SWEEPS);
         for sweep in 0..sweeps {
             // Not a geometric schedule, since powers may differ from machine to machine.
             let done = sweep as f64 / sweeps as f64;
-            let heat = HEAT.1 + HEAT.0 * (1.0 - done) * (1.0 - done) * (1.0 - done);
-            let stiffness = STIFFNESS.0 + STIFFNESS.1 * done * done * done * done;
-            let error =
-                |all: &Self, bin: usize| (all.load[bin].middle() - all.room[bin].middle()) / unit;
+            let temperature =
+                TEMPERATURE.1 + TEMPERATURE.0 * (1.0 - done) * (1.0 - done) * (1.0 - done);
+            let penalty_weight = PENALTY_WEIGHT.0 + PENALTY_WEIGHT.1 * done * done * done * done;
+            let error = |all: &Self, bin: usize| {
+                (all.load[bin].middle() - all.capacity[bin].middle()) / unit
+            };
             for member in 0..members {
                 let from = home[member];
                 let to = match rng.below(4) {
@@ -117,10 +124,11 @@ impl<'a> Bins<'a> {
                 let flow = (self.window(member).middle() - back) / unit;
                 let change = self.loss(member, from, to)
                     + other.map_or(0.0, |other| self.loss(other, to, from))
-                    + flow * (prices[to] - prices[from])
-                    + 2.0 * stiffness * flow * (flow + error(self, to) - error(self, from));
+                    + flow * (multipliers[to] - multipliers[from])
+                    + 2.0 * penalty_weight * flow * (flow + error(self, to) - error(self, from));
                 // A threshold that is usually small stands in for the exponential.
-                if from != to && change < 3.0 * heat * rng.between(0.0, 1.0) * rng.between(0.0, 1.0)
+                if from != to
+                    && change < 3.0 * temperature * rng.between(0.0, 1.0) * rng.between(0.0, 1.0)
                 {
                     self.transfer(member, from, to);
                     home[member] = to;
@@ -130,8 +138,8 @@ impl<'a> Bins<'a> {
                     }
                 }
             }
-            for (bin, price) in prices.iter_mut().enumerate() {
-                *price += 0.1 * stiffness * error(self, bin);
+            for (bin, multiplier) in multipliers.iter_mut().enumerate() {
+                *multiplier += 0.1 * penalty_weight * error(self, bin);
             }
         }
     }
@@ -148,22 +156,22 @@ impl<'a> Bins<'a> {
 
     /// Balanced groups: the bins that are not balanced become one, with as many others as it takes.
     pub fn into_groups(self) -> Vec<Group> {
-        let task = self.task;
-        let (mut sound, faulty): (Vec<Group>, Vec<Group>) = self
+        let instance = self.instance;
+        let (mut balanced, unbalanced): (Vec<Group>, Vec<Group>) = self
             .groups
             .into_iter()
             // A field that pins have filled may have left its bin, and was all of it.
             .filter(|group| group.iter().any(|side| !side.is_empty()))
-            .partition(|group| task.is_balanced(group));
-        if !faulty.is_empty() {
-            let mut rest = pooled(faulty.iter());
-            while !task.is_balanced(&rest)
-                && let Some(group) = sound.pop()
+            .partition(|group| instance.is_balanced(group));
+        if !unbalanced.is_empty() {
+            let mut rest = union(unbalanced.iter());
+            while !instance.is_balanced(&rest)
+                && let Some(group) = balanced.pop()
             {
-                rest = pooled([&rest, &group].into_iter());
+                rest = union([&rest, &group].into_iter());
             }
-            sound.push(rest);
+            balanced.push(rest);
         }
-        sound
+        balanced
     }
 }

@@ -2,53 +2,57 @@
 
 use rustc_hash::FxHashMap;
 
-use super::peel::without;
-use super::subset::Stock;
-use super::sums::Sums;
-use super::task::{FIELDS, Group, Instance, Work, scarce_side};
+use super::greedy::without;
+use super::instance::{FIELDS, Group, Instance, Work, smaller_side};
+use super::reachable_sums::ReachableSums;
+use super::subset_sum::SortedItems;
 
 /// Each side must fit the bits of a word.
 pub(super) const MAX_MEMBERS: usize = 64;
 
-pub(super) enum Verdict {
+pub(super) enum Decision {
     Split(Vec<Group>),
     Impossible,
     Unknown,
 }
 
-pub(super) struct Exact<'a> {
-    task: &'a Instance,
-    sums: &'a [Sums; 2],
+pub(super) struct ExactSearch<'a> {
+    instance: &'a Instance,
+    sums: &'a [ReachableSums; 2],
     /// Every group has a member on this side.
     side: usize,
     /// For a pool, the least number of groups that it is known not to make.
     refuted: FxHashMap<[u64; 2], usize>,
 }
 
-impl<'a> Exact<'a> {
-    pub fn new(task: &'a Instance, sums: &'a [Sums; 2]) -> Self {
-        let everyone = task.everyone();
+impl<'a> ExactSearch<'a> {
+    pub fn new(instance: &'a Instance, sums: &'a [ReachableSums; 2]) -> Self {
+        let everyone = instance.everyone();
         let idle = everyone[FIELDS]
             .iter()
-            .any(|&field| task.may_stay_empty(field));
+            .any(|&field| instance.may_stay_empty(field));
         Self {
-            task,
+            instance,
             sums,
-            side: if idle { FIELDS } else { scarce_side(&everyone) },
+            side: if idle {
+                FIELDS
+            } else {
+                smaller_side(&everyone)
+            },
             refuted: FxHashMap::default(),
         }
     }
 
     /// Whether everyone can be split into `count` balanced groups, whatever the least part.
-    pub fn decide(&mut self, count: usize, work: &mut Work) -> Verdict {
-        let mut everyone = self.task.everyone();
+    pub fn decide(&mut self, count: usize, work: &mut Work) -> Decision {
+        let mut everyone = self.instance.everyone();
         // The smallest have the fewest partners, so they are settled first.
-        let windows = &self.task.windows[self.side];
+        let windows = &self.instance.windows[self.side];
         everyone[self.side].sort_by(|&a, &b| windows[a].low.total_cmp(&windows[b].low));
         match self.split(&everyone, count, work) {
-            Some(groups) => Verdict::Split(groups),
-            None if work.is_spent() => Verdict::Unknown,
-            None => Verdict::Impossible,
+            Some(groups) => Decision::Split(groups),
+            None if work.is_spent() => Decision::Unknown,
+            None => Decision::Impossible,
         }
     }
 
@@ -61,11 +65,11 @@ impl<'a> Exact<'a> {
         if self.refuted.get(&key).is_some_and(|&least| least <= count) {
             return None;
         }
-        let stock = Stock::new(self.task, pool, 1 - self.side);
+        let items = SortedItems::new(self.instance, pool, 1 - self.side);
         work.spend(2 * pool[1 - self.side].len());
         let mut first = Candidate {
             pool,
-            stock,
+            items,
             count,
             members: vec![pool[self.side][0]],
         };
@@ -85,10 +89,10 @@ impl<'a> Exact<'a> {
         work: &mut Work,
     ) -> Option<Vec<Group>> {
         work.spend(1);
-        let wanted = self.task.total(self.side, &candidate.members);
+        let wanted = self.instance.total(self.side, &candidate.members);
         let mut found = None;
         if self.sums[1 - self.side].may_reach(wanted) {
-            candidate.stock.any(wanted, work, &mut |partners, work| {
+            candidate.items.any(wanted, work, &mut |partners, work| {
                 let mut group = [partners, candidate.members.clone()];
                 group.swap(FIELDS, self.side);
                 let rest = without(candidate.pool, &group);
@@ -112,7 +116,7 @@ impl<'a> Exact<'a> {
 /// The scarce side of the first of `count` groups of a pool.
 struct Candidate<'a> {
     pool: &'a Group,
-    stock: Stock,
+    items: SortedItems,
     count: usize,
     members: Vec<usize>,
 }

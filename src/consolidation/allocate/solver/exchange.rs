@@ -1,16 +1,16 @@
 //! Exchanges of up to two members each way between two bins.
 
 use super::bins::Bins;
-use super::task::{Window, Work};
+use super::instance::{Window, Work};
 
 /// Of a bin's members, those who lose least by a move are considered for it.
 const CANDIDATES: usize = 14;
 /// The cost that mending an imbalance of one mean member is worth.
-const URGENCY: f64 = 1e4;
+const IMBALANCE_PENALTY: f64 = 1e4;
 
 /// Members that might move together.
 #[derive(Clone, Copy, Default)]
-struct Party {
+struct MoveSet {
     members: [Option<usize>; 2],
     window: Window,
     loss: f64,
@@ -19,7 +19,7 @@ struct Party {
 struct Exchange {
     bins: [usize; 2],
     /// Those that leave each bin.
-    parties: [Party; 2],
+    move_sets: [MoveSet; 2],
 }
 
 impl Bins<'_> {
@@ -28,7 +28,7 @@ impl Bins<'_> {
     pub fn balance(&mut self, work: &mut Work) {
         let (count, unit) = (self.groups.len(), self.mean_size());
         for bin in 0..count {
-            if self.load[bin].meets(self.room[bin]) {
+            if self.load[bin].meets(self.capacity[bin]) {
                 continue;
             }
             self.exchange(
@@ -37,23 +37,23 @@ impl Bins<'_> {
                 f64::MAX,
                 work,
                 |bins, other, [own, theirs]| {
-                    let error = (theirs.middle() - bins.room[other].middle()) / unit;
-                    own.meets(bins.room[bin]).then_some(error * error)
+                    let error = (theirs.middle() - bins.capacity[other].middle()) / unit;
+                    own.meets(bins.capacity[bin]).then_some(error * error)
                 },
             );
         }
         for bin in (0..count).rev() {
             let mends = |bins: &Self, other: usize, loads: [Window; 2]| {
                 let gaps = |[own, theirs]: [Window; 2]| {
-                    own.gap_to(bins.room[bin]) + theirs.gap_to(bins.room[other])
+                    own.gap_to(bins.capacity[bin]) + theirs.gap_to(bins.capacity[other])
                 };
                 let mended = gaps([bins.load[bin], bins.load[other]]) - gaps(loads);
-                let left = bins.load[bin].gap_to(bins.room[bin]) - mended;
-                let keeps =
-                    !bins.load[other].meets(bins.room[other]) || loads[1].meets(bins.room[other]);
-                (keeps && mended > 1e-6 * unit).then_some(URGENCY * left.max(0.0) / unit)
+                let left = bins.load[bin].gap_to(bins.capacity[bin]) - mended;
+                let keeps = !bins.load[other].meets(bins.capacity[other])
+                    || loads[1].meets(bins.capacity[other]);
+                (keeps && mended > 1e-6 * unit).then_some(IMBALANCE_PENALTY * left.max(0.0) / unit)
             };
-            while !self.load[bin].meets(self.room[bin])
+            while !self.load[bin].meets(self.capacity[bin])
                 && self.exchange(bin, 0..count, f64::MAX, work, mends)
             {}
         }
@@ -67,7 +67,8 @@ impl Bins<'_> {
             open[bin] = false;
             for other in 0..count {
                 let balanced = |bins: &Self, other: usize, [own, theirs]: [Window; 2]| {
-                    (own.meets(bins.room[bin]) && theirs.meets(bins.room[other])).then_some(0.0)
+                    (own.meets(bins.capacity[bin]) && theirs.meets(bins.capacity[other]))
+                        .then_some(0.0)
                 };
                 while self.exchange(bin, other..other + 1, -1e-6, work, balanced) {
                     (open[bin], open[other]) = (true, true);
@@ -92,8 +93,8 @@ impl Bins<'_> {
                 break;
             }
             let (leaving, coming) = (
-                self.parties(bin, other, work),
-                self.parties(other, bin, work),
+                self.move_sets(bin, other, work),
+                self.move_sets(other, bin, work),
             );
             for out in &leaving {
                 for back in &coming {
@@ -108,17 +109,17 @@ impl Bins<'_> {
                         limit = worth;
                         best = Some(Exchange {
                             bins: [bin, other],
-                            parties: [*out, *back],
+                            move_sets: [*out, *back],
                         });
                     }
                 }
             }
         }
-        let Some(Exchange { bins, parties }) = best else {
+        let Some(Exchange { bins, move_sets }) = best else {
             return false;
         };
-        for (from, party) in parties.iter().enumerate() {
-            for &member in party.members.iter().flatten() {
+        for (from, move_set) in move_sets.iter().enumerate() {
+            for &member in move_set.members.iter().flatten() {
                 self.transfer(member, bins[from], bins[1 - from]);
             }
         }
@@ -126,29 +127,29 @@ impl Bins<'_> {
     }
 
     /// Nobody, each candidate and each pair of them, by rising loss.
-    fn parties(&self, from: usize, to: usize, work: &mut Work) -> Vec<Party> {
-        let alone = |&member: &usize| Party {
+    fn move_sets(&self, from: usize, to: usize, work: &mut Work) -> Vec<MoveSet> {
+        let alone = |&member: &usize| MoveSet {
             members: [Some(member), None],
             window: self.window(member),
             loss: self.loss(member, from, to),
         };
-        let mut parties: Vec<Party> = self.members(from).iter().map(alone).collect();
-        work.spend(8 * parties.len());
-        parties.sort_by(|a, b| a.loss.total_cmp(&b.loss));
-        parties.truncate(CANDIDATES);
-        for second in 0..parties.len() {
+        let mut move_sets: Vec<MoveSet> = self.members(from).iter().map(alone).collect();
+        work.spend(8 * move_sets.len());
+        move_sets.sort_by(|a, b| a.loss.total_cmp(&b.loss));
+        move_sets.truncate(CANDIDATES);
+        for second in 0..move_sets.len() {
             for first in 0..second {
-                let (a, b) = (parties[first], parties[second]);
-                parties.push(Party {
+                let (a, b) = (move_sets[first], move_sets[second]);
+                move_sets.push(MoveSet {
                     members: [a.members[0], b.members[0]],
                     window: a.window + b.window,
                     loss: a.loss + b.loss,
                 });
             }
         }
-        parties.push(Party::default());
-        work.spend(8 * parties.len());
-        parties.sort_by(|a, b| a.loss.total_cmp(&b.loss));
-        parties
+        move_sets.push(MoveSet::default());
+        work.spend(8 * move_sets.len());
+        move_sets.sort_by(|a, b| a.loss.total_cmp(&b.loss));
+        move_sets
     }
 }

@@ -2,7 +2,7 @@
 
 use highs::{Col, HighsModelStatus, HighsSolutionStatus, RowProblem, Sense, SolvedModel};
 
-use super::task::{Assignment, FIELDS, HOUSEHOLDS, Instance};
+use super::instance::{Assignment, FIELDS, HOUSEHOLDS, Instance};
 
 /// The most pairs of a household and a field that it is tried on.
 pub(super) const MAX_PAIRS: usize = 160;
@@ -17,8 +17,8 @@ pub(super) struct Answer {
 }
 
 /// Looks for the fewest plots, from the known bound `least` up to `most`.
-pub(super) fn solve(task: &Instance, least: usize, most: usize) -> Answer {
-    let [households, fields] = &task.windows;
+pub(super) fn solve(instance: &Instance, least: usize, most: usize) -> Answer {
+    let [households, fields] = &instance.windows;
     let pairs: Vec<(usize, usize)> = (0..households.len())
         .flat_map(|household| (0..fields.len()).map(move |field| (household, field)))
         .collect();
@@ -35,12 +35,12 @@ pub(super) fn solve(task: &Instance, least: usize, most: usize) -> Answer {
             0.0..,
             [
                 (amounts[at], 1.0),
-                (used[at], -task.least(household, field)),
+                (used[at], -instance.least(household, field)),
             ],
         );
     }
     for side in [HOUSEHOLDS, FIELDS] {
-        for (member, window) in task.windows[side].iter().enumerate() {
+        for (member, window) in instance.windows[side].iter().enumerate() {
             model.add_row(
                 window.low..=window.high,
                 terms(&pairs, &amounts, side, member),
@@ -68,24 +68,26 @@ pub(super) fn solve(task: &Instance, least: usize, most: usize) -> Answer {
             (HighsModelStatus::Optimal, Some(pairs)) => pairs.len(),
             _ => least,
         },
-        parts: found.and_then(|pairs| fairest_amounts(task, &pairs)),
+        parts: found.and_then(|pairs| fairest_amounts(instance, &pairs)),
     }
 }
 
 /// The amounts on these pairs that use the least of the tolerance. Solving again also removes
 /// what the integrality tolerance let leak through unused pairs.
 pub(super) fn fairest_amounts(
-    task: &Instance,
+    instance: &Instance,
     pairs: &[(usize, usize)],
 ) -> Option<Vec<Assignment>> {
     let mut model = RowProblem::new();
     let amounts: Vec<Col> = (pairs.iter())
-        .map(|&(household, field)| model.add_column(0.0, task.least(household, field)..))
+        .map(|&(household, field)| model.add_column(0.0, instance.least(household, field)..))
         .collect();
-    let strain = model.add_column(1.0, 0.0..=1.0);
+    let tolerance_used = model.add_column(1.0, 0.0..=1.0);
     for side in [HOUSEHOLDS, FIELDS] {
-        for (member, window) in task.windows[side].iter().enumerate() {
-            let with = |factor: f64| terms(pairs, &amounts, side, member).chain([(strain, factor)]);
+        for (member, window) in instance.windows[side].iter().enumerate() {
+            let with = |factor: f64| {
+                terms(pairs, &amounts, side, member).chain([(tolerance_used, factor)])
+            };
             model.add_row(window.middle().., with(window.width() / 2.0));
             model.add_row(..=window.middle(), with(-window.width() / 2.0));
         }

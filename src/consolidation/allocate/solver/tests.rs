@@ -2,11 +2,11 @@
 
 use good_lp::{Expression, ProblemVariables, ResolutionError, Solution, SolverModel, variable};
 
-use super::task::{FIELDS, HOUSEHOLDS};
+use super::instance::{FIELDS, HOUSEHOLDS};
 use super::*;
 
 /// A small task of any kind: round or ragged areas, splits forced or not, pins, unequal land.
-fn random_task(rng: &mut StableRng, households: usize, fields: usize) -> Instance {
+fn random_instance(rng: &mut StableRng, households: usize, fields: usize) -> Instance {
     let grain = rng.pick(&[100.0, 100.0, 10.0, 0.1]);
     let mut holding = |_| (rng.between(150.0, 1_500.0) / grain).round();
     let units: Vec<f64> = (0..households).map(&mut holding).collect();
@@ -55,8 +55,8 @@ fn random_task(rng: &mut StableRng, households: usize, fields: usize) -> Instanc
     }
 }
 
-fn pairs(task: &Instance) -> Vec<[usize; 2]> {
-    let [households, fields] = task.everyone();
+fn pairs(instance: &Instance) -> Vec<[usize; 2]> {
+    let [households, fields] = instance.everyone();
     households
         .iter()
         .flat_map(|&h| fields.iter().map(move |&f| [h, f]))
@@ -65,17 +65,17 @@ fn pairs(task: &Instance) -> Vec<[usize; 2]> {
 
 /// Tries every set of plots. One will do if, once each has its least part, every set of members
 /// can draw what it still needs from its partners (Gale's theorem).
-fn brute_force(task: &Instance) -> Option<usize> {
-    let pairs = pairs(task);
+fn brute_force(instance: &Instance) -> Option<usize> {
+    let pairs = pairs(instance);
     let will_do = |set: &u32| {
         let plots: Vec<[usize; 2]> = (0..pairs.len())
             .filter(|at| set >> at & 1 == 1)
             .map(|at| pairs[at])
             .collect();
-        let mut left = task.windows.clone();
+        let mut left = instance.windows.clone();
         for (plot, side) in plots.iter().flat_map(|plot| [(plot, 0), (plot, 1)]) {
-            left[side][plot[side]].low -= task.least(plot[0], plot[1]);
-            left[side][plot[side]].high -= task.least(plot[0], plot[1]);
+            left[side][plot[side]].low -= instance.least(plot[0], plot[1]);
+            left[side][plot[side]].high -= instance.least(plot[0], plot[1]);
         }
         let supplied = |side: usize, members: u32| {
             let chosen = |at: &usize| members >> at & 1 == 1;
@@ -104,8 +104,8 @@ fn brute_force(task: &Instance) -> Option<usize> {
         .map(|set| set.count_ones() as usize)
 }
 
-fn highs_optimum(task: &Instance) -> Option<usize> {
-    let pairs = pairs(task);
+fn highs_optimum(instance: &Instance) -> Option<usize> {
+    let pairs = pairs(instance);
     let mut variables = ProblemVariables::new();
     let amounts = variables.add_vector(variable().min(0), pairs.len());
     let used = variables.add_vector(variable().binary(), pairs.len());
@@ -116,12 +116,12 @@ fn highs_optimum(task: &Instance) -> Option<usize> {
         .set_threads(1);
     for (at, &[household, field]) in pairs.iter().enumerate() {
         model.add_constraint(
-            (amounts[at] - used[at] * task.windows[HOUSEHOLDS][household].high).leq(0),
+            (amounts[at] - used[at] * instance.windows[HOUSEHOLDS][household].high).leq(0),
         );
-        model.add_constraint((amounts[at] - used[at] * task.least(household, field)).geq(0));
+        model.add_constraint((amounts[at] - used[at] * instance.least(household, field)).geq(0));
     }
     for side in [HOUSEHOLDS, FIELDS] {
-        for (member, window) in task.windows[side].iter().enumerate() {
+        for (member, window) in instance.windows[side].iter().enumerate() {
             let own = (0..pairs.len()).filter(|&at| pairs[at][side] == member);
             let sum: Expression = own.map(|at| amounts[at]).sum();
             model.add_constraint(sum.clone().geq(window.low));
@@ -136,17 +136,21 @@ fn highs_optimum(task: &Instance) -> Option<usize> {
 }
 
 #[track_caller]
-fn assert_keeps_the_rules(task: &Instance, parts: &[Assignment]) {
-    let mut totals = task.windows.clone().map(|side| vec![0.0; side.len()]);
+fn assert_keeps_the_rules(instance: &Instance, parts: &[Assignment]) {
+    let mut totals = instance.windows.clone().map(|side| vec![0.0; side.len()]);
     for part in parts {
         assert!(
-            part.amount >= task.least(part.household, part.field) - 1e-6,
+            part.amount >= instance.least(part.household, part.field) - 1e-6,
             "{part:?}"
         );
         totals[HOUSEHOLDS][part.household] += part.amount;
         totals[FIELDS][part.field] += part.amount;
     }
-    for (total, window) in totals.iter().flatten().zip(task.windows.iter().flatten()) {
+    for (total, window) in totals
+        .iter()
+        .flatten()
+        .zip(instance.windows.iter().flatten())
+    {
         assert!(
             (window.low - 1e-6..=window.high + 1e-6).contains(total),
             "{total} in {window:?}"
@@ -154,13 +158,13 @@ fn assert_keeps_the_rules(task: &Instance, parts: &[Assignment]) {
     }
 }
 
-fn random_costs(task: &Instance, rng: &mut StableRng) -> Costs {
-    let table = pairs(task)
+fn random_costs(instance: &Instance, rng: &mut StableRng) -> Costs {
+    let table = pairs(instance)
         .iter()
         .map(|_| rng.between(0.0, 2.0) as f32)
         .collect();
     Costs {
-        fields: task.windows[FIELDS].len(),
+        fields: instance.windows[FIELDS].len(),
         table,
     }
 }
@@ -175,25 +179,28 @@ fn compare(
     for seed in 0..cases {
         let mut rng = StableRng::new(seed, 0);
         let (households, fields) = rng.pick(shapes);
-        let task = random_task(&mut rng, households, fields);
-        let costs = (seed % 16 == 0).then(|| random_costs(&task, &mut rng));
-        let case = format!("seed {seed}: {:?}, least {:?}", task.windows, task.least);
-        let found = assign(&task, costs.as_ref(), rng);
-        let Some(optimum) = oracle(&task) else {
+        let instance = random_instance(&mut rng, households, fields);
+        let costs = (seed % 16 == 0).then(|| random_costs(&instance, &mut rng));
+        let case = format!(
+            "seed {seed}: {:?}, least {:?}",
+            instance.windows, instance.least
+        );
+        let found = solve(&instance, costs.as_ref(), rng);
+        let Some(optimum) = oracle(&instance) else {
             assert_eq!(found.err(), Some(Infeasible::Proved), "{case}");
             kinds[0] += 1;
             continue;
         };
         let found = found.unwrap_or_else(|failure| panic!("{failure:?}, {case}"));
-        assert_keeps_the_rules(&task, &found.parts);
+        assert_keeps_the_rules(&instance, &found.parts);
         assert_eq!(
             (found.parts.len(), found.lower_bound),
             (optimum, optimum),
             "{case}"
         );
-        assert!(bound::most_plots(&task) >= optimum, "{case}");
-        let sums = [HOUSEHOLDS, FIELDS].map(|side| Sums::of(&task, side));
-        assert!(bound::lower_bound(&task, &sums) <= optimum, "{case}");
+        assert!(bound::max_plots(&instance) >= optimum, "{case}");
+        let sums = [HOUSEHOLDS, FIELDS].map(|side| ReachableSums::of(&instance, side));
+        assert!(bound::lower_bound(&instance, &sums) <= optimum, "{case}");
         kinds[1 + usize::from(optimum > households)] += 1;
     }
     kinds
@@ -218,14 +225,14 @@ fn the_count_and_the_bound_equal_highs() {
 #[test]
 fn a_large_least_part_may_force_more_plots_than_a_tree_has() {
     let exactly = |areas: [f64; 2]| areas.map(|area| Window::around(area, 1e-9)).to_vec();
-    let task = Instance {
+    let instance = Instance {
         windows: [exactly([200.0, 200.0]), exactly([150.0, 250.0])],
         least: vec![75.0; 2],
         keep_small: false,
         quota: None,
     };
-    let found = assign(&task, None, StableRng::new(1, 0)).unwrap();
-    assert_keeps_the_rules(&task, &found.parts);
+    let found = solve(&instance, None, StableRng::new(1, 0)).unwrap();
+    assert_keeps_the_rules(&instance, &found.parts);
     assert_eq!((found.parts.len(), found.lower_bound), (4, 4));
 }
 
@@ -233,14 +240,18 @@ fn a_large_least_part_may_force_more_plots_than_a_tree_has() {
 fn preferences_lower_the_cost_and_never_add_a_plot() {
     for (seed, households, fields) in [(1, 40, 4), (2, 30, 10), (3, 8, 14), (4, 60, 3)] {
         let mut rng = StableRng::new(seed, 0);
-        let mut task = random_task(&mut rng, households, fields);
-        task.least
+        let mut instance = random_instance(&mut rng, households, fields);
+        instance
+            .least
             .iter_mut()
             .for_each(|least| *least = least.min(50.0));
-        let costs = random_costs(&task, &mut rng);
-        let found = assign(&task, Some(&costs), rng).unwrap();
-        assert_keeps_the_rules(&task, &found.parts);
-        assert!((found.lower_bound..=found.by_lot_alone.len()).contains(&found.parts.len()));
-        assert!(costs.of_parts(&task, &found.parts) < costs.of_parts(&task, &found.by_lot_alone));
+        let costs = random_costs(&instance, &mut rng);
+        let found = solve(&instance, Some(&costs), rng).unwrap();
+        assert_keeps_the_rules(&instance, &found.parts);
+        assert!((found.lower_bound..=found.without_preferences.len()).contains(&found.parts.len()));
+        assert!(
+            costs.of_parts(&instance, &found.parts)
+                < costs.of_parts(&instance, &found.without_preferences)
+        );
     }
 }

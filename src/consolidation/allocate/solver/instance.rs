@@ -8,7 +8,7 @@ pub(super) const HOUSEHOLDS: usize = 0;
 pub(super) const FIELDS: usize = 1;
 
 /// Amounts that differ by less than this are the same.
-pub(super) const DUST: f64 = 1e-7;
+pub(super) const EPSILON: f64 = 1e-7;
 
 /// The least and the most that a household may get, or that a field may give.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -130,7 +130,7 @@ impl Instance {
 }
 
 /// The side with fewer members, which limits the number of groups.
-pub(super) fn scarce_side(group: &Group) -> usize {
+pub(super) fn smaller_side(group: &Group) -> usize {
     if group[FIELDS].len() <= group[HOUSEHOLDS].len() {
         FIELDS
     } else {
@@ -151,9 +151,9 @@ impl Costs {
     }
 
     /// Each household counts once, however it is split.
-    pub(super) fn of_parts(&self, task: &Instance, parts: &[Assignment]) -> f64 {
+    pub(super) fn of_parts(&self, instance: &Instance, parts: &[Assignment]) -> f64 {
         let cost = |part: &Assignment| {
-            let due = task.windows[HOUSEHOLDS][part.household].middle();
+            let due = instance.windows[HOUSEHOLDS][part.household].middle();
             self.of(part.household, part.field) * part.amount / due
         };
         parts.iter().map(cost).sum()

@@ -1,6 +1,6 @@
 //! Subset sums: the members of one side of a pool that balance a few of the other side.
 
-use super::task::{Group, Instance, Window, Work};
+use super::instance::{Group, Instance, Window, Work};
 use crate::optimisation::StableRng;
 
 /// A large amount is filled by lot until about this many members are left to search for.
@@ -9,7 +9,7 @@ const ATTEMPTS: usize = 6;
 const LARGE_POOL: usize = 40;
 
 /// The plentiful side of a balanced pool.
-pub(super) struct Stock {
+pub(super) struct SortedItems {
     /// By falling `low`.
     members: Vec<(usize, Window)>,
     /// From each position on: the sum of the highs, and the largest high.
@@ -21,14 +21,14 @@ pub(super) struct Stock {
 
 /// The sums that balance a set of the other side, and leave the rest of the pool balanced.
 #[derive(Clone, Copy)]
-struct Goal {
+struct Target {
     lows: Window,
     highs: Window,
 }
 
-impl Stock {
-    pub fn new(task: &Instance, pool: &Group, side: usize) -> Self {
-        let window = |&member: &usize| (member, task.windows[side][member]);
+impl SortedItems {
+    pub fn new(instance: &Instance, pool: &Group, side: usize) -> Self {
+        let window = |&member: &usize| (member, instance.windows[side][member]);
         let mut members: Vec<_> = pool[side].iter().map(window).collect();
         members.sort_by(|a, b| b.1.low.total_cmp(&a.1.low));
         let mut rest = vec![(0.0, 0.0); members.len() + 1];
@@ -39,8 +39,8 @@ impl Stock {
         Self {
             members,
             rest,
-            total: task.total(side, &pool[side]),
-            demand: task.total(1 - side, &pool[1 - side]),
+            total: instance.total(side, &pool[side]),
+            demand: instance.total(1 - side, &pool[1 - side]),
         }
     }
 
@@ -52,9 +52,9 @@ impl Stock {
         work: &mut Work,
         accept: &mut dyn FnMut(Vec<usize>, &mut Work) -> bool,
     ) -> bool {
-        let mut search = Search {
-            stock: self,
-            goal: self.goal(wanted),
+        let mut search = DepthFirst {
+            items: self,
+            target: self.target(wanted),
             chosen: Vec::new(),
             drawn: 0,
             work,
@@ -63,13 +63,13 @@ impl Stock {
         search.extend(Window::default(), 0, usize::MAX, None)
     }
 
-    /// Some set of at most `most` members that balances `wanted`, with about `patience` steps to
+    /// Some set of at most `most` members that balances `wanted`, with about `step_limit` steps to
     /// each attempt.
     pub fn draw(
         &self,
         wanted: Window,
         most: usize,
-        patience: usize,
+        step_limit: usize,
         rng: &mut StableRng,
         work: &mut Work,
     ) -> Option<Vec<usize>> {
@@ -86,17 +86,17 @@ impl Stock {
             };
             let drawn = chosen.len();
             let sum = chosen.iter().map(|&at| self.members[at].1).sum();
-            let mut steps = Work(patience);
-            let mut search = Search {
-                stock: self,
-                goal: self.thrifty_goal(wanted),
+            let mut steps = Work(step_limit);
+            let mut search = DepthFirst {
+                items: self,
+                target: self.centred_target(wanted),
                 chosen,
                 drawn,
                 work: &mut steps,
                 accept: &mut |members, _| found.replace(members).is_none(),
             };
             let done = search.extend(sum, 0, most, Some(rng));
-            work.spend(patience - steps.0 + drawn + 1);
+            work.spend(step_limit - steps.0 + drawn + 1);
             if done || drawn == 0 && !steps.is_spent() {
                 break;
             }
@@ -126,9 +126,9 @@ impl Stock {
         chosen
     }
 
-    fn goal(&self, wanted: Window) -> Goal {
+    fn target(&self, wanted: Window) -> Target {
         let left = self.demand - wanted;
-        Goal {
+        Target {
             lows: Window {
                 low: self.total.low - left.high,
                 high: wanted.high,
@@ -142,15 +142,15 @@ impl Stock {
 
     /// In a large pool, a goal that leaves the rest some of its tolerance on either side. Groups
     /// that all erred one way would leave none, and the last of them would have to fit exactly.
-    fn thrifty_goal(&self, wanted: Window) -> Goal {
-        let mut goal = self.goal(wanted);
+    fn centred_target(&self, wanted: Window) -> Target {
+        let mut target = self.target(wanted);
         let left = 1.0 - wanted.middle() / self.demand.middle();
         if self.members.len() > LARGE_POOL && left > 0.75 {
             let fair = (self.total.width() + self.demand.width()) / 4.0;
-            goal.lows.low += left * fair.min(self.demand.high - self.total.low);
-            goal.highs.high -= left * fair.min(self.total.high - self.demand.low);
+            target.lows.low += left * fair.min(self.demand.high - self.total.low);
+            target.highs.high -= left * fair.min(self.total.high - self.demand.low);
         }
-        goal
+        target
     }
 
     /// The first position from `from` on whose member is no larger than `room`.
@@ -159,9 +159,9 @@ impl Stock {
     }
 }
 
-struct Search<'a> {
-    stock: &'a Stock,
-    goal: Goal,
+struct DepthFirst<'a> {
+    items: &'a SortedItems,
+    target: Target,
     /// Positions in the stock. The first `drawn` of them were drawn by lot, and rise.
     chosen: Vec<usize>,
     drawn: usize,
@@ -169,7 +169,7 @@ struct Search<'a> {
     accept: &'a mut dyn FnMut(Vec<usize>, &mut Work) -> bool,
 }
 
-impl Search<'_> {
+impl DepthFirst<'_> {
     /// Adds up to `most` members from position `from` on. `lot` picks where to begin.
     fn extend(
         &mut self,
@@ -179,18 +179,18 @@ impl Search<'_> {
         rng: Option<&mut StableRng>,
     ) -> bool {
         self.work.spend(1);
-        let (stock, Goal { lows, highs }) = (self.stock, self.goal);
+        let (items, Target { lows, highs }) = (self.items, self.target);
         if (lows.low..=lows.high).contains(&sum.low) && (highs.low..=highs.high).contains(&sum.high)
         {
-            let members = self.chosen.iter().map(|&at| stock.members[at].0).collect();
+            let members = self.chosen.iter().map(|&at| items.members[at].0).collect();
             if (self.accept)(members, self.work) {
                 return true;
             }
         }
-        let first = stock.first_within(from, lows.high - sum.low);
+        let first = items.first_within(from, lows.high - sum.low);
         let missing = highs.low - sum.high;
         let suffices = |&(all, largest): &(f64, f64)| all.min(largest * most as f64) >= missing;
-        let end = first + stock.rest[first..stock.members.len()].partition_point(suffices);
+        let end = first + items.rest[first..items.members.len()].partition_point(suffices);
         if most == 0 || first == end {
             return false;
         }
@@ -199,17 +199,17 @@ impl Search<'_> {
     }
 
     fn try_each(&mut self, sum: Window, positions: std::ops::Range<usize>, most: usize) -> bool {
-        let stock = self.stock;
-        let smallest = stock.members[stock.members.len() - 1].1.low;
-        let room = self.goal.lows.high - sum.low;
+        let items = self.items;
+        let smallest = items.members[items.members.len() - 1].1.low;
+        let room = self.target.lows.high - sum.low;
         let mut position = positions.start;
         let mut tried = None;
         while position < positions.end && !self.work.is_spent() {
-            let window = stock.members[position].1;
-            let falls_short = sum.high + stock.rest[position].1 < self.goal.highs.low;
+            let window = items.members[position].1;
+            let falls_short = sum.high + items.rest[position].1 < self.target.highs.low;
             if falls_short && window.low > room - smallest {
                 // These neither finish the set nor leave room for another member.
-                position = stock.first_within(position, room - smallest);
+                position = items.first_within(position, room - smallest);
                 continue;
             }
             if tried != Some(window) && self.chosen[..self.drawn].binary_search(&position).is_err()

@@ -1,20 +1,20 @@
 //! The amounts that some of a list of windows can add up to.
 
-use super::task::{HOUSEHOLDS, Instance, Window};
+use super::instance::{HOUSEHOLDS, Instance, Window};
 
 /// Beyond this many ranges the narrowest gaps are closed, which only adds amounts.
 const MAX_RANGES: usize = 1024;
 
 /// A superset of the subset sums of one side, so a "no" from it is a proof.
-pub(super) struct Sums {
+pub(super) struct ReachableSums {
     /// Rising and apart.
     ranges: Vec<Window>,
     quota: Option<Window>,
 }
 
-impl Sums {
-    pub fn of(task: &Instance, side: usize) -> Self {
-        let mut windows = task.windows[side].clone();
+impl ReachableSums {
+    pub fn of(instance: &Instance, side: usize) -> Self {
+        let mut windows = instance.windows[side].clone();
         windows.sort_by(|a, b| a.low.total_cmp(&b.low));
         let mut ranges = vec![Window::default()];
         for window in windows {
@@ -32,7 +32,7 @@ impl Sums {
                 join(&mut ranges, widest);
             }
         }
-        let quota = task.quota.filter(|_| side == HOUSEHOLDS);
+        let quota = instance.quota.filter(|_| side == HOUSEHOLDS);
         Self { ranges, quota }
     }
 

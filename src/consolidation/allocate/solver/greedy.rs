@@ -1,8 +1,8 @@
 //! Splits a balanced pool into many balanced groups, by taking off small ones while it can.
 
-use super::subset::Stock;
-use super::sums::Sums;
-use super::task::{FIELDS, Group, Instance, Work, scarce_side};
+use super::instance::{FIELDS, Group, Instance, Work, smaller_side};
+use super::reachable_sums::ReachableSums;
+use super::subset_sum::SortedItems;
 use crate::optimisation::StableRng;
 
 /// The most sets of two scarce members that are tried in a row. Larger sets get fewer tries.
@@ -15,29 +15,29 @@ struct Shape {
     plentiful: usize,
 }
 
-/// `patience` is the number of steps that one subset sum may take.
-pub(super) fn peel(
-    task: &Instance,
-    sums: &[Sums; 2],
+/// `step_limit` is the number of steps that one subset sum may take.
+pub(super) fn split_greedily(
+    instance: &Instance,
+    sums: &[ReachableSums; 2],
     mut pool: Group,
-    patience: usize,
+    step_limit: usize,
     rng: &mut StableRng,
     work: &mut Work,
 ) -> Vec<Group> {
     let mut groups = Vec::new();
     pool.iter_mut().for_each(|members| rng.shuffle(members));
     for field in pool[FIELDS].clone() {
-        if task.may_stay_empty(field) && pool[FIELDS].len() > 1 {
+        if instance.may_stay_empty(field) && pool[FIELDS].len() > 1 {
             let alone = [Vec::new(), vec![field]];
             let rest = without(&pool, &alone);
-            if task.is_balanced(&rest) {
+            if instance.is_balanced(&rest) {
                 groups.push(alone);
                 pool = rest;
             }
         }
     }
-    let side = scarce_side(&pool);
-    let mut stock = Stock::new(task, &pool, 1 - side);
+    let side = smaller_side(&pool);
+    let mut items = SortedItems::new(instance, &pool, 1 - side);
     work.spend(4 * (pool[0].len() + pool[1].len()));
     for shape in shapes(pool[side].len(), pool[1 - side].len()) {
         let mut singles = pool[side].clone();
@@ -52,17 +52,17 @@ pub(super) fn peel(
             let Some(chosen) = chosen else { break };
             failures += 1;
             work.spend(shape.scarce);
-            let wanted = task.total(side, &chosen);
+            let wanted = instance.total(side, &chosen);
             if !sums[1 - side].may_reach(wanted) {
                 continue;
             }
-            let partners = stock.draw(wanted, shape.plentiful, patience, rng, work);
+            let partners = items.draw(wanted, shape.plentiful, step_limit, rng, work);
             if let Some(partners) = partners.filter(|found| found.len() < pool[1 - side].len()) {
                 let mut group = [partners, chosen];
                 group.swap(FIELDS, side);
                 pool = without(&pool, &group);
                 groups.push(group);
-                stock = Stock::new(task, &pool, 1 - side);
+                items = SortedItems::new(instance, &pool, 1 - side);
                 work.spend(pool[1 - side].len());
                 failures = 0;
             }

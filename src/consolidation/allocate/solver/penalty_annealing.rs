@@ -3,58 +3,61 @@
 //! Households always have their due in parts that are large enough, and fields may be too full or
 //! too empty. That fault is annealed away, while the price of a plot falls.
 
+use super::instance::{Assignment, FIELDS, Group, HOUSEHOLDS, Instance, Window};
+use super::lns::FilledGroup;
 use super::mip::fairest_amounts;
-use super::regroup::Shared;
-use super::task::{Assignment, FIELDS, Group, HOUSEHOLDS, Instance, Window};
 use crate::optimisation::StableRng;
 
 const STAGES: usize = 32;
 /// The price of a plot, as a share of the least part, at the first stage and from each to the next.
-const FIRST_PRICE: f64 = 0.5;
-const COOLING: f64 = 0.75;
+const FIRST_PLOT_PENALTY: f64 = 0.5;
+const PLOT_PENALTY_DECAY: f64 = 0.75;
 /// What chance forgives a move, in prices of a plot, at the first stage and more at each next one.
 /// From 1 on a plot may be added for nothing, which frees a search that is stuck.
-const FIRST_HEAT: f64 = 0.35;
-const WARMING: f64 = 0.03;
+const FIRST_TEMPERATURE: f64 = 0.35;
+const TEMPERATURE_RISE: f64 = 0.03;
 /// A move starts at the worst of up to this many fields.
 const DRAWS: usize = 24;
 /// The moves of a stage for each field, and their limit.
-const MOVES_A_FIELD: usize = 1_500;
+const MOVES_PER_FIELD: usize = 1_500;
 const MAX_MOVES: usize = 60_000;
 /// Rounds in which the households of a move adjust their parts to one another.
 const ROUNDS: usize = 3;
 
 /// Parts that keep every rule, starting from those that the groups have.
-pub(super) fn mend(
-    task: &Instance,
-    groups: &[Shared],
+pub(super) fn find_feasible(
+    instance: &Instance,
+    groups: &[FilledGroup],
     rng: &mut StableRng,
 ) -> Option<Vec<Assignment>> {
-    let mut draft = Draft::new(task, groups)?;
-    let fields = task.least.len();
-    let least = task.least.iter().copied().fold(0.0, f64::max);
-    let mut price = FIRST_PRICE * least;
+    let mut state = State::new(instance, groups)?;
+    let fields = instance.least.len();
+    let least = instance.least.iter().copied().fold(0.0, f64::max);
+    let mut plot_penalty = FIRST_PLOT_PENALTY * least;
     for stage in 0..STAGES {
-        let heat = FIRST_HEAT + WARMING * stage as f64;
-        for _ in 0..MAX_MOVES.min(MOVES_A_FIELD * fields) {
-            draft.try_move(price, heat, rng);
+        let temperature = FIRST_TEMPERATURE + TEMPERATURE_RISE * stage as f64;
+        for _ in 0..MAX_MOVES.min(MOVES_PER_FIELD * fields) {
+            state.try_move(plot_penalty, temperature, rng);
         }
         // What is left may be a matter of amounts alone, which a linear programme settles.
-        if (0..fields).map(|field| draft.fault(field)).sum::<f64>() < least {
-            let parts = draft.parts.iter().flatten();
+        if (0..fields).map(|field| state.violation(field)).sum::<f64>() < least {
+            let parts = state.parts.iter().flatten();
             let pairs: Vec<_> = parts.map(|part| (part.household, part.field)).collect();
-            if let Some(parts) = fairest_amounts(task, &pairs) {
+            if let Some(parts) = fairest_amounts(instance, &pairs) {
                 return Some(parts);
             }
         }
-        price *= COOLING;
+        plot_penalty *= PLOT_PENALTY_DECAY;
     }
     None
 }
 
 /// The groups that these parts join, each with its own.
-pub(super) fn joined(task: &Instance, parts: &[Assignment]) -> Vec<(Group, Vec<Assignment>)> {
-    let mut groups: Vec<(Group, Vec<Assignment>)> = (0..task.least.len())
+pub(super) fn connected_groups(
+    instance: &Instance,
+    parts: &[Assignment],
+) -> Vec<(Group, Vec<Assignment>)> {
+    let mut groups: Vec<(Group, Vec<Assignment>)> = (0..instance.least.len())
         .map(|field| ([Vec::new(), vec![field]], Vec::new()))
         .collect();
     for own in parts.chunk_by(|a, b| a.household == b.household) {
@@ -72,58 +75,58 @@ pub(super) fn joined(task: &Instance, parts: &[Assignment]) -> Vec<(Group, Vec<A
     groups
 }
 
-struct Draft<'a> {
-    task: &'a Instance,
+struct State<'a> {
+    instance: &'a Instance,
     /// Household by household.
     parts: Vec<Vec<Assignment>>,
     /// For each field, the land that it gives and the households in it.
     loads: Vec<f64>,
-    guests: Vec<Vec<usize>>,
+    households_in: Vec<Vec<usize>>,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> State<'a> {
     /// A household without parts goes whole to the emptiest field that may have it.
-    fn new(task: &'a Instance, groups: &[Shared]) -> Option<Self> {
-        let [households, fields] = &task.windows;
-        let mut draft = Self {
-            task,
+    fn new(instance: &'a Instance, groups: &[FilledGroup]) -> Option<Self> {
+        let [households, fields] = &instance.windows;
+        let mut state = Self {
+            instance,
             parts: vec![Vec::new(); households.len()],
             loads: vec![0.0; fields.len()],
-            guests: vec![Vec::new(); fields.len()],
+            households_in: vec![Vec::new(); fields.len()],
         };
-        let known = groups.iter().filter_map(|shared| shared.parts.as_ref());
-        known.flatten().for_each(|&part| draft.place(part));
+        let known = groups.iter().filter_map(|filled| filled.parts.as_ref());
+        known.flatten().for_each(|&part| state.place(part));
         for (household, window) in households.iter().enumerate() {
-            if draft.parts[household].is_empty() {
+            if state.parts[household].is_empty() {
                 let field = (0..fields.len())
-                    .filter(|&field| task.least(household, field) <= window.high)
-                    .max_by(|&a, &b| draft.room(a).total_cmp(&draft.room(b)))?;
-                draft.place(Assignment {
+                    .filter(|&field| instance.least(household, field) <= window.high)
+                    .max_by(|&a, &b| state.room(a).total_cmp(&state.room(b)))?;
+                state.place(Assignment {
                     household,
                     field,
                     amount: window.middle(),
                 });
             }
         }
-        Some(draft)
+        Some(state)
     }
 
     fn place(&mut self, part: Assignment) {
         self.loads[part.field] += part.amount;
-        self.guests[part.field].push(part.household);
+        self.households_in[part.field].push(part.household);
         self.parts[part.household].push(part);
     }
 
     fn room(&self, field: usize) -> f64 {
-        self.task.windows[FIELDS][field].middle() - self.loads[field]
+        self.instance.windows[FIELDS][field].middle() - self.loads[field]
     }
 
-    fn fault(&self, field: usize) -> f64 {
-        self.task.windows[FIELDS][field].gap_to(Window::around(self.loads[field], 0.0))
+    fn violation(&self, field: usize) -> f64 {
+        self.instance.windows[FIELDS][field].gap_to(Window::around(self.loads[field], 0.0))
     }
 
     /// Changes the fields of a few households, unless that costs more than chance allows.
-    fn try_move(&mut self, price: f64, heat: f64, rng: &mut StableRng) {
+    fn try_move(&mut self, plot_penalty: f64, temperature: f64, rng: &mut StableRng) {
         let mut new = self.propose(rng);
         let old: Vec<Assignment> = (new.iter())
             .flat_map(|parts| self.parts[parts[0].household].iter().copied())
@@ -133,9 +136,11 @@ impl<'a> Draft<'a> {
             .collect();
         before.sort_unstable_by_key(|&(field, _)| field);
         before.dedup();
-        let fault = |draft: &Self| -> f64 { before.iter().map(|&(at, _)| draft.fault(at)).sum() };
+        let violation =
+            |state: &Self| -> f64 { before.iter().map(|&(at, _)| state.violation(at)).sum() };
         let added = new.iter().flatten().count() as f64 - old.len() as f64;
-        let allowed = fault(self) - price * added + price * heat * rng.between(0.0, 1.0).powi(3);
+        let allowed = violation(self) - plot_penalty * added
+            + plot_penalty * temperature * rng.between(0.0, 1.0).powi(3);
         for part in &old {
             self.loads[part.field] -= part.amount;
         }
@@ -145,16 +150,16 @@ impl<'a> Draft<'a> {
         for _ in 0..ROUNDS {
             new.iter_mut().for_each(|parts| self.level(parts));
         }
-        if fault(self) > allowed {
+        if violation(self) > allowed {
             (before.into_iter()).for_each(|(field, load)| self.loads[field] = load);
             return;
         }
         for part in old {
-            self.guests[part.field].retain(|&guest| guest != part.household);
+            self.households_in[part.field].retain(|&other| other != part.household);
         }
         for parts in new {
             let household = parts[0].household;
-            (parts.iter()).for_each(|part| self.guests[part.field].push(household));
+            (parts.iter()).for_each(|part| self.households_in[part.field].push(household));
             self.parts[household] = parts;
         }
     }
@@ -164,7 +169,7 @@ impl<'a> Draft<'a> {
         let mut fields = [(); 3].map(|()| rng.below(self.loads.len()));
         for _ in 0..rng.below(DRAWS) {
             let rival = rng.below(self.loads.len());
-            if self.fault(rival) > self.fault(fields[0]) {
+            if self.violation(rival) > self.violation(fields[0]) {
                 fields[0] = rival;
             }
         }
@@ -172,10 +177,10 @@ impl<'a> Draft<'a> {
         let mut new: Vec<Vec<Assignment>> = Vec::new();
         for turn in 0..=rng.below(3) {
             let home = fields[turn % fields.len()];
-            if self.guests[home].is_empty() {
+            if self.households_in[home].is_empty() {
                 continue;
             }
-            let household = rng.pick(&self.guests[home]);
+            let household = rng.pick(&self.households_in[home]);
             let other = fields[(turn + 1 + rng.below(fields.len() - 1)) % fields.len()];
             let mut parts = self.parts[household].clone();
             let [leaves, enters] = rng.pick(&[[true, true], [false, true], [false, false]]);
@@ -193,8 +198,9 @@ impl<'a> Draft<'a> {
                     amount: 0.0,
                 });
             }
-            let least = |part: &Assignment| self.task.least(household, part.field);
-            if parts.iter().map(least).sum::<f64>() <= self.task.windows[HOUSEHOLDS][household].high
+            let least = |part: &Assignment| self.instance.least(household, part.field);
+            if parts.iter().map(least).sum::<f64>()
+                <= self.instance.windows[HOUSEHOLDS][household].high
                 && new.iter().all(|parts| parts[0].household != household)
             {
                 new.push(parts);
@@ -205,13 +211,13 @@ impl<'a> Draft<'a> {
 
     /// Sets one household's parts so that its fields are as evenly full as the rules allow.
     fn level(&mut self, parts: &mut [Assignment]) {
-        let (task, household) = (self.task, parts[0].household);
-        let least = |part: &Assignment| task.least(household, part.field);
+        let (instance, household) = (self.instance, parts[0].household);
+        let least = |part: &Assignment| instance.least(household, part.field);
         for part in parts.iter_mut() {
             self.loads[part.field] -= part.amount;
             part.amount = self.room(part.field);
         }
-        let window = task.windows[HOUSEHOLDS][household];
+        let window = instance.windows[HOUSEHOLDS][household];
         let wanted: f64 = parts.iter().map(|part| part.amount.max(least(part))).sum();
         let total = wanted.clamp(window.low, window.high);
         // Each round holds at their least the parts that fell below it, and lowers the others.

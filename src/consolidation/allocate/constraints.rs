@@ -2,8 +2,8 @@
 //! refused here, by name.
 
 use super::AllocateOptions;
-use super::commune::{Commune, Land};
-use super::options::USUAL_MIN_PLOT;
+use super::commune::{Commune, Field};
+use super::options::DEFAULT_MIN_PLOT;
 use crate::Error;
 use crate::consolidation::allocate::solver::{Assignment, Infeasible, Instance, Window};
 use crate::consolidation::text::listed;
@@ -14,7 +14,7 @@ pub(super) const ROUNDING: f64 = 1e-9;
 /// A field this little below the least plot, in m², is not below it.
 const SLACK: f64 = 1e-6;
 
-pub(super) struct Rules<'a> {
+pub(super) struct Constraints<'a> {
     commune: &'a Commune,
     pub tolerance: f64,
     pub min_plot: f64,
@@ -24,16 +24,16 @@ pub(super) struct Rules<'a> {
     taken: Vec<Window>,
     /// The households that are not pinned, in the drawn order: those of the task.
     pub free: Vec<usize>,
-    pub task: Instance,
+    pub instance: Instance,
 }
 
-impl<'a> Rules<'a> {
+impl<'a> Constraints<'a> {
     pub fn new(
         commune: &'a Commune,
         options: &AllocateOptions,
         rng: &mut StableRng,
     ) -> Result<Self, Error> {
-        let min_plot = options.min_plot.unwrap_or(USUAL_MIN_PLOT);
+        let min_plot = options.min_plot.unwrap_or(DEFAULT_MIN_PLOT);
         let keep_small = options.keep_small || options.min_plot.is_none();
         let (scale, share) = (commune.scale(), options.tolerance + ROUNDING);
         let least: Vec<f64> = commune
@@ -81,11 +81,11 @@ impl<'a> Rules<'a> {
         }
         let mut free = rng.order(windows.len());
         free.retain(|&household| commune.households[household].pin.is_none());
-        let room = |(field, taken): (&Land, &Window)| Window {
+        let room = |(field, taken): (&Field, &Window)| Window {
             low: (field.value() - taken.high).max(0.0),
             high: field.value() - taken.low,
         };
-        let task = Instance {
+        let instance = Instance {
             windows: [
                 free.iter().map(|&household| windows[household]).collect(),
                 commune.fields.iter().zip(&taken).map(room).collect(),
@@ -95,21 +95,21 @@ impl<'a> Rules<'a> {
             quota: common_quota(commune)
                 .map(|quota| Window::around(quota * scale, share + ROUNDING)),
         };
-        let rules = Self {
+        let constraints = Self {
             commune,
             tolerance: options.tolerance,
             min_plot,
             windows,
             taken,
             free,
-            task,
+            instance,
         };
-        rules.check_pins()?;
-        Ok(rules)
+        constraints.check_pins()?;
+        Ok(constraints)
     }
 
     fn check_pins(&self) -> Result<(), Error> {
-        let [households, rooms] = &self.task.windows;
+        let [households, rooms] = &self.instance.windows;
         let smallest = households
             .iter()
             .map(|window| window.low)
@@ -121,11 +121,14 @@ impl<'a> Rules<'a> {
             .enumerate()
             .filter_map(|(position, field)| {
                 let room = rooms[position];
-                let takes_small = self.task.keep_small && smallest <= room.high;
+                let takes_small = self.instance.keep_small && smallest <= room.high;
                 let fault = if room.high < 0.0 {
                     let excess = self.taken[position].middle() * field.k - field.area;
                     format!("need {excess:.1} m² more than its {:.1} m²", field.area)
-                } else if room.low > 0.0 && room.high < self.task.least[position] && !takes_small {
+                } else if room.low > 0.0
+                    && room.high < self.instance.least[position]
+                    && !takes_small
+                {
                     let left = room.middle() * field.k;
                     format!(
                         "leave {left:.1} m² of it, less than --min-plot {} m²",
@@ -153,7 +156,7 @@ impl<'a> Rules<'a> {
 
     /// The task's parts for the commune's households, and one for each pinned household.
     pub fn with_pins(&self, parts: &[Assignment]) -> Vec<Assignment> {
-        let mut left: Vec<f64> = self.commune.fields.iter().map(Land::value).collect();
+        let mut left: Vec<f64> = self.commune.fields.iter().map(Field::value).collect();
         parts
             .iter()
             .for_each(|part| left[part.field] -= part.amount);
