@@ -16,14 +16,14 @@ const RSS_UNIT: f64 = if cfg!(target_os = "macos") {
 
 /// Times are in seconds.
 #[derive(Clone, Copy)]
-pub struct Usage {
+pub struct ResourceUsage {
     pub wall: f64,
     pub cpu: f64,
     pub peak_mb: f64,
 }
 
 /// Gives what it printed too. Any exit code but 0 is an error.
-pub fn run(command: &mut Command) -> Result<(Usage, String)> {
+pub fn run(command: &mut Command) -> Result<(ResourceUsage, String)> {
     let start = Instant::now();
     let mut child = command.stdout(Stdio::piped()).spawn()?;
     let printed = read_to_string(child.stdout.take().ok_or("no output")?)?;
@@ -39,7 +39,7 @@ pub fn run(command: &mut Command) -> Result<(Usage, String)> {
         return Err(format!("{command:?} failed: {printed}").into());
     }
     let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
-    let usage = Usage {
+    let usage = ResourceUsage {
         wall: start.elapsed().as_secs_f64(),
         cpu: seconds(usage.ru_utime) + seconds(usage.ru_stime),
         peak_mb: usage.ru_maxrss as f64 * RSS_UNIT / 1e6,

@@ -61,15 +61,15 @@ fn shape(random: &mut ChaCha8Rng) -> Polygon {
         corners.splice(2..3, [(1.0, 0.1), (0.1, 0.1), (0.1, 1.0)]);
     }
     let length = random.random_range(1.0..4.0);
-    let mut shake = |(x, y): (f64, f64), by: f64| {
+    let mut jitter = |(x, y): (f64, f64), by: f64| {
         (
             x + random.random_range(-by..by),
             y + random.random_range(-by..by),
         )
     };
-    let corners: Vec<_> = corners.into_iter().map(|at| shake(at, 0.25)).collect();
+    let corners: Vec<_> = corners.into_iter().map(|at| jitter(at, 0.25)).collect();
     let sides = corners.iter().zip(corners.iter().cycle().skip(1));
-    let ring = sides.flat_map(|(a, b)| [*a, shake(((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0), 0.05)]);
+    let ring = sides.flat_map(|(a, b)| [*a, jitter(((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0), 0.05)]);
     Polygon::new(
         LineString::from_iter(ring.map(|(x, y)| (x * length, y))),
         vec![],

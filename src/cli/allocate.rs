@@ -74,16 +74,16 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
         consolidation::allocate(&options, &input_options(&arguments.input)?, &arguments.out)?;
     print_problems(&allocated.problems);
     if arguments.json {
-        say!("{}", json!(allocated));
+        print_stdout!("{}", json!(allocated));
     } else {
         print_summary(&allocated);
-        say!("Wrote {}.", arguments.out.display());
+        print_stdout!("Wrote {}.", arguments.out.display());
     }
     Ok(Exit::Done)
 }
 
 pub(super) fn print_summary(allocated: &Allocated) {
-    say!(
+    print_stdout!(
         "Allocated {} households to {} fields in {} plots: {:.3} a household, lower bound {} ({}).",
         allocated.households,
         allocated.fields,
@@ -96,18 +96,18 @@ pub(super) fn print_summary(allocated: &Allocated) {
             "feasible"
         }
     );
-    say!(
+    print_stdout!(
         "Each m² held is due {:.5} m², and nobody misses that by more than {:.4}%. \
          Seed of the lot: {}.",
         allocated.scale,
         100.0 * allocated.worst_deviation,
         allocated.seed
     );
-    if let Some(way) = allocated.distance_m {
-        say!(
+    if let Some(distance) = allocated.distance_m {
+        print_stdout!(
             "Mean distance from the old land: {:.0} m ({:.0} m by lot alone).",
-            way.achieved,
-            way.by_lot_alone
+            distance.achieved,
+            distance.by_lot_alone
         );
     }
     for (wish, effect) in [
@@ -115,7 +115,7 @@ pub(super) fn print_summary(allocated: &Allocated) {
         ("one of their wishes", allocated.any_wish),
     ] {
         if let Some(effect) = effect {
-            say!(
+            print_stdout!(
                 "Households that got {wish}: {:.0}% ({:.0}% by lot alone).",
                 100.0 * effect.achieved,
                 100.0 * effect.by_lot_alone

@@ -13,17 +13,17 @@ use super::Exit;
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
 pub(super) struct Arguments {
     #[command(subcommand)]
-    kind: Option<Kind>,
+    subcommand: Option<Subcommand>,
     #[command(flatten)]
-    commune: Option<Commune>,
+    commune: Option<CommuneFlags>,
 }
 
 #[derive(clap::Subcommand)]
-enum Kind {
+enum Subcommand {
     /// Fields, entitlements and a pipeline file that cuts them
-    Commune(Commune),
+    Commune(CommuneFlags),
     /// Old parcels, about ten a household, and a pipeline file that consolidates them
-    Fragmented(Commune),
+    Fragmented(CommuneFlags),
     /// A bare instance for `fieldcut solve`, on standard output
     Instance {
         /// The paper's u, mu or mn, or the village classes quota and log-normal
@@ -45,7 +45,7 @@ enum Kind {
 }
 
 #[derive(clap::Args)]
-struct Commune {
+struct CommuneFlags {
     /// The folder to write into
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -64,11 +64,13 @@ struct Commune {
 }
 
 pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
-    let kind = arguments.kind.or(arguments.commune.map(Kind::Commune));
-    match kind.ok_or_else(|| Error::Usage("--out is missing; name a folder".into()))? {
-        Kind::Commune(commune) => commune.write(generate::commune, "entitlements"),
-        Kind::Fragmented(commune) => commune.write(generate::fragmented, "old parcels"),
-        Kind::Instance {
+    let subcommand = arguments
+        .subcommand
+        .or(arguments.commune.map(Subcommand::Commune));
+    match subcommand.ok_or_else(|| Error::Usage("--out is missing; name a folder".into()))? {
+        Subcommand::Commune(commune) => commune.write(generate::commune, "entitlements"),
+        Subcommand::Fragmented(commune) => commune.write(generate::fragmented, "old parcels"),
+        Subcommand::Instance {
             class,
             number,
             seed,
@@ -89,7 +91,7 @@ fn print_instance(class: InstanceClass, number: usize, seed: u64) -> Result<(), 
     }
 }
 
-impl Commune {
+impl CommuneFlags {
     fn write(
         self,
         make: fn(&Path, &CommuneOptions) -> Result<Generated, Error>,
@@ -100,14 +102,14 @@ impl Commune {
         options.fields = self.fields;
         options.seed = self.seed;
         options.force = self.force;
-        let made = make(&self.out, &options)?;
-        say!(
+        let generated = make(&self.out, &options)?;
+        print_stdout!(
             "Made up {} households with {} {plots} in {} fields.",
-            made.households,
-            made.plots,
-            made.fields
+            generated.households,
+            generated.plots,
+            generated.fields
         );
-        say!(
+        print_stdout!(
             "Next: fieldcut run {}",
             self.out.join("pipeline.toml").display()
         );

@@ -8,20 +8,20 @@ use fieldcut::Error;
 use super::Exit;
 
 /// How long a run gets to stop by itself and tidy up.
-const GRACE: Duration = Duration::from_millis(400);
+const GRACE_PERIOD: Duration = Duration::from_millis(400);
 
 static REQUESTED: AtomicBool = AtomicBool::new(false);
 static PUBLISHING: AtomicBool = AtomicBool::new(false);
 
 /// From now on Ctrl-C cancels the run. One that is deep in a hard field or a large file is ended
 /// where it stands, which the output folder is made to survive. One that is publishing finishes.
-pub(super) fn watch() {
+pub(super) fn install_handler() {
     // Without the handler Ctrl-C still stops the program, only less tidily.
     let _ = ctrlc::set_handler(|| {
         REQUESTED.store(true, SeqCst);
-        std::thread::sleep(GRACE);
+        std::thread::sleep(GRACE_PERIOD);
         if !PUBLISHING.load(SeqCst) {
-            log!("error: {}", Error::Cancelled);
+            print_stderr!("error: {}", Error::Cancelled);
             // Not `process::exit`: C++ destructors would pull GDAL from under the working threads.
             // SAFETY: `_exit` has no precondition.
             unsafe { libc::_exit(Exit::Failed as i32) }

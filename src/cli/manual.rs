@@ -23,7 +23,7 @@ pub(super) fn pages(out: PathBuf) -> Exit {
     {
         Ok(()) => Exit::Done,
         Err(error) => {
-            log!("error: cannot write in {}: {error}", out.display());
+            print_stderr!("error: cannot write in {}: {error}", out.display());
             Exit::Failed
         }
     }

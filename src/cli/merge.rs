@@ -56,10 +56,10 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
     let merged = consolidation::merge(&options, &input_options(&arguments.input)?, &arguments.out)?;
     print_problems(&merged.problems);
     if arguments.json {
-        say!("{}", json!(merged));
+        print_stdout!("{}", json!(merged));
     } else {
         print_summary(&merged);
-        say!(
+        print_stdout!(
             "Wrote {} and {}.",
             merged.fields_file.display(),
             merged.holdings_file.display()
@@ -73,7 +73,7 @@ pub(super) fn input_options(flags: &InputFlags) -> Result<InputOptions, Error> {
 }
 
 pub(super) fn print_summary(merged: &Merged) {
-    say!(
+    print_stdout!(
         "Merged {} parcels of {} households into {} fields of {:.1} m² in all.",
         merged.parcels,
         merged.households,
@@ -82,7 +82,7 @@ pub(super) fn print_summary(merged: &Merged) {
     );
     // Adding 0 turns a rounded -0 into 0.
     let won = (merged.won_m2 * 10.0).round() / 10.0 + 0.0;
-    say!(
+    print_stdout!(
         "Won {won:.1} m² from bunds: {:.2}% on the parcels' {:.1} m².",
         100.0 * won / merged.parcels_m2,
         merged.parcels_m2
@@ -96,6 +96,6 @@ pub(super) fn print_problems(problems: &[Problem]) {
         } else {
             "warning"
         };
-        log!("{label}: {problem}");
+        print_stderr!("{label}: {problem}");
     }
 }

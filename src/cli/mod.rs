@@ -1,15 +1,15 @@
 //! Arguments, progress, printing and exit codes.
 
 /// As `println!`, but a closed pipe or a full disk under the log does not end the run.
-macro_rules! say {
+macro_rules! print_stdout {
     ($($text:tt)*) => {{
         use std::io::Write as _;
         let _ = writeln!(std::io::stdout(), $($text)*);
     }};
 }
 
-/// As [`say`], on standard error and in one write.
-macro_rules! log {
+/// As [`print_stdout`], on standard error and in one write.
+macro_rules! print_stderr {
     ($($text:tt)*) => {{
         use std::io::Write as _;
         let _ = std::io::stderr().write_all((format!($($text)*) + "\n").as_bytes());
@@ -50,7 +50,7 @@ enum Exit {
 }
 
 impl Exit {
-    fn of(error: &Error) -> Self {
+    fn from_error(error: &Error) -> Self {
         match error {
             Error::Usage(_) => Self::Usage,
             _ => Self::Failed,
@@ -99,8 +99,8 @@ pub(crate) fn main() -> ExitCode {
         Command::Manual { out } => Ok(manual::pages(out)),
     };
     let exit = result.unwrap_or_else(|error| {
-        summary::failure(&error, None);
-        Exit::of(&error)
+        summary::print_error(&error, None);
+        Exit::from_error(&error)
     });
     ExitCode::from(exit as u8)
 }

@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::interrupt;
 
-const BETWEEN_LINES: Duration = Duration::from_millis(500);
+const MIN_LOG_INTERVAL: Duration = Duration::from_millis(500);
 
 pub(super) enum Progress {
     Silent,
@@ -47,7 +47,7 @@ impl Observer for Progress {
                 }
                 bar.set_message(stage.to_string());
             }
-            Self::Lines(_) => log!("stage {stage}"),
+            Self::Lines(_) => print_stderr!("stage {stage}"),
         }
     }
 
@@ -63,10 +63,10 @@ impl Observer for Progress {
                 // At most a line for each hundredth, so that a long run does not flood the log.
                 let due = |(logged, at): (usize, Instant)| {
                     done * 100 / total > logged * 100 / total
-                        && (done == total || at.elapsed() >= BETWEEN_LINES)
+                        && (done == total || at.elapsed() >= MIN_LOG_INTERVAL)
                 };
                 if last.is_none_or(due) {
-                    log!("progress {done}/{total}");
+                    print_stderr!("progress {done}/{total}");
                     *last = Some((done, Instant::now()));
                 }
             }

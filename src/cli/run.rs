@@ -72,27 +72,27 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
     if files.is_empty() {
         files.push(None);
     }
-    interrupt::watch();
+    interrupt::install_handler();
 
     let (mut folders, mut exits) = (Vec::new(), Vec::new());
     for file in files {
         if let Some(file) = file.filter(|_| several && !arguments.quiet) {
-            log!("pipeline {}", file.display());
+            print_stderr!("pipeline {}", file.display());
         }
         let result = arguments.run(file, &mut folders);
         let exit = match &result {
             Ok(report) if report.is_complete() => Exit::Done,
             Ok(_) => Exit::Partial,
-            Err(error) => Exit::of(error),
+            Err(error) => Exit::from_error(error),
         };
         let label = file.filter(|_| several);
         match &result {
-            Ok(report) => summary::problems(report, label, arguments.quiet),
-            Err(error) => summary::failure(error, label),
+            Ok(report) => summary::print_problems(report, label, arguments.quiet),
+            Err(error) => summary::print_error(error, label),
         }
         match &result {
-            _ if arguments.json => summary::json(file, exit, &result),
-            Ok(report) if !arguments.quiet => summary::text(report),
+            _ if arguments.json => summary::print_json(file, exit, &result),
+            Ok(report) if !arguments.quiet => summary::print_text(report),
             _ => {}
         }
         exits.push(exit);
@@ -101,7 +101,7 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
         }
     }
     exits.resize(arguments.pipelines.len().max(1), Exit::Failed);
-    Ok(overall(&exits))
+    Ok(overall_exit(&exits))
 }
 
 impl Arguments {
@@ -132,7 +132,7 @@ impl Arguments {
 }
 
 /// Where the pipelines end differently, `Partial` says that something was written.
-fn overall(exits: &[Exit]) -> Exit {
+fn overall_exit(exits: &[Exit]) -> Exit {
     let written = |exit: &Exit| matches!(exit, Exit::Done | Exit::Partial);
     match exits {
         [first, rest @ ..] if rest.iter().all(|exit| exit == first) => *first,

@@ -64,11 +64,11 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
             // The reader, such as `head`, has all that it wants.
             Ok(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe => break,
             Ok(Err(error)) => {
-                log!("error: cannot write the results: {error}");
+                print_stderr!("error: cannot write the results: {error}");
                 return Ok(Exit::Failed);
             }
             Err(cause) => {
-                log!("error: {}: {cause}", path.display());
+                print_stderr!("error: {}: {cause}", path.display());
                 failed += 1;
             }
         }

@@ -11,20 +11,20 @@ use super::{Exit, allocate, merge};
 
 const JSON_VERSION: u32 = 1;
 /// How many warnings and notes of one code are printed. The report has them all.
-const SHOWN_OF_A_CODE: usize = 5;
+const MAX_SHOWN_PER_CODE: usize = 5;
 
 fn prefix(pipeline: Option<&Path>) -> String {
     pipeline.map_or_else(String::new, |file| format!("{}: ", file.display()))
 }
 
-pub(super) fn failure(error: &Error, pipeline: Option<&Path>) {
+pub(super) fn print_error(error: &Error, pipeline: Option<&Path>) {
     let (message, prefix) = (error.to_string(), prefix(pipeline));
     let unlabelled = message.strip_prefix(&prefix).unwrap_or(&message);
-    log!("error: {prefix}{unlabelled}");
+    print_stderr!("error: {prefix}{unlabelled}");
 }
 
 /// Errors come last, where they stay on the screen, and none is left out.
-pub(super) fn problems(report: &Report, pipeline: Option<&Path>, quiet: bool) {
+pub(super) fn print_problems(report: &Report, pipeline: Option<&Path>, quiet: bool) {
     let levels = [
         (Severity::Note, "note"),
         (Severity::Warning, "warning"),
@@ -40,27 +40,27 @@ pub(super) fn problems(report: &Report, pipeline: Option<&Path>, quiet: bool) {
         {
             let count = counts.entry(&problem.code).or_default();
             *count += 1;
-            if all || *count <= SHOWN_OF_A_CODE {
+            if all || *count <= MAX_SHOWN_PER_CODE {
                 let field = field.map_or_else(String::new, |id| format!("field {id}: "));
-                log!("{level}: {prefix}{field}{problem}");
+                print_stderr!("{level}: {prefix}{field}{problem}");
             }
         }
         for (code, count) in counts {
-            if !all && count > SHOWN_OF_A_CODE {
-                let more = count - SHOWN_OF_A_CODE;
-                log!("{level}: {prefix}{more} more like that in report.json [{code}]");
+            if !all && count > MAX_SHOWN_PER_CODE {
+                let more = count - MAX_SHOWN_PER_CODE;
+                print_stderr!("{level}: {prefix}{more} more like that in report.json [{code}]");
             }
         }
     }
 }
 
-pub(super) fn text(report: &Report) {
+pub(super) fn print_text(report: &Report) {
     let (summary, dry_run) = (&report.summary, report.settings.dry_run);
     if dry_run {
         for (topic, finding) in &report.understood {
-            say!("{topic}: {finding}");
+            print_stdout!("{topic}: {finding}");
         }
-        field_table(&report.fields);
+        print_field_table(&report.fields);
     }
     report.merge.iter().for_each(merge::print_summary);
     report.allocate.iter().for_each(allocate::print_summary);
@@ -71,7 +71,7 @@ pub(super) fn text(report: &Report) {
         (summary.stale, "left with stale plots"),
     ];
     let details = details.iter().filter(|(count, _)| *count > 0);
-    say!(
+    print_stdout!(
         "{} of {} cut{}: {}, {:.2} ha",
         summary.cut,
         counted(summary.fields, "field"),
@@ -80,7 +80,7 @@ pub(super) fn text(report: &Report) {
         summary.area_m2 / 1e4
     );
     if let Some(Comparison { before, after, .. }) = &report.comparison {
-        say!(
+        print_stdout!(
             "Before and after: {:.2} to {:.2} plots a household, mean plot {:.0} to {:.0} m², \
              boundaries {:.1} to {:.1} km",
             before.plots_per_household,
@@ -92,7 +92,7 @@ pub(super) fn text(report: &Report) {
         );
     }
     if !report.changes.is_empty() {
-        say!(
+        print_stdout!(
             "Changed since the last run: the land of {} in {}",
             counted(summary.households_changed, "household"),
             counted(report.changes.len(), "field")
@@ -101,18 +101,20 @@ pub(super) fn text(report: &Report) {
     if !report.problem_counts.is_empty() {
         let counts = report.problem_counts.iter();
         let counts = Vec::from_iter(counts.map(|(code, count)| format!("{count} {code}")));
-        say!("Problems: {}", counts.join(", "));
+        print_stdout!("Problems: {}", counts.join(", "));
     }
     match &report.settings.out {
-        Some(out) if !dry_run => say!("Published in {} ({:.2} s)", out.display(), seconds(report)),
-        _ => say!("Dry run: nothing was written"),
+        Some(out) if !dry_run => {
+            print_stdout!("Published in {} ({:.2} s)", out.display(), seconds(report))
+        }
+        _ => print_stdout!("Dry run: nothing was written"),
     }
 }
 
-fn field_table(fields: &[FieldReport]) {
+fn print_field_table(fields: &[FieldReport]) {
     let widths = fields.iter().map(|field| field.field_id.chars().count());
     let width = widths.fold("field".len(), usize::max).min(40);
-    say!(
+    print_stdout!(
         "\n{:width$}  status   plots      area m²  entitled m²    scale",
         "field"
     );
@@ -131,12 +133,12 @@ fn field_table(fields: &[FieldReport]) {
             )
         });
         let line = format!("{:width$}  {status:7}{figures}", field.field_id);
-        say!("{}", line.trim_end());
+        print_stdout!("{}", line.trim_end());
     }
-    say!();
+    print_stdout!();
 }
 
-pub(super) fn json(pipeline: Option<&Path>, exit: Exit, result: &Result<Report, Error>) {
+pub(super) fn print_json(pipeline: Option<&Path>, exit: Exit, result: &Result<Report, Error>) {
     let mut line = json!({
         "format_version": JSON_VERSION,
         "pipeline": pipeline.map(Path::to_string_lossy),
@@ -159,7 +161,7 @@ pub(super) fn json(pipeline: Option<&Path>, exit: Exit, result: &Result<Report, 
         }
         Err(error) => line["error"] = json!(error.to_string()),
     }
-    say!("{line}");
+    print_stdout!("{line}");
 }
 
 fn seconds(report: &Report) -> f64 {

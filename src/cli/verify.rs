@@ -10,7 +10,7 @@ use super::Exit;
 use super::summary::counted;
 
 /// How many faults of one file are printed. `--json` gives them all.
-const SHOWN_OF_A_FILE: usize = 50;
+const MAX_SHOWN_PER_FILE: usize = 50;
 
 #[derive(clap::Args)]
 #[command(after_help = "Exit codes: 0 no fault; 1 a fault, or no result to check; 2 wrong usage.")]
@@ -26,7 +26,7 @@ pub(super) struct Arguments {
 pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
     let verdict = verify::folder(&arguments.folder)?;
     if arguments.json {
-        say!("{}", json!(verdict));
+        print_stdout!("{}", json!(verdict));
     } else {
         print(&verdict);
     }
@@ -39,15 +39,15 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
 
 fn print(verdict: &Verdict) {
     for faults in verdict.faults.chunk_by(|a, b| a.file == b.file) {
-        for fault in faults.iter().take(SHOWN_OF_A_FILE) {
-            say!("{fault}");
+        for fault in faults.iter().take(MAX_SHOWN_PER_FILE) {
+            print_stdout!("{fault}");
         }
-        if faults.len() > SHOWN_OF_A_FILE {
-            let (file, more) = (&faults[0].file, faults.len() - SHOWN_OF_A_FILE);
-            say!("{file}: and {more} more, which --json lists");
+        if faults.len() > MAX_SHOWN_PER_FILE {
+            let (file, more) = (&faults[0].file, faults.len() - MAX_SHOWN_PER_FILE);
+            print_stdout!("{file}: and {more} more, which --json lists");
         }
     }
-    say!(
+    print_stdout!(
         "Checked {} in {}, in {}: {}",
         counted(verdict.plots, "plot"),
         counted(verdict.fields, "field"),

@@ -18,7 +18,7 @@ from qgis.core import (
     QgsProcessingOutputVectorLayer,
 )
 
-from . import exchange, program
+from . import layers, program
 from .parameters import ENTITLEMENTS, FIELDS, OUTPUT, definitions, flags
 
 PROGRAM_SETTING = "FIELDCUT_PROGRAM"
@@ -74,7 +74,7 @@ class CutFields(QgsProcessingAlgorithm):
                     message = self.invalidSourceError(parameters, name)
                     raise QgsProcessingException(message)
                 path = Path(inputs, name.lower() + suffix)
-                exchange.export(source, path, context, feedback)
+                layers.export(source, path, context, feedback)
                 command.append(f"--{name.lower()}={path}")
             # A cancelled export is partial, and must never be cut.
             if feedback.isCanceled():
@@ -103,5 +103,5 @@ class CutFields(QgsProcessingAlgorithm):
     ) -> dict[str, object]:
         """Runs on the main thread, where layers may be made. It leaves the results as they are."""
         if self.package is not None and self.package.is_file():
-            exchange.load_result(self.package, context)
+            layers.load_result(self.package, context)
         return {}

@@ -58,21 +58,21 @@ def run(command: list[str], feedback: QgsProcessingFeedback) -> int | None:
     watcher = threading.Thread(target=_stop_on_cancel, args=(process, feedback))
     watcher.start()
     with process:
-        said = [
-            line.rstrip() for line in process.stdout or () if _relay(line, feedback)
+        log = [
+            line.rstrip() for line in process.stdout or () if _show_line(line, feedback)
         ]
     watcher.join()
     if process.returncode in (DONE, SOME_FIELDS_FAILED):
         return process.returncode
     if feedback.isCanceled():
         return None
-    errors = (n for n, line in enumerate(said) if line.startswith("error:"))
-    cause = "\n".join(said[next(errors, 0) :])
+    errors = (n for n, line in enumerate(log) if line.startswith("error:"))
+    cause = "\n".join(log[next(errors, 0) :])
     message = f"fieldcut ended with exit code {process.returncode}.\n{cause}"
     raise QgsProcessingException(message)
 
 
-def _relay(line: str, feedback: QgsProcessingFeedback) -> bool:
+def _show_line(line: str, feedback: QgsProcessingFeedback) -> bool:
     """Shows a line of the program's log. False if it only told of progress."""
     line = line.rstrip()
     if progress := re.fullmatch(r"progress (\d+)/([1-9]\d*)", line):
