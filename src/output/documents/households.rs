@@ -4,18 +4,18 @@ use rayon::prelude::*;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::parcel::{Holder, Parcel, waiting};
+use super::parcel::{Holder, Parcel, without_plot};
 use crate::model::{Entitlement, OldParcel, Outcome};
 use crate::output::OutputData;
 
 /// One line of a household's account.
-pub(super) enum Entry<'a> {
+pub(super) enum HouseholdEntry<'a> {
     Plot(&'a Entitlement, Parcel<'a>),
     Owed(&'a Entitlement, &'a Outcome),
     Old(&'a OldParcel),
 }
 
-impl<'a> Entry<'a> {
+impl<'a> HouseholdEntry<'a> {
     pub fn household(&self) -> &'a str {
         match self {
             Self::Plot(entitlement, _) | Self::Owed(entitlement, _) => &entitlement.household,
@@ -25,16 +25,17 @@ impl<'a> Entry<'a> {
 }
 
 /// The entries of everyone named in any input, each household's together, in alphabetical order.
-pub(super) fn accounts<'a>(data: &OutputData<'a>) -> Vec<Entry<'a>> {
-    let mut entries: Vec<Entry> = data.old_parcels.iter().map(Entry::Old).collect();
+pub(super) fn entries_by_household<'a>(data: &OutputData<'a>) -> Vec<HouseholdEntry<'a>> {
+    let mut entries: Vec<HouseholdEntry> =
+        data.old_parcels.iter().map(HouseholdEntry::Old).collect();
     for outcome in data.outcomes {
         for parcel in Parcel::plots_in(outcome) {
             if let Holder::Household(entitlement) = parcel.holder {
-                entries.push(Entry::Plot(entitlement, parcel));
+                entries.push(HouseholdEntry::Plot(entitlement, parcel));
             }
         }
-        let owed = waiting(outcome).iter();
-        entries.extend(owed.map(|entitlement| Entry::Owed(entitlement, outcome)));
+        let owed = without_plot(outcome).iter();
+        entries.extend(owed.map(|entitlement| HouseholdEntry::Owed(entitlement, outcome)));
     }
     entries.par_sort_by_cached_key(|entry| (sort_key(entry.household()), entry.household()));
     entries

@@ -1,15 +1,15 @@
 //! The files that people read: registers, sheets and the report page.
 
-mod grids;
+mod edge_distances;
 mod households;
 mod parcel;
 mod pdf;
 mod phrases;
 mod report;
-mod survey;
+mod stakeout_field;
+mod survey_grid;
 mod tables;
-mod tapes;
-mod wording;
+mod text_format;
 
 pub(super) use pdf::write_pdf;
 pub(super) use report::write_html;

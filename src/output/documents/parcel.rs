@@ -97,7 +97,7 @@ impl<'a> Parcel<'a> {
 }
 
 /// The words that mark a stale field's parcels; empty for any other field.
-pub(super) fn stale_mark(outcome: &Outcome, phrases: &Phrases) -> &'static str {
+pub(super) fn stale_notice(outcome: &Outcome, phrases: &Phrases) -> &'static str {
     if outcome.origin == Origin::Stale {
         phrases.stale
     } else {
@@ -106,7 +106,7 @@ pub(super) fn stale_mark(outcome: &Outcome, phrases: &Phrases) -> &'static str {
 }
 
 /// The entitlements in a field for which there is no plot.
-pub(super) fn waiting(outcome: &Outcome) -> &[Entitlement] {
+pub(super) fn without_plot(outcome: &Outcome) -> &[Entitlement] {
     match outcome.division {
         Some(_) => &outcome.waiting,
         None => &outcome.entitlements,

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::model::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Type {
+pub(super) enum ColumnType {
     Text,
     Integer,
     /// With this many decimals.
@@ -15,63 +15,69 @@ pub(super) enum Type {
 #[derive(Clone, Debug)]
 pub(super) struct Column {
     pub name: String,
-    pub kind: Type,
+    pub kind: ColumnType,
 }
 
-const MEASURE: Type = Type::Real(4);
-const FINE: Type = Type::Real(6);
-const REGISTERED: Type = Type::Real(1);
+const MEASURE: ColumnType = ColumnType::Real(4);
+const FINE: ColumnType = ColumnType::Real(6);
+const REGISTERED: ColumnType = ColumnType::Real(1);
 
-pub(super) const PLOTS: &[(&str, Type)] = &[
-    ("plot_id", Type::Text),
-    ("field_id", Type::Text),
-    ("household", Type::Text),
+pub(super) const PLOTS: &[(&str, ColumnType)] = &[
+    ("plot_id", ColumnType::Text),
+    ("field_id", ColumnType::Text),
+    ("household", ColumnType::Text),
     ("entitled", FINE),
     ("area_m2", MEASURE),
-    ("strip", Type::Integer),
-    ("position", Type::Integer),
+    ("strip", ColumnType::Integer),
+    ("position", ColumnType::Integer),
     ("perim_m", MEASURE),
     ("aspect", FINE),
-    ("parcel", Type::Integer),
-    ("map_sheet", Type::Text),
-    ("land_code", Type::Text),
+    ("parcel", ColumnType::Integer),
+    ("map_sheet", ColumnType::Text),
+    ("land_code", ColumnType::Text),
     ("registered", REGISTERED),
     ("frontage", MEASURE),
-    ("block", Type::Integer),
-    ("parts", Type::Integer),
-    ("kind", Type::Text),
-    ("stale", Type::Integer),
+    ("block", ColumnType::Integer),
+    ("parts", ColumnType::Integer),
+    ("kind", ColumnType::Text),
+    ("stale", ColumnType::Integer),
 ];
 
-pub(super) const TRACKS: &[(&str, Type)] = &[
-    ("track_id", Type::Text),
-    ("field_id", Type::Text),
+pub(super) const TRACKS: &[(&str, ColumnType)] = &[
+    ("track_id", ColumnType::Text),
+    ("field_id", ColumnType::Text),
     ("area_m2", MEASURE),
     ("width_m", MEASURE),
-    ("parcel", Type::Integer),
-    ("map_sheet", Type::Text),
-    ("land_code", Type::Text),
+    ("parcel", ColumnType::Integer),
+    ("map_sheet", ColumnType::Text),
+    ("land_code", ColumnType::Text),
     ("registered", REGISTERED),
-    ("stale", Type::Integer),
+    ("stale", ColumnType::Integer),
 ];
 
-pub(super) const FIELDS: &[(&str, Type)] = &[
-    ("field_id", Type::Text),
-    ("status", Type::Text),
-    ("plots", Type::Integer),
+pub(super) const FIELDS: &[(&str, ColumnType)] = &[
+    ("field_id", ColumnType::Text),
+    ("status", ColumnType::Text),
+    ("plots", ColumnType::Integer),
     ("area_m2", MEASURE),
     ("entitled", FINE),
     ("scale", FINE),
-    ("stale", Type::Integer),
+    ("stale", ColumnType::Integer),
 ];
 
-pub(super) const CORNERS: &[(&str, Type)] = &[("field_id", Type::Text), ("corner", Type::Integer)];
+pub(super) const CORNERS: &[(&str, ColumnType)] = &[
+    ("field_id", ColumnType::Text),
+    ("corner", ColumnType::Integer),
+];
 
 /// What a GeoPackage calls its key and its geometry.
 const RESERVED: [&str; 2] = ["fid", "geom"];
 
 /// The layer's own columns and then the table's, with a warning for each that needs another name.
-pub(super) fn with_extras(own: &[(&str, Type)], extras: &[String]) -> (Vec<Column>, Vec<Problem>) {
+pub(super) fn with_extras(
+    own: &[(&str, ColumnType)],
+    extras: &[String],
+) -> (Vec<Column>, Vec<Problem>) {
     let own_names = own.iter().map(|&(name, _)| name);
     let names = distinct_names(own_names.chain(RESERVED), extras, usize::MAX);
     let warnings = extras
@@ -91,7 +97,7 @@ pub(super) fn with_extras(own: &[(&str, Type)], extras: &[String]) -> (Vec<Colum
     let columns = own
         .iter()
         .map(|&(name, kind)| (name.to_owned(), kind))
-        .chain(names.into_iter().map(|name| (name, Type::Text)))
+        .chain(names.into_iter().map(|name| (name, ColumnType::Text)))
         .map(|(name, kind)| Column { name, kind })
         .collect();
     (columns, warnings)

@@ -6,8 +6,8 @@ use std::convert::Infallible;
 
 use rayon::prelude::*;
 
-use super::columns::{self, Type};
-use super::table::{Table, Value};
+use super::attributes::{AttributeTable, Value};
+use super::columns::{self, ColumnType};
 use crate::model::{Outcome, Problem};
 
 const NAME_BYTES: usize = 10;
@@ -17,16 +17,16 @@ const NAMED_PLOTS: usize = 10;
 pub(super) const END_OF_FILE: u8 = 0x1a;
 
 /// The columns' widths, measured on all rows so that no number is ever cropped.
-pub(super) struct Layout<'a> {
-    table: &'a Table<'a>,
+pub(super) struct DbfLayout<'a> {
+    table: &'a AttributeTable<'a>,
     names: Vec<String>,
     widths: Vec<usize>,
     rows: usize,
     pub warnings: Vec<Problem>,
 }
 
-impl<'a> Layout<'a> {
-    pub fn measure(table: &'a Table) -> Self {
+impl<'a> DbfLayout<'a> {
+    pub fn measure(table: &'a AttributeTable) -> Self {
         let wanted: Vec<_> = table.columns.iter().map(|c| c.name.clone()).collect();
         let names = columns::distinct_names([], &wanted, NAME_BYTES);
         let (rows, needed) = needed_widths(table);
@@ -77,9 +77,9 @@ impl<'a> Layout<'a> {
             let mut descriptor = [0; 32];
             descriptor[..name.len()].copy_from_slice(name.as_bytes());
             (descriptor[11], descriptor[17]) = match column.kind {
-                Type::Text => (b'C', 0),
-                Type::Integer => (b'N', 0),
-                Type::Real(decimals) => (b'N', decimals as u8),
+                ColumnType::Text => (b'C', 0),
+                ColumnType::Integer => (b'N', 0),
+                ColumnType::Real(decimals) => (b'N', decimals as u8),
             };
             descriptor[16] = width as u8;
             out.extend(descriptor);
@@ -98,7 +98,7 @@ impl<'a> Layout<'a> {
             }
             let padding = start + width - out.len();
             out.resize(start + width, b' ');
-            if column.kind != Type::Text {
+            if column.kind != ColumnType::Text {
                 out[start..].rotate_right(padding);
             }
         }
@@ -106,12 +106,12 @@ impl<'a> Layout<'a> {
 }
 
 /// The count of rows, and the bytes that each column's longest value takes.
-fn needed_widths(table: &Table) -> (usize, Vec<usize>) {
+fn needed_widths(table: &AttributeTable) -> (usize, Vec<usize>) {
     // Numbers get room to be edited. Up to nine digits, readers take an integer as 32 bits.
     let least = table.columns.iter().map(|column| match column.kind {
-        Type::Text => 1,
-        Type::Integer => 9,
-        Type::Real(decimals) => 9 + decimals as usize,
+        ColumnType::Text => 1,
+        ColumnType::Integer => 9,
+        ColumnType::Real(decimals) => 9 + decimals as usize,
     });
     let start = || (0, least.clone().collect::<Vec<_>>());
     let add_field = |(mut rows, mut widths): (usize, Vec<usize>), outcome: &Outcome| {
@@ -140,7 +140,7 @@ fn needed_widths(table: &Table) -> (usize, Vec<usize>) {
     })
 }
 
-fn cropped_text(table: &Table, column: usize) -> Problem {
+fn cropped_text(table: &AttributeTable, column: usize) -> Problem {
     let (mut count, mut ids) = (0, Vec::new());
     for outcome in table.data.outcomes {
         let Ok(()) = table.rows(outcome, |_, row| {

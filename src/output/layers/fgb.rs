@@ -7,9 +7,9 @@ use gdal::vector::{Feature, Geometry, LayerAccess, LayerOptions};
 use gdal::vector::{OGRFieldType, OGRwkbGeometryType};
 use gdal::{Dataset, DriverManager};
 
-use super::columns::Type;
-use super::placement::{self, Placement};
-use super::table::{Layer, Table, Value};
+use super::attributes::{AttributeTable, LayerKind, Value};
+use super::columns::ColumnType;
+use super::reproject::{self, Reprojector};
 use super::wkb;
 use crate::Error;
 use crate::model::Problem;
@@ -17,10 +17,10 @@ use crate::output::OutputData;
 
 pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
     let mut warnings = Vec::new();
-    for &layer in Layer::parcels(data.outcomes) {
+    for &layer in LayerKind::parcels(data.outcomes) {
         let path = layer.path(folder, "fgb");
-        let table = Table::new(layer, data);
-        let written = write_features(&table, &Placement::chosen(data, &path)?, &path)?;
+        let table = AttributeTable::new(layer, data);
+        let written = write_features(&table, &Reprojector::chosen(data, &path)?, &path)?;
         // GDAL copies the features into place as it closes the file, and keeps quiet if that fails.
         if count_features(&path).ok() != Some(written) {
             let message = "the file came out incomplete; check that the disk has room";
@@ -31,31 +31,35 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
     Ok(warnings)
 }
 
-fn write_features(table: &Table, placement: &Placement, path: &Path) -> Result<usize, Error> {
+fn write_features(
+    table: &AttributeTable,
+    reprojector: &Reprojector,
+    path: &Path,
+) -> Result<usize, Error> {
     let failed = |error: GdalError| Error::output(path, error);
     let mut dataset = DriverManager::get_driver_by_name("FlatGeobuf")
         .and_then(|driver| driver.create_vector_only(path))
         .map_err(failed)?;
     let options = LayerOptions {
         name: table.layer.name(),
-        srs: Some(&placement.crs.spatial_ref()),
+        srs: Some(&reprojector.crs.spatial_ref()),
         ty: OGRwkbGeometryType::wkbMultiPolygon,
         options: None,
     };
     let layer = dataset.create_layer(options).map_err(failed)?;
     for column in &table.columns {
         let kind = match column.kind {
-            Type::Text => OGRFieldType::OFTString,
-            Type::Integer => OGRFieldType::OFTInteger64,
-            Type::Real(_) => OGRFieldType::OFTReal,
+            ColumnType::Text => OGRFieldType::OFTString,
+            ColumnType::Integer => OGRFieldType::OFTInteger64,
+            ColumnType::Real(_) => OGRFieldType::OFTReal,
         };
         let created = layer.create_defn_fields(&[(&column.name, kind)]);
         created.map_err(failed)?;
     }
     let (mut written, mut bytes) = (0, Vec::new());
     for outcome in table.data.outcomes {
-        let vertices = placement.vertices(outcome)?;
-        let shapes = placement::shapes(table.layer, outcome);
+        let vertices = reprojector.vertices(outcome)?;
+        let shapes = reproject::shapes(table.layer, outcome);
         let add = |position: usize, row: &[Value]| {
             let mut feature = Feature::new(layer.defn())?;
             for (index, (value, column)) in row.iter().zip(&table.columns).enumerate() {
@@ -69,7 +73,7 @@ fn write_features(table: &Table, placement: &Placement, path: &Path) -> Result<u
                 }
             }
             bytes.clear();
-            let parts = placement::parts(shapes[position], &vertices);
+            let parts = reproject::parts(shapes[position], &vertices);
             wkb::push_multi_polygon(&mut bytes, &parts, &vertices);
             feature.set_geometry(Geometry::from_wkb(&bytes)?)?;
             written += 1;

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::columns::Type;
-use super::placement::Parts;
-use super::table::{Table, Value};
-use super::text_layer::{self, Positions, Syntax, joined};
+use super::attributes::{AttributeTable, Value};
+use super::columns::ColumnType;
+use super::reproject::Parts;
+use super::text_layer::{self, Positions, TextFormat, joined};
 use crate::Error;
 use crate::model::Problem;
 use crate::output::OutputData;
@@ -16,15 +16,15 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
 
 struct GeoJson {
     /// For each column, all that stands before its value.
-    keys: Vec<(Vec<u8>, Type)>,
+    keys: Vec<(Vec<u8>, ColumnType)>,
 }
 
-impl Syntax for GeoJson {
+impl TextFormat for GeoJson {
     const EXTENSION: &str = "geojson";
     const SEPARATOR: &str = ",\n";
     const TAIL: &str = "\n]}\n";
 
-    fn new(table: &Table) -> Self {
+    fn new(table: &AttributeTable) -> Self {
         let keys = table.columns.iter().enumerate().map(|(position, column)| {
             let mut key = vec![if position == 0 { b'{' } else { b',' }];
             push_string(&mut key, &column.name);
@@ -36,7 +36,7 @@ impl Syntax for GeoJson {
         }
     }
 
-    fn head(&self, table: &Table) -> Vec<u8> {
+    fn head(&self, table: &AttributeTable) -> Vec<u8> {
         let name = table.layer.name();
         format!("{{\"type\":\"FeatureCollection\",\"name\":\"{name}\",\"features\":[\n").into()
     }

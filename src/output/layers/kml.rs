@@ -4,10 +4,10 @@ use std::path::Path;
 
 use quick_xml::escape::escape;
 
-use super::columns::Type;
-use super::placement::Parts;
-use super::table::{Layer, Table, Value};
-use super::text_layer::{self, Positions, Syntax};
+use super::attributes::{AttributeTable, LayerKind, Value};
+use super::columns::ColumnType;
+use super::reproject::Parts;
+use super::text_layer::{self, Positions, TextFormat};
 use crate::Error;
 use crate::model::Problem;
 use crate::output::OutputData;
@@ -21,26 +21,26 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
 
 struct Kml {
     /// Names are escaped.
-    columns: Vec<(String, Type)>,
+    columns: Vec<(String, ColumnType)>,
 }
 
-impl Syntax for Kml {
+impl TextFormat for Kml {
     const EXTENSION: &str = "kml";
     const SEPARATOR: &str = "\n";
     const TAIL: &str = "\n</Folder></Document></kml>\n";
 
-    fn new(table: &Table) -> Self {
+    fn new(table: &AttributeTable) -> Self {
         let columns = table.columns.iter();
         Self {
             columns: columns.map(|c| (xml_text(&c.name), c.kind)).collect(),
         }
     }
 
-    fn head(&self, table: &Table) -> Vec<u8> {
+    fn head(&self, table: &AttributeTable) -> Vec<u8> {
         let name = table.layer.name();
         // Colours are alpha, blue, green, red.
         let fill = match table.layer {
-            Layer::Tracks => "b3a8c8d8",
+            LayerKind::Tracks => "b3a8c8d8",
             _ => "33ffffff",
         };
         let mut head = format!(
@@ -53,9 +53,9 @@ impl Syntax for Kml {
         );
         for (column, kind) in &self.columns {
             let kind = match kind {
-                Type::Text => "string",
-                Type::Integer => "int",
-                Type::Real(_) => "double",
+                ColumnType::Text => "string",
+                ColumnType::Integer => "int",
+                ColumnType::Real(_) => "double",
             };
             head += &format!("<SimpleField type=\"{kind}\" name=\"{column}\"/>\n");
         }
@@ -65,7 +65,7 @@ impl Syntax for Kml {
     fn feature(&self, out: &mut Vec<u8>, row: &[Value], parts: &Parts, positions: &Positions) {
         let cells = || self.columns.iter().zip(row);
         out.extend(b"<Placemark><name>");
-        push_value(out, row[0], Type::Text);
+        push_value(out, row[0], ColumnType::Text);
         out.extend(b"</name><description>");
         for ((name, kind), &value) in cells().filter(|(c, _)| IN_BALLOON.contains(&c.0.as_str())) {
             out.extend([name.as_bytes(), b": "].concat());
@@ -110,7 +110,7 @@ impl Syntax for Kml {
     }
 }
 
-fn push_value(out: &mut Vec<u8>, value: Value, kind: Type) {
+fn push_value(out: &mut Vec<u8>, value: Value, kind: ColumnType) {
     match value {
         Value::Text(text) => out.extend(xml_text(text).as_bytes()),
         number => number.push(out, kind),

@@ -1,8 +1,9 @@
 //! The files that GIS and CAD programs read.
 //!
-//! Every writer takes its attributes from a [`table::Table`] and its coordinates from a
-//! [`placement::Placement`], and encodes a few thousand plots at a time through [`stream`].
+//! Every writer takes its attributes from a [`attributes::AttributeTable`] and its coordinates from a
+//! [`reproject::Reprojector`], and encodes a few thousand plots at a time through [`stream`].
 
+mod attributes;
 mod columns;
 mod dbf;
 mod decimal;
@@ -11,9 +12,8 @@ pub(super) mod fgb;
 pub(super) mod geojson;
 pub(super) mod gpkg;
 pub(super) mod kml;
-mod placement;
+mod reproject;
 pub(super) mod shp;
 mod stream;
-mod table;
 mod text_layer;
 mod wkb;

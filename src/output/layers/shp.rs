@@ -7,10 +7,10 @@ use geo::Coord;
 use shapefile::record::WritableShape;
 use shapefile::{Point, Polygon, PolygonRing, ShapeType, ShapeWriter};
 
-use super::dbf::{self, Layout};
-use super::placement::{self, Placement};
+use super::attributes::{AttributeTable, LayerKind};
+use super::dbf::{self, DbfLayout};
+use super::reproject::{self, Reprojector};
 use super::stream::{self, OutFile, write_small};
-use super::table::{Layer, Table};
 use crate::Error;
 use crate::crs::Crs;
 use crate::model::{Outcome, Problem, Shape};
@@ -24,13 +24,13 @@ const SHAPE_TYPE_OFFSET: u64 = 32;
 const RECORD_HEAD_BYTES: usize = 12;
 
 pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
-    let placement = Placement::chosen(data, &Layer::Plots.path(folder, "shp"))?;
+    let reprojector = Reprojector::chosen(data, &LayerKind::Plots.path(folder, "shp"))?;
     let mut warnings = Vec::new();
-    for &layer in Layer::parcels(data.outcomes) {
-        let table = Table::new(layer, data);
-        let layout = Layout::measure(&table);
-        write_features(&table, &layout, &placement, folder, FILE_BYTES)?;
-        write_small(&layer.path(folder, "prj"), &prj(&placement.crs))?;
+    for &layer in LayerKind::parcels(data.outcomes) {
+        let table = AttributeTable::new(layer, data);
+        let layout = DbfLayout::measure(&table);
+        write_features(&table, &layout, &reprojector, folder, FILE_BYTES)?;
+        write_small(&layer.path(folder, "prj"), &prj(&reprojector.crs))?;
         write_small(&layer.path(folder, "cpg"), "UTF-8")?;
         write_small(&layer.path(folder, "qml"), layer.style())?;
         warnings.extend(table.warnings.iter().cloned().chain(layout.warnings));
@@ -45,9 +45,9 @@ struct Chunk {
 }
 
 fn write_features(
-    table: &Table,
-    layout: &Layout,
-    placement: &Placement,
+    table: &AttributeTable,
+    layout: &DbfLayout,
+    reprojector: &Reprojector,
     folder: &Path,
     limit: usize,
 ) -> Result<(), Error> {
@@ -68,8 +68,8 @@ fn write_features(
     let mut writer = ShapeWriter::with_shx(&mut shp.writer, &mut shx.writer);
     let mut bytes = HEADER_BYTES;
     let encode = |outcome: &Outcome, chunk: &mut Chunk| {
-        let vertices = placement.vertices(outcome)?;
-        let shapes = placement::shapes(table.layer, outcome);
+        let vertices = reprojector.vertices(outcome)?;
+        let shapes = reproject::shapes(table.layer, outcome);
         table.rows(outcome, |position, row| {
             chunk.polygons.push(polygon(shapes[position], &vertices));
             layout.push_record(&mut chunk.records, row);
@@ -151,13 +151,13 @@ mod tests {
                 options: &Default::default(),
             };
             let folder = tempfile::tempdir().unwrap();
-            let path = Layer::Plots.path(folder.path(), largest);
-            let table = Table::new(Layer::Plots, &data);
-            let (layout, placement) = (
-                Layout::measure(&table),
-                Placement::chosen(&data, &path).unwrap(),
+            let path = LayerKind::Plots.path(folder.path(), largest);
+            let table = AttributeTable::new(LayerKind::Plots, &data);
+            let (layout, reprojector) = (
+                DbfLayout::measure(&table),
+                Reprojector::chosen(&data, &path).unwrap(),
             );
-            let write = |limit| write_features(&table, &layout, &placement, folder.path(), limit);
+            let write = |limit| write_features(&table, &layout, &reprojector, folder.path(), limit);
             write(FILE_BYTES).unwrap();
             let bytes = path.metadata().unwrap().len() as usize;
             write(bytes).unwrap();

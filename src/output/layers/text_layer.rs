@@ -4,24 +4,24 @@ use std::path::Path;
 
 use geo::Coord;
 
+use super::attributes::{AttributeTable, LayerKind, Value};
 use super::decimal;
-use super::placement::{self, DEGREE_DECIMALS, Parts, Placement};
+use super::reproject::{self, DEGREE_DECIMALS, Parts, Reprojector};
 use super::stream::{self, OutFile};
-use super::table::{Layer, Table, Value};
 use crate::Error;
 use crate::crs::Crs;
 use crate::model::{Outcome, Problem};
 use crate::output::OutputData;
 
 /// The syntax of one layer's file.
-pub(super) trait Syntax: Sync {
+pub(super) trait TextFormat: Sync {
     const EXTENSION: &str;
     /// What stands between two features.
     const SEPARATOR: &str;
     const TAIL: &str;
 
-    fn new(table: &Table) -> Self;
-    fn head(&self, table: &Table) -> Vec<u8>;
+    fn new(table: &AttributeTable) -> Self;
+    fn head(&self, table: &AttributeTable) -> Vec<u8>;
     fn feature(&self, out: &mut Vec<u8>, row: &[Value], parts: &Parts, positions: &Positions);
 }
 
@@ -74,32 +74,35 @@ struct Chunk {
     warnings: Vec<Problem>,
 }
 
-pub(super) fn write<S: Syntax>(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
-    let path = |layer: Layer| layer.path(folder, S::EXTENSION);
-    let placement = Placement::new(data, Crs::wgs84(), &path(Layer::Plots))?;
+pub(super) fn write<S: TextFormat>(
+    data: &OutputData,
+    folder: &Path,
+) -> Result<Vec<Problem>, Error> {
+    let path = |layer: LayerKind| layer.path(folder, S::EXTENSION);
+    let reprojector = Reprojector::new(data, Crs::wgs84(), &path(LayerKind::Plots))?;
     let (mut layers, mut files, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
-    for &layer in Layer::parcels(data.outcomes) {
-        let mut table = Table::new(layer, data);
-        let syntax = S::new(&table);
+    for &layer in LayerKind::parcels(data.outcomes) {
+        let mut table = AttributeTable::new(layer, data);
+        let format = S::new(&table);
         let mut file = OutFile::create(path(layer))?;
-        file.put(syntax.head(&table))?;
+        file.put(format.head(&table))?;
         warnings.append(&mut table.warnings);
-        layers.push((table, syntax));
+        layers.push((table, format));
         files.push((file, S::SEPARATOR.len()));
     }
     let encode = |outcome: &Outcome, chunk: &mut Chunk| {
-        let mut vertices = placement.vertices(outcome)?.into_owned();
-        placement::snap(&mut vertices, DEGREE_DECIMALS, outcome);
+        let mut vertices = reprojector.vertices(outcome)?.into_owned();
+        reproject::snap(&mut vertices, DEGREE_DECIMALS, outcome);
         let positions = Positions::new(&vertices);
-        for ((table, syntax), out) in layers.iter().zip(&mut chunk.texts) {
-            let shapes = placement::shapes(table.layer, outcome);
+        for ((table, format), out) in layers.iter().zip(&mut chunk.texts) {
+            let shapes = reproject::shapes(table.layer, outcome);
             table.rows(outcome, |position, row| {
-                let parts = placement::parts(shapes[position], &vertices);
+                let parts = reproject::parts(shapes[position], &vertices);
                 if let ([], Value::Text(id)) = (&parts[..], row[0]) {
                     chunk.warnings.push(too_thin(id));
                 }
                 out.extend(S::SEPARATOR.as_bytes());
-                syntax.feature(out, row, &parts, &positions);
+                format.feature(out, row, &parts, &positions);
                 Ok::<_, Error>(())
             })?;
         }

@@ -4,25 +4,25 @@ use geo::{Coord, MultiPolygon, Rect, coord};
 use pdf_writer::types::LineJoinStyle;
 use pdf_writer::{Content, Str};
 
-use super::file::{FONT_NAMES, File};
+use super::file::{FONT_NAMES, PdfFile};
 use super::font::Font;
 
 /// A page's width and height.
 pub(super) type Paper = Coord;
-pub(super) const A4_UPRIGHT: Paper = coord! { x: 595.28, y: 841.89 };
-pub(super) const A3_WIDE: Paper = coord! { x: 1190.55, y: 841.89 };
+pub(super) const A4_PORTRAIT: Paper = coord! { x: 595.28, y: 841.89 };
+pub(super) const A3_LANDSCAPE: Paper = coord! { x: 1190.55, y: 841.89 };
 
 /// As 0xRRGGBB.
 pub(super) type Colour = u32;
 pub(super) const INK: Colour = 0x1d_23_1f;
 pub(super) const GREY: Colour = 0x66_6e_68;
-pub(super) const RULE: Colour = 0xb9_c0_ba;
+pub(super) const LIGHT_GREY: Colour = 0xb9_c0_ba;
 pub(super) const RED: Colour = 0xb3_26_1e;
 pub(super) const WHITE: Colour = 0xff_ff_ff;
 
 /// How text is set.
 #[derive(Clone, Copy)]
-pub(super) struct Type {
+pub(super) struct TextStyle {
     pub size: f64,
     pub bold: bool,
     pub colour: Colour,
@@ -30,7 +30,7 @@ pub(super) struct Type {
     pub align: f64,
 }
 
-impl Type {
+impl TextStyle {
     pub const fn sized(size: f64) -> Self {
         Self {
             size,
@@ -52,7 +52,7 @@ impl Type {
         Self { align: 0.5, ..self }
     }
 
-    pub const fn flush_right(self) -> Self {
+    pub const fn right_aligned(self) -> Self {
         Self { align: 1.0, ..self }
     }
 }
@@ -62,7 +62,7 @@ impl Type {
 pub(super) struct Pen(pub Colour, pub f64);
 
 pub(super) struct Canvas {
-    file: File,
+    file: PdfFile,
     fonts: [Font; 2],
     /// `None` between pages.
     paper: Option<Paper>,
@@ -72,7 +72,7 @@ pub(super) struct Canvas {
 impl Canvas {
     pub fn new() -> Self {
         Self {
-            file: File::new(),
+            file: PdfFile::new(),
             fonts: [Font::regular(), Font::bold()],
             paper: None,
             content: Content::new(),
@@ -108,21 +108,21 @@ impl Canvas {
         self.file.finish(&self.fonts, title, language)
     }
 
-    pub fn width(&mut self, text: &str, style: Type) -> f64 {
+    pub fn width(&mut self, text: &str, style: TextStyle) -> f64 {
         self.fonts[usize::from(style.bold)].width(text) * style.size
     }
 
     /// `at` is on the baseline.
-    pub fn text(&mut self, at: impl Into<Coord>, text: &str, style: Type) {
-        self.turned_text(at.into(), coord! { x: 1.0, y: 0.0 }, text, style);
+    pub fn text(&mut self, at: impl Into<Coord>, text: &str, style: TextStyle) {
+        self.rotated_text(at.into(), coord! { x: 1.0, y: 0.0 }, text, style);
     }
 
     /// The baseline runs along the unit vector `along`.
-    pub fn turned_text(&mut self, at: Coord, along: Coord, text: &str, style: Type) {
+    pub fn rotated_text(&mut self, at: Coord, along: Coord, text: &str, style: TextStyle) {
         if text.is_empty() {
             return;
         }
-        let (x, y) = single(at - along * (self.width(text, style) * style.align));
+        let (x, y) = rounded_point(at - along * (self.width(text, style) * style.align));
         let (cos, sin) = (along.x as f32, along.y as f32);
         let weight = usize::from(style.bold);
         let [red, green, blue] = channels(style.colour);
@@ -161,7 +161,7 @@ impl Canvas {
     }
 
     /// Whatever `draw` draws outside `window` is hidden.
-    pub fn within(&mut self, window: Rect, draw: impl FnOnce(&mut Self)) {
+    pub fn clipped(&mut self, window: Rect, draw: impl FnOnce(&mut Self)) {
         self.content.save_state();
         self.trace(&window.to_polygon().exterior().0);
         self.content.clip_nonzero().end_path();
@@ -183,7 +183,7 @@ impl Canvas {
 
     fn trace(&mut self, points: &[Coord]) {
         for (position, &point) in points.iter().enumerate() {
-            let (x, y) = single(point);
+            let (x, y) = rounded_point(point);
             match position {
                 0 => self.content.move_to(x, y),
                 _ => self.content.line_to(x, y),
@@ -193,7 +193,7 @@ impl Canvas {
 }
 
 /// A hundredth of a point is finer than any printer, and keeps the file short.
-fn single(point: Coord) -> (f32, f32) {
+fn rounded_point(point: Coord) -> (f32, f32) {
     let short = |value: f64| ((value * 100.0).round() / 100.0) as f32;
     (short(point.x), short(point.y))
 }

@@ -12,7 +12,7 @@ use super::font::Font;
 pub(super) const FONT_NAMES: [Name; 2] = [Name(b"R"), Name(b"B")];
 const PAGE_TREE: Ref = Ref::new(1);
 
-pub(super) struct File {
+pub(super) struct PdfFile {
     pub pdf: Pdf,
     unused_id: Ref,
     pages: Vec<Ref>,
@@ -20,7 +20,7 @@ pub(super) struct File {
     bookmarks: Vec<(String, usize)>,
 }
 
-impl File {
+impl PdfFile {
     pub fn new() -> Self {
         Self {
             pdf: Pdf::new(),

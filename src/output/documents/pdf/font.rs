@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use subsetter::GlyphRemapper;
 use ttf_parser::{Face, GlyphId};
 
-use super::file::File;
+use super::file::PdfFile;
 
 const IDENTITY: SystemInfo = SystemInfo {
     registry: Str(b"Adobe"),
@@ -89,7 +89,7 @@ impl Font {
     }
 
     /// Writes the letters used so far as the font object `id`.
-    pub fn embed(&self, file: &mut File, id: Ref) -> Result<(), String> {
+    pub fn embed(&self, file: &mut PdfFile, id: Ref) -> Result<(), String> {
         let mut glyphs = GlyphRemapper::new();
         let mut unicode = UnicodeCmap::<u16>::new(Name(b"Letters"), IDENTITY);
         let mut glyph_of_code = Vec::new();

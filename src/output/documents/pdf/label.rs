@@ -5,17 +5,17 @@ use geo::{
     MultiPolygon, Polygon, Vector2DOps, coord,
 };
 
-use super::canvas::{Canvas, Colour, Type};
+use super::canvas::{Canvas, Colour, TextStyle};
 
 const LINE_SPACING: f64 = 1.2;
 /// Below this size a label gives up words.
-const READABLE: f64 = 5.5;
+const MIN_READABLE_SIZE: f64 = 5.5;
 /// At this size a label stays level, though it could be larger if it were turned.
-const COMFORTABLE: f64 = 8.0;
+const COMFORTABLE_SIZE: f64 = 8.0;
 
 /// A point inside a shape on the page, and the room about it for text in one direction.
 #[derive(Clone, Copy)]
-struct Room {
+struct LabelSpace {
     centre: Coord,
     along: Coord,
     length: f64,
@@ -27,31 +27,31 @@ struct Room {
 pub(super) fn draw(
     canvas: &mut Canvas,
     shape: &MultiPolygon,
-    mut wordings: &[&[&str]],
+    mut variants: &[&[&str]],
     largest: f64,
     colour: Colour,
 ) {
     let mut parts: Vec<&Polygon> = shape.iter().collect();
     parts.sort_by(|a, b| b.unsigned_area().total_cmp(&a.unsigned_area()));
     for part in parts {
-        draw_in_part(canvas, part, wordings, largest, colour);
-        wordings = &wordings[wordings.len() - 1..];
+        draw_in_part(canvas, part, variants, largest, colour);
+        variants = &variants[variants.len() - 1..];
     }
 }
 
 fn draw_in_part(
     canvas: &mut Canvas,
     shape: &Polygon,
-    wordings: &[&[&str]],
+    variants: &[&[&str]],
     largest: f64,
     colour: Colour,
 ) {
-    let rooms = rooms(shape);
-    let style = |size, position| Type {
+    let spaces = spaces(shape);
+    let style = |size, position| TextStyle {
         bold: position == 0,
-        ..Type::sized(size).coloured(colour).centred()
+        ..TextStyle::sized(size).coloured(colour).centred()
     };
-    for (rank, lines) in wordings.iter().enumerate() {
+    for (rank, lines) in variants.iter().enumerate() {
         let widths = lines
             .iter()
             .enumerate()
@@ -60,28 +60,28 @@ fn draw_in_part(
             widths.fold(0.0, f64::max),
             LINE_SPACING * lines.len() as f64,
         );
-        let size_in = |room: &Room| {
-            (0.84 * room.length / width)
-                .min(0.9 * room.height / height)
+        let size_in = |space: &LabelSpace| {
+            (0.84 * space.length / width)
+                .min(0.9 * space.height / height)
                 .min(largest)
         };
         // Text is turned further only for a clear gain.
-        let better = |a: Room, b: Room| {
-            if size_in(&a) < COMFORTABLE && size_in(&b) > 1.15 * size_in(&a) {
+        let better = |a: LabelSpace, b: LabelSpace| {
+            if size_in(&a) < COMFORTABLE_SIZE && size_in(&b) > 1.15 * size_in(&a) {
                 b
             } else {
                 a
             }
         };
-        let Some(room) = rooms.iter().copied().reduce(better) else {
+        let Some(space) = spaces.iter().copied().reduce(better) else {
             return;
         };
-        let size = size_in(&room).max(1.0);
-        if size >= READABLE || rank + 1 == wordings.len() {
+        let size = size_in(&space).max(1.0);
+        if size >= MIN_READABLE_SIZE || rank + 1 == variants.len() {
             for (position, line) in lines.iter().enumerate() {
                 let drop = size * (LINE_SPACING * position as f64 + 0.95 - height / 2.0);
-                let at = room.centre + room.along.left() * drop;
-                canvas.turned_text(at, room.along, line, style(size, position));
+                let at = space.centre + space.along.left() * drop;
+                canvas.rotated_text(at, space.along, line, style(size, position));
             }
             return;
         }
@@ -98,7 +98,7 @@ pub(super) fn upright(along: Coord) -> Coord {
 }
 
 /// Along the shape's longest side and across it, the more level one first.
-fn rooms(shape: &Polygon) -> Vec<Room> {
+fn spaces(shape: &Polygon) -> Vec<LabelSpace> {
     let Some(inside) = shape.interior_point() else {
         return Vec::new();
     };
@@ -110,26 +110,26 @@ fn rooms(shape: &Polygon) -> Vec<Room> {
     let along = longest
         .and_then(Coord::try_normalize)
         .unwrap_or(coord! { x: 1.0, y: 0.0 });
-    let centre = roomiest(shape, &sides, inside.0, along);
+    let centre = best_centre(shape, &sides, inside.0, along);
     let (_, height) = chord(&sides, centre, along.left());
     let (middle, length) = chord(&sides, centre, along);
     let length = length - 2.0 * (middle - centre).magnitude();
-    let room = |along, length, height| Room {
+    let space = |along, length, height| LabelSpace {
         centre,
         along: upright(along),
         length,
         height,
     };
-    let mut rooms = vec![
-        room(along, length, height),
-        room(along.left(), height, length),
+    let mut spaces = vec![
+        space(along, length, height),
+        space(along.left(), height, length),
     ];
-    rooms.sort_by(|a, b| b.along.x.total_cmp(&a.along.x));
-    rooms
+    spaces.sort_by(|a, b| b.along.x.total_cmp(&a.along.x));
+    spaces
 }
 
 /// The middle of the shape, unless that lies close to a notch or a hole and a sampled point does not.
-fn roomiest(shape: &Polygon, sides: &[Line], inside: Coord, along: Coord) -> Coord {
+fn best_centre(shape: &Polygon, sides: &[Line], inside: Coord, along: Coord) -> Coord {
     let centred = |point| {
         let directions = [along.left(), along, along.left()];
         directions

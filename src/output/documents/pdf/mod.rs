@@ -1,18 +1,18 @@
 //! `maps.pdf`, a map of each field to post, and `parcels.pdf`, a sheet for each parcel.
 
 mod canvas;
+mod corner_markers;
+mod field_map;
 mod file;
 mod font;
-mod form;
+mod inset_map;
 mod label;
-mod locator;
-mod map;
 mod neighbours;
-mod pegs;
-mod plan;
-mod sheet;
+mod page_frame;
+mod parcel_sheet;
 mod sketch;
 mod table;
+mod viewport;
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -21,11 +21,11 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use self::canvas::Canvas;
-use self::form::Form;
-use self::neighbours::Surroundings;
-use super::grids::Grids;
-use super::parcel::waiting;
+use self::neighbours::FieldIndex;
+use self::page_frame::PageFrame;
+use super::parcel::without_plot;
 use super::phrases::Phrases;
+use super::survey_grid::GridChooser;
 use crate::Error;
 use crate::model::{Outcome, Problem};
 use crate::output::OutputData;
@@ -34,51 +34,51 @@ use crate::output::OutputData;
 const PAGES_IN_A_FILE: usize = 2000;
 
 /// One kind of file.
-struct Series {
+struct PdfKind {
     stem: &'static str,
     title: &'static str,
     /// About how many pages a field takes; 0 leaves it out.
     pages: fn(&Outcome) -> usize,
-    draw: fn(&mut Canvas, &Form, &Outcome) -> Result<(), String>,
+    draw: fn(&mut Canvas, &PageFrame, &Outcome) -> Result<(), String>,
 }
 
 pub(in crate::output) fn write_pdf(
     data: &OutputData,
     folder: &Path,
 ) -> Result<Vec<Problem>, Error> {
-    let say = Phrases::of(data.options.lang);
-    let form = Form {
-        say,
+    let phrases = Phrases::of(data.options.lang);
+    let page = PageFrame {
+        phrases,
         options: data.cadastre,
-        surroundings: Surroundings::new(data.outcomes),
-        grids: Grids::new(data.crs, data.options.out_crs.as_deref())
+        field_index: FieldIndex::new(data.outcomes),
+        grids: GridChooser::new(data.crs, data.options.out_crs.as_deref())
             .map_err(|why| Error::output(folder, why))?,
     };
-    let all_series = [
-        Series {
+    let kinds = [
+        PdfKind {
             stem: "maps",
-            title: say.map_title,
-            pages: |outcome| (outcome.plots().len() + waiting(outcome).len()).div_ceil(50),
-            draw: map::draw,
+            title: phrases.map_title,
+            pages: |outcome| (outcome.plots().len() + without_plot(outcome).len()).div_ceil(50),
+            draw: field_map::draw,
         },
-        Series {
+        PdfKind {
             stem: "parcels",
-            title: say.sheet_title,
+            title: phrases.sheet_title,
             pages: |outcome| outcome.plots().len(),
-            draw: sheet::draw_all,
+            draw: parcel_sheet::draw_all,
         },
     ];
     let mut missing = BTreeSet::new();
-    for series in &all_series {
-        let written: Result<Vec<_>, Error> = volumes(data.outcomes, series)
+    for kind in &kinds {
+        let written: Result<Vec<_>, Error> = split_into_files(data.outcomes, kind)
             .par_iter()
             .enumerate()
             .map(|(position, outcomes)| {
                 let path = folder.join(match position {
-                    0 => format!("{}.pdf", series.stem),
-                    _ => format!("{}-{}.pdf", series.stem, position + 1),
+                    0 => format!("{}.pdf", kind.stem),
+                    _ => format!("{}-{}.pdf", kind.stem, position + 1),
                 });
-                write_volume(&path, series, &form, outcomes)
+                write_file(&path, kind, &page, outcomes)
             })
             .collect();
         missing.extend(written?.into_iter().flatten());
@@ -87,43 +87,43 @@ pub(in crate::output) fn write_pdf(
 }
 
 /// The fields of each file. There is always a first file.
-fn volumes<'a>(outcomes: &'a [Outcome], series: &Series) -> Vec<Vec<&'a Outcome>> {
-    let (mut volumes, mut current, mut pages) = (Vec::new(), Vec::new(), 0);
-    for outcome in outcomes.iter().filter(|o| (series.pages)(o) > 0) {
+fn split_into_files<'a>(outcomes: &'a [Outcome], kind: &PdfKind) -> Vec<Vec<&'a Outcome>> {
+    let (mut files, mut current, mut pages) = (Vec::new(), Vec::new(), 0);
+    for outcome in outcomes.iter().filter(|o| (kind.pages)(o) > 0) {
         if pages >= PAGES_IN_A_FILE {
-            volumes.push(std::mem::take(&mut current));
+            files.push(std::mem::take(&mut current));
             pages = 0;
         }
         current.push(outcome);
-        pages += (series.pages)(outcome);
+        pages += (kind.pages)(outcome);
     }
-    volumes.push(current);
-    volumes
+    files.push(current);
+    files
 }
 
 /// Gives the letters that the font lacks.
-fn write_volume(
+fn write_file(
     path: &Path,
-    series: &Series,
-    form: &Form,
+    kind: &PdfKind,
+    page: &PageFrame,
     outcomes: &[&Outcome],
 ) -> Result<Vec<char>, Error> {
     let mut canvas = Canvas::new();
     for outcome in outcomes {
         canvas.bookmark_next_page(&outcome.field.id);
-        (series.draw)(&mut canvas, form, outcome).map_err(|why| Error::output(path, why))?;
+        (kind.draw)(&mut canvas, page, outcome).map_err(|why| Error::output(path, why))?;
     }
     if outcomes.is_empty() {
-        form.begin_page(
+        page.begin_page(
             &mut canvas,
-            canvas::A4_UPRIGHT,
-            series.title,
+            canvas::A4_PORTRAIT,
+            kind.title,
             "",
-            form.say.nothing_cut,
+            page.phrases.nothing_cut,
         );
     }
     let missing = canvas.missing_letters();
-    let bytes = canvas.finish(series.title, form.say.language);
+    let bytes = canvas.finish(kind.title, page.phrases.language);
     fs::write(path, bytes.map_err(|why| Error::output(path, why))?)
         .map_err(Error::io("write", path))?;
     Ok(missing)

@@ -7,14 +7,14 @@ use rustc_hash::FxHashMap;
 
 use crate::model::{Field, Outcome};
 use crate::output::documents::parcel::Parcel;
-use crate::output::documents::survey::Side;
+use crate::output::documents::stakeout_field::Side;
 
 type Bounds = Rectangle<[f64; 2]>;
 
 /// All fields that have an outline, by their place.
-pub(super) struct Surroundings<'a>(RTree<GeomWithData<Bounds, &'a Outcome>>);
+pub(super) struct FieldIndex<'a>(RTree<GeomWithData<Bounds, &'a Outcome>>);
 
-impl<'a> Surroundings<'a> {
+impl<'a> FieldIndex<'a> {
     pub fn new(outcomes: &'a [Outcome]) -> Self {
         let placed =
             |outcome: &'a Outcome| Some(GeomWithData::new(bounds(&outcome.field)?, outcome));
@@ -36,7 +36,11 @@ impl<'a> Surroundings<'a> {
     }
 
     /// The owners of the sides in this field and in those that may touch it.
-    pub fn owners<'s>(&'s self, field: &Field, vertices: &'s [Coord]) -> Owners<'s> {
+    pub fn side_neighbours<'s>(
+        &'s self,
+        field: &Field,
+        vertices: &'s [Coord],
+    ) -> SideNeighbours<'s> {
         let mut sides = FxHashMap::default();
         let touching = |own: Bounds| self.0.locate_in_envelope_intersecting(own.envelope());
         for place in bounds(field).into_iter().flat_map(touching) {
@@ -47,19 +51,19 @@ impl<'a> Surroundings<'a> {
                 }
             }
         }
-        Owners { vertices, sides }
+        SideNeighbours { vertices, sides }
     }
 }
 
 /// Neighbours share their corners bit for bit, and run along a common side in opposite directions.
-pub(super) struct Owners<'a> {
+pub(super) struct SideNeighbours<'a> {
     /// Of the field whose sides are asked about.
     vertices: &'a [Coord],
     /// Anticlockwise round their parcels.
     sides: FxHashMap<[u64; 4], Parcel<'a>>,
 }
 
-impl<'a> Owners<'a> {
+impl<'a> SideNeighbours<'a> {
     /// `None` where no parcel lies beyond this clockwise side.
     pub fn beyond(&self, side: &Side) -> Option<&Parcel<'a>> {
         self.sides.get(&key(self.vertices, side.from, side.to))

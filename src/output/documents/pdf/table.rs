@@ -2,7 +2,7 @@
 
 use geo::Rect;
 
-use super::canvas::{Canvas, Pen, RULE, Type};
+use super::canvas::{Canvas, LIGHT_GREY, Pen, TextStyle};
 
 /// Far more than any real name needs, and few enough that a row always fits on a page.
 const MAX_LINES: usize = 6;
@@ -13,7 +13,7 @@ const TEXT_SIZE: f64 = 8.5;
 pub(super) const ROW_HEIGHT: f64 = TEXT_SIZE * LINE_SPACING + 3.0;
 
 /// Breaks at spaces, or inside a word that fills a line alone. Past [`MAX_LINES`] it ends in `…`.
-pub(super) fn wrap(canvas: &mut Canvas, text: &str, style: Type, width: f64) -> Vec<String> {
+pub(super) fn wrap(canvas: &mut Canvas, text: &str, style: TextStyle, width: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     let mut rest = text.trim();
     while !rest.is_empty() {
@@ -41,33 +41,39 @@ pub(super) fn paragraph(
     corner: (f64, f64),
     width: f64,
     text: &str,
-    style: Type,
+    style: TextStyle,
 ) -> f64 {
     let lines = wrap(canvas, text, style, width);
-    set_lines(canvas, corner, width, &lines, style);
+    draw_lines(canvas, corner, width, &lines, style);
     lines.len() as f64 * style.size * LINE_SPACING
 }
 
-fn set_lines(canvas: &mut Canvas, (x, y): (f64, f64), width: f64, lines: &[String], style: Type) {
+fn draw_lines(
+    canvas: &mut Canvas,
+    (x, y): (f64, f64),
+    width: f64,
+    lines: &[String],
+    style: TextStyle,
+) {
     for (position, line) in lines.iter().enumerate() {
         let baseline = y + style.size * (1.0 + LINE_SPACING * position as f64);
         canvas.text((x + width * style.align, baseline), line, style);
     }
 }
 
-pub(super) struct Column {
+pub(super) struct PdfColumn {
     heading: &'static str,
     /// Its share of the table's width.
     share: f64,
-    style: Type,
+    style: TextStyle,
 }
 
-impl Column {
+impl PdfColumn {
     pub fn text(heading: &'static str, share: f64) -> Self {
         Self {
             heading,
             share,
-            style: Type::sized(TEXT_SIZE),
+            style: TextStyle::sized(TEXT_SIZE),
         }
     }
 
@@ -75,20 +81,25 @@ impl Column {
         Self {
             heading,
             share,
-            style: Type::sized(TEXT_SIZE).flush_right(),
+            style: TextStyle::sized(TEXT_SIZE).right_aligned(),
         }
     }
 }
 
-pub(super) enum Row {
+pub(super) enum PdfRow {
     Plain(Vec<String>),
     /// Bold on a tint, as headings and totals are.
     Strong(Vec<String>),
 }
 
 /// Draws the headings and as many rows as fit in `room`, taking them from `rows`. Gives the table's foot.
-pub(super) fn draw(canvas: &mut Canvas, room: Rect, columns: &[Column], rows: &mut &[Row]) -> f64 {
-    let headings = Row::Strong(columns.iter().map(|c| c.heading.to_owned()).collect());
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    room: Rect,
+    columns: &[PdfColumn],
+    rows: &mut &[PdfRow],
+) -> f64 {
+    let headings = PdfRow::Strong(columns.iter().map(|c| c.heading.to_owned()).collect());
     let Some(mut y) = draw_row(canvas, room, room.min().y, columns, &headings) else {
         return room.min().y;
     };
@@ -101,24 +112,34 @@ pub(super) fn draw(canvas: &mut Canvas, room: Rect, columns: &[Column], rows: &m
 }
 
 /// Of the whole table, without its headings.
-pub(super) fn height(canvas: &mut Canvas, width: f64, columns: &[Column], rows: &[Row]) -> f64 {
+pub(super) fn height(
+    canvas: &mut Canvas,
+    width: f64,
+    columns: &[PdfColumn],
+    rows: &[PdfRow],
+) -> f64 {
     rows.iter()
         .map(|row| lay_out(canvas, width, columns, row).1)
         .sum()
 }
 
 /// A cell's lines, their width and their type.
-type Cell = (Vec<String>, f64, Type);
+type WrappedCell = (Vec<String>, f64, TextStyle);
 
 /// A row's cells and its height.
-fn lay_out(canvas: &mut Canvas, width: f64, columns: &[Column], row: &Row) -> (Vec<Cell>, f64) {
-    let (Row::Plain(texts) | Row::Strong(texts)) = row;
-    let bold = matches!(row, Row::Strong(_));
-    let cells: Vec<Cell> = texts
+fn lay_out(
+    canvas: &mut Canvas,
+    width: f64,
+    columns: &[PdfColumn],
+    row: &PdfRow,
+) -> (Vec<WrappedCell>, f64) {
+    let (PdfRow::Plain(texts) | PdfRow::Strong(texts)) = row;
+    let bold = matches!(row, PdfRow::Strong(_));
+    let cells: Vec<WrappedCell> = texts
         .iter()
         .zip(columns)
         .map(|(text, column)| {
-            let style = Type {
+            let style = TextStyle {
                 bold,
                 ..column.style
             };
@@ -134,19 +155,25 @@ fn lay_out(canvas: &mut Canvas, width: f64, columns: &[Column], row: &Row) -> (V
 }
 
 /// Gives its foot, or draws nothing where it does not fit.
-fn draw_row(canvas: &mut Canvas, room: Rect, y: f64, columns: &[Column], row: &Row) -> Option<f64> {
+fn draw_row(
+    canvas: &mut Canvas,
+    room: Rect,
+    y: f64,
+    columns: &[PdfColumn],
+    row: &PdfRow,
+) -> Option<f64> {
     let (cells, height) = lay_out(canvas, room.width(), columns, row);
     let foot = y + height;
     if foot > room.max().y {
         return None;
     }
     let (mut x, right) = (room.min().x, room.max().x);
-    if matches!(row, Row::Strong(_)) {
+    if matches!(row, PdfRow::Strong(_)) {
         canvas.rectangle(Rect::new((x, y), (right, foot)), Some(0xe9_ee_e6), None);
     }
-    canvas.line((x, foot), (right, foot), Pen(RULE, 0.4));
+    canvas.line((x, foot), (right, foot), Pen(LIGHT_GREY, 0.4));
     for (lines, width, style) in cells {
-        set_lines(canvas, (x + PADDING, y + 1.5), width, &lines, style);
+        draw_lines(canvas, (x + PADDING, y + 1.5), width, &lines, style);
         x += width + 2.0 * PADDING;
     }
     Some(foot)

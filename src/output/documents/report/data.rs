@@ -7,16 +7,16 @@ use serde_json::json;
 
 use super::gists::gists;
 use super::json::write;
-use super::view::View;
+use super::map_plane::MapPlane;
 use crate::cadastre::Comparison;
 use crate::model::{FieldStatus, Figures, OldParcel, Origin, Outcome, Shape};
 use crate::output::OutputData;
 use crate::output::documents::PALETTE;
-use crate::output::documents::parcel::{Holder, Parcel, waiting};
+use crate::output::documents::parcel::{Holder, Parcel, without_plot};
 use crate::output::documents::phrases::Phrases;
-use crate::output::documents::wording::rounded;
+use crate::output::documents::text_format::rounded;
 
-pub(super) fn run(out: &mut Vec<u8>, data: &OutputData, say: &Phrases) -> io::Result<()> {
+pub(super) fn run(out: &mut Vec<u8>, data: &OutputData, phrases: &Phrases) -> io::Result<()> {
     let mut households = FxHashSet::default();
     for outcome in data.outcomes {
         let owners = outcome
@@ -25,7 +25,7 @@ pub(super) fn run(out: &mut Vec<u8>, data: &OutputData, say: &Phrases) -> io::Re
             .filter_map(|plot| outcome.entitlement(plot));
         households.extend(
             owners
-                .chain(waiting(outcome))
+                .chain(without_plot(outcome))
                 .map(|entitlement| &*entitlement.household),
         );
     }
@@ -34,7 +34,7 @@ pub(super) fn run(out: &mut Vec<u8>, data: &OutputData, say: &Phrases) -> io::Re
         "households": households.len(),
         "hasTracks": divisions().any(|division| !division.tracks.is_empty()),
         "hasReserve": divisions().any(|division| division.figures.reserve_m2 > 0.0),
-        "phrases": say,
+        "phrases": phrases,
         "gists": gists(data.options.lang),
         "palette": PALETTE.map(|colour| format!("#{colour:06x}")),
         "place": data.cadastre.place(),
@@ -47,7 +47,7 @@ pub(super) fn run(out: &mut Vec<u8>, data: &OutputData, say: &Phrases) -> io::Re
 }
 
 /// What the list of fields and the far view need.
-pub(super) fn field(out: &mut Vec<u8>, outcome: &Outcome, view: &View) -> io::Result<()> {
+pub(super) fn field(out: &mut Vec<u8>, outcome: &Outcome, plane: &MapPlane) -> io::Result<()> {
     let state = match (outcome.origin, outcome.status) {
         (Origin::Stale, _) => "stale",
         (_, FieldStatus::Failed) => "failed",
@@ -59,11 +59,11 @@ pub(super) fn field(out: &mut Vec<u8>, outcome: &Outcome, view: &View) -> io::Re
         &outcome.field.id,
         state,
         outcome.plots().len(),
-        waiting(outcome).len(),
+        without_plot(outcome).len(),
         figures.map(|figures| rounded(figures.area_m2, 1)),
         figures.map(|figures| rounded(figures.aspect_ratio, 2)),
         &outcome.problems,
-        view.rings(&outcome.field.outline),
+        plane.rings(&outcome.field.outline),
     );
     write(out, &line)
 }
@@ -73,7 +73,7 @@ pub(super) fn field(out: &mut Vec<u8>, outcome: &Outcome, view: &View) -> io::Re
 pub(super) fn names(out: &mut Vec<u8>, outcome: &Outcome) -> io::Result<()> {
     let owners = outcome.plots().iter().map(|plot| outcome.entitlement(plot));
     let names: Vec<Option<&str>> = owners
-        .chain(waiting(outcome).iter().map(Some))
+        .chain(without_plot(outcome).iter().map(Some))
         .map(|entitlement| entitlement.map(|entitlement| &*entitlement.household))
         .collect();
     let tracks = outcome
@@ -86,7 +86,7 @@ pub(super) fn names(out: &mut Vec<u8>, outcome: &Outcome) -> io::Result<()> {
 }
 
 /// The rest, in the order of [`names`].
-pub(super) fn details(out: &mut Vec<u8>, outcome: &Outcome, view: &View) -> io::Result<()> {
+pub(super) fn details(out: &mut Vec<u8>, outcome: &Outcome, plane: &MapPlane) -> io::Result<()> {
     let division = outcome.division.as_ref();
     let plots: Vec<_> = Parcel::plots_in(outcome)
         .zip(outcome.plots())
@@ -112,17 +112,26 @@ pub(super) fn details(out: &mut Vec<u8>, outcome: &Outcome, view: &View) -> io::
         .flat_map(|division| &division.tracks)
         .map(|track| (rings(&track.shape), track.registered_tenths as f64 / 10.0))
         .collect();
-    let owed: Vec<f64> = waiting(outcome).iter().map(|owed| owed.area).collect();
-    let vertices = view.steps(division.map_or(&[], |division| &division.vertices));
+    let owed: Vec<f64> = without_plot(outcome).iter().map(|owed| owed.area).collect();
+    let vertices = plane.deltas(division.map_or(&[], |division| &division.vertices));
     let figures = division.map(|division| figures(&division.figures));
     write(out, &(vertices, plots, tracks, owed, figures))
 }
 
-pub(super) fn old_parcel(out: &mut Vec<u8>, parcel: &OldParcel, view: &View) -> io::Result<()> {
+pub(super) fn old_parcel(
+    out: &mut Vec<u8>,
+    parcel: &OldParcel,
+    plane: &MapPlane,
+) -> io::Result<()> {
     let (area, perimeter) = (rounded(parcel.area, 1), rounded(parcel.perimeter, 1));
     write(
         out,
-        &(&parcel.holder, area, perimeter, view.rings(&parcel.outline)),
+        &(
+            &parcel.holder,
+            area,
+            perimeter,
+            plane.rings(&parcel.outline),
+        ),
     )
 }
 

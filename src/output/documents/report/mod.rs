@@ -6,7 +6,7 @@
 mod data;
 mod gists;
 mod json;
-mod view;
+mod map_plane;
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -17,9 +17,9 @@ use base64::prelude::BASE64_STANDARD;
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
-use self::view::View;
+use self::map_plane::MapPlane;
 use super::phrases::Phrases;
-use super::wording::fill;
+use super::text_format::fill;
 use crate::Error;
 use crate::model::Problem;
 use crate::output::OutputData;
@@ -53,30 +53,32 @@ pub(in crate::output) fn write_html(
 }
 
 fn write_page(data: &OutputData, out: &mut impl Write) -> io::Result<()> {
-    let say = Phrases::of(data.options.lang);
+    let phrases = Phrases::of(data.options.lang);
     // The page's policy lets this one script run, and nothing be fetched.
     let hash = BASE64_STANDARD.encode(Sha256::digest(SCRIPT));
     let head = [
-        say.language,
+        phrases.language,
         &hash,
-        say.report_title,
+        phrases.report_title,
         STYLE,
-        say.needs_script,
+        phrases.needs_script,
     ];
     out.write_all(fill(PAGE, &head).as_bytes())?;
 
-    let (view, outcomes) = (View::of(data), data.outcomes);
-    write_blocks(out, "run", &[data], |out, data| data::run(out, data, say))?;
+    let (plane, outcomes) = (MapPlane::new(data), data.outcomes);
+    write_blocks(out, "run", &[data], |out, data| {
+        data::run(out, data, phrases)
+    })?;
     write_blocks(out, "fields", outcomes, |out, outcome| {
-        data::field(out, outcome, &view)
+        data::field(out, outcome, &plane)
     })?;
     write_blocks(out, "names", outcomes, data::names)?;
     write_blocks(out, "details", outcomes, |out, outcome| {
-        data::details(out, outcome, &view)
+        data::details(out, outcome, &plane)
     })?;
     let old_parcels = data.old_parcels;
     write_blocks(out, "old", old_parcels, |out, parcel| {
-        data::old_parcel(out, parcel, &view)
+        data::old_parcel(out, parcel, &plane)
     })?;
     writeln!(out, "<script>{SCRIPT}</script>\n</body>\n</html>")?;
     out.flush()

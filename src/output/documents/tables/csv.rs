@@ -5,17 +5,17 @@ use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::{Cell, Column, Sink, Table};
+use super::{Cell, ColumnSpec, TableSpec, TableWriter};
 use crate::Error;
 use crate::model::Problem;
 use crate::output::OutputData;
-use crate::output::documents::wording::fixed;
+use crate::output::documents::text_format::fixed;
 
 pub(in crate::output) fn write_csv(
     data: &OutputData,
     folder: &Path,
 ) -> Result<Vec<Problem>, Error> {
-    let mut files = Files {
+    let mut files = CsvFiles {
         folder,
         path: folder.to_owned(),
         open: None,
@@ -25,13 +25,13 @@ pub(in crate::output) fn write_csv(
     Ok(Vec::new())
 }
 
-struct Files<'a> {
+struct CsvFiles<'a> {
     folder: &'a Path,
     path: PathBuf,
-    open: Option<(csv::Writer<File>, Vec<Column>)>,
+    open: Option<(csv::Writer<File>, Vec<ColumnSpec>)>,
 }
 
-impl Files<'_> {
+impl CsvFiles<'_> {
     fn close(&mut self) -> Result<(), Error> {
         self.open
             .take()
@@ -40,8 +40,8 @@ impl Files<'_> {
     }
 }
 
-impl Sink for Files<'_> {
-    fn begin(&mut self, table: Table) -> Result<(), Error> {
+impl TableWriter for CsvFiles<'_> {
+    fn begin(&mut self, table: TableSpec) -> Result<(), Error> {
         self.close()?;
         self.path = self.folder.join(table.file_stem).with_extension("csv");
         let mut file = File::create(&self.path).map_err(Error::io("create", &self.path))?;
@@ -69,7 +69,7 @@ impl Sink for Files<'_> {
             .map_err(|error| Error::io("write", &self.path)(error.into()))
     }
 
-    fn fault(&self, message: String) -> Error {
+    fn error(&self, message: String) -> Error {
         Error::output(&self.path, message)
     }
 }

@@ -16,15 +16,15 @@ use crate::output::OutputData;
 
 /// What a table is called, and what it holds.
 #[derive(Clone)]
-struct Table {
+struct TableSpec {
     file_stem: &'static str,
     tab: &'static str,
     title: &'static str,
-    columns: Vec<Column>,
+    columns: Vec<ColumnSpec>,
 }
 
 #[derive(Clone)]
-struct Column {
+struct ColumnSpec {
     heading: &'static str,
     /// In characters.
     width: u8,
@@ -32,7 +32,7 @@ struct Column {
     decimals: Option<usize>,
 }
 
-impl Column {
+impl ColumnSpec {
     fn text(heading: &'static str, width: u8) -> Self {
         Self {
             heading,
@@ -69,17 +69,17 @@ impl Cell<'_> {
 }
 
 /// A format that takes tables row by row, so that none is ever held whole.
-trait Sink {
-    fn begin(&mut self, table: Table) -> Result<(), Error>;
+trait TableWriter {
+    fn begin(&mut self, table: TableSpec) -> Result<(), Error>;
     fn row(&mut self, cells: &[Cell]) -> Result<(), Error>;
     /// The error for a fault in the current table.
-    fn fault(&self, message: String) -> Error;
+    fn error(&self, message: String) -> Error;
 }
 
-fn write_all(data: &OutputData, sink: &mut dyn Sink) -> Result<(), Error> {
+fn write_all(data: &OutputData, out: &mut dyn TableWriter) -> Result<(), Error> {
     let phrases = Phrases::of(data.options.lang);
-    register::write(data, phrases, sink)?;
-    statements::write(data, phrases, sink)?;
-    stakeout::write_corners(data, phrases, sink)?;
-    stakeout::write_tapes(data, phrases, sink)
+    register::write(data, phrases, out)?;
+    statements::write(data, phrases, out)?;
+    stakeout::write_corners(data, phrases, out)?;
+    stakeout::write_tapes(data, phrases, out)
 }

@@ -1,27 +1,31 @@
 //! The parcel register: the nine columns of the sổ mục kê.
 
-use super::{Cell, Column, Sink, Table};
+use super::{Cell, ColumnSpec, TableSpec, TableWriter};
 use crate::Error;
 use crate::output::OutputData;
-use crate::output::documents::parcel::{Parcel, stale_mark};
+use crate::output::documents::parcel::{Parcel, stale_notice};
 use crate::output::documents::phrases::Phrases;
-use crate::output::documents::wording::{fill, join};
+use crate::output::documents::text_format::{fill, join};
 
-pub(super) fn write(data: &OutputData, say: &Phrases, sink: &mut dyn Sink) -> Result<(), Error> {
-    sink.begin(Table {
+pub(super) fn write(
+    data: &OutputData,
+    phrases: &Phrases,
+    out: &mut dyn TableWriter,
+) -> Result<(), Error> {
+    out.begin(TableSpec {
         file_stem: "register",
-        tab: say.register_tab,
-        title: say.register_title,
+        tab: phrases.register_tab,
+        title: phrases.register_title,
         columns: vec![
-            Column::text(say.map_sheet, 9),
-            Column::number(say.parcel, 9, 0),
-            Column::text(say.holder, 30),
-            Column::text(say.holder_code, 9),
-            Column::text(say.land_type_now, 12),
-            Column::number(say.area_now, 14, 1),
-            Column::text(say.land_type_papers, 14),
-            Column::number(say.area_papers, 16, 1),
-            Column::text(say.note, 36),
+            ColumnSpec::text(phrases.map_sheet, 9),
+            ColumnSpec::number(phrases.parcel, 9, 0),
+            ColumnSpec::text(phrases.holder, 30),
+            ColumnSpec::text(phrases.holder_code, 9),
+            ColumnSpec::text(phrases.land_type_now, 12),
+            ColumnSpec::number(phrases.area_now, 14, 1),
+            ColumnSpec::text(phrases.land_type_papers, 14),
+            ColumnSpec::number(phrases.area_papers, 16, 1),
+            ColumnSpec::text(phrases.note, 36),
         ],
     })?;
     let options = data.cadastre;
@@ -30,13 +34,13 @@ pub(super) fn write(data: &OutputData, say: &Phrases, sink: &mut dyn Sink) -> Re
     for parcel in parcels {
         let parts = match parcel.shape.part_count() {
             1 => String::new(),
-            count => fill(say.in_parts, &[&count.to_string()]),
+            count => fill(phrases.in_parts, &[&count.to_string()]),
         };
-        let stale = stale_mark(parcel.outcome, say);
-        sink.row(&[
+        let stale = stale_notice(parcel.outcome, phrases);
+        out.row(&[
             Cell::Text(&options.map_sheet),
             Cell::whole(parcel.number),
-            Cell::Text(parcel.name(say)),
+            Cell::Text(parcel.name(phrases)),
             Cell::Text(parcel.holder_code(options)),
             Cell::Text(parcel.land_code(options)),
             Cell::Number(parcel.area),

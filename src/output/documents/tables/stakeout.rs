@@ -1,64 +1,64 @@
 //! The surveyor's two lists: each parcel's corners, and the tape distances along each strip.
 
-use super::{Cell, Column, Sink, Table};
+use super::{Cell, ColumnSpec, TableSpec, TableWriter};
 use crate::Error;
 use crate::model::Outcome;
 use crate::output::OutputData;
-use crate::output::documents::grids::Grids;
-use crate::output::documents::parcel::{Parcel, stale_mark};
+use crate::output::documents::edge_distances::{StripEdge, edge_distances};
+use crate::output::documents::parcel::{Parcel, stale_notice};
 use crate::output::documents::phrases::Phrases;
-use crate::output::documents::survey::Survey;
-use crate::output::documents::tapes::{Edge, readings};
-use crate::output::documents::wording::{rounded, sexagesimal};
+use crate::output::documents::stakeout_field::StakeoutField;
+use crate::output::documents::survey_grid::GridChooser;
+use crate::output::documents::text_format::{degrees_minutes_seconds, rounded};
 
 pub(super) fn write_corners(
     data: &OutputData,
-    say: &Phrases,
-    sink: &mut dyn Sink,
+    phrases: &Phrases,
+    out: &mut dyn TableWriter,
 ) -> Result<(), Error> {
-    sink.begin(Table {
+    out.begin(TableSpec {
         file_stem: "stakeout",
-        tab: say.stakeout_tab,
-        title: say.stakeout_title,
+        tab: phrases.stakeout_tab,
+        title: phrases.stakeout_title,
         columns: vec![
-            Column::text(say.field, 14),
-            Column::text(say.plot_id, 16),
-            Column::number(say.parcel, 9, 0),
-            Column::text(say.household, 26),
-            Column::number(say.part, 6, 0),
-            Column::number(say.hole, 8, 0),
-            Column::number(say.corner, 8, 0),
-            Column::number(say.northing, 14, 3),
-            Column::number(say.easting, 14, 3),
-            Column::number(say.to_corner, 8, 0),
-            Column::number(say.side_length, 10, 3),
-            Column::text(say.bearing, 14),
-            Column::number(say.bearing_degrees, 11, 5),
-            Column::text(say.system, 42),
-            Column::text(say.note, 14),
+            ColumnSpec::text(phrases.field, 14),
+            ColumnSpec::text(phrases.plot_id, 16),
+            ColumnSpec::number(phrases.parcel, 9, 0),
+            ColumnSpec::text(phrases.household, 26),
+            ColumnSpec::number(phrases.part, 6, 0),
+            ColumnSpec::number(phrases.hole, 8, 0),
+            ColumnSpec::number(phrases.corner, 8, 0),
+            ColumnSpec::number(phrases.northing, 14, 3),
+            ColumnSpec::number(phrases.easting, 14, 3),
+            ColumnSpec::number(phrases.to_corner, 8, 0),
+            ColumnSpec::number(phrases.side_length, 10, 3),
+            ColumnSpec::text(phrases.bearing, 14),
+            ColumnSpec::number(phrases.bearing_degrees, 11, 5),
+            ColumnSpec::text(phrases.system, 42),
+            ColumnSpec::text(phrases.note, 14),
         ],
     })?;
-    each_survey(data, sink, |outcome, survey, sink| {
+    for_each_cut_field(data, out, |outcome, stakeout, out| {
         for parcel in Parcel::all_in(outcome) {
             let id = parcel.id();
-            for side in survey.sides(parcel.shape) {
-                let (point, bearing) = (survey.point(side.from), survey.bearing(&side));
-                sink.row(&[
+            for side in stakeout.sides(parcel.shape) {
+                let (point, bearing) = (stakeout.point(side.from), stakeout.bearing(&side));
+                out.row(&[
                     Cell::Text(&outcome.field.id),
                     Cell::Text(&id),
                     Cell::whole(parcel.number),
-                    Cell::Text(parcel.name(say)),
+                    Cell::Text(parcel.name(phrases)),
                     Cell::whole(side.part),
                     Cell::optional((side.hole > 0).then(|| side.hole.into())),
-                    Cell::whole(survey.corner(side.from)),
+                    Cell::whole(stakeout.corner(side.from)),
                     Cell::Number(point.y),
                     Cell::Number(point.x),
-                    Cell::whole(survey.corner(side.to)),
-                    Cell::Number(survey.distance(side.from, side.to)),
-                    Cell::Text(&bearing.map(sexagesimal).unwrap_or_default()),
+                    Cell::whole(stakeout.corner(side.to)),
+                    Cell::Number(stakeout.distance(side.from, side.to)),
+                    Cell::Text(&bearing.map(degrees_minutes_seconds).unwrap_or_default()),
                     Cell::optional(bearing.map(|degrees| rounded(degrees, 5) % 360.0)),
-                    Cell::Text(&survey.grid_title),
-                    Cell::Text(stale_mark(outcome, say)),
+                    Cell::Text(&stakeout.grid_title),
+                    Cell::Text(stale_notice(outcome, phrases)),
                 ])?;
             }
         }
@@ -68,60 +68,62 @@ pub(super) fn write_corners(
 
 pub(super) fn write_tapes(
     data: &OutputData,
-    say: &Phrases,
-    sink: &mut dyn Sink,
+    phrases: &Phrases,
+    out: &mut dyn TableWriter,
 ) -> Result<(), Error> {
-    sink.begin(Table {
+    out.begin(TableSpec {
         file_stem: "tapes",
-        tab: say.tapes_tab,
-        title: say.tapes_title,
+        tab: phrases.tapes_tab,
+        title: phrases.tapes_title,
         columns: vec![
-            Column::text(say.field, 18),
-            Column::number(say.strip, 7, 0),
-            Column::text(say.edge, 8),
-            Column::number(say.parcel, 9, 0),
-            Column::text(say.household, 26),
-            Column::number(say.from_corner, 8, 0),
-            Column::number(say.to_corner, 8, 0),
-            Column::number(say.distance, 12, 3),
-            Column::number(say.running, 12, 3),
-            Column::text(say.note, 20),
+            ColumnSpec::text(phrases.field, 18),
+            ColumnSpec::number(phrases.strip, 7, 0),
+            ColumnSpec::text(phrases.edge, 8),
+            ColumnSpec::number(phrases.parcel, 9, 0),
+            ColumnSpec::text(phrases.household, 26),
+            ColumnSpec::number(phrases.from_corner, 8, 0),
+            ColumnSpec::number(phrases.to_corner, 8, 0),
+            ColumnSpec::number(phrases.distance, 12, 3),
+            ColumnSpec::number(phrases.running, 12, 3),
+            ColumnSpec::text(phrases.note, 20),
         ],
     })?;
-    each_survey(data, sink, |outcome, survey, sink| {
+    for_each_cut_field(data, out, |outcome, stakeout, out| {
         let parcels: Vec<Parcel> = Parcel::plots_in(outcome).collect();
-        readings(survey).into_iter().try_for_each(|reading| {
-            let parcel = &parcels[reading.plot];
-            sink.row(&[
-                Cell::Text(&outcome.field.id),
-                Cell::whole(outcome.plots()[reading.plot].strip),
-                Cell::Text(match reading.edge {
-                    Edge::Left => say.left,
-                    Edge::Right => say.right,
-                }),
-                Cell::whole(parcel.number),
-                Cell::Text(parcel.name(say)),
-                Cell::whole(survey.corner(reading.from)),
-                Cell::whole(survey.corner(reading.to)),
-                Cell::Number(reading.distance),
-                Cell::Number(reading.running),
-                Cell::Text(stale_mark(outcome, say)),
-            ])
-        })
+        edge_distances(stakeout)
+            .into_iter()
+            .try_for_each(|measured| {
+                let parcel = &parcels[measured.plot];
+                out.row(&[
+                    Cell::Text(&outcome.field.id),
+                    Cell::whole(outcome.plots()[measured.plot].strip),
+                    Cell::Text(match measured.edge {
+                        StripEdge::Left => phrases.left,
+                        StripEdge::Right => phrases.right,
+                    }),
+                    Cell::whole(parcel.number),
+                    Cell::Text(parcel.name(phrases)),
+                    Cell::whole(stakeout.corner(measured.from)),
+                    Cell::whole(stakeout.corner(measured.to)),
+                    Cell::Number(measured.distance),
+                    Cell::Number(measured.running),
+                    Cell::Text(stale_notice(outcome, phrases)),
+                ])
+            })
     })
 }
 
-fn each_survey(
+fn for_each_cut_field(
     data: &OutputData,
-    sink: &mut dyn Sink,
-    write: impl Fn(&Outcome, &Survey, &mut dyn Sink) -> Result<(), Error>,
+    out: &mut dyn TableWriter,
+    write: impl Fn(&Outcome, &StakeoutField, &mut dyn TableWriter) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let grids = Grids::new(data.crs, data.options.out_crs.as_deref());
-    let grids = grids.map_err(|why| sink.fault(why))?;
+    let grids = GridChooser::new(data.crs, data.options.out_crs.as_deref());
+    let grids = grids.map_err(|why| out.error(why))?;
     for outcome in data.outcomes {
         if let Some(division) = &outcome.division {
-            let survey = Survey::new(&outcome.field, division, &grids);
-            write(outcome, &survey.map_err(|why| sink.fault(why))?, sink)?;
+            let stakeout = StakeoutField::new(&outcome.field, division, &grids);
+            write(outcome, &stakeout.map_err(|why| out.error(why))?, out)?;
         }
     }
     Ok(())

@@ -1,50 +1,54 @@
 //! A statement for each household: entitled, received and the difference.
 
-use super::{Cell, Column, Sink, Table};
+use super::{Cell, ColumnSpec, TableSpec, TableWriter};
 use crate::Error;
 use crate::model::Origin;
 use crate::output::OutputData;
-use crate::output::documents::households::{Entry, accounts};
+use crate::output::documents::households::{HouseholdEntry, entries_by_household};
 use crate::output::documents::phrases::Phrases;
-use crate::output::documents::wording::fill;
+use crate::output::documents::text_format::fill;
 
-pub(super) fn write(data: &OutputData, say: &Phrases, sink: &mut dyn Sink) -> Result<(), Error> {
+pub(super) fn write(
+    data: &OutputData,
+    phrases: &Phrases,
+    out: &mut dyn TableWriter,
+) -> Result<(), Error> {
     let compares = !data.old_parcels.is_empty();
     let mut columns = vec![
-        Column::text(say.household, 28),
-        Column::number(say.entitled, 13, 1),
-        Column::number(say.received, 13, 1),
-        Column::number(say.difference, 12, 1),
-        Column::number(say.difference_share, 12, 2),
-        Column::number(say.plots, 7, 0),
-        Column::text(say.parcels_held, 48),
-        Column::text(say.note, 36),
+        ColumnSpec::text(phrases.household, 28),
+        ColumnSpec::number(phrases.entitled, 13, 1),
+        ColumnSpec::number(phrases.received, 13, 1),
+        ColumnSpec::number(phrases.difference, 12, 1),
+        ColumnSpec::number(phrases.difference_share, 12, 2),
+        ColumnSpec::number(phrases.plots, 7, 0),
+        ColumnSpec::text(phrases.parcels_held, 48),
+        ColumnSpec::text(phrases.note, 36),
     ];
     if compares {
         columns.extend([
-            Column::number(say.plots_before, 11, 0),
-            Column::number(say.area_before, 13, 1),
-            Column::number(say.mean_before, 12, 1),
-            Column::number(say.mean_after, 12, 1),
-            Column::number(say.boundary_before, 12, 1),
-            Column::number(say.boundary_after, 12, 1),
+            ColumnSpec::number(phrases.plots_before, 11, 0),
+            ColumnSpec::number(phrases.area_before, 13, 1),
+            ColumnSpec::number(phrases.mean_before, 12, 1),
+            ColumnSpec::number(phrases.mean_after, 12, 1),
+            ColumnSpec::number(phrases.boundary_before, 12, 1),
+            ColumnSpec::number(phrases.boundary_after, 12, 1),
         ]);
     }
     let width = columns.len();
-    sink.begin(Table {
+    out.begin(TableSpec {
         file_stem: "statements",
-        tab: say.statements_tab,
-        title: say.statements_title,
+        tab: phrases.statements_tab,
+        title: phrases.statements_title,
         columns,
     })?;
-    for entries in accounts(data).chunk_by(|a, b| a.household() == b.household()) {
+    for entries in entries_by_household(data).chunk_by(|a, b| a.household() == b.household()) {
         let Statement {
             entitled,
             before,
             after,
             parcels,
             notes,
-        } = Statement::new(entries, say);
+        } = Statement::new(entries, phrases);
         let difference = after.area - entitled;
         let (parcels, notes) = (parcels.join("; "), notes.join("; "));
         let cells = [
@@ -63,7 +67,7 @@ pub(super) fn write(data: &OutputData, say: &Phrases, sink: &mut dyn Sink) -> Re
             Cell::Number(before.boundary),
             Cell::Number(after.boundary),
         ];
-        sink.row(&cells[..width])?;
+        out.row(&cells[..width])?;
     }
     Ok(())
 }
@@ -71,50 +75,54 @@ pub(super) fn write(data: &OutputData, say: &Phrases, sink: &mut dyn Sink) -> Re
 #[derive(Default)]
 struct Statement {
     entitled: f64,
-    before: Land,
-    after: Land,
+    before: LandTotals,
+    after: LandTotals,
     parcels: Vec<String>,
     notes: Vec<String>,
 }
 
 impl Statement {
-    fn new(entries: &[Entry], say: &Phrases) -> Self {
+    fn new(entries: &[HouseholdEntry], phrases: &Phrases) -> Self {
         let mut statement = Self::default();
         for entry in entries {
-            statement.add(entry, say);
+            statement.add(entry, phrases);
         }
-        if entries.iter().all(|entry| matches!(entry, Entry::Old(_))) {
-            statement.notes.push(say.no_new_land.to_owned());
+        if entries
+            .iter()
+            .all(|entry| matches!(entry, HouseholdEntry::Old(_)))
+        {
+            statement.notes.push(phrases.no_new_land.to_owned());
         }
         statement
     }
 
-    fn add(&mut self, entry: &Entry, say: &Phrases) {
+    fn add(&mut self, entry: &HouseholdEntry, phrases: &Phrases) {
         match *entry {
-            Entry::Old(parcel) => self.before.add(parcel.area, parcel.perimeter),
-            Entry::Owed(entitlement, outcome) => {
+            HouseholdEntry::Old(parcel) => self.before.add(parcel.area, parcel.perimeter),
+            HouseholdEntry::Owed(entitlement, outcome) => {
                 self.entitled += entitlement.area;
-                let owed = say.amount(entitlement.area, 1);
+                let owed = phrases.amount(entitlement.area, 1);
                 self.notes
-                    .push(fill(say.owed_in, &[&outcome.field.id, &owed]));
+                    .push(fill(phrases.owed_in, &[&outcome.field.id, &owed]));
             }
-            Entry::Plot(entitlement, parcel) => {
+            HouseholdEntry::Plot(entitlement, parcel) => {
                 let outcome = parcel.outcome;
                 self.entitled += entitlement.area;
                 self.after
                     .add(parcel.area, outcome.plots()[parcel.position].perimeter);
-                let (number, area) = (parcel.number.to_string(), say.amount(parcel.area, 1));
+                let (number, area) = (parcel.number.to_string(), phrases.amount(parcel.area, 1));
                 self.parcels.push(fill(
-                    say.parcel_in,
+                    phrases.parcel_in,
                     &[
                         &number,
                         &outcome.field.id,
                         &area,
-                        &say.amount(entitlement.area, 1),
+                        &phrases.amount(entitlement.area, 1),
                     ],
                 ));
                 if outcome.origin == Origin::Stale {
-                    self.notes.push(fill(say.stale_in, &[&outcome.field.id]));
+                    self.notes
+                        .push(fill(phrases.stale_in, &[&outcome.field.id]));
                 }
             }
         }
@@ -122,13 +130,13 @@ impl Statement {
 }
 
 #[derive(Default)]
-struct Land {
+struct LandTotals {
     plots: u32,
     area: f64,
     boundary: f64,
 }
 
-impl Land {
+impl LandTotals {
     fn add(&mut self, area: f64, perimeter: f64) {
         self.plots += 1;
         self.area += area;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use geo::{Area, Centroid, Contains, Coord, Distance, Euclidean, InteriorPoint, Polygon};
 
 use crate::model::Shape;
-use crate::output::layers::{decimal, placement};
+use crate::output::layers::{decimal, reproject};
 
 /// The owner of the extended data, which ties each line and label to its parcel.
 pub(super) const APPLICATION: &str = "FIELDCUT";
@@ -19,7 +19,7 @@ pub(super) const HANDLES: Range<u32> = 0x1000_0000..0x7000_0000;
 /// The handle of the block record that owns every entity.
 pub(super) const MODEL_SPACE: u32 = 0x90;
 
-pub(super) struct Parcel<'a> {
+pub(super) struct DrawnParcel<'a> {
     pub level: &'static str,
     pub shape: &'a Shape,
     pub area: f64,
@@ -37,10 +37,10 @@ pub(super) struct Drawing {
 }
 
 impl Drawing {
-    pub fn parcel(&mut self, parcel: &Parcel, vertices: &[Coord]) {
+    pub fn parcel(&mut self, parcel: &DrawnParcel, vertices: &[Coord]) {
         let level = parcel.level;
         let number = parcel.number.to_string();
-        let parts = placement::parts(parcel.shape, vertices);
+        let parts = reproject::parts(parcel.shape, vertices);
         for (position, ring) in parts.iter().flat_map(|rings| rings.iter().enumerate()) {
             let corners = &ring[1..];
             self.entity("LWPOLYLINE", level, "AcDbPolyline");
@@ -166,13 +166,13 @@ fn escape(letter: char) -> Option<String> {
         '%' => "{%}".to_owned(),
         ' '..='~' => return None,
         _ if letter.is_control() => " ".to_owned(),
-        _ if is_unspellable(letter) => "\\U+FFFD".to_owned(),
+        _ if has_no_escape(letter) => "\\U+FFFD".to_owned(),
         _ => format!("\\U+{:04X}", u32::from(letter)),
     })
 }
 
 /// An escape has four digits. GDAL turns a UTF-16 pair of them into bytes that are no UTF-8, and
 /// some programs then refuse the whole drawing.
-pub(super) fn is_unspellable(letter: char) -> bool {
+pub(super) fn has_no_escape(letter: char) -> bool {
     letter > '\u{ffff}'
 }

@@ -1,32 +1,32 @@
 //! Drawings in DXF release 2000: closed lines with labels inside.
 
 mod drawing;
-mod frame;
+mod header;
 
 use std::path::Path;
 
 use geo::{BoundingRect, LineString, Rect};
 
-use self::drawing::{Drawing, HANDLES, Parcel, is_unspellable};
-use super::placement::Placement;
+use self::drawing::{Drawing, DrawnParcel, HANDLES, has_no_escape};
+use super::attributes::LayerKind;
+use super::reproject::Reprojector;
 use super::stream::{self, OutFile};
-use super::table::Layer;
 use crate::Error;
 use crate::crs::Crs;
 use crate::model::{Outcome, Problem};
 use crate::output::OutputData;
 
 pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
-    let path = Layer::Plots.path(folder, "dxf");
-    let placement = Placement::new(data, system(data, &path)?, &path)?;
-    let head = frame::head(&placement.crs, extent(data, &placement)?);
-    let layers = Layer::parcels(data.outcomes);
+    let path = LayerKind::Plots.path(folder, "dxf");
+    let reprojector = Reprojector::new(data, system(data, &path)?, &path)?;
+    let head = header::head(&reprojector.crs, extent(data, &reprojector)?);
+    let layers = LayerKind::parcels(data.outcomes);
     // Tracks are parcels too, so the plots' drawing would be incomplete without them.
     for (position, layer) in layers.iter().enumerate() {
         let mut file = OutFile::create(layer.path(folder, "dxf"))?;
         file.put(&head)?;
         let encode = |outcome: &Outcome, drawing: &mut Drawing| {
-            let vertices = placement.vertices(outcome)?;
+            let vertices = reprojector.vertices(outcome)?;
             for &layer in &layers[position..] {
                 for parcel in parcels(layer, outcome, data) {
                     drawing.parcel(&parcel, &vertices);
@@ -40,7 +40,7 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
                 || Error::output(&path, "this is too much for one drawing; split the batch");
             file.put(drawing.numbered(&mut handles).ok_or_else(too_many)?)
         })?;
-        file.put(frame::TAIL)?;
+        file.put(header::TAIL)?;
         file.finish()?;
     }
     Ok(Vec::from_iter(lost_letters(data)))
@@ -54,7 +54,7 @@ fn lost_letters(data: &OutputData) -> Option<Problem> {
     let codes = [&*data.cadastre.land_code, &data.cadastre.track_code];
     let mut labels = households
         .chain(codes)
-        .filter(|text| text.contains(is_unspellable));
+        .filter(|text| text.contains(has_no_escape));
     let first = labels.next()?;
     let message = format!(
         "a drawing cannot hold some letters of {first:?} and of {} more labels, and shows \u{fffd} \
@@ -76,10 +76,10 @@ fn system(data: &OutputData, path: &Path) -> Result<Crs, Error> {
         .map_err(|cause| Error::output(path, cause))
 }
 
-fn extent(data: &OutputData, placement: &Placement) -> Result<Option<Rect>, Error> {
+fn extent(data: &OutputData, reprojector: &Reprojector) -> Result<Option<Rect>, Error> {
     let mut extent: Option<Rect> = None;
     for outcome in data.outcomes {
-        let mut points = placement.vertices(outcome)?.into_owned();
+        let mut points = reprojector.vertices(outcome)?.into_owned();
         points.extend(
             extent
                 .iter()
@@ -90,9 +90,13 @@ fn extent(data: &OutputData, placement: &Placement) -> Result<Option<Rect>, Erro
     Ok(extent)
 }
 
-fn parcels<'a>(layer: Layer, outcome: &'a Outcome, data: &'a OutputData) -> Vec<Parcel<'a>> {
-    if layer == Layer::Plots {
-        let plots = outcome.plots().iter().map(|plot| Parcel {
+fn parcels<'a>(
+    layer: LayerKind,
+    outcome: &'a Outcome,
+    data: &'a OutputData,
+) -> Vec<DrawnParcel<'a>> {
+    if layer == LayerKind::Plots {
+        let plots = outcome.plots().iter().map(|plot| DrawnParcel {
             level: "BOUNDARY",
             shape: &plot.shape,
             area: plot.area,
@@ -104,7 +108,7 @@ fn parcels<'a>(layer: Layer, outcome: &'a Outcome, data: &'a OutputData) -> Vec<
         return plots.collect();
     }
     let tracks = outcome.division.iter().flat_map(|cut| &cut.tracks);
-    let tracks = tracks.map(|track| Parcel {
+    let tracks = tracks.map(|track| DrawnParcel {
         level: "TRACK",
         shape: &track.shape,
         area: track.area,

@@ -11,16 +11,16 @@ use super::inserter::insert_rows;
 
 const ROOT: u32 = 1;
 const NODE_HEAD_BYTES: usize = 4;
-const CELL_BYTES: usize = 24;
+const ENTRY_BYTES: usize = 24;
 
 /// A feature or a node, with its west, east, south and north bounds.
 #[derive(Clone, Copy)]
-pub(super) struct Cell {
+pub(super) struct IndexEntry {
     id: u32,
     bounds: [f32; 4],
 }
 
-impl Cell {
+impl IndexEntry {
     pub fn new(id: u32, bounds: Rect) -> Self {
         let down = |v: f64| {
             if f64::from(v as f32) > v {
@@ -37,9 +37,9 @@ impl Cell {
         }
     }
 
-    fn around(id: u32, cells: &[Self]) -> Self {
+    fn around(id: u32, entries: &[Self]) -> Self {
         let none = [f32::MAX, f32::MIN, f32::MAX, f32::MIN];
-        let bounds = cells.iter().map(|cell| cell.bounds).fold(none, |a, b| {
+        let bounds = entries.iter().map(|entry| entry.bounds).fold(none, |a, b| {
             [
                 a[0].min(b[0]),
                 a[1].max(b[1]),
@@ -52,7 +52,11 @@ impl Cell {
 }
 
 /// Indexes a layer's features, whose keys rise.
-pub(super) fn create(database: &Connection, layer: &str, mut cells: Vec<Cell>) -> Result<()> {
+pub(super) fn create(
+    database: &Connection,
+    layer: &str,
+    mut entries: Vec<IndexEntry>,
+) -> Result<()> {
     let tree = format!("rtree_{layer}_geom");
     database.execute_batch(&format!(
         "CREATE VIRTUAL TABLE {tree} USING rtree(id, minx, maxx, miny, maxy);
@@ -61,17 +65,17 @@ pub(super) fn create(database: &Connection, layer: &str, mut cells: Vec<Cell>) -
     ))?;
     let size_of_root = format!("SELECT length(data) FROM {tree}_node");
     let node_bytes = database.query_row(&size_of_root, [], |row| row.get::<_, u32>(0))? as usize;
-    let capacity = (node_bytes - NODE_HEAD_BYTES) / CELL_BYTES;
+    let capacity = (node_bytes - NODE_HEAD_BYTES) / ENTRY_BYTES;
     let mut add_node = database.prepare(&format!("REPLACE INTO {tree}_node VALUES (?, ?)"))?;
     let mut last_node = ROOT;
     for depth in 0_u16.. {
-        if cells.is_empty() {
+        if entries.is_empty() {
             break;
         }
-        let is_root = cells.len() <= capacity;
-        sort_into_tiles(&mut cells, capacity);
-        let (mut nodes, mut homes) = (Vec::new(), Vec::with_capacity(cells.len()));
-        for members in cells.chunks(capacity) {
+        let is_root = entries.len() <= capacity;
+        sort_into_tiles(&mut entries, capacity);
+        let (mut nodes, mut parents) = (Vec::new(), Vec::with_capacity(entries.len()));
+        for members in entries.chunks(capacity) {
             last_node += 1;
             let (id, depth) = if is_root {
                 (ROOT, depth)
@@ -79,17 +83,17 @@ pub(super) fn create(database: &Connection, layer: &str, mut cells: Vec<Cell>) -
                 (last_node, 0)
             };
             add_node.execute((id, node(depth, members, node_bytes)))?;
-            homes.extend(members.iter().map(|cell| [cell.id, id]));
-            nodes.extend((!is_root).then(|| Cell::around(id, members)));
+            parents.extend(members.iter().map(|entry| [entry.id, id]));
+            nodes.extend((!is_root).then(|| IndexEntry::around(id, members)));
         }
-        cells = nodes;
-        homes.par_sort_unstable();
+        entries = nodes;
+        parents.par_sort_unstable();
         let table = if depth == 0 { "rowid" } else { "parent" };
         insert_rows(
             database,
             &format!("{tree}_{table}"),
             2,
-            homes.as_flattened(),
+            parents.as_flattened(),
         )?;
     }
     let entry = "NEW.fid, ST_MinX(NEW.geom), ST_MaxX(NEW.geom), \
@@ -100,29 +104,29 @@ pub(super) fn create(database: &Connection, layer: &str, mut cells: Vec<Cell>) -
 
 /// Orders cells so that each run of `capacity` is compact: in slices from west to east, then from
 /// south to north in each. Keys break ties, so that the order is the same on any number of threads.
-fn sort_into_tiles(cells: &mut [Cell], capacity: usize) {
+fn sort_into_tiles(entries: &mut [IndexEntry], capacity: usize) {
     let by = |side: usize| {
-        move |a: &Cell, b: &Cell| {
+        move |a: &IndexEntry, b: &IndexEntry| {
             a.bounds[side]
                 .total_cmp(&b.bounds[side])
                 .then(a.id.cmp(&b.id))
         }
     };
-    cells.par_sort_unstable_by(by(0));
-    let slice = capacity * (cells.len().div_ceil(capacity).isqrt() + 1);
-    cells
+    entries.par_sort_unstable_by(by(0));
+    let slice = capacity * (entries.len().div_ceil(capacity).isqrt() + 1);
+    entries
         .par_chunks_mut(slice)
         .for_each(|slice| slice.sort_unstable_by(by(2)));
 }
 
 /// A node as SQLite stores it. Only the root states a depth.
-fn node(depth: u16, cells: &[Cell], bytes: usize) -> Vec<u8> {
+fn node(depth: u16, entries: &[IndexEntry], bytes: usize) -> Vec<u8> {
     let mut node = Vec::with_capacity(bytes);
     node.extend(depth.to_be_bytes());
-    node.extend((cells.len() as u16).to_be_bytes());
-    for cell in cells {
-        node.extend(i64::from(cell.id).to_be_bytes());
-        node.extend(cell.bounds.iter().flat_map(|bound| bound.to_be_bytes()));
+    node.extend((entries.len() as u16).to_be_bytes());
+    for entry in entries {
+        node.extend(i64::from(entry.id).to_be_bytes());
+        node.extend(entry.bounds.iter().flat_map(|bound| bound.to_be_bytes()));
     }
     node.resize(bytes, 0);
     node
@@ -141,8 +145,9 @@ mod tests {
                 .execute_batch("CREATE TABLE t (fid, geom)")
                 .unwrap();
             let place = |id: u32| (5e5 + 7.3 * f64::from(id % 97), -2e6 + 0.7 * f64::from(id));
-            let cells = (1..=count).map(|id| Cell::new(id, Rect::new(place(id), place(id))));
-            create(&database, "t", cells.collect()).unwrap();
+            let entries =
+                (1..=count).map(|id| IndexEntry::new(id, Rect::new(place(id), place(id))));
+            create(&database, "t", entries.collect()).unwrap();
             let check = "SELECT rtreecheck('rtree_t_geom')";
             let verdict: String = database.query_row(check, [], |row| row.get(0)).unwrap();
             assert_eq!(verdict, "ok");

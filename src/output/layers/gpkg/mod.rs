@@ -10,12 +10,12 @@ use geo::{BoundingRect, LineString, Rect};
 use rusqlite::config::DbConfig;
 use rusqlite::{Connection, OpenFlags};
 
-use self::index::Cell;
+use self::index::IndexEntry;
 use self::rows::Rows;
-use super::columns::Type;
-use super::placement::Placement;
+use super::attributes::{AttributeTable, LayerKind};
+use super::columns::ColumnType;
+use super::reproject::Reprojector;
 use super::stream;
-use super::table::{Layer, Table};
 use crate::Error;
 use crate::crs::Crs;
 use crate::model::Problem;
@@ -27,38 +27,38 @@ const LAST_CHANGE: &str = "2000-01-01T00:00:00.000Z";
 const OWN_SRS_ID: i32 = 100_000;
 
 pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
-    let parcels = Layer::parcels(data.outcomes);
-    if parcels.contains(&Layer::Tracks) {
-        write_package(data, &[Layer::Tracks], folder)?;
+    let parcels = LayerKind::parcels(data.outcomes);
+    if parcels.contains(&LayerKind::Tracks) {
+        write_package(data, &[LayerKind::Tracks], folder)?;
     }
-    let layers = [parcels, &[Layer::Fields, Layer::Corners]].concat();
+    let layers = [parcels, &[LayerKind::Fields, LayerKind::Corners]].concat();
     write_package(data, &layers, folder)
 }
 
 /// The file is named after the first layer.
 fn write_package(
     data: &OutputData,
-    layers: &[Layer],
+    layers: &[LayerKind],
     folder: &Path,
 ) -> Result<Vec<Problem>, Error> {
     let path = layers[0].path(folder, "gpkg");
     let failed = |error: rusqlite::Error| Error::output(&path, format!("cannot write it: {error}"));
-    let placement = Placement::chosen(data, &path)?;
+    let reprojector = Reprojector::chosen(data, &path)?;
     let database = begin(&path).map_err(failed)?;
     add_system(&database, &Crs::wgs84()).map_err(failed)?;
-    let srs_id = add_system(&database, &placement.crs).map_err(failed)?;
+    let srs_id = add_system(&database, &reprojector.crs).map_err(failed)?;
     let mut warnings = Vec::new();
     for &layer in layers {
-        let table = Table::new(layer, data);
+        let table = AttributeTable::new(layer, data);
         create_table(&database, &table).map_err(failed)?;
-        let (mut cells, mut extent, mut key) = (Vec::new(), None, 0);
+        let (mut entries, mut extent, mut key) = (Vec::new(), None, 0);
         stream::in_chunks(
             data.outcomes,
-            |outcome, rows: &mut Rows| rows.add(outcome, &table, &placement, srs_id),
+            |outcome, rows: &mut Rows| rows.add(outcome, &table, &reprojector, srs_id),
             |rows| {
                 for bounds in &rows.bounds {
                     key += 1;
-                    cells.extend(bounds.map(|bounds| Cell::new(key, bounds)));
+                    entries.extend(bounds.map(|bounds| IndexEntry::new(key, bounds)));
                 }
                 let all = rows.bounds.iter().flatten().chain(&extent);
                 extent =
@@ -69,7 +69,7 @@ fn write_package(
             },
         )?;
         describe(&database, layer, extent, srs_id).map_err(failed)?;
-        index::create(&database, layer.name(), cells).map_err(failed)?;
+        index::create(&database, layer.name(), entries).map_err(failed)?;
         warnings.extend(table.warnings);
     }
     commit(database).map_err(failed)?;
@@ -113,14 +113,14 @@ fn add_system(database: &Connection, crs: &Crs) -> rusqlite::Result<i32> {
     Ok(id)
 }
 
-fn geometry_type(layer: Layer) -> &'static str {
+fn geometry_type(layer: LayerKind) -> &'static str {
     match layer {
-        Layer::Corners => "POINT",
+        LayerKind::Corners => "POINT",
         _ => "MULTIPOLYGON",
     }
 }
 
-fn create_table(database: &Connection, table: &Table) -> rusqlite::Result<()> {
+fn create_table(database: &Connection, table: &AttributeTable) -> rusqlite::Result<()> {
     let mut sql = format!(
         "CREATE TABLE {} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom {}",
         table.layer.name(),
@@ -128,9 +128,9 @@ fn create_table(database: &Connection, table: &Table) -> rusqlite::Result<()> {
     );
     for column in &table.columns {
         let kind = match column.kind {
-            Type::Text => "TEXT",
-            Type::Integer => "INTEGER",
-            Type::Real(_) => "REAL",
+            ColumnType::Text => "TEXT",
+            ColumnType::Integer => "INTEGER",
+            ColumnType::Real(_) => "REAL",
         };
         sql += &format!(", \"{}\" {kind}", column.name.replace('"', "\"\""));
     }
@@ -140,7 +140,7 @@ fn create_table(database: &Connection, table: &Table) -> rusqlite::Result<()> {
 /// Lists the layer in the file's contents, with its default style.
 fn describe(
     database: &Connection,
-    layer: Layer,
+    layer: LayerKind,
     extent: Option<Rect>,
     srs_id: i32,
 ) -> rusqlite::Result<()> {

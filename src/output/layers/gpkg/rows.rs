@@ -7,8 +7,8 @@ use rusqlite::types::ValueRef;
 
 use crate::Error;
 use crate::model::{Outcome, Shape};
-use crate::output::layers::placement::{self, Placement};
-use crate::output::layers::table::{Layer, Table, Value};
+use crate::output::layers::attributes::{AttributeTable, LayerKind, Value};
+use crate::output::layers::reproject::{self, Reprojector};
 use crate::output::layers::wkb;
 
 /// The header's flags: little-endian, and with bounds in x and y.
@@ -36,28 +36,28 @@ impl Rows {
     pub fn add(
         &mut self,
         outcome: &Outcome,
-        table: &Table,
-        placement: &Placement,
+        table: &AttributeTable,
+        reprojector: &Reprojector,
         srs_id: i32,
     ) -> Result<(), Error> {
         let outline;
-        let (vertices, shapes) = if table.layer == Layer::Fields {
+        let (vertices, shapes) = if table.layer == LayerKind::Fields {
             outline = indexed(&outcome.field.outline);
             // A field that was refused may have no place on the earth. Its row then has no outline.
-            match placement.apply(&outline.0) {
+            match reprojector.apply(&outline.0) {
                 Ok(placed) if placed.iter().all(|v| (v.x + v.y).is_finite()) => {
                     (placed, vec![&outline.1])
                 }
                 _ => Default::default(),
             }
         } else {
-            let shapes = placement::shapes(table.layer, outcome);
-            (placement.vertices(outcome)?, shapes)
+            let shapes = reproject::shapes(table.layer, outcome);
+            (reprojector.vertices(outcome)?, shapes)
         };
         table.rows(outcome, |position, row| {
             let start = self.bytes.len();
             let bounds = match (table.layer, shapes.get(position)) {
-                (Layer::Corners, _) => Some(self.push_point(vertices[position], srs_id)),
+                (LayerKind::Corners, _) => Some(self.push_point(vertices[position], srs_id)),
                 (_, Some(shape)) => self.push_shape(shape, &vertices, srs_id),
                 (_, None) => None,
             };
@@ -99,7 +99,7 @@ impl Rows {
     }
 
     fn push_shape(&mut self, shape: &Shape, vertices: &[Coord], srs_id: i32) -> Option<Rect> {
-        let parts = placement::parts(shape, vertices);
+        let parts = reproject::parts(shape, vertices);
         let corners = parts.iter().flatten().flatten();
         let bounds =
             LineString::from_iter(corners.map(|&v| vertices[v as usize])).bounding_rect()?;

@@ -37,7 +37,7 @@ function boxOf(rings) {
 const outlined = (rings) => ({ rings, box: boxOf(rings) });
 
 const run = linesOf("run")[0]();
-const say = run.phrases;
+const phrases = run.phrases;
 
 const fields = linesOf("fields").map((line, index) => {
   const [id, state, plotCount, waitingCount, area, aspect, problems, rings] = line();
@@ -76,7 +76,7 @@ function detailsOf(field) {
   return field;
 }
 
-const holderOf = (parcel) => parcel.household ?? say[parcel.kind];
+const holderOf = (parcel) => parcel.household ?? phrases[parcel.kind];
 
 function fill(phrase, ...values) {
   return phrase.replaceAll("{}", () => values.shift());
@@ -84,7 +84,7 @@ function fill(phrase, ...values) {
 
 function amount(value, decimals = 0) {
   const [whole, fraction] = (Number(value.toFixed(decimals)) + 0).toFixed(decimals).split(".");
-  return whole.replace(/\B(?=(\d{3})+$)/g, say.thousands_mark) + (fraction ? say.decimal_mark + fraction : "");
+  return whole.replace(/\B(?=(\d{3})+$)/g, phrases.thousands_mark) + (fraction ? phrases.decimal_mark + fraction : "");
 }
 
 const sum = (things, measure) => things.reduce((total, thing) => total + measure(thing), 0);

@@ -30,7 +30,7 @@ function paged(things, render, list = element("div")) {
   const more = button(".link.more", showMore);
   function showMore() {
     list.append(...things.slice(shown, (shown += ITEMS_AT_ONCE)).map(render));
-    more.textContent = fill(say.show_more, amount(things.length - shown));
+    more.textContent = fill(phrases.show_more, amount(things.length - shown));
     more.hidden = shown >= things.length;
   }
   showMore();
@@ -43,16 +43,16 @@ const message = (severity, ...children) => element(`span.message.${severity}`, .
 
 function problemMessage({ severity, code, message: text }) {
   const gist = run.gists[code] ? `${run.gists[code]}. ` : "";
-  return message(severity, element("b", `${say[`severity_${severity}`]}: ${gist}`), `${text.charAt(0).toUpperCase()}${text.slice(1)} `, element("code", code));
+  return message(severity, element("b", `${phrases[`severity_${severity}`]}: ${gist}`), `${text.charAt(0).toUpperCase()}${text.slice(1)} `, element("code", code));
 }
 
 /** 3 for a failed or stale field, 2 or 1 for one with errors or warnings, else 0. */
-function troubleOf(field) {
-  return isTroubled(field) ? 3 : field.problems.reduce((worst, problem) => Math.max(worst, severityOf(problem)), 0);
+function problemRank(field) {
+  return isFailedOrStale(field) ? 3 : field.problems.reduce((worst, problem) => Math.max(worst, severityOf(problem)), 0);
 }
 
 function stateBadge(field) {
-  const severity = !isTroubled(field) && troubleOf(field) && SEVERITIES[troubleOf(field)];
-  return element(`span.badge.${severity || field.state}`, say[severity ? `severity_${severity}` : `state_${field.state}`]);
+  const severity = !isFailedOrStale(field) && problemRank(field) && SEVERITIES[problemRank(field)];
+  return element(`span.badge.${severity || field.state}`, phrases[severity ? `severity_${severity}` : `state_${field.state}`]);
 }
 

@@ -16,7 +16,7 @@ function crossings(sides, [x, y], [dx, dy]) {
   return reaches.sort((a, b) => a - b);
 }
 
-function holds(thing, point) {
+function contains(thing, point) {
   return crossings(sidesOf(thing.rings), point, [1, 0]).filter((reach) => reach > 0).length % 2 === 1;
 }
 
@@ -31,8 +31,8 @@ function chord(sides, point, along) {
 }
 
 /** A point inside, with the room there along the longest side and across it, the more level first. */
-function roomIn(thing) {
-  if (thing.room) return thing.room;
+function labelSpace(thing) {
+  if (thing.labelSpace) return thing.labelSpace;
   const sides = sidesOf(thing.rings);
   const steps = sides.map(([a, b]) => [b[0] - a[0], b[1] - a[1]]);
   const longest = steps.reduce((a, b) => (Math.hypot(...b) > Math.hypot(...a) ? b : a), [1, 0]);
@@ -44,55 +44,55 @@ function roomIn(thing) {
   const [centre, height] = chord(sides, middle, across);
   const way = ([dx, dy], length, height) => ({ angle: dx ? -Math.atan(dy / dx) : -Math.PI / 2, length, height });
   const ways = [way(along, length, height), way(across, height, length)];
-  return (thing.room = { centre, ways: ways.sort((a, b) => Math.abs(a.angle) - Math.abs(b.angle)) });
+  return (thing.labelSpace = { centre, ways: ways.sort((a, b) => Math.abs(a.angle) - Math.abs(b.angle)) });
 }
 
-/** Writes the first of `wordings`, each a list of lines, that fits. */
-function labelParcel(pen, view, parcel, wordings) {
-  const { centre, ways } = roomIn(parcel);
-  for (const lines of wordings) {
+/** Writes the first of `variants`, each a list of lines, that fits. */
+function labelParcel(context, view, parcel, variants) {
+  const { centre, ways } = labelSpace(parcel);
+  for (const lines of variants) {
     const highEnough = ways.filter((way) => way.height * view.zoom > lines.length * LINE_HEIGHT - 2);
     if (!highEnough.length) continue;
-    const width = Math.max(...lines.map((line) => pen.measureText(line).width)) + 6;
+    const width = Math.max(...lines.map((line) => context.measureText(line).width)) + 6;
     const way = highEnough.find((way) => way.length * view.zoom > width);
     if (!way) continue;
-    pen.save();
-    pen.translate(view.x(centre[0]), view.y(centre[1]));
-    pen.rotate(way.angle);
-    lines.forEach((line, i) => pen.fillText(line, 0, (i - (lines.length - 1) / 2) * LINE_HEIGHT + 1));
-    pen.restore();
+    context.save();
+    context.translate(view.x(centre[0]), view.y(centre[1]));
+    context.rotate(way.angle);
+    lines.forEach((line, i) => context.fillText(line, 0, (i - (lines.length - 1) / 2) * LINE_HEIGHT + 1));
+    context.restore();
     return;
   }
 }
 
-function labelParcels(pen, view, parcels) {
-  pen.font = `11px ${FONT}`;
-  pen.fillStyle = "#1f2a24";
+function labelParcels(context, view, parcels) {
+  context.font = `11px ${FONT}`;
+  context.fillStyle = "#1f2a24";
   for (const parcel of parcels) {
     if (view.span(parcel) < 30) continue;
     const [name, area, number] = [holderOf(parcel), `${amount(parcel.area, 1)} m²`, String(parcel.number)];
     const brief = `${number} · ${name}`;
     const broken = name.split(/ (?=\S+$)/);
-    const wordings = parcel.kind === "old"
+    const variants = parcel.kind === "old"
       ? [[name, area], [name], broken]
       : [[number, name, area], [brief, area], [number, ...broken], [brief], [number]];
-    labelParcel(pen, view, parcel, wordings);
+    labelParcel(context, view, parcel, variants);
   }
 }
 
 /** Names the fields that are large enough on the screen, until their plots' own labels take over. */
-function labelFields(pen, view, fields) {
-  pen.font = `600 12px ${FONT}`;
+function labelFields(context, view, fields) {
+  context.font = `600 12px ${FONT}`;
   for (const field of fields) {
     if (view.span(field) < 40 || showsPlotLabels(view, field)) continue;
-    const width = pen.measureText(field.id).width + 12;
+    const width = context.measureText(field.id).width + 12;
     if (width > view.span(field) * 1.2) continue;
-    const { centre } = roomIn(field);
+    const { centre } = labelSpace(field);
     const [x, y] = [view.x(centre[0]), view.y(centre[1])];
-    pen.fillStyle = "#ffffffdd";
-    pen.fillRect(x - width / 2, y - 9, width, 18);
-    pen.fillStyle = isTroubled(field) ? "#b3261e" : "#1f2a24";
-    pen.fillText(field.id, x, y + 1);
+    context.fillStyle = "#ffffffdd";
+    context.fillRect(x - width / 2, y - 9, width, 18);
+    context.fillStyle = isFailedOrStale(field) ? "#b3261e" : "#1f2a24";
+    context.fillText(field.id, x, y + 1);
   }
 }
 

@@ -1,19 +1,19 @@
 // Puts the page together.
 
 function setUpHeader() {
-  byId("title").append(say.report_title, element("span", say.draft));
-  byId("place").textContent = [run.place, `${say.map_sheet} ${run.mapSheet}`, run.system].filter(Boolean).join(" · ");
+  byId("title").append(phrases.report_title, element("span", phrases.draft));
+  byId("place").textContent = [run.place, `${phrases.map_sheet} ${run.mapSheet}`, run.system].filter(Boolean).join(" · ");
   const totals = [
-    [say.fields, amount(fields.length)],
-    [say.households, amount(run.households)],
-    [say.plots, amount(sum(fields, (field) => field.plotCount))],
-    [say.hectares, amount(sum(fields, (field) => field.area ?? 0) / 1e4, 2)],
+    [phrases.fields, amount(fields.length)],
+    [phrases.households, amount(run.households)],
+    [phrases.plots, amount(sum(fields, (field) => field.plotCount))],
+    [phrases.hectares, amount(sum(fields, (field) => field.area ?? 0) / 1e4, 2)],
   ];
   byId("totals").append(...totals.map(([label, value]) => element("div", element("dt", label), element("dd", value))));
 }
 
 function setUpSearch() {
-  const box = Object.assign(byId("search"), { placeholder: say.search, ariaLabel: say.search });
+  const box = Object.assign(byId("search"), { placeholder: phrases.search, ariaLabel: phrases.search });
   box.onfocus = () => setTimeout(households);
   box.oninput = () => (box.value.trim() ? showFound(box.value.trim()) : showRun());
   box.onkeydown = ({ key }) => {
@@ -28,14 +28,14 @@ function colourBy(colouring) {
   const shapeKey = ([limit, colour], i) => [colour, limit < Infinity ? `≤ ${amount(limit, 1)}` : `> ${amount(limits[i - 1], 1)}`];
   const keys = [
     ...(colouring === "shape" ? SHAPE_CLASSES.map(shapeKey) : []),
-    run.hasTracks && [COLOURS.track, say.track],
-    run.hasReserve && [COLOURS.reserve, say.reserve],
-    fields.some(isTroubled) && [COLOURS.failed, `${say.state_failed} / ${say.state_stale}`],
-    fields.some((field) => field.state === "skipped") && [COLOURS.skipped, say.state_skipped],
+    run.hasTracks && [COLOURS.track, phrases.track],
+    run.hasReserve && [COLOURS.reserve, phrases.reserve],
+    fields.some(isFailedOrStale) && [COLOURS.failed, `${phrases.state_failed} / ${phrases.state_stale}`],
+    fields.some((field) => field.state === "skipped") && [COLOURS.skipped, phrases.state_skipped],
   ];
   const swatch = (colour) => Object.assign(element("i"), { style: `background: ${colour}` });
   byId("legend").replaceChildren(
-    ...(colouring === "shape" ? [say.aspect] : []),
+    ...(colouring === "shape" ? [phrases.aspect] : []),
     ...keys.filter(Boolean).map(([colour, label]) => element("span", swatch(colour), label)),
   );
   redraw();
@@ -50,30 +50,30 @@ function compare(both) {
 function setUpMaps() {
   const tool = (id, onclick, text, title = text) => Object.assign(button("", onclick, text), { id, title, ariaLabel: title });
   byId("tools").append(
-    say.colour_by,
-    tool("by-household", () => colourBy("household"), say.household),
-    tool("by-shape", () => colourBy("shape"), say.shape),
+    phrases.colour_by,
+    tool("by-household", () => colourBy("household"), phrases.household),
+    tool("by-shape", () => colourBy("shape"), phrases.shape),
   );
   byId("zoom").append(
-    tool("zoom-in", () => zoomBy(2), "+", say.zoom_in),
-    tool("zoom-out", () => zoomBy(0.5), "−", say.zoom_out),
-    tool("zoom-all", fitAll, "⌂", say.zoom_all),
+    tool("zoom-in", () => zoomBy(2), "+", phrases.zoom_in),
+    tool("zoom-out", () => zoomBy(0.5), "−", phrases.zoom_out),
+    tool("zoom-all", fitAll, "⌂", phrases.zoom_all),
   );
-  byId("hint").textContent = say.zoom_hint;
-  for (const id of ["before", "after"]) byId(id).lastElementChild.textContent = say[id];
-  steer(byId("map"), (point) => {
+  byId("hint").textContent = phrases.zoom_hint;
+  for (const id of ["before", "after"]) byId(id).lastElementChild.textContent = phrases[id];
+  addMapControls(byId("map"), (point) => {
     const field = thingAt(fields, point);
     const parcel = field && thingAt(detailsOf(field).parcels, point);
     if (parcel) showParcel(parcel);
     else if (field) showField(field);
   });
-  steer(byId("before").firstElementChild, (point) => {
+  addMapControls(byId("before").firstElementChild, (point) => {
     const parcel = thingAt(oldParcels, point);
     if (parcel) showHousehold(parcel.household);
   });
   colourBy("household");
   if (run.comparison) {
-    byId("tools").append(tool("compare", () => compare(byId("before").hidden), say.comparison));
+    byId("tools").append(tool("compare", () => compare(byId("before").hidden), phrases.comparison));
     compare(true);
   }
   fitAll();

@@ -39,9 +39,9 @@ function drawMaps() {
     const canvas = byId(id).firstElementChild;
     canvas.width = canvas.clientWidth * devicePixelRatio;
     canvas.height = canvas.clientHeight * devicePixelRatio;
-    const pen = Object.assign(canvas.getContext("2d"), { lineJoin: "round", textAlign: "center", textBaseline: "middle" });
-    pen.scale(devicePixelRatio, devicePixelRatio);
-    detailed = paint(pen, viewOf(canvas), map) && detailed;
+    const context = Object.assign(canvas.getContext("2d"), { lineJoin: "round", textAlign: "center", textBaseline: "middle" });
+    context.scale(devicePixelRatio, devicePixelRatio);
+    detailed = paint(context, viewOf(canvas), map) && detailed;
   }
   byId("hint").hidden = detailed;
   drawScale();
@@ -89,11 +89,11 @@ function zoomBy(factor, fixed = map.centre) {
 
 function thingAt(things, point) {
   const [x, y] = point;
-  return things.find((thing) => thing.box[0] <= x && x <= thing.box[2] && thing.box[1] <= y && y <= thing.box[3] && holds(thing, point));
+  return things.find((thing) => thing.box[0] <= x && x <= thing.box[2] && thing.box[1] <= y && y <= thing.box[3] && contains(thing, point));
 }
 
 /** `onClick` gets the point of the ground. */
-function steer(canvas, onClick) {
+function addMapControls(canvas, onClick) {
   const pointers = new Map();
   const groundAt = (event) => viewOf(canvas).ground(event.offsetX, event.offsetY);
   const distance = (a, b) => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);

@@ -1,7 +1,7 @@
 // Drawing the new plots and the old parcels.
 
 /** With more than this in view, only the fields are drawn. */
-const MOST_PARCELS_DRAWN = 10000;
+const MAX_PARCELS_DRAWN = 10000;
 const COLOURS = { track: "#cfc8ba", reserve: "#ffffff", field: "#9cc088", skipped: "#e6e3d8", failed: "#f3b5ae" };
 /** Each with the greatest aspect that it stands for. */
 const SHAPE_CLASSES = [[1.5, "#d5e8d0"], [2, "#eef0bd"], [3, "#fbdc94"], [5, "#f4ab6a"], [Infinity, "#dd7461"]];
@@ -9,7 +9,7 @@ const SHAPE_CLASSES = [[1.5, "#d5e8d0"], [2, "#eef0bd"], [3, "#fbdc94"], [5, "#f
 const PARCEL_LINE = "#3c473fcc";
 
 const parcelLineWidth = (view) => Math.min(Math.max(60 * view.zoom, 0.3), 1.1);
-const isTroubled = (field) => field.state === "failed" || field.state === "stale";
+const isFailedOrStale = (field) => field.state === "failed" || field.state === "stale";
 const shapeColour = (aspect) => SHAPE_CLASSES.find(([limit]) => aspect <= limit)[1];
 
 function householdColour(name) {
@@ -29,68 +29,68 @@ function fieldColour(field, colouring) {
   return colouring === "shape" ? shapeColour(field.aspect) : COLOURS.field;
 }
 
-function trace(pen, view, thing) {
-  pen.beginPath();
+function trace(context, view, thing) {
+  context.beginPath();
   for (const ring of thing.rings) {
-    ring.forEach(([x, y], i) => (i ? pen.lineTo(view.x(x), view.y(y)) : pen.moveTo(view.x(x), view.y(y))));
-    pen.closePath();
+    ring.forEach(([x, y], i) => (i ? context.lineTo(view.x(x), view.y(y)) : context.moveTo(view.x(x), view.y(y))));
+    context.closePath();
   }
 }
 
 /** `colourOf` may give nothing, for an outline alone. */
-function draw(pen, view, things, colourOf, lineColour, lineWidth) {
-  pen.strokeStyle = lineColour;
-  pen.lineWidth = lineWidth;
+function draw(context, view, things, colourOf, lineColour, lineWidth) {
+  context.strokeStyle = lineColour;
+  context.lineWidth = lineWidth;
   for (const thing of things) {
     const [colour, span] = [colourOf(thing), view.span(thing)];
-    if (colour) pen.fillStyle = colour;
+    if (colour) context.fillStyle = colour;
     if (colour && span < 5) {
       // Too small for its shape to show, and a square is far quicker.
-      pen.fillRect(view.x(thing.box[0]), view.y(thing.box[3]), Math.max(span, 1.5), Math.max(span, 1.5));
+      context.fillRect(view.x(thing.box[0]), view.y(thing.box[3]), Math.max(span, 1.5), Math.max(span, 1.5));
       continue;
     }
-    trace(pen, view, thing);
-    if (colour) pen.fill("evenodd");
-    pen.stroke();
+    trace(context, view, thing);
+    if (colour) context.fill("evenodd");
+    context.stroke();
   }
 }
 
-function stripes(pen) {
+function stripes(context) {
   const tile = Object.assign(document.createElement("canvas"), { width: 10, height: 10 }).getContext("2d");
   tile.strokeStyle = "#b3261e88";
   tile.stroke(new Path2D("M0 10L10 0"));
-  return pen.createPattern(tile.canvas, "repeat");
+  return context.createPattern(tile.canvas, "repeat");
 }
 
-function drawChosen(pen, view, chosen) {
+function drawChosen(context, view, chosen) {
   const seen = chosen.filter(view.sees);
-  draw(pen, view, seen, () => null, "#fff", 6);
-  draw(pen, view, seen, (thing) => (thing.kind ? "#1556d633" : null), "#1556d6", 3);
+  draw(context, view, seen, () => null, "#fff", 6);
+  draw(context, view, seen, (thing) => (thing.kind ? "#1556d633" : null), "#1556d6", 3);
 }
 
 /** Gives false where there were too many plots to draw. */
-function paintAfter(pen, view, { colouring, chosen }) {
+function paintAfter(context, view, { colouring, chosen }) {
   const seen = fields.filter(view.sees);
-  const detailed = seen.length <= 12 || sum(seen, (field) => field.plotCount) <= MOST_PARCELS_DRAWN;
+  const detailed = seen.length <= 12 || sum(seen, (field) => field.plotCount) <= MAX_PARCELS_DRAWN;
   const parcelsIn = (fields) => (detailed ? fields.flatMap((field) => detailsOf(field).parcels.filter(view.sees)) : []);
-  draw(pen, view, seen, (field) => fieldColour(field, colouring), "#6d7d6c", 0.6);
-  draw(pen, view, parcelsIn(seen), (parcel) => parcelColour(parcel, colouring), PARCEL_LINE, parcelLineWidth(view));
-  if (detailed) draw(pen, view, seen, () => null, "#2f3b33", 1.2);
-  const hatching = stripes(pen);
-  draw(pen, view, seen.filter(isTroubled), (field) => (view.span(field) < 12 ? "#b3261e" : hatching), "#b3261e", 2);
-  drawChosen(pen, view, chosen.filter((thing) => thing.kind !== "old"));
-  labelParcels(pen, view, parcelsIn(seen.filter((field) => showsPlotLabels(view, field))));
-  labelFields(pen, view, seen);
+  draw(context, view, seen, (field) => fieldColour(field, colouring), "#6d7d6c", 0.6);
+  draw(context, view, parcelsIn(seen), (parcel) => parcelColour(parcel, colouring), PARCEL_LINE, parcelLineWidth(view));
+  if (detailed) draw(context, view, seen, () => null, "#2f3b33", 1.2);
+  const hatching = stripes(context);
+  draw(context, view, seen.filter(isFailedOrStale), (field) => (view.span(field) < 12 ? "#b3261e" : hatching), "#b3261e", 2);
+  drawChosen(context, view, chosen.filter((thing) => thing.kind !== "old"));
+  labelParcels(context, view, parcelsIn(seen.filter((field) => showsPlotLabels(view, field))));
+  labelFields(context, view, seen);
   return detailed;
 }
 
-function paintBefore(pen, view, { colouring, chosen }) {
+function paintBefore(context, view, { colouring, chosen }) {
   const seen = oldParcels.filter(view.sees);
-  const detailed = seen.length <= 5 * MOST_PARCELS_DRAWN;
-  if (detailed) draw(pen, view, seen, (parcel) => parcelColour(parcel, colouring), PARCEL_LINE, parcelLineWidth(view));
-  else draw(pen, view, fields.filter(view.sees), () => COLOURS.field, "#6d7d6c", 0.6);
-  drawChosen(pen, view, chosen.filter((thing) => thing.kind === "old"));
-  if (detailed) labelParcels(pen, view, seen);
+  const detailed = seen.length <= 5 * MAX_PARCELS_DRAWN;
+  if (detailed) draw(context, view, seen, (parcel) => parcelColour(parcel, colouring), PARCEL_LINE, parcelLineWidth(view));
+  else draw(context, view, fields.filter(view.sees), () => COLOURS.field, "#6d7d6c", 0.6);
+  drawChosen(context, view, chosen.filter((thing) => thing.kind === "old"));
+  if (detailed) labelParcels(context, view, seen);
   return detailed;
 }
 

@@ -14,7 +14,7 @@ function showCard(chosen, heading, ...children) {
     byId("search").value = "";
     showRun();
   };
-  show(chosen, button(".link.back", back, `← ${say.back}`), element("h2", heading), ...children);
+  show(chosen, button(".link.back", back, `← ${phrases.back}`), element("h2", heading), ...children);
 }
 
 /** Click handlers that show a thing and move the map to it. */
@@ -30,8 +30,8 @@ function fieldItem(field) {
   const [worst] = worstFirst(field.problems).filter(severityOf);
   return button(
     ".item.field", visitField(field), stateBadge(field), element("b", field.id),
-    field.plotCount && element("small", fill(say.field_brief, amount(field.plotCount), amount(field.area, 1))),
-    field.waitingCount && element("small.lacking", fill(say.waiting_brief, amount(field.waitingCount))),
+    field.plotCount && element("small", fill(phrases.field_brief, amount(field.plotCount), amount(field.area, 1))),
+    field.waitingCount && element("small.lacking", fill(phrases.waiting_brief, amount(field.waitingCount))),
     worst && problemMessage(worst),
   );
 }
@@ -39,50 +39,50 @@ function fieldItem(field) {
 function showRun() {
   const count = (test) => fields.filter(test).length;
   const [failed, stale] = ["failed", "stale"].map((state) => count((field) => field.state === state));
-  const [waiting, warned] = [sum(fields, (field) => field.waitingCount), count((field) => !isTroubled(field) && troubleOf(field))];
+  const [waiting, warned] = [sum(fields, (field) => field.waitingCount), count((field) => !isFailedOrStale(field) && problemRank(field))];
   const serious = worstFirst(run.problems).filter(severityOf);
   const notes = run.problems.filter((problem) => !severityOf(problem));
   show(
     [],
-    element("h3", say.problems),
-    failed && message("error", fill(say.failed_count, amount(failed))),
-    stale && message("error", fill(say.stale_count, amount(stale))),
-    waiting && message("error", fill(say.waiting_count, amount(waiting))),
-    warned && message("warning", fill(say.warning_count, amount(warned))),
+    element("h3", phrases.problems),
+    failed && message("error", fill(phrases.failed_count, amount(failed))),
+    stale && message("error", fill(phrases.stale_count, amount(stale))),
+    waiting && message("error", fill(phrases.waiting_count, amount(waiting))),
+    warned && message("warning", fill(phrases.warning_count, amount(warned))),
     paged(serious, problemMessage),
-    !(failed + stale + warned + serious.length) && message("well", say.all_well),
-    notes.length && element("details", element("summary", `${say.notes} (${amount(notes.length)})`), paged(notes, problemMessage)),
+    !(failed + stale + warned + serious.length) && message("well", phrases.all_well),
+    notes.length && element("details", element("summary", `${phrases.notes} (${amount(notes.length)})`), paged(notes, problemMessage)),
     run.comparison && comparison(run.comparison.before, run.comparison.after),
-    element("h3", say.fields),
-    paged([...fields].sort((a, b) => troubleOf(b) - troubleOf(a)), fieldItem),
-    element("p.aside", say.draft_notice),
+    element("h3", phrases.fields),
+    paged([...fields].sort((a, b) => problemRank(b) - problemRank(a)), fieldItem),
+    element("p.aside", phrases.draft_notice),
   );
 }
 
 /** Of the run or of one household. Figures that `before` lacks are left out. */
 function comparison(before, after) {
   const rows = [
-    [say.households, "households", 0], [say.plots, "plots", 0], [say.plots_per_household, "plots_per_household", 2],
-    [say.mean_plot, "mean_plot_m2", 1], [say.boundary, "boundary_m", 0], [say.area, "area_m2", 1],
+    [phrases.households, "households", 0], [phrases.plots, "plots", 0], [phrases.plots_per_household, "plots_per_household", 2],
+    [phrases.mean_plot, "mean_plot_m2", 1], [phrases.boundary, "boundary_m", 0], [phrases.area, "area_m2", 1],
   ];
   const cells = ([label, key, decimals]) => key in before && [label, amount(before[key], decimals), amount(after[key], decimals)];
-  return element("section.comparison", element("h3", say.comparison), table(["", say.before, say.after], rows.map(cells)));
+  return element("section.comparison", element("h3", phrases.comparison), table(["", phrases.before, phrases.after], rows.map(cells)));
 }
 
 function showFound(query) {
   const found = search(query);
   const count = amount(found.households.length + found.fields.length + found.parcels.length);
-  const parcelItem = (parcel) => button(".item.parcel", visitParcel(parcel), element("b", fill(say.parcel_named, parcel.number)), element("small", holderOf(parcel)));
+  const parcelItem = (parcel) => button(".item.parcel", visitParcel(parcel), element("b", fill(phrases.parcel_named, parcel.number)), element("small", holderOf(parcel)));
   show(
     [],
-    element("p.aside", fill(found.more ? say.found_many : say.found, count)),
+    element("p.aside", fill(found.more ? phrases.found_many : phrases.found, count)),
     found.parcels.map(parcelItem),
-    found.households.length && [element("h3", say.household), paged(found.households, (name) => button(".item.household", visitHousehold(name), name))],
-    found.fields.length && [element("h3", say.fields), paged(found.fields, fieldItem)],
+    found.households.length && [element("h3", phrases.household), paged(found.households, (name) => button(".item.household", visitHousehold(name), name))],
+    found.fields.length && [element("h3", phrases.fields), paged(found.fields, fieldItem)],
   );
 }
 
-const lackOfPlot = () => element("b.lacking", say.no_plot);
+const lackOfPlot = () => element("b.lacking", phrases.no_plot);
 
 function showField(field) {
   const { parcels, waiting, figures } = detailsOf(field);
@@ -92,43 +92,43 @@ function showField(field) {
   const rows = [...waiting, ...[...parcels].sort((a, b) => a.number - b.number)];
   showCard(
     [field], [stateBadge(field), field.id],
-    isTroubled(field) && message("error", say[field.state]),
+    isFailedOrStale(field) && message("error", phrases[field.state]),
     paged(worstFirst(field.problems), problemMessage),
     figures && fieldFigures(field, figures),
-    rows.length && [element("h3", say.parcels_held), paged(rows, parcelRow, table([say.household, say.number, say.entitled, say.received], []))],
+    rows.length && [element("h3", phrases.parcels_held), paged(rows, parcelRow, table([phrases.household, phrases.number, phrases.entitled, phrases.received], []))],
   );
 }
 
 function fieldFigures(field, [[entitled, tracks, reserve], scale, strips, objective, real, rectangle, status, bound, gap]) {
   const measure = (name, i) => {
-    const label = say[name.replace("-", "_")];
+    const label = phrases[name.replace("-", "_")];
     return [name === objective ? element("b", label) : label, amount(real[i], 2), amount(rectangle[i], 2)];
   };
   return [
     table(null, [
-      [say.area, amount(field.area, 1)], [say.entitled, amount(entitled, 1)], [say.scale_factor, amount(scale, 4)],
-      tracks && [say.track_area, amount(tracks, 1)], reserve && [say.reserve_area, amount(reserve, 1)],
-      [say.plots, amount(field.plotCount)], [say.strips, amount(strips)],
+      [phrases.area, amount(field.area, 1)], [phrases.entitled, amount(entitled, 1)], [phrases.scale_factor, amount(scale, 4)],
+      tracks && [phrases.track_area, amount(tracks, 1)], reserve && [phrases.reserve_area, amount(reserve, 1)],
+      [phrases.plots, amount(field.plotCount)], [phrases.strips, amount(strips)],
     ]),
-    element("h3", say.shape),
-    table(["", say.real_plots, say.rectangle], ["peri-sum", "peri-max", "aspect-ratio"].map(measure)),
-    element("p.aside", status === "optimal" ? fill(say.proved, amount(100 * gap, 3)) : fill(say.unproved, amount(100 * gap, 3), amount(bound, 2))),
+    element("h3", phrases.shape),
+    table(["", phrases.real_plots, phrases.rectangle], ["peri-sum", "peri-max", "aspect-ratio"].map(measure)),
+    element("p.aside", status === "optimal" ? fill(phrases.proved, amount(100 * gap, 3)) : fill(phrases.unproved, amount(100 * gap, 3), amount(bound, 2))),
   ];
 }
 
 function showParcel(parcel) {
   const { field, household, area, entitled } = parcel;
   showCard(
-    [parcel], fill(say.parcel_named, parcel.number),
-    field.state === "stale" && message("error", say.stale),
+    [parcel], fill(phrases.parcel_named, parcel.number),
+    field.state === "stale" && message("error", phrases.stale),
     table(null, [
-      [say.household, household === null ? holderOf(parcel) : button(".link", visitHousehold(household), household)],
-      [say.field, button(".link", visitField(field), field.id)],
-      [say.map_sheet, run.mapSheet], [say.plot_id, parcel.id], [say.area, element("b", amount(area, 1))],
-      entitled && [say.entitled, amount(entitled, 1)], entitled && [say.difference, amount(area - entitled, 1)],
+      [phrases.household, household === null ? holderOf(parcel) : button(".link", visitHousehold(household), household)],
+      [phrases.field, button(".link", visitField(field), field.id)],
+      [phrases.map_sheet, run.mapSheet], [phrases.plot_id, parcel.id], [phrases.area, element("b", amount(area, 1))],
+      entitled && [phrases.entitled, amount(entitled, 1)], entitled && [phrases.difference, amount(area - entitled, 1)],
       ...(parcel.kind === "track" ? [] : [
-        [say.strip, String(parcel.strip)], [say.position, String(parcel.position)],
-        [say.perimeter, amount(parcel.perimeter, 1)], [say.aspect, amount(parcel.aspect, 2)],
+        [phrases.strip, String(parcel.strip)], [phrases.position, String(parcel.position)],
+        [phrases.perimeter, amount(parcel.perimeter, 1)], [phrases.aspect, amount(parcel.aspect, 2)],
       ]),
     ]),
   );
@@ -139,8 +139,8 @@ function showHousehold(name) {
   const plots = claims.filter((claim) => claim.kind === "plot");
   const [entitled, received] = [sum(claims, (claim) => claim.entitled), sum(plots, (plot) => plot.area)];
   const warning = ({ kind, field, entitled }) => kind === "owed"
-    ? message("error", fill(say.owed_in, field.id, amount(entitled, 1)))
-    : field.state === "stale" && message("error", fill(say.stale_in, field.id));
+    ? message("error", fill(phrases.owed_in, field.id, amount(entitled, 1)))
+    : field.state === "stale" && message("error", fill(phrases.stale_in, field.id));
   const claimRow = (claim) => tableRow([
     button(".link", visitField(claim.field), claim.field.id),
     claim.kind === "owed" ? "–" : button(".link", visitParcel(claim), String(claim.number)),
@@ -152,9 +152,9 @@ function showHousehold(name) {
   };
   showCard(
     [...old, ...claims.map((claim) => (claim.kind === "owed" ? claim.field : claim))], name,
-    claims.length ? claims.map(warning) : message("error", say.no_new_land),
-    table(null, [[say.entitled, amount(entitled, 1)], [say.received, element("b", amount(received, 1))], [say.difference, amount(received - entitled, 1)]]),
-    claims.length && [element("h3", say.parcels_held), paged(claims, claimRow, table([say.field, say.number, say.entitled, say.received], []))],
+    claims.length ? claims.map(warning) : message("error", phrases.no_new_land),
+    table(null, [[phrases.entitled, amount(entitled, 1)], [phrases.received, element("b", amount(received, 1))], [phrases.difference, amount(received - entitled, 1)]]),
+    claims.length && [element("h3", phrases.parcels_held), paged(claims, claimRow, table([phrases.field, phrases.number, phrases.entitled, phrases.received], []))],
     run.comparison && comparison(figures(old), figures(plots)),
   );
 }

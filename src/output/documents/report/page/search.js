@@ -1,9 +1,9 @@
 // Finding households, fields and parcel numbers, whatever the case and the accents.
 
-const MOST_FOUND = 1000;
-const alphabetical = new Intl.Collator(say.language, { numeric: true }).compare;
+const MAX_FOUND = 1000;
+const alphabetical = new Intl.Collator(phrases.language, { numeric: true }).compare;
 
-function folded(text) {
+function withoutAccents(text) {
   if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text.toLowerCase().normalize("NFD").replace(/[\u0300-\u036f]/g, "").replaceAll("đ", "d");
 }
@@ -15,19 +15,19 @@ function households() {
   const names = [];
   for (const field of fields) for (const name of namesOf(field).names) if (name !== null) names.push(name);
   for (const parcel of oldParcels) names.push(parcel.household);
-  return (directory = { names, keys: names.map(folded) });
+  return (directory = { names, keys: names.map(withoutAccents) });
 }
 
 /** Those whose key holds every word: the query as typed first, then whole keys, then runs of words. */
 function matches(names, keys, query) {
-  const words = folded(query).split(/\s+/);
+  const words = withoutAccents(query).split(/\s+/);
   const [phrase, typed] = [words.join(" "), query.normalize("NFC").toLowerCase()];
   const ranks = [new Set(), new Set(), new Set(), new Set()];
   const holdsAll = (key) => words.every((word) => key.includes(word));
   for (let i = 0; i < keys.length; i++) {
     if (!holdsAll(keys[i])) continue;
     const rank = keys[i] === phrase ? Number(names[i].toLowerCase() !== typed) : keys[i].includes(phrase) ? 2 : 3;
-    if (ranks[rank].size <= MOST_FOUND) ranks[rank].add(names[i]);
+    if (ranks[rank].size <= MAX_FOUND) ranks[rank].add(names[i]);
   }
   return ranks.flatMap((rank) => [...rank].sort(alphabetical));
 }
@@ -36,13 +36,13 @@ let fieldKeys;
 function search(query) {
   const { names, keys } = households();
   const ids = fields.map((field) => field.id);
-  const foundIds = new Set(matches(ids, (fieldKeys ??= ids.map(folded)), query).slice(0, MOST_FOUND));
+  const foundIds = new Set(matches(ids, (fieldKeys ??= ids.map(withoutAccents)), query).slice(0, MAX_FOUND));
   const number = /^\d+$/.test(query) ? Number(query) : null;
   const numbered = number === null ? [] : fields.filter((field) => namesOf(field).numbers.includes(number));
   const found = matches(names, keys, query);
   return {
-    households: found.slice(0, MOST_FOUND),
-    more: found.length > MOST_FOUND || foundIds.size === MOST_FOUND,
+    households: found.slice(0, MAX_FOUND),
+    more: found.length > MAX_FOUND || foundIds.size === MAX_FOUND,
     fields: fields.filter((field) => foundIds.has(field.id)),
     parcels: numbered.flatMap((field) => detailsOf(field).parcels.filter((parcel) => parcel.number === number)),
   };

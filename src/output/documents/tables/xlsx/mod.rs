@@ -9,12 +9,12 @@ use std::path::{Path, PathBuf};
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
 
 use self::style::{HEADING_ROW, cell_format, write_headings};
-use super::{Cell, Sink, Table};
+use super::{Cell, TableSpec, TableWriter};
 use crate::Error;
 use crate::model::Problem;
 use crate::output::OutputData;
 use crate::output::documents::phrases::Phrases;
-use crate::output::documents::wording::{join, rounded};
+use crate::output::documents::text_format::{join, rounded};
 
 const ROWS_IN_A_SHEET: u32 = 1 << 20;
 const UTF16_UNITS_IN_A_CELL: usize = 32_767;
@@ -25,7 +25,7 @@ pub(in crate::output) fn write_xlsx(
     data: &OutputData,
     folder: &Path,
 ) -> Result<Vec<Problem>, Error> {
-    let mut book = Book::new(
+    let mut book = WorkbookWriter::new(
         folder,
         Phrases::of(data.options.lang),
         data.cadastre.place(),
@@ -38,7 +38,7 @@ pub(in crate::output) fn write_xlsx(
         super::write_all(data, &mut book)?;
         book.save()
     }))
-    .unwrap_or_else(|_| Err(book.fault("a scratch file failed; is the disk full?".into())))?;
+    .unwrap_or_else(|_| Err(book.error("a scratch file failed; is the disk full?".into())))?;
     let cropped = format!(
         "register.xlsx: {} texts are too long for a cell and end in …; --format csv has them whole",
         book.cropped
@@ -48,14 +48,14 @@ pub(in crate::output) fn write_xlsx(
     ))
 }
 
-struct Book {
+struct WorkbookWriter {
     workbook: Workbook,
     path: PathBuf,
     scratch_folder: Option<PathBuf>,
-    say: &'static Phrases,
+    phrases: &'static Phrases,
     place: String,
     rows_in_a_sheet: u32,
-    table: Option<Table>,
+    table: Option<TableSpec>,
     formats: Vec<Format>,
     /// How many sheets the current table has taken.
     sheets: u32,
@@ -63,13 +63,13 @@ struct Book {
     cropped: usize,
 }
 
-impl Book {
-    fn new(folder: &Path, say: &'static Phrases, place: String) -> Self {
+impl WorkbookWriter {
+    fn new(folder: &Path, phrases: &'static Phrases, place: String) -> Self {
         Self {
             workbook: Workbook::new(),
             path: folder.join("register.xlsx"),
             scratch_folder: None,
-            say,
+            phrases,
             place,
             rows_in_a_sheet: ROWS_IN_A_SHEET,
             table: None,
@@ -96,8 +96,8 @@ impl Book {
             1 => table.tab.to_owned(),
             count => format!("{} {count}", table.tab),
         })?;
-        let title = format!("{} ({})", table.title.to_uppercase(), self.say.draft);
-        let subtitle = join(&[&self.place, self.say.draft_notice], ". ");
+        let title = format!("{} ({})", table.title.to_uppercase(), self.phrases.draft);
+        let subtitle = join(&[&self.place, self.phrases.draft_notice], ". ");
         sheet.write_string_with_format(0, 0, title, &Format::new().set_bold().set_font_size(14))?;
         sheet.write_string_with_format(1, 0, subtitle, &Format::new().set_italic())?;
         write_headings(sheet, &table.columns)?;
@@ -154,26 +154,26 @@ impl Book {
                 .set_zip_compression_level(3)
                 .save_to_writer(file)
         });
-        saved.map_err(|error| self.fault(error.to_string()))
+        saved.map_err(|error| self.error(error.to_string()))
     }
 }
 
-impl Sink for Book {
-    fn begin(&mut self, table: Table) -> Result<(), Error> {
+impl TableWriter for WorkbookWriter {
+    fn begin(&mut self, table: TableSpec) -> Result<(), Error> {
         let begun = self.finish_sheet().and_then(|()| {
             self.formats = table.columns.iter().map(cell_format).collect();
             (self.table, self.sheets) = (Some(table), 0);
             self.add_sheet()
         });
-        begun.map_err(|error| self.fault(error.to_string()))
+        begun.map_err(|error| self.error(error.to_string()))
     }
 
     fn row(&mut self, cells: &[Cell]) -> Result<(), Error> {
         self.add_row(cells)
-            .map_err(|error| self.fault(error.to_string()))
+            .map_err(|error| self.error(error.to_string()))
     }
 
-    fn fault(&self, message: String) -> Error {
+    fn error(&self, message: String) -> Error {
         Error::output(&self.path, message)
     }
 }

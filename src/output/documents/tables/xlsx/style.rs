@@ -2,12 +2,15 @@
 
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Worksheet, XlsxError};
 
-use crate::output::documents::tables::Column;
+use crate::output::documents::tables::ColumnSpec;
 
 /// Under the title, the place and the draft notice.
 pub(super) const HEADING_ROW: u32 = 3;
 
-pub(super) fn write_headings(sheet: &mut Worksheet, columns: &[Column]) -> Result<(), XlsxError> {
+pub(super) fn write_headings(
+    sheet: &mut Worksheet,
+    columns: &[ColumnSpec],
+) -> Result<(), XlsxError> {
     const A4: u8 = 9;
     let format = ruled()
         .set_bold()
@@ -37,7 +40,7 @@ fn ruled() -> Format {
         .set_align(FormatAlign::Top)
 }
 
-pub(super) fn cell_format(column: &Column) -> Format {
+pub(super) fn cell_format(column: &ColumnSpec) -> Format {
     match column.decimals {
         // As text, a name such as =1+1 stays harmless even when somebody edits its cell.
         None => ruled()

@@ -2,19 +2,19 @@ use calamine::{Reader, Xlsx, open_workbook};
 
 use super::*;
 use crate::output::documents::phrases::ENGLISH;
-use crate::output::documents::tables::Column;
+use crate::output::documents::tables::ColumnSpec;
 
 /// Each sheet's name and the cells under its headings, with room for two rows in a sheet.
 fn written(texts: &[&str], through_scratch_files: bool) -> Vec<(String, Vec<String>)> {
     let folder = tempfile::tempdir().unwrap();
-    let mut book = Book::new(folder.path(), &ENGLISH, String::new());
+    let mut book = WorkbookWriter::new(folder.path(), &ENGLISH, String::new());
     book.rows_in_a_sheet = HEADING_ROW + 3;
     book.scratch_folder = through_scratch_files.then(|| folder.path().to_owned());
-    let table = Table {
+    let table = TableSpec {
         file_stem: "list",
         tab: "List",
         title: "List",
-        columns: vec![Column::text("Name", 9)],
+        columns: vec![ColumnSpec::text("Name", 9)],
     };
     book.begin(table).unwrap();
     for text in texts {

@@ -2,9 +2,9 @@
 
 use geo::{BoundingRect, Coord, GeometryCollection, MapCoords, MultiPolygon, Rect};
 
-use super::canvas::{Canvas, GREY, INK, Pen, RULE};
-use super::form::Form;
+use super::canvas::{Canvas, GREY, INK, LIGHT_GREY, Pen};
 use super::label;
+use super::page_frame::PageFrame;
 use crate::model::Field;
 
 const MAX_FIELDS: usize = 40;
@@ -12,12 +12,12 @@ const MAX_FIELDS: usize = 40;
 const REACH: f64 = 10.0;
 
 /// Draws nothing for a field that stands alone.
-pub(super) fn draw(canvas: &mut Canvas, form: &Form, frame: Rect, field: &Field) {
-    let fields: Vec<(&Field, MultiPolygon)> = form
-        .surroundings
+pub(super) fn draw(canvas: &mut Canvas, page: &PageFrame, frame: Rect, field: &Field) {
+    let fields: Vec<(&Field, MultiPolygon)> = page
+        .field_index
         .near(field, REACH)
         .take(MAX_FIELDS)
-        .filter_map(|other| Some((other, form.grids.outline(field, &other.outline)?.1)))
+        .filter_map(|other| Some((other, page.grids.outline(field, &other.outline)?.1)))
         .collect();
     let all: GeometryCollection = fields.iter().map(|(_, shape)| shape.clone()).collect();
     let Some(ground) = all.bounding_rect().filter(|_| fields.len() > 1) else {
@@ -28,7 +28,7 @@ pub(super) fn draw(canvas: &mut Canvas, form: &Form, frame: Rect, field: &Field)
         let Coord { x, y } = (point - ground.center()) * scale;
         frame.center() + Coord { x, y: -y }
     };
-    canvas.rectangle(frame, None, Some(Pen(RULE, 0.5)));
+    canvas.rectangle(frame, None, Some(Pen(LIGHT_GREY, 0.5)));
     for (other, shape) in fields.iter().rev() {
         let shape = shape.map_coords(on_paper);
         let (fill, ink) = if other.id == field.id {

@@ -3,24 +3,24 @@
 use geo::{Coord, Rect, Vector2DOps, coord};
 use rustc_hash::FxHashSet;
 
-use super::canvas::{Canvas, Pen, RED, Type, WHITE};
-use super::plan::Plan;
-use crate::output::documents::survey::{Side, Survey, rings};
+use super::canvas::{Canvas, Pen, RED, TextStyle, WHITE};
+use super::viewport::Viewport;
+use crate::output::documents::stakeout_field::{Side, StakeoutField, rings};
 
-pub(super) struct Pegs<'a> {
-    plan: &'a Plan,
-    survey: &'a Survey<'a>,
-    style: Type,
+pub(super) struct CornerMarkers<'a> {
+    viewport: &'a Viewport,
+    stakeout: &'a StakeoutField<'a>,
+    style: TextStyle,
     numbered: FxHashSet<u32>,
     taken: Vec<Coord>,
 }
 
-impl<'a> Pegs<'a> {
-    pub fn new(plan: &'a Plan, survey: &'a Survey, size: f64) -> Self {
+impl<'a> CornerMarkers<'a> {
+    pub fn new(viewport: &'a Viewport, stakeout: &'a StakeoutField, size: f64) -> Self {
         Self {
-            plan,
-            survey,
-            style: Type::sized(size).coloured(RED).centred(),
+            viewport,
+            stakeout,
+            style: TextStyle::sized(size).coloured(RED).centred(),
             numbered: FxHashSet::default(),
             taken: Vec::new(),
         }
@@ -45,23 +45,23 @@ impl<'a> Pegs<'a> {
     }
 
     fn draw_one(&mut self, canvas: &mut Canvas, vertex: u32, outward: Coord) {
-        let (size, peg) = (self.style.size, self.on_paper(vertex));
+        let (size, corner) = (self.style.size, self.on_paper(vertex));
         let half = coord! { x: size, y: size } / 5.0;
         canvas.rectangle(
-            Rect::new(peg - half, peg + half),
+            Rect::new(corner - half, corner + half),
             Some(WHITE),
             Some(Pen(RED, size / 11.0)),
         );
         // A cut often goes on straight outward, so the number stands a little to one side.
         let places =
-            [0.5, -0.5].map(|aside| peg + (outward + outward.left() * aside) * size * 1.25);
+            [0.5, -0.5].map(|aside| corner + (outward + outward.left() * aside) * size * 1.25);
         let is_free = |at: &Coord| {
             self.taken
                 .iter()
                 .all(|&t| (t - *at).magnitude() > 1.7 * size)
         };
         if let Some(at) = places.into_iter().find(is_free) {
-            let number = self.survey.corner(vertex).to_string();
+            let number = self.stakeout.corner(vertex).to_string();
             canvas.text((at.x, at.y + 0.36 * size), &number, self.style);
             self.taken.push(at);
             self.numbered.insert(vertex);
@@ -69,7 +69,7 @@ impl<'a> Pegs<'a> {
     }
 
     fn on_paper(&self, vertex: u32) -> Coord {
-        self.plan.point(self.survey.point(vertex))
+        self.viewport.point(self.stakeout.point(vertex))
     }
 
     fn direction(&self, side: &Side) -> Coord {

@@ -5,21 +5,21 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use geo::{Coord, Vector2DOps};
 use rustc_hash::FxHashSet;
 
-use super::survey::Survey;
+use super::stakeout_field::StakeoutField;
 use crate::model::Plot;
 
 /// As seen when walking the strip from its first plot to its last.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Edge {
+pub(super) enum StripEdge {
     Left,
     Right,
 }
 
 /// One plot's stretch of an edge. The tape runs straight, also where the field's outline bends.
-pub(super) struct Reading {
+pub(super) struct EdgeDistance {
     /// A position among the field's plots.
     pub plot: usize,
-    pub edge: Edge,
+    pub edge: StripEdge,
     pub from: u32,
     pub to: u32,
     pub distance: f64,
@@ -28,22 +28,23 @@ pub(super) struct Reading {
 }
 
 /// Strip by strip, the left edge and then the right.
-pub(super) fn readings(survey: &Survey) -> Vec<Reading> {
-    let mut readings = Vec::new();
+pub(super) fn edge_distances(stakeout: &StakeoutField) -> Vec<EdgeDistance> {
+    let mut distances = Vec::new();
     let mut first = 0;
-    for plots in survey.division.plots.chunk_by(|a, b| a.strip == b.strip) {
-        let bearing = survey.division.strips[plots[0].strip as usize - 1].bearing;
-        for edge in [Edge::Left, Edge::Right] {
-            let walk = Walk::new(survey, bearing, edge);
-            let (mut running, mut last_peg) = (0.0, None);
+    for plots in stakeout.division.plots.chunk_by(|a, b| a.strip == b.strip) {
+        let bearing = stakeout.division.strips[plots[0].strip as usize - 1].bearing;
+        for edge in [StripEdge::Left, StripEdge::Right] {
+            let corners = EdgeCorners::new(stakeout, bearing, edge);
+            let (mut running, mut last_corner) = (0.0, None);
             for (i, plot) in plots.iter().enumerate() {
                 let before = i.checked_sub(1).map(|i| &plots[i]);
-                let from = walk.peg(plot, before, -1.0);
-                let to = walk.peg(plot, plots.get(i + 1), 1.0);
-                let distance = survey.distance(from, to);
-                running += last_peg.map_or(0.0, |peg| survey.distance(peg, from)) + distance;
-                last_peg = Some(to);
-                readings.push(Reading {
+                let from = corners.end_corner(plot, before, -1.0);
+                let to = corners.end_corner(plot, plots.get(i + 1), 1.0);
+                let distance = stakeout.distance(from, to);
+                running +=
+                    last_corner.map_or(0.0, |corner| stakeout.distance(corner, from)) + distance;
+                last_corner = Some(to);
+                distances.push(EdgeDistance {
                     plot: first + i,
                     edge,
                     from,
@@ -55,25 +56,25 @@ pub(super) fn readings(survey: &Survey) -> Vec<Reading> {
         }
         first += plots.len();
     }
-    readings
+    distances
 }
 
 /// One edge of one strip.
-struct Walk<'a> {
-    survey: &'a Survey<'a>,
+struct EdgeCorners<'a> {
+    stakeout: &'a StakeoutField<'a>,
     ahead: Coord,
     outward: Coord,
 }
 
-impl<'a> Walk<'a> {
-    fn new(survey: &'a Survey, bearing: f64, edge: Edge) -> Self {
+impl<'a> EdgeCorners<'a> {
+    fn new(stakeout: &'a StakeoutField, bearing: f64, edge: StripEdge) -> Self {
         let ahead = Coord::from(bearing.to_radians().sin_cos());
         let outward = match edge {
-            Edge::Left => ahead.left(),
-            Edge::Right => ahead.right(),
+            StripEdge::Left => ahead.left(),
+            StripEdge::Right => ahead.right(),
         };
         Self {
-            survey,
+            stakeout,
             ahead,
             outward,
         }
@@ -81,7 +82,7 @@ impl<'a> Walk<'a> {
 
     /// Where the plot begins (`sense` -1) or ends (1) on this edge: the outer end of the cut that it
     /// shares with `neighbour`, or else the point at which its boundary turns away from the edge.
-    fn peg(&self, plot: &Plot, neighbour: Option<&Plot>, sense: f64) -> u32 {
+    fn end_corner(&self, plot: &Plot, neighbour: Option<&Plot>, sense: f64) -> u32 {
         let vertices = || plot.shape.rings().flatten().copied();
         let theirs: FxHashSet<u32> = neighbour
             .iter()
@@ -100,14 +101,14 @@ impl<'a> Walk<'a> {
         outer_rings
             .flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)))
             .filter(|&(&from, &to)| {
-                let step = self.survey.point(to) - self.survey.point(from);
+                let step = self.stakeout.point(to) - self.stakeout.point(from);
                 step.right().dot_product(self.outward) > FRAC_1_SQRT_2 * step.magnitude()
             })
             .flat_map(|(&from, &to)| [from, to])
     }
 
     fn farthest(&self, vertices: impl Iterator<Item = u32>, direction: Coord) -> Option<u32> {
-        let reach = |&vertex: &u32| self.survey.point(vertex).dot_product(direction);
+        let reach = |&vertex: &u32| self.stakeout.point(vertex).dot_product(direction);
         vertices.max_by(|a, b| reach(a).total_cmp(&reach(b)))
     }
 }

@@ -2,16 +2,16 @@
 
 use geo::{Coord, MapCoords, MultiPolygon, Rect, Triangle, coord};
 
-use super::canvas::{Canvas, Colour, GREY, INK, Pen, RULE, Type, WHITE};
+use super::canvas::{Canvas, Colour, GREY, INK, LIGHT_GREY, Pen, TextStyle, WHITE};
 use crate::output::documents::phrases::Phrases;
-use crate::output::documents::wording::fill;
+use crate::output::documents::text_format::fill;
 
 const POINTS_IN_A_METRE: f64 = 72.0 / 0.0254;
 /// The height of the band at a frame's foot that holds the scale.
-const FOOT: f64 = 32.0;
+const SCALE_BAND_HEIGHT: f64 = 32.0;
 pub(super) const TRACK_FILL: Colour = 0xd6_d2_ca;
 
-pub(super) struct Plan {
+pub(super) struct Viewport {
     frame: Rect,
     /// The part of the frame that shows ground.
     pub window: Rect,
@@ -20,10 +20,13 @@ pub(super) struct Plan {
     denominator: f64,
 }
 
-impl Plan {
+impl Viewport {
     /// The largest round scale at which `ground` stays `margin` points inside the frame.
     pub fn fit(ground: Rect, frame: Rect, margin: f64) -> Self {
-        let window = Rect::new(frame.min(), frame.max() - coord! { x: 0.0, y: FOOT });
+        let window = Rect::new(
+            frame.min(),
+            frame.max() - coord! { x: 0.0, y: SCALE_BAND_HEIGHT },
+        );
         let needed = |metres: f64, points: f64| {
             metres * POINTS_IN_A_METRE / (points - 2.0 * margin).max(1.0)
         };
@@ -55,21 +58,24 @@ impl Plan {
     }
 
     /// The frame, and in its foot the north arrow, the scale and the grid's name.
-    pub fn draw_frame(&self, canvas: &mut Canvas, say: &Phrases, paper: &str, grid: &str) {
+    pub fn draw_frame(&self, canvas: &mut Canvas, phrases: &Phrases, paper: &str, grid: &str) {
         let (left, right, top) = (self.frame.min().x, self.frame.max().x, self.window.max().y);
-        canvas.line((left, top), (right, top), Pen(RULE, 0.4));
+        canvas.line((left, top), (right, top), Pen(LIGHT_GREY, 0.4));
         canvas.rectangle(self.frame, None, Some(Pen(GREY, 0.6)));
-        draw_north_arrow(canvas, coord! { x: left + 16.0, y: top + 5.0 }, say);
-        self.draw_scale_bar(canvas, coord! { x: left + 58.0, y: top + 19.0 }, say);
-        let scale = fill(say.scale_on, &[&say.amount(self.denominator, 0), paper]);
-        let style = Type::sized(9.0).bold().flush_right();
+        draw_north_arrow(canvas, coord! { x: left + 16.0, y: top + 5.0 }, phrases);
+        self.draw_scale_bar(canvas, coord! { x: left + 58.0, y: top + 19.0 }, phrases);
+        let scale = fill(
+            phrases.scale_on,
+            &[&phrases.amount(self.denominator, 0), paper],
+        );
+        let style = TextStyle::sized(9.0).bold().right_aligned();
         canvas.text((right - 8.0, top + 14.0), &scale, style);
-        let mut style = Type::sized(7.0).coloured(GREY).flush_right();
+        let mut style = TextStyle::sized(7.0).coloured(GREY).right_aligned();
         style.size *= ((self.frame.width() - 220.0) / canvas.width(grid, style)).min(1.0);
         canvas.text((right - 8.0, top + 25.0), grid, style);
     }
 
-    fn draw_scale_bar(&self, canvas: &mut Canvas, corner: Coord, say: &Phrases) {
+    fn draw_scale_bar(&self, canvas: &mut Canvas, corner: Coord, phrases: &Phrases) {
         let most = (self.frame.width() / 4.0) / self.points_for(1.0);
         let decade = 10_f64.powf(most.log10().floor());
         let step = [5.0, 2.0].into_iter().find(|step| step * decade <= most);
@@ -81,14 +87,14 @@ impl Plan {
             let fill = if block % 2 == 0 { INK } else { WHITE };
             canvas.rectangle(bounds, Some(fill), Some(Pen(INK, 0.5)));
         }
-        let style = Type::sized(7.5).centred();
-        let end = format!("{} m", say.amount(metres, usize::from(metres < 1.0)));
+        let style = TextStyle::sized(7.5).centred();
+        let end = format!("{} m", phrases.amount(metres, usize::from(metres < 1.0)));
         canvas.text((corner.x, corner.y - 4.0), "0", style);
         canvas.text((corner.x + length, corner.y - 4.0), &end, style);
     }
 }
 
-fn draw_north_arrow(canvas: &mut Canvas, tip: Coord, say: &Phrases) {
+fn draw_north_arrow(canvas: &mut Canvas, tip: Coord, phrases: &Phrases) {
     let notch = tip + coord! { x: 0.0, y: 17.0 };
     for (x, fill) in [(-6.0, INK), (6.0, WHITE)] {
         let half = Triangle::new(tip, tip + coord! { x: x, y: 22.0 }, notch);
@@ -96,7 +102,7 @@ fn draw_north_arrow(canvas: &mut Canvas, tip: Coord, say: &Phrases) {
     }
     canvas.text(
         (tip.x + 8.0, tip.y + 10.0),
-        say.north,
-        Type::sized(10.0).bold(),
+        phrases.north,
+        TextStyle::sized(10.0).bold(),
     );
 }

@@ -2,14 +2,14 @@
 
 use geo::{Coord, Vector2DOps};
 
-use super::grids::{self, Grids};
-use super::wording::rounded;
+use super::survey_grid::{self, GridChooser};
+use super::text_format::rounded;
 
 use crate::cadastre::{clockwise_rings, corners};
 use crate::model::{Division, Field, Shape};
 
 /// Lengths and bearings come from the rounded coordinates, so that a list agrees with itself.
-pub(super) struct Survey<'a> {
+pub(super) struct StakeoutField<'a> {
     pub division: &'a Division,
     pub grid_title: String,
     /// The division's vertices in the grid, to the millimetre.
@@ -27,13 +27,13 @@ pub(super) struct Side {
     pub to: u32,
 }
 
-/// Splits [`Survey::sides`] into its rings.
+/// Splits [`StakeoutField::sides`] into its rings.
 pub(super) fn rings(sides: &[Side]) -> impl Iterator<Item = &[Side]> {
     sides.chunk_by(|a, b| (a.part, a.hole) == (b.part, b.hole))
 }
 
-impl<'a> Survey<'a> {
-    pub fn new(field: &Field, division: &'a Division, grids: &Grids) -> Result<Self, String> {
+impl<'a> StakeoutField<'a> {
+    pub fn new(field: &Field, division: &'a Division, grids: &GridChooser) -> Result<Self, String> {
         let (grid, points) = grids
             .project(field, &division.vertices)
             .map_err(|why| format!("field {} cannot be put on a survey grid: {why}", field.id))?;
@@ -43,7 +43,7 @@ impl<'a> Survey<'a> {
         }
         Ok(Self {
             division,
-            grid_title: grids::title(&grid),
+            grid_title: survey_grid::title(&grid),
             points,
             numbers,
         })

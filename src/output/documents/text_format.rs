@@ -56,7 +56,7 @@ pub(super) fn join(parts: &[&str], separator: &str) -> String {
 }
 
 /// Degrees, minutes and whole seconds.
-pub(super) fn sexagesimal(degrees: f64) -> String {
+pub(super) fn degrees_minutes_seconds(degrees: f64) -> String {
     let seconds = (degrees * 3600.0).round() as u32 % (360 * 3600);
     let (minutes, seconds) = (seconds / 60, seconds % 60);
     format!("{}°{:02}′{seconds:02}″", minutes / 60, minutes % 60)
@@ -77,9 +77,9 @@ mod tests {
 
     #[test]
     fn seconds_carry_into_minutes_and_degrees() {
-        assert_eq!(sexagesimal(12.5125), "12°30′45″");
-        assert_eq!(sexagesimal(89.999_99), "90°00′00″");
-        assert_eq!(sexagesimal(359.999_99), "0°00′00″");
+        assert_eq!(degrees_minutes_seconds(12.5125), "12°30′45″");
+        assert_eq!(degrees_minutes_seconds(89.999_99), "90°00′00″");
+        assert_eq!(degrees_minutes_seconds(359.999_99), "0°00′00″");
     }
 
     #[test]

@@ -2,24 +2,24 @@
 
 use geo::Rect;
 
-use super::canvas::{Canvas, GREY, INK, Paper, Pen, RED, Type};
-use super::neighbours::Surroundings;
+use super::canvas::{Canvas, GREY, INK, Paper, Pen, RED, TextStyle};
+use super::neighbours::FieldIndex;
 use super::table::{paragraph, wrap};
 use crate::cadastre::CadastreOptions;
-use crate::output::documents::grids::Grids;
 use crate::output::documents::phrases::Phrases;
+use crate::output::documents::survey_grid::GridChooser;
 
 pub(super) const MARGIN: f64 = 40.0;
 pub(super) const SIGNATURES_HEIGHT: f64 = 98.0;
 
-pub(super) struct Form<'a> {
-    pub say: &'static Phrases,
+pub(super) struct PageFrame<'a> {
+    pub phrases: &'static Phrases,
     pub options: &'a CadastreOptions,
-    pub grids: Grids<'a>,
-    pub surroundings: Surroundings<'a>,
+    pub grids: GridChooser<'a>,
+    pub field_index: FieldIndex<'a>,
 }
 
-impl Form<'_> {
+impl PageFrame<'_> {
     /// Gives the room that is left for the page's body.
     pub fn begin_page(
         &self,
@@ -33,23 +33,27 @@ impl Form<'_> {
         let right = paper.x - MARGIN;
         let stamp = Rect::new((right - 72.0, MARGIN - 4.0), (right, MARGIN + 17.0));
         canvas.rectangle(stamp, None, Some(Pen(RED, 1.0)));
-        let stamped = Type::sized(11.0).bold().coloured(RED).centred();
-        canvas.text((stamp.center().x, MARGIN + 11.0), self.say.draft, stamped);
+        let stamped = TextStyle::sized(11.0).bold().coloured(RED).centred();
+        canvas.text(
+            (stamp.center().x, MARGIN + 11.0),
+            self.phrases.draft,
+            stamped,
+        );
 
         let width = stamp.min().x - MARGIN - 12.0;
         let mut y = MARGIN - 8.0;
         let lines = [
-            (self.options.place(), Type::sized(10.0).coloured(GREY)),
-            (title.to_uppercase(), Type::sized(17.0).bold()),
-            (subject.to_owned(), Type::sized(12.0)),
+            (self.options.place(), TextStyle::sized(10.0).coloured(GREY)),
+            (title.to_uppercase(), TextStyle::sized(17.0).bold()),
+            (subject.to_owned(), TextStyle::sized(12.0)),
         ];
         for (text, style) in lines {
             y += paragraph(canvas, (MARGIN, y), width, &text, style) + 1.0;
         }
         canvas.line((MARGIN, y + 5.0), (right, y + 5.0), Pen(INK, 1.0));
 
-        let small = Type::sized(7.5).coloured(GREY);
-        canvas.text((MARGIN, paper.y - 26.0), self.say.draft_notice, small);
+        let small = TextStyle::sized(7.5).coloured(GREY);
+        canvas.text((MARGIN, paper.y - 26.0), self.phrases.draft_notice, small);
         banner(
             canvas,
             Rect::new((MARGIN, y + 14.0), (right, paper.y - MARGIN)),
@@ -63,14 +67,18 @@ impl Form<'_> {
         canvas.text(
             (body.max().x, top + 16.0),
             date_line,
-            Type::sized(8.5).flush_right(),
+            TextStyle::sized(8.5).right_aligned(),
         );
         let width = body.width() / signers.len() as f64;
         for (position, signer) in signers.iter().enumerate() {
             let x = body.min().x + width * (position as f64 + 0.5);
-            canvas.text((x, top + 34.0), signer, Type::sized(9.5).bold().centred());
-            let hint = Type::sized(7.5).coloured(GREY).centred();
-            canvas.text((x, top + 45.0), self.say.sign_here, hint);
+            canvas.text(
+                (x, top + 34.0),
+                signer,
+                TextStyle::sized(9.5).bold().centred(),
+            );
+            let hint = TextStyle::sized(7.5).coloured(GREY).centred();
+            canvas.text((x, top + 45.0), self.phrases.sign_here, hint);
             let y = body.max().y - 4.0;
             canvas.line((x - width * 0.38, y), (x + width * 0.38, y), Pen(GREY, 0.4));
         }
@@ -87,7 +95,7 @@ fn banner(canvas: &mut Canvas, body: Rect, text: &str) -> Rect {
     if text.is_empty() {
         return body;
     }
-    let style = Type::sized(10.0).bold().coloured(RED);
+    let style = TextStyle::sized(10.0).bold().coloured(RED);
     let (corner, width) = (body.min(), body.width() - 16.0);
     let bottom = corner.y + 10.0 + wrap(canvas, text, style, width).len() as f64 * 13.0;
     let bounds = Rect::new(corner.x_y(), (body.max().x, bottom));

@@ -8,12 +8,12 @@ use crate::crs::Crs;
 use crate::model::Field;
 
 /// Chooses each field's grid by that field alone, so that other fields cannot change its figures.
-pub(super) struct Grids<'a> {
+pub(super) struct GridChooser<'a> {
     layer: &'a Crs,
     wanted: Option<Crs>,
 }
 
-impl<'a> Grids<'a> {
+impl<'a> GridChooser<'a> {
     /// `wanted` serves where it is a survey grid and the layer's system is not.
     pub fn new(layer: &'a Crs, wanted: Option<&str>) -> Result<Self, String> {
         Ok(Self {

@@ -2,21 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
-use super::columns::{self, Column, Type};
+use super::columns::{self, Column, ColumnType};
 use super::decimal;
 use crate::cadastre;
 use crate::model::{FieldStatus, Origin, Outcome, Problem};
 use crate::output::OutputData;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Layer {
+pub(super) enum LayerKind {
     Plots,
     Tracks,
     Fields,
     Corners,
 }
 
-impl Layer {
+impl LayerKind {
     /// Those that get files of their own: the plots, and the tracks if there are any.
     pub fn parcels(outcomes: &[Outcome]) -> &'static [Self] {
         let mut divisions = outcomes.iter().flat_map(|outcome| &outcome.division);
@@ -61,19 +61,21 @@ pub(super) enum Value<'a> {
 
 impl Value<'_> {
     /// Appends the value as plain text, which for null is none.
-    pub fn push(self, out: &mut Vec<u8>, kind: Type) {
+    pub fn push(self, out: &mut Vec<u8>, kind: ColumnType) {
         match (self, kind) {
             (Self::Text(text), _) => out.extend(text.as_bytes()),
             (Self::Integer(number), _) => out.extend(itoa::Buffer::new().format(number).as_bytes()),
-            (Self::Real(number), Type::Real(decimals)) => decimal::push(out, number, decimals),
+            (Self::Real(number), ColumnType::Real(decimals)) => {
+                decimal::push(out, number, decimals)
+            }
             (Self::Null | Self::Real(_), _) => {}
         }
     }
 
     /// What a reader gets from [`Self::push`]'s text, for the formats that store numbers as such.
-    pub fn rounded(self, kind: Type) -> Self {
+    pub fn rounded(self, kind: ColumnType) -> Self {
         match (self, kind) {
-            (Self::Real(number), Type::Real(decimals)) => {
+            (Self::Real(number), ColumnType::Real(decimals)) => {
                 Self::Real(decimal::round(number, decimals))
             }
             _ => self,
@@ -82,20 +84,20 @@ impl Value<'_> {
 }
 
 /// One layer's columns, and its rows field by field.
-pub(super) struct Table<'a> {
-    pub layer: Layer,
+pub(super) struct AttributeTable<'a> {
+    pub layer: LayerKind,
     pub columns: Vec<Column>,
     pub warnings: Vec<Problem>,
     pub data: &'a OutputData<'a>,
 }
 
-impl<'a> Table<'a> {
-    pub fn new(layer: Layer, data: &'a OutputData<'a>) -> Self {
+impl<'a> AttributeTable<'a> {
+    pub fn new(layer: LayerKind, data: &'a OutputData<'a>) -> Self {
         let (columns, warnings) = match layer {
-            Layer::Plots => columns::with_extras(columns::PLOTS, data.extra_columns),
-            Layer::Tracks => columns::with_extras(columns::TRACKS, &[]),
-            Layer::Fields => columns::with_extras(columns::FIELDS, &[]),
-            Layer::Corners => columns::with_extras(columns::CORNERS, &[]),
+            LayerKind::Plots => columns::with_extras(columns::PLOTS, data.extra_columns),
+            LayerKind::Tracks => columns::with_extras(columns::TRACKS, &[]),
+            LayerKind::Fields => columns::with_extras(columns::FIELDS, &[]),
+            LayerKind::Corners => columns::with_extras(columns::CORNERS, &[]),
         };
         Self {
             layer,
@@ -116,41 +118,46 @@ impl<'a> Table<'a> {
 
         let field_id = Text(&outcome.field.id);
         let stale = Integer((outcome.origin == Origin::Stale).into());
-        let forms = self.data.cadastre;
+        let options = self.data.cadastre;
         let registered = |tenths: u64| Real(tenths as f64 / 10.0);
         match (self.layer, &outcome.division) {
-            (Layer::Plots, Some(division)) => {
+            (LayerKind::Plots, Some(division)) => {
                 for (position, plot) in division.plots.iter().enumerate() {
                     let id = outcome.plot_id(position);
-                    let owed = outcome.entitlement(plot);
+                    let entitlement = outcome.entitlement(plot);
                     let strip = division.strips.get(plot.strip.wrapping_sub(1) as usize);
                     let mut row = Vec::with_capacity(self.columns.len());
                     row.extend([
                         Text(&id),
                         field_id,
                         Text(outcome.household(plot)),
-                        Real(owed.map_or(0.0, |owed| owed.area)),
+                        Real(entitlement.map_or(0.0, |entitlement| entitlement.area)),
                         Real(plot.area),
                         Integer(plot.strip.into()),
                         Integer(plot.position.into()),
                         Real(plot.perimeter),
                         Real(plot.aspect),
                         Integer(plot.parcel.into()),
-                        Text(&forms.map_sheet),
-                        Text(&forms.land_code),
+                        Text(&options.map_sheet),
+                        Text(&options.land_code),
                         registered(plot.registered_tenths),
                         Real(plot.frontage),
                         strip.map_or(Null, |strip| Integer(strip.block.into())),
                         Integer(plot.shape.part_count() as i64),
-                        Text(owed.map_or("reserve", |_| "household")),
+                        Text(entitlement.map_or("reserve", |_| "household")),
                         stale,
                     ]);
-                    row.extend(owed.iter().flat_map(|owed| &owed.extras).map(|x| Text(x)));
+                    row.extend(
+                        entitlement
+                            .iter()
+                            .flat_map(|entitlement| &entitlement.extras)
+                            .map(|x| Text(x)),
+                    );
                     row.resize(self.columns.len(), Null);
                     visit(position, &row)?;
                 }
             }
-            (Layer::Tracks, Some(division)) => {
+            (LayerKind::Tracks, Some(division)) => {
                 for (position, track) in division.tracks.iter().enumerate() {
                     let id = outcome.track_id(position);
                     let row = [
@@ -159,20 +166,20 @@ impl<'a> Table<'a> {
                         Real(track.area),
                         Real(outcome.rules.track_width),
                         Integer(track.parcel.into()),
-                        Text(&forms.map_sheet),
-                        Text(&forms.track_code),
+                        Text(&options.map_sheet),
+                        Text(&options.track_code),
                         registered(track.registered_tenths),
                         stale,
                     ];
                     visit(position, &row)?;
                 }
             }
-            (Layer::Corners, Some(division)) => {
+            (LayerKind::Corners, Some(division)) => {
                 for (vertex, number) in cadastre::corners(division).into_iter().zip(1..) {
                     visit(vertex as usize, &[field_id, Integer(number)])?;
                 }
             }
-            (Layer::Fields, division) => {
+            (LayerKind::Fields, division) => {
                 let figures = division.as_ref().map(|division| &division.figures);
                 let row = [
                     field_id,
@@ -183,7 +190,13 @@ impl<'a> Table<'a> {
                     }),
                     Integer(outcome.plots().len() as i64),
                     figures.map_or(Null, |figures| Real(figures.area_m2)),
-                    Real(outcome.entitlements.iter().map(|owed| owed.area).sum()),
+                    Real(
+                        outcome
+                            .entitlements
+                            .iter()
+                            .map(|entitlement| entitlement.area)
+                            .sum(),
+                    ),
                     figures.map_or(Null, |figures| Real(figures.scale)),
                     stale,
                 ];

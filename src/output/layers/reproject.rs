@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use geo::Coord;
 
+use super::attributes::LayerKind;
 use super::decimal;
-use super::table::Layer;
 use crate::Error;
 use crate::crs::{Crs, Reprojection};
 use crate::model::{Outcome, Shape};
@@ -19,14 +19,14 @@ pub(super) const DEGREE_DECIMALS: u32 = 9;
 pub(super) type Parts = Vec<Vec<Vec<u32>>>;
 
 /// The way from the input's system into a file's.
-pub(super) struct Placement {
+pub(super) struct Reprojector {
     pub crs: Crs,
     reprojection: Option<Reprojection>,
     /// The file to name in an error.
     path: PathBuf,
 }
 
-impl Placement {
+impl Reprojector {
     pub fn new(data: &OutputData, crs: Crs, path: &Path) -> Result<Self, Error> {
         let reprojection = (crs != *data.crs)
             .then(|| data.crs.reprojection(&crs))
@@ -66,10 +66,10 @@ impl Placement {
 }
 
 /// The shapes of a field's plots or tracks.
-pub(super) fn shapes(layer: Layer, outcome: &Outcome) -> Vec<&Shape> {
+pub(super) fn shapes(layer: LayerKind, outcome: &Outcome) -> Vec<&Shape> {
     match (layer, &outcome.division) {
-        (Layer::Plots, Some(cut)) => cut.plots.iter().map(|plot| &plot.shape).collect(),
-        (Layer::Tracks, Some(cut)) => cut.tracks.iter().map(|track| &track.shape).collect(),
+        (LayerKind::Plots, Some(cut)) => cut.plots.iter().map(|plot| &plot.shape).collect(),
+        (LayerKind::Tracks, Some(cut)) => cut.tracks.iter().map(|track| &track.shape).collect(),
         _ => Vec::new(),
     }
 }
@@ -82,7 +82,7 @@ pub(super) fn snap(vertices: &mut [Coord], decimals: u32, outcome: &Outcome) {
         vertex.y = decimal::round(vertex.y, decimals);
     }
     let reach = 1.5 / 10_u64.pow(decimals) as f64;
-    let pieces = [Layer::Plots, Layer::Tracks].map(|layer| shapes(layer, outcome));
+    let pieces = [LayerKind::Plots, LayerKind::Tracks].map(|layer| shapes(layer, outcome));
     let mut short_edges = Vec::new();
     for ring in pieces.iter().flatten().flat_map(|shape| shape.rings()) {
         for (&from, &to) in ring.iter().zip(ring.iter().cycle().skip(1)) {

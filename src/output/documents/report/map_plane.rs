@@ -5,14 +5,14 @@ use geo::{Coord, CoordsIter, MultiPolygon, Vector2DOps, coord};
 use crate::crs::Crs;
 use crate::output::OutputData;
 
-pub(super) struct View {
+pub(super) struct MapPlane {
     origin: Coord,
     /// For one unit of the layer along each axis.
     centimetres: Coord,
 }
 
-impl View {
-    pub fn of(data: &OutputData) -> Self {
+impl MapPlane {
+    pub fn new(data: &OutputData) -> Self {
         let outcomes = data.outcomes.iter();
         let cut_first = outcomes
             .clone()
@@ -42,25 +42,25 @@ impl View {
     }
 
     /// Each point as its step from the one before, x then y, which takes few digits.
-    pub fn steps(&self, points: &[Coord]) -> Vec<i64> {
-        let mut steps = Vec::with_capacity(2 * points.len());
+    pub fn deltas(&self, points: &[Coord]) -> Vec<i64> {
+        let mut deltas = Vec::with_capacity(2 * points.len());
         let mut last = [0, 0];
         for &point in points {
             let Coord { x, y } = point - self.origin;
             let here = [x * self.centimetres.x, y * self.centimetres.y];
             let here = here.map(|value| value.clamp(-1e12, 1e12).round() as i64);
-            steps.extend([here[0] - last[0], here[1] - last[1]]);
+            deltas.extend([here[0] - last[0], here[1] - last[1]]);
             last = here;
         }
-        steps
+        deltas
     }
 
-    /// All rings of all parts, each as [`Self::steps`].
+    /// All rings of all parts, each as [`Self::deltas`].
     pub fn rings(&self, outline: &MultiPolygon) -> Vec<Vec<i64>> {
         outline
             .iter()
             .flat_map(|part| std::iter::once(part.exterior()).chain(part.interiors()))
-            .filter_map(|ring| Some(self.steps(ring.0.split_last()?.1)))
+            .filter_map(|ring| Some(self.deltas(ring.0.split_last()?.1)))
             .collect()
     }
 }

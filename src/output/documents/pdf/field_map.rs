@@ -1,0 +1,216 @@
+//! A field's map to post, on A3, with the list of its parcels beside it.
+
+use geo::{BoundingRect, Coord, MultiPolygon, Rect};
+
+use super::canvas::{A3_LANDSCAPE, Canvas, INK, Pen, RED, TextStyle};
+use super::corner_markers::CornerMarkers;
+use super::page_frame::{PageFrame, SIGNATURES_HEIGHT, below};
+use super::table::{self, PdfColumn, PdfRow};
+use super::viewport::{TRACK_FILL, Viewport};
+use super::{inset_map, label};
+
+use crate::model::{Outcome, Severity};
+use crate::output::documents::PALETTE;
+use crate::output::documents::parcel::{Holder, Parcel, stale_notice, without_plot};
+use crate::output::documents::phrases::Phrases;
+use crate::output::documents::stakeout_field::StakeoutField;
+use crate::output::documents::survey_grid;
+use crate::output::documents::text_format::fill;
+
+const INSET_HEIGHT: f64 = 190.0;
+/// More would crowd out the names.
+const MAX_CORNERS_NUMBERED: usize = 250;
+const GUTTER: f64 = 18.0;
+
+pub(super) fn draw(canvas: &mut Canvas, page: &PageFrame, outcome: &Outcome) -> Result<(), String> {
+    let phrases = page.phrases;
+    let (id, sheet) = (&outcome.field.id, &page.options.map_sheet);
+    let subject = format!("{} {id}  ·  {} {sheet}", phrases.field, phrases.map_sheet);
+    let warning = match outcome.division {
+        Some(_) => stale_notice(outcome, phrases),
+        None => phrases.failed,
+    };
+    let body = page.begin_page(canvas, A3_LANDSCAPE, phrases.map_title, &subject, warning);
+    let parcels = Parcel::all_in(outcome);
+    let rows = list(outcome, &parcels, phrases);
+    let mut rows = &rows[..];
+
+    // The map gives up room for a second column only where that saves a page.
+    let (top, Coord { x: right, y: foot }) = (body.min().y, body.max());
+    let list_foot = foot - SIGNATURES_HEIGHT;
+    let in_a_column = ((list_foot - top) / table::ROW_HEIGHT) as usize - 1;
+    let (columns, left) = match rows.len().div_ceil(in_a_column.max(1)) {
+        2 => (2, right - 450.0),
+        _ => (1, right - 264.0),
+    };
+    let frame = Rect::new(body.min().x_y(), (left - GUTTER, foot));
+    match &outcome.division {
+        Some(division) => {
+            let stakeout = StakeoutField::new(&outcome.field, division, &page.grids)?;
+            draw_parcels(canvas, phrases, frame, &stakeout, &parcels);
+        }
+        None => draw_uncut(canvas, page, frame, outcome),
+    }
+
+    let last = draw_list(
+        canvas,
+        phrases,
+        Rect::new((left, top), (right, list_foot)),
+        columns,
+        &mut rows,
+    );
+    if last.height() > INSET_HEIGHT + GUTTER {
+        let room = below(last, list_foot - INSET_HEIGHT);
+        inset_map::draw(canvas, page, room, &outcome.field);
+    }
+    let signers = [phrases.signs_surveyor, phrases.signs_commune];
+    page.signatures(
+        canvas,
+        Rect::new((left, top), (right, foot)),
+        phrases.posted_line,
+        &signers,
+    );
+    while !rows.is_empty() {
+        let subject = format!("{subject} ({})", phrases.continued);
+        let body = page.begin_page(canvas, A3_LANDSCAPE, phrases.map_title, &subject, warning);
+        draw_list(canvas, phrases, body, 4, &mut rows);
+    }
+    Ok(())
+}
+
+/// Fills `count` columns from `rows`. Gives the room that is left in the last.
+fn draw_list(
+    canvas: &mut Canvas,
+    phrases: &Phrases,
+    room: Rect,
+    count: u8,
+    rows: &mut &[PdfRow],
+) -> Rect {
+    let columns = [
+        PdfColumn::number(phrases.number, 0.2),
+        PdfColumn::text(phrases.household, 0.47),
+        PdfColumn::number(phrases.area, 0.33),
+    ];
+    let step = (room.width() + GUTTER) / f64::from(count);
+    let mut left_over = room;
+    for position in 0..count {
+        let left = room.min().x + f64::from(position) * step;
+        left_over = Rect::new((left, room.min().y), (left + step - GUTTER, room.max().y));
+        if !rows.is_empty() {
+            left_over = below(left_over, table::draw(canvas, left_over, &columns, rows));
+        }
+    }
+    left_over
+}
+
+fn list(outcome: &Outcome, parcels: &[Parcel], phrases: &Phrases) -> Vec<PdfRow> {
+    let mut rows: Vec<PdfRow> = parcels
+        .iter()
+        .map(|parcel| {
+            let (name, area) = (
+                parcel.name(phrases).to_owned(),
+                phrases.amount(parcel.area, 1),
+            );
+            PdfRow::Plain(vec![parcel.number.to_string(), name, area])
+        })
+        .collect();
+    if !parcels.is_empty() {
+        let total = phrases.amount(parcels.iter().map(|parcel| parcel.area).sum(), 1);
+        rows.push(PdfRow::Strong(vec![
+            String::new(),
+            phrases.total.into(),
+            total,
+        ]));
+    }
+    rows.extend(without_plot(outcome).iter().map(|entitlement| {
+        let owed = fill(
+            phrases.owed,
+            &[&entitlement.household, &phrases.amount(entitlement.area, 1)],
+        );
+        PdfRow::Plain(vec!["–".into(), owed, "–".into()])
+    }));
+    rows
+}
+
+fn draw_parcels(
+    canvas: &mut Canvas,
+    phrases: &Phrases,
+    frame: Rect,
+    stakeout: &StakeoutField,
+    parcels: &[Parcel],
+) {
+    let Some(ground) = geo::LineString(stakeout.points.clone()).bounding_rect() else {
+        return;
+    };
+    let viewport = Viewport::fit(ground, frame, 24.0);
+    let shapes: Vec<MultiPolygon> = parcels
+        .iter()
+        .map(|parcel| viewport.shape(&parcel.shape.to_geo(&stakeout.points)))
+        .collect();
+    let pen = Pen(INK, (8.0 / (parcels.len() as f64).sqrt()).clamp(0.1, 0.8));
+    for (parcel, shape) in parcels.iter().zip(&shapes) {
+        let colour = match parcel.holder {
+            Holder::Household(_) => paler(PALETTE[parcel.position % PALETTE.len()]),
+            Holder::Reserve => 0xf4_f4_f0,
+            Holder::Track => TRACK_FILL,
+        };
+        canvas.shape(shape, Some(colour), Some(pen));
+    }
+    for (parcel, shape) in parcels.iter().zip(&shapes) {
+        let (number, name) = (parcel.number.to_string(), parcel.name(phrases));
+        let area = format!("{} m²", phrases.amount(parcel.area, 1));
+        let (two_lines, one_line) = (
+            format!("{number}  {name}"),
+            format!("{number}  {name}  {area}"),
+        );
+        let variants: [&[&str]; 5] = [
+            &[&number, name, &area],
+            &[&two_lines, &area],
+            &[&one_line],
+            &[&number, &area],
+            &[&number],
+        ];
+        label::draw(canvas, shape, &variants, 12.0, INK);
+    }
+    if stakeout.points.len() <= MAX_CORNERS_NUMBERED {
+        let mut markers = CornerMarkers::new(&viewport, stakeout, 6.0);
+        for parcel in parcels {
+            markers.draw(canvas, &stakeout.sides(parcel.shape));
+        }
+    }
+    viewport.draw_frame(canvas, phrases, "A3", &stakeout.grid_title);
+}
+
+/// The bare outline, if it is sound enough to draw, under the cause of the failure.
+fn draw_uncut(canvas: &mut Canvas, page: &PageFrame, frame: Rect, outcome: &Outcome) {
+    if let Some((grid, outline)) = page.grids.outline(&outcome.field, &outcome.field.outline)
+        && let Some(ground) = outline.bounding_rect()
+    {
+        let viewport = Viewport::fit(ground, frame, 24.0);
+        canvas.shape(
+            &viewport.shape(&outline),
+            Some(0xfd_ec_ea),
+            Some(Pen(RED, 1.2)),
+        );
+        viewport.draw_frame(canvas, page.phrases, "A3", &survey_grid::title(&grid));
+    }
+    if let Some(cause) = outcome
+        .problems
+        .iter()
+        .find(|p| p.severity == Severity::Error)
+    {
+        let corner = (frame.min().x + 8.0, frame.min().y + 5.0);
+        table::paragraph(
+            canvas,
+            corner,
+            frame.width() - 16.0,
+            &cause.to_string(),
+            TextStyle::sized(9.0),
+        );
+    }
+}
+
+/// Halfway to white, which saves ink and survives a photocopier.
+fn paler(colour: u32) -> u32 {
+    ((colour >> 1) & 0x7f_7f_7f) + 0x80_80_80
+}

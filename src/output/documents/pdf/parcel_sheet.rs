@@ -1,0 +1,198 @@
+//! A sheet for each parcel, on A4: its facts, sketch, corners, neighbours and signature lines.
+
+use geo::Rect;
+
+use super::canvas::{A4_PORTRAIT, Canvas, GREY, TextStyle};
+use super::neighbours::SideNeighbours;
+use super::page_frame::{PageFrame, SIGNATURES_HEIGHT, below};
+use super::sketch;
+use super::table::{self, PdfColumn, PdfRow, paragraph};
+use crate::model::Outcome;
+use crate::output::documents::parcel::{Holder, Parcel, stale_notice};
+use crate::output::documents::phrases::Phrases;
+use crate::output::documents::stakeout_field::{Side, StakeoutField, rings};
+use crate::output::documents::text_format::{degrees_minutes_seconds, fill, join};
+
+pub(super) fn draw_all(
+    canvas: &mut Canvas,
+    page: &PageFrame,
+    outcome: &Outcome,
+) -> Result<(), String> {
+    let Some(division) = &outcome.division else {
+        return Ok(());
+    };
+    let stakeout = StakeoutField::new(&outcome.field, division, &page.grids)?;
+    let neighbours = page
+        .field_index
+        .side_neighbours(&outcome.field, &division.vertices);
+    for parcel in &Parcel::all_in(outcome) {
+        draw(canvas, page, &stakeout, parcel, &neighbours);
+    }
+    Ok(())
+}
+
+fn draw(
+    canvas: &mut Canvas,
+    page: &PageFrame,
+    stakeout: &StakeoutField,
+    parcel: &Parcel,
+    neighbours: &SideNeighbours,
+) {
+    let phrases = page.phrases;
+    let (number, sheet) = (parcel.number, &page.options.map_sheet);
+    let subject = format!(
+        "{} {number}  ·  {} {sheet}",
+        phrases.parcel, phrases.map_sheet
+    );
+    let begin_page = |canvas: &mut Canvas, subject: &str| {
+        let warning = stale_notice(parcel.outcome, phrases);
+        page.begin_page(canvas, A4_PORTRAIT, phrases.sheet_title, subject, warning)
+    };
+    let body = begin_page(canvas, &subject);
+    let body = draw_facts(canvas, page, body, parcel);
+
+    let columns = [
+        PdfColumn::text(phrases.corner, 0.125),
+        PdfColumn::number(phrases.northing, 0.135),
+        PdfColumn::number(phrases.easting, 0.125),
+        PdfColumn::number(phrases.side_length, 0.105),
+        PdfColumn::number(phrases.bearing, 0.125),
+        PdfColumn::text(phrases.borders_on, 0.385),
+    ];
+    let rows = corner_rows(phrases, stakeout, &stakeout.sides(parcel.shape), neighbours);
+    let body = heading(canvas, body, phrases.sketch);
+    // The sketch gives up height so that a longer table still fits on the one page.
+    let spare = body.height()
+        - SIGNATURES_HEIGHT
+        - 48.0
+        - table::height(canvas, body.width(), &columns, &rows);
+    let height = if spare < 200.0 {
+        320.0
+    } else {
+        spare.min(370.0)
+    };
+    let frame = Rect::new(body.min().x_y(), (body.max().x, body.min().y + height));
+    sketch::draw(canvas, page, frame, stakeout, parcel, neighbours);
+
+    let mut body = heading(
+        canvas,
+        below(body, frame.max().y + 8.0),
+        phrases.corner_table,
+    );
+    let mut rows = &rows[..];
+    loop {
+        // Signatures never stand on a page without any of what is signed.
+        let room = Rect::new(
+            body.min().x_y(),
+            (body.max().x, body.max().y - SIGNATURES_HEIGHT),
+        );
+        if body.height() > SIGNATURES_HEIGHT {
+            table::draw(canvas, room, &columns, &mut rows);
+        }
+        if rows.is_empty() {
+            break;
+        }
+        body = begin_page(canvas, &format!("{subject} ({})", phrases.continued));
+    }
+    let signers = [
+        phrases.signs_holder,
+        phrases.signs_surveyor,
+        phrases.signs_commune,
+    ];
+    page.signatures(canvas, body, phrases.date_line, &signers);
+}
+
+/// Gives the room below.
+fn heading(canvas: &mut Canvas, body: Rect, text: &str) -> Rect {
+    canvas.text(
+        (body.min().x, body.min().y + 11.0),
+        text,
+        TextStyle::sized(10.0).bold(),
+    );
+    below(body, body.min().y + 17.0)
+}
+
+/// Gives the room below.
+fn draw_facts(canvas: &mut Canvas, page: &PageFrame, body: Rect, parcel: &Parcel) -> Rect {
+    let phrases = page.phrases;
+    let entitled = match parcel.holder {
+        Holder::Household(entitlement) => phrases.amount(entitlement.area, 1),
+        _ => "–".to_owned(),
+    };
+    let field = format!("{} {}", phrases.field, parcel.outcome.field.id);
+    let address = join(&[&field, &page.options.place()], ", ");
+    let (area, id) = (phrases.amount(parcel.area, 1), parcel.id());
+    // Each fact is a label, a value and its share of the line.
+    let lines: [&[(&str, &str, f64)]; 2] = [
+        &[
+            (phrases.holder, parcel.name(phrases), 0.46),
+            (phrases.area, &area, 0.2),
+            (phrases.entitled, &entitled, 0.2),
+            (phrases.land_type, parcel.land_code(page.options), 0.14),
+        ],
+        &[
+            (phrases.address, &address, 0.66),
+            (phrases.plot_id, &id, 0.34),
+        ],
+    ];
+    let mut y = body.min().y;
+    for (facts, style) in lines
+        .into_iter()
+        .zip([TextStyle::sized(12.0).bold(), TextStyle::sized(9.5)])
+    {
+        let (mut x, mut height) = (body.min().x, 0.0_f64);
+        for &(label, value, share) in facts {
+            let width = body.width() * share;
+            canvas.text((x, y + 8.0), label, TextStyle::sized(8.0).coloured(GREY));
+            height = height.max(paragraph(canvas, (x, y + 10.5), width - 8.0, value, style));
+            x += width;
+        }
+        y += height + 16.0;
+    }
+    below(body, y)
+}
+
+fn corner_rows(
+    phrases: &Phrases,
+    stakeout: &StakeoutField,
+    sides: &[Side],
+    neighbours: &SideNeighbours,
+) -> Vec<PdfRow> {
+    let several = rings(sides).count() > 1;
+    let mut rows = Vec::new();
+    for ring in rings(sides) {
+        if several {
+            let Side { part, hole, .. } = ring[0];
+            let mut texts = vec![String::new(); 5];
+            texts[0] = format!("{} {part}", phrases.part);
+            texts.extend((hole > 0).then(|| format!("{} {hole}", phrases.hole)));
+            rows.push(PdfRow::Strong(texts));
+        }
+        rows.extend(ring.iter().map(|side| {
+            let point = stakeout.point(side.from);
+            let neighbour =
+                neighbours
+                    .beyond(side)
+                    .map_or(phrases.field_edge.to_owned(), |parcel| {
+                        let number = fill(phrases.parcel_named, &[&parcel.number.to_string()]);
+                        format!("{number}, {}", parcel.name(phrases))
+                    });
+            PdfRow::Plain(vec![
+                format!(
+                    "{} → {}",
+                    stakeout.corner(side.from),
+                    stakeout.corner(side.to)
+                ),
+                phrases.decimal(point.y, 3),
+                phrases.decimal(point.x, 3),
+                phrases.decimal(stakeout.distance(side.from, side.to), 3),
+                stakeout
+                    .bearing(side)
+                    .map(degrees_minutes_seconds)
+                    .unwrap_or_default(),
+                neighbour,
+            ])
+        }));
+    }
+    rows
+}
