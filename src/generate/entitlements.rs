@@ -1,7 +1,7 @@
 //! An entitlement table that fits the made-up fields.
 
 use super::Household;
-use super::landscape::MadeField;
+use super::landscape::GeneratedField;
 use crate::optimisation::StableRng;
 
 /// One household in this many has a second plot, in another field of its hamlet.
@@ -9,11 +9,11 @@ const SECOND_PLOT_ONE_IN: usize = 12;
 
 /// The rows, the header first. As in real records, a field's sum is a little off its area.
 pub(super) fn table(
-    fields: &[MadeField],
+    fields: &[GeneratedField],
     households: &[Household],
     rng: &mut StableRng,
 ) -> Vec<Vec<String>> {
-    let areas: Vec<f64> = fields.iter().map(MadeField::area).collect();
+    let areas: Vec<f64> = fields.iter().map(GeneratedField::area).collect();
     let mut shares: Vec<Vec<(&str, f64)>> = vec![Vec::new(); fields.len()];
     let mut taken = vec![0.0; fields.len()];
     for household in households {

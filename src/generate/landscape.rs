@@ -13,7 +13,7 @@ const CANAL_WIDTH: f64 = 9.0;
 const ROAD_WIDTH: f64 = 6.0;
 const LANE_WIDTH: f64 = 3.5;
 
-pub(super) struct MadeField {
+pub(super) struct GeneratedField {
     pub id: String,
     pub name: String,
     pub hamlet: &'static str,
@@ -23,7 +23,7 @@ pub(super) struct MadeField {
     pub axis: Coord,
 }
 
-impl MadeField {
+impl GeneratedField {
     pub fn area(&self) -> f64 {
         self.outline.unsigned_area()
     }
@@ -31,46 +31,48 @@ impl MadeField {
 
 /// An outline in the unit square, anticlockwise, with its pond if it has one.
 #[derive(Clone, Copy)]
-struct Form(&'static [(f64, f64)], &'static [(f64, f64)]);
+struct Template(&'static [(f64, f64)], &'static [(f64, f64)]);
 
 const SQUARE: &[(f64, f64)] = &[(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)];
-const TAPER: Form = Form(&[(0.0, 0.0), (1.0, 0.0), (1.0, 0.28), (0.0, 1.0)], &[]);
+const TAPER: Template = Template(&[(0.0, 0.0), (1.0, 0.0), (1.0, 0.28), (0.0, 1.0)], &[]);
 #[rustfmt::skip]
-const ODD_FORMS: [Form; 5] = [
+const IRREGULAR_TEMPLATES: [Template; 5] = [
     // With a pond.
-    Form(SQUARE, &[(0.52, 0.42), (0.51, 0.56), (0.55, 0.65), (0.64, 0.66), (0.69, 0.57), (0.68, 0.44), (0.6, 0.38)]),
+    Template(SQUARE, &[(0.52, 0.42), (0.51, 0.56), (0.55, 0.65), (0.64, 0.66), (0.69, 0.57), (0.68, 0.44), (0.6, 0.38)]),
     // L, U, T and another L, around homesteads and graves.
-    Form(&[(0.0, 0.0), (1.0, 0.0), (1.0, 0.52), (0.55, 0.52), (0.55, 1.0), (0.0, 1.0)], &[]),
-    Form(&[(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.66, 1.0), (0.66, 0.5), (0.36, 0.5), (0.36, 1.0), (0.0, 1.0)], &[]),
-    Form(&[(0.0, 0.0), (1.0, 0.0), (1.0, 0.55), (0.74, 0.55), (0.74, 1.0), (0.28, 1.0), (0.28, 0.55), (0.0, 0.55)], &[]),
-    Form(&[(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.35, 1.0), (0.35, 0.58), (0.0, 0.58)], &[]),
+    Template(&[(0.0, 0.0), (1.0, 0.0), (1.0, 0.52), (0.55, 0.52), (0.55, 1.0), (0.0, 1.0)], &[]),
+    Template(&[(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.66, 1.0), (0.66, 0.5), (0.36, 0.5), (0.36, 1.0), (0.0, 1.0)], &[]),
+    Template(&[(0.0, 0.0), (1.0, 0.0), (1.0, 0.55), (0.74, 0.55), (0.74, 1.0), (0.28, 1.0), (0.28, 0.55), (0.0, 0.55)], &[]),
+    Template(&[(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.35, 1.0), (0.35, 0.58), (0.0, 0.58)], &[]),
 ];
 
 /// The line `x = at + lean * y`, which is the middle of a road or canal.
 #[derive(Clone, Copy)]
-struct Way {
+struct Corridor {
     at: f64,
     lean: f64,
     width: f64,
 }
 
-pub(super) fn lay_out(count: usize, households: usize, rng: &mut StableRng) -> Vec<MadeField> {
+pub(super) fn lay_out(count: usize, households: usize, rng: &mut StableRng) -> Vec<GeneratedField> {
     let side = (MEAN_HOLDING * households as f64 / count as f64).sqrt() * 1.04;
     let cells = cells(count, side, rng);
-    let forms = forms(count, rng);
+    let templates = templates(count, rng);
     let east = unit(coord! { x: 1.0, y: rng.between(0.2, 0.45) });
     let turned = |point: Coord| east * point.x + left_of(east) * point.y;
     let hamlets = count.div_ceil(8).min(names::HAMLETS.len());
     let digits = count.to_string().len().max(2);
-    (cells.into_iter().zip(forms).enumerate())
-        .map(|(position, (corners, Form(outer, pond)))| {
+    (cells.into_iter().zip(templates).enumerate())
+        .map(|(position, (corners, Template(outer, pond)))| {
             let [a, b, c, d] = corners.map(turned);
             let place = |&(u, v): &(f64, f64)| {
                 (a * (1.0 - u) + b * u) * (1.0 - v) + (d * (1.0 - u) + c * u) * v
             };
-            let mut ring = |form: &[(f64, f64)]| surveyed(form.iter().map(place).collect(), rng);
+            let mut ring = |template: &[(f64, f64)]| {
+                with_survey_noise(template.iter().map(place).collect(), rng)
+            };
             let ponds = (!pond.is_empty()).then(|| ring(pond));
-            MadeField {
+            GeneratedField {
                 id: format!("F{:0digits$}", position + 1),
                 name: names::field(position),
                 hamlet: names::HAMLETS[position * hamlets / count],
@@ -87,30 +89,30 @@ fn cells(count: usize, side: f64, rng: &mut StableRng) -> Vec<[Coord; 4]> {
     let village = (bands > 2).then_some(bands / 2);
     let places = count + usize::from(village.is_some());
     let depth = side / 1.35;
-    let mut way = |position: usize, at: f64| Way {
+    let mut corridor = |position: usize, at: f64| Corridor {
         at,
         lean: (position as f64 / bands as f64 - 0.5) * 0.3 + rng.between(-0.1, 0.1) / bands as f64,
         width: [CANAL_WIDTH, ROAD_WIDTH][position % 2],
     };
-    let mut ways = vec![way(0, 0.0)];
+    let mut corridors = vec![corridor(0, 0.0)];
     for band in 0..bands {
         let width = side * [1.3, 1.55, 1.1, 1.45, 1.25][band % 5] + CANAL_WIDTH;
-        ways.push(way(band + 1, ways[band].at + width));
+        corridors.push(corridor(band + 1, corridors[band].at + width));
     }
     let mut cells = Vec::new();
-    for (band, sides) in ways.windows(2).enumerate() {
+    for (band, sides) in corridors.windows(2).enumerate() {
         let (west, east) = (sides[0], sides[1]);
         let rows = places * (band + 1) / bands - places * band / bands;
         // Lanes cross a band nearly at right angles, so together the bands form an arc.
         let tilt = -(west.lean + east.lean) / 2.0 * (east.at - west.at);
-        let arc = west.at * (1.0 - west.at / ways[bands].at) * 0.15;
+        let arc = west.at * (1.0 - west.at / corridors[bands].at) * 0.15;
         let mut south = arc + depth * (rng.between(-0.35, 0.35) - rows as f64 / 2.0);
         let mut south_tilt = tilt;
         for row in 0..rows {
             let north = south + depth * rng.between(0.78, 1.25);
             let north_tilt = tilt + depth * rng.between(-0.06, 0.06);
-            let corner = |way: Way, inwards: f64, y: f64| {
-                coord! { x: way.at + way.lean * y + inwards * way.width / 2.0, y: y }
+            let corner = |corridor: Corridor, inwards: f64, y: f64| {
+                coord! { x: corridor.at + corridor.lean * y + inwards * corridor.width / 2.0, y: y }
             };
             if village != Some(band) || row != rows / 2 {
                 cells.push([
@@ -127,19 +129,26 @@ fn cells(count: usize, side: f64, rng: &mut StableRng) -> Vec<[Coord; 4]> {
 }
 
 /// About a quarter of the fields are odd, and the last one tapers against the dyke.
-fn forms(count: usize, rng: &mut StableRng) -> Vec<Form> {
-    let mut forms = vec![Form(SQUARE, &[]); count - 1];
-    let odd = (count / 3).min(ODD_FORMS.len()).max(count / 5);
-    for (form, odd) in forms.iter_mut().zip(ODD_FORMS.iter().cycle().take(odd)) {
-        *form = *odd;
+fn templates(count: usize, rng: &mut StableRng) -> Vec<Template> {
+    let mut templates = vec![Template(SQUARE, &[]); count - 1];
+    let odd = (count / 3).min(IRREGULAR_TEMPLATES.len()).max(count / 5);
+    for (template, odd) in templates
+        .iter_mut()
+        .zip(IRREGULAR_TEMPLATES.iter().cycle().take(odd))
+    {
+        *template = *odd;
     }
-    rng.shuffle(&mut forms);
-    forms.push(if count > 1 { TAPER } else { Form(SQUARE, &[]) });
-    forms
+    rng.shuffle(&mut templates);
+    templates.push(if count > 1 {
+        TAPER
+    } else {
+        Template(SQUARE, &[])
+    });
+    templates
 }
 
 /// The ring as a surveyor would find it: long sides are not quite straight.
-fn surveyed(corners: Vec<Coord>, rng: &mut StableRng) -> LineString {
+fn with_survey_noise(corners: Vec<Coord>, rng: &mut StableRng) -> LineString {
     let mut ring = Vec::new();
     for (position, &from) in corners.iter().enumerate() {
         let along = corners[(position + 1) % corners.len()] - from;

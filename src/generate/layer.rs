@@ -6,20 +6,20 @@ use geo::orient::{Direction, Orient};
 use geo::{LineString, Polygon};
 use serde_json::{Value, json};
 
-use super::landscape::MadeField;
-use super::parcels::MadeParcel;
+use super::landscape::GeneratedField;
+use super::parcels::GeneratedParcel;
 
 /// Paddy land in Thái Bình, in EPSG:9209.
 const ORIGIN: (f64, f64) = (590_000.0, 2_270_000.0);
 
-pub(super) fn of_fields(fields: &[MadeField]) -> String {
+pub(super) fn fields_geojson(fields: &[GeneratedField]) -> String {
     collection(fields.iter().map(|field| {
         let properties = json!({"field_id": field.id, "name": field.name, "hamlet": field.hamlet});
         (properties, &field.outline)
     }))
 }
 
-pub(super) fn of_parcels(parcels: &[MadeParcel]) -> String {
+pub(super) fn parcels_geojson(parcels: &[GeneratedParcel]) -> String {
     collection(parcels.iter().map(|parcel| {
         let properties = json!({"household": parcel.holder, "hamlet": parcel.hamlet});
         (properties, &parcel.outline)

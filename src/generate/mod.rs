@@ -29,7 +29,7 @@ use crate::Error;
 use crate::consolidation::csv_table;
 use crate::optimisation::StableRng;
 use files::Files;
-use landscape::MadeField;
+use landscape::GeneratedField;
 
 const MAX_HOUSEHOLDS: usize = 50_000;
 
@@ -103,7 +103,7 @@ pub fn commune(folder: &Path, options: &CommuneOptions) -> Result<Generated, Err
     let mut commune = Commune::new(options, 300)?;
     let table = entitlements::table(&commune.fields, &commune.households, &mut commune.rng);
     let mut files = Files::default();
-    files.add("fields.geojson", layer::of_fields(&commune.fields));
+    files.add("fields.geojson", layer::fields_geojson(&commune.fields));
     files.add("entitlements.csv", csv_table(&table));
     files.add("pipeline.toml", COMMUNE_PIPELINE);
     commune.write(&files, table.len() - 1, folder, options)
@@ -118,14 +118,14 @@ pub fn fragmented(folder: &Path, options: &CommuneOptions) -> Result<Generated, 
     let mut commune = Commune::new(options, 120)?;
     let parcels = parcels::scatter(&commune.fields, &commune.households, &mut commune.rng);
     let mut files = Files::default();
-    files.add("parcels.geojson", layer::of_parcels(&parcels));
+    files.add("parcels.geojson", layer::parcels_geojson(&parcels));
     files.add("pipeline.toml", CHAIN_PIPELINE);
     commune.write(&files, parcels.len(), folder, options)
 }
 
 /// What both kinds of commune start from.
 struct Commune {
-    fields: Vec<MadeField>,
+    fields: Vec<GeneratedField>,
     households: Vec<Household>,
     rng: StableRng,
 }

@@ -3,7 +3,7 @@
 use geo::{Area, BooleanOps, Coord, MapCoords, Polygon};
 
 use super::Household;
-use super::landscape::{MadeField, left_of, to_centimetres};
+use super::landscape::{GeneratedField, left_of, to_centimetres};
 use crate::optimisation::StableRng;
 
 const ROW_DEPTH: f64 = 19.0;
@@ -14,7 +14,7 @@ const SIDE_BUND: f64 = 0.2;
 /// A piece smaller than this, in m², stays with its neighbour.
 const MIN_PARCEL: f64 = 40.0;
 
-pub(super) struct MadeParcel<'a> {
+pub(super) struct GeneratedParcel<'a> {
     pub holder: &'a str,
     pub hamlet: &'static str,
     pub outline: Polygon,
@@ -22,11 +22,11 @@ pub(super) struct MadeParcel<'a> {
 
 /// Every household gets parcels in proportion to its members, most of them near one another.
 pub(super) fn scatter<'a>(
-    fields: &[MadeField],
+    fields: &[GeneratedField],
     households: &'a [Household],
     rng: &mut StableRng,
-) -> Vec<MadeParcel<'a>> {
-    let pieces: Vec<(&MadeField, Polygon)> = fields
+) -> Vec<GeneratedParcel<'a>> {
+    let pieces: Vec<(&GeneratedField, Polygon)> = fields
         .iter()
         .flat_map(|field| {
             let pieces = subdivide(field, rng).into_iter();
@@ -36,19 +36,19 @@ pub(super) fn scatter<'a>(
     // Households stand in a line along the parcels, and each ticket strays from its place.
     let spare = pieces.len().saturating_sub(households.len());
     let members: usize = households.iter().map(|household| household.members).sum();
-    let mut tickets = Vec::new();
+    let mut holders = Vec::new();
     let mut counted = 0;
     for (position, household) in households.iter().enumerate() {
         let before = spare * counted / members;
         counted += household.members;
         for _ in 0..=spare * counted / members - before {
             let place = position as f64 / households.len() as f64 + rng.between(-0.3, 0.3);
-            tickets.push((place, household.name.as_str()));
+            holders.push((place, household.name.as_str()));
         }
     }
-    tickets.sort_by(|a, b| a.0.total_cmp(&b.0));
-    (pieces.into_iter().zip(tickets))
-        .map(|((field, outline), (_, holder))| MadeParcel {
+    holders.sort_by(|a, b| a.0.total_cmp(&b.0));
+    (pieces.into_iter().zip(holders))
+        .map(|((field, outline), (_, holder))| GeneratedParcel {
             holder,
             hamlet: field.hamlet,
             outline,
@@ -56,7 +56,7 @@ pub(super) fn scatter<'a>(
         .collect()
 }
 
-fn subdivide(field: &MadeField, rng: &mut StableRng) -> Vec<Polygon> {
+fn subdivide(field: &GeneratedField, rng: &mut StableRng) -> Vec<Polygon> {
     let across = left_of(field.axis);
     let rows = slice(&field.outline, across, ROW_DEPTH, ROW_BUND, rng);
     rows.iter()

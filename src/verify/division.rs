@@ -1,8 +1,8 @@
 //! The check that every division passes before it is written.
 
-use super::inspection::{Claim, Finding, Inspection, Role};
+use super::checks::{Declaration, FieldCheck, Finding, Role};
 use super::outline::Outline;
-use super::survey::Survey;
+use super::topology::Topology;
 use super::verdict;
 use crate::crs::Plane;
 use crate::model::{AreaRule, Division, Outcome, Plot, Problem, Shape};
@@ -22,7 +22,7 @@ pub(crate) fn check(outcome: &Outcome, plane: &Plane) -> Vec<Problem> {
         };
         Problem::error(finding.code, finding.message + &place)
     };
-    match inspect(outcome, division, plane) {
+    match check_pieces(outcome, division, plane) {
         Ok(findings) => findings.into_iter().map(describe).collect(),
         Err(cause) => vec![Problem::error(
             "unmeasurable",
@@ -35,8 +35,8 @@ pub(crate) fn check(outcome: &Outcome, plane: &Plane) -> Vec<Problem> {
 pub(super) fn pieces<'a>(
     outcome: &'a Outcome,
     division: &'a Division,
-) -> impl Iterator<Item = (&'a Shape, Claim)> {
-    let claim = |name, role, area| Claim {
+) -> impl Iterator<Item = (&'a Shape, Declaration)> {
+    let declaration = |name, role, area| Declaration {
         name,
         role,
         stated_area: Some(area),
@@ -53,7 +53,7 @@ pub(super) fn pieces<'a>(
         .map(move |(position, plot)| {
             (
                 &plot.shape,
-                claim(outcome.plot_id(position), role(plot), plot.area),
+                declaration(outcome.plot_id(position), role(plot), plot.area),
             )
         });
     plots.chain(
@@ -64,49 +64,53 @@ pub(super) fn pieces<'a>(
             .map(move |(position, track)| {
                 (
                     &track.shape,
-                    claim(outcome.track_id(position), Role::Track, track.area),
+                    declaration(outcome.track_id(position), Role::Track, track.area),
                 )
             }),
     )
 }
 
-fn inspect(outcome: &Outcome, division: &Division, plane: &Plane) -> Result<Vec<Finding>, String> {
+fn check_pieces(
+    outcome: &Outcome,
+    division: &Division,
+    plane: &Plane,
+) -> Result<Vec<Finding>, String> {
     let outline = Outline::new(&outcome.field.outline, plane)?;
-    let mut survey = Survey::with_capacity(division.vertices.len());
-    let mut claims = Vec::with_capacity(division.plots.len() + division.tracks.len());
+    let mut topology = Topology::with_capacity(division.vertices.len());
+    let mut declarations = Vec::with_capacity(division.plots.len() + division.tracks.len());
     let point = |&vertex: &u32| {
         let known = division.vertices.get(vertex as usize).copied();
         known.unwrap_or((f64::NAN, f64::NAN).into())
     };
-    for (shape, claim) in pieces(outcome, division) {
-        survey.add_piece(
+    for (shape, declaration) in pieces(outcome, division) {
+        topology.add_piece(
             shape
                 .parts()
                 .map(|rings| rings.map(|ring| ring.iter().map(point))),
         );
-        claims.push(claim);
+        declarations.push(declaration);
     }
-    survey.measure(|points| plane.to_metres(points))?;
-    let tracks = division.plots.len()..claims.len();
-    let inspection = Inspection {
+    topology.measure(|points| plane.to_metres(points))?;
+    let tracks = division.plots.len()..declarations.len();
+    let check = FieldCheck {
         outcome,
         outline: &outline,
-        survey: &survey,
-        claims: &claims,
-        track_area: tracks.map(|track| survey.area(track)).sum(),
+        topology: &topology,
+        declarations: &declarations,
+        track_area: tracks.map(|track| topology.area(track)).sum(),
         slack: SLACK,
     };
-    Ok([roll_call(&inspection), inspection.findings()].concat())
+    Ok([check_presence(&check), check.findings()].concat())
 }
 
 /// Each entitlement has one plot, and there is no piece that the rules do not allow.
-fn roll_call(inspection: &Inspection) -> Vec<Finding> {
-    let (entitlements, rules) = (&inspection.outcome.entitlements, inspection.outcome.rules);
+fn check_presence(check: &FieldCheck) -> Vec<Finding> {
+    let (entitlements, rules) = (&check.outcome.entitlements, check.outcome.rules);
     let mut is_served = vec![false; entitlements.len()];
     let mut may_have_reserve = rules.areas == AreaRule::Exact;
     let mut findings = Vec::new();
-    for (piece, claim) in inspection.claims.iter().enumerate() {
-        let (code, what) = match claim.role {
+    for (piece, declaration) in check.declarations.iter().enumerate() {
+        let (code, what) = match declaration.role {
             Role::Household(position) if std::mem::replace(&mut is_served[position], true) => {
                 ("duplicate-plot", "is a second plot for one entitlement")
             }
@@ -119,13 +123,13 @@ fn roll_call(inspection: &Inspection) -> Vec<Finding> {
             Role::Unknown => ("unknown-plot", "belongs to no entitlement"),
             _ => continue,
         };
-        findings.push(inspection.about(code, piece, what));
+        findings.push(check.about(code, piece, what));
     }
     let unserved = entitlements.iter().zip(is_served).filter(|(_, is)| !is);
     findings.extend(unserved.map(|(entitlement, _)| Finding {
         code: "missing-plot",
         piece: None,
-        at: inspection.outline.first_corner(),
+        at: check.outline.first_corner(),
         message: format!("{} has no plot", entitlement.household),
     }));
     findings

@@ -3,15 +3,15 @@
 //! A run checks each field before writing it. [`folder`] makes the same checks on the written
 //! layers as they are now, also after someone has edited them.
 
-mod diagnosis;
+mod checks;
 mod division;
 mod files;
-mod inspection;
 mod outline;
-mod survey;
+mod overlay_report;
 #[cfg(test)]
 pub(crate) mod tests;
 mod tiling;
+mod topology;
 mod validity;
 mod verdict;
 mod width;

@@ -2,7 +2,7 @@
 
 use geo::{Coord, MapCoordsInPlace, MultiPolygon, Winding};
 
-use super::survey::signed_area;
+use super::topology::signed_area;
 use crate::crs::Plane;
 
 /// Outer rings run anticlockwise and holes clockwise.

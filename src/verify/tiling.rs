@@ -8,7 +8,7 @@
 use geo::Coord;
 
 use super::outline::Outline;
-use super::survey::{Survey, distance, distance_to_segment};
+use super::topology::{Topology, distance, distance_to_segment};
 
 /// What lies to the right of an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,8 +29,8 @@ pub(super) struct Tiling {
 
 impl Tiling {
     /// `slack` is how far, in metres, a vertex may lie from the outline.
-    pub fn trace(survey: &Survey, outline: &Outline, slack: f64) -> Self {
-        let mut tracer = Tracer::new(survey, slack);
+    pub fn trace(topology: &Topology, outline: &Outline, slack: f64) -> Self {
+        let mut tracer = Tracer::new(topology, slack);
         tracer.cancel_shared_edges();
         let starts = tracer.unmatched_from_west_to_east();
         let follow = |(ring, is_hole)| tracer.follow(ring, is_hole, &starts).err();
@@ -46,7 +46,7 @@ impl Tiling {
 }
 
 struct Tracer<'a> {
-    survey: &'a Survey,
+    topology: &'a Topology,
     slack: f64,
     across: Vec<Across>,
     /// The edges that leave each point, as linked lists.
@@ -55,16 +55,16 @@ struct Tracer<'a> {
 }
 
 impl<'a> Tracer<'a> {
-    fn new(survey: &'a Survey, slack: f64) -> Self {
-        let mut first_leaving = vec![None; survey.metres.len()];
-        let edges = survey.edges.iter().enumerate();
+    fn new(topology: &'a Topology, slack: f64) -> Self {
+        let mut first_leaving = vec![None; topology.metres.len()];
+        let edges = topology.edges.iter().enumerate();
         let next_leaving = edges
             .map(|(position, edge)| first_leaving[edge.from as usize].replace(position))
             .collect();
         Self {
-            survey,
+            topology,
             slack,
-            across: vec![Across::Unmatched; survey.edges.len()],
+            across: vec![Across::Unmatched; topology.edges.len()],
             first_leaving,
             next_leaving,
         }
@@ -77,7 +77,7 @@ impl<'a> Tracer<'a> {
     }
 
     fn cancel_shared_edges(&mut self) {
-        let edges = &self.survey.edges;
+        let edges = &self.topology.edges;
         for (position, edge) in edges.iter().enumerate() {
             if self.across[position] != Across::Unmatched {
                 continue;
@@ -93,10 +93,10 @@ impl<'a> Tracer<'a> {
 
     /// The points that unmatched edges leave.
     fn unmatched_from_west_to_east(&self) -> Vec<(Coord, u32)> {
-        let edges = self.survey.edges.iter().zip(&self.across);
+        let edges = self.topology.edges.iter().zip(&self.across);
         let mut points: Vec<_> = edges
             .filter(|&(_, &across)| across == Across::Unmatched)
-            .map(|(edge, _)| (self.survey.metres[edge.from as usize], edge.from))
+            .map(|(edge, _)| (self.topology.metres[edge.from as usize], edge.from))
             .collect();
         points.sort_unstable_by(|a, b| a.0.x.total_cmp(&b.0.x));
         points
@@ -109,7 +109,7 @@ impl<'a> Tracer<'a> {
         is_hole: bool,
         starts: &[(Coord, u32)],
     ) -> Result<(), Coord> {
-        let (survey, slack) = (self.survey, self.slack);
+        let (topology, slack) = (self.topology, self.slack);
         let Some(&first) = ring.first() else {
             return Ok(());
         };
@@ -123,7 +123,7 @@ impl<'a> Tracer<'a> {
             .ok_or(first)?;
         let (mut point, mut reached) = (start, 0);
         loop {
-            let here = survey.metres[point as usize];
+            let here = topology.metres[point as usize];
             while ring
                 .get(reached + 1)
                 .is_some_and(|&next| distance(here, next) <= slack)
@@ -137,15 +137,15 @@ impl<'a> Tracer<'a> {
             // Where two rings touch, a very short edge of the other one lies near this side too.
             let edge = self
                 .unmatched_leaving(point)
-                .filter(|&edge| distance_to_segment(survey.ends(edge).1, side) <= slack)
-                .max_by(|&a, &b| survey.length(a).total_cmp(&survey.length(b)))
+                .filter(|&edge| distance_to_segment(topology.ends(edge).1, side) <= slack)
+                .max_by(|&a, &b| topology.length(a).total_cmp(&topology.length(b)))
                 .ok_or(here)?;
             self.across[edge] = if is_hole {
                 Across::Hole
             } else {
                 Across::OuterEdge
             };
-            point = survey.edges[edge].to;
+            point = topology.edges[edge].to;
         }
     }
 }

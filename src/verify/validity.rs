@@ -5,15 +5,18 @@ use geo::{Coord, Line, LineIntersection, line_intersection::line_intersection};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
-use super::survey::{Survey, distance};
+use super::topology::{Topology, distance};
 
 /// Up to this many edges, trying every pair is quicker than building an index.
 const FEW_EDGES: usize = 100;
 
 /// What is wrong with the piece, and where in metres.
-pub(super) fn flaw(survey: &Survey, piece: usize) -> Option<(&'static str, Option<Coord>)> {
-    let (rings, edges) = (survey.rings(piece), survey.edges_of(piece));
-    let start_of = |edge: usize| Some(survey.ends(edge).0);
+pub(super) fn first_defect(
+    topology: &Topology,
+    piece: usize,
+) -> Option<(&'static str, Option<Coord>)> {
+    let (rings, edges) = (topology.rings(piece), topology.edges_of(piece));
+    let start_of = |edge: usize| Some(topology.ends(edge).0);
     if edges.is_empty() {
         return Some(("has no outline", None));
     }
@@ -23,12 +26,12 @@ pub(super) fn flaw(survey: &Survey, piece: usize) -> Option<(&'static str, Optio
             start_of(edges.start),
         ));
     }
-    if let Some(place) = first_clash(survey, piece) {
+    if let Some(place) = first_self_intersection(topology, piece) {
         return Some(("has an outline that crosses or touches itself", Some(place)));
     }
     // Few pieces have several rings, so how they nest is left to GEOS.
     let is_valid = || {
-        let polygon = survey.polygon(piece, &survey.given).to_gdal();
+        let polygon = topology.polygon(piece, &topology.given).to_gdal();
         polygon.is_ok_and(|polygon| polygon.is_valid())
     };
     (rings.len() > 1 && !is_valid()).then(|| {
@@ -37,14 +40,15 @@ pub(super) fn flaw(survey: &Survey, piece: usize) -> Option<(&'static str, Optio
     })
 }
 
-fn first_clash(survey: &Survey, piece: usize) -> Option<Coord> {
-    let edges = survey.edges_of(piece);
+fn first_self_intersection(topology: &Topology, piece: usize) -> Option<Coord> {
+    let edges = topology.edges_of(piece);
     if edges.len() <= FEW_EDGES {
-        let pairs_of = |a| (a + 1..edges.end).find_map(|b| clash(survey, piece, a, b));
+        let pairs_of =
+            |a| (a + 1..edges.end).find_map(|b| forbidden_intersection(topology, piece, a, b));
         return edges.clone().find_map(pairs_of);
     }
     let boxed = |edge| {
-        let line = given_line(survey, edge);
+        let line = given_line(topology, edge);
         GeomWithData::new(
             Rectangle::from_corners(line.start.x_y(), line.end.x_y()),
             edge,
@@ -53,13 +57,13 @@ fn first_clash(survey: &Survey, piece: usize) -> Option<Coord> {
     let tree = RTree::bulk_load(edges.map(boxed).collect());
     tree.intersection_candidates_with_other_tree(&tree)
         .filter(|(a, b)| a.data < b.data)
-        .find_map(|(a, b)| clash(survey, piece, a.data, b.data))
+        .find_map(|(a, b)| forbidden_intersection(topology, piece, a.data, b.data))
 }
 
 /// Where the edge `a` meets the later edge `b` as no valid polygon's edges do.
-fn clash(survey: &Survey, piece: usize, a: usize, b: usize) -> Option<Coord> {
-    let line = given_line(survey, a);
-    let place = match line_intersection(line, given_line(survey, b))? {
+fn forbidden_intersection(topology: &Topology, piece: usize, a: usize, b: usize) -> Option<Coord> {
+    let line = given_line(topology, a);
+    let place = match line_intersection(line, given_line(topology, b))? {
         LineIntersection::Collinear { intersection } if intersection.start != intersection.end => {
             intersection.start
         }
@@ -75,7 +79,7 @@ fn clash(survey: &Survey, piece: usize, a: usize, b: usize) -> Option<Coord> {
             ..
         } => {
             // Two rings may touch at a point. In one ring, only successive edges may.
-            let rings = survey.rings(piece);
+            let rings = topology.rings(piece);
             let ring = &rings[rings.partition_point(|ring| ring.edges.end <= a)].edges;
             if b >= ring.end || b == a + 1 || (a, b + 1) == (ring.start, ring.end) {
                 return None;
@@ -84,14 +88,14 @@ fn clash(survey: &Survey, piece: usize, a: usize, b: usize) -> Option<Coord> {
         }
     };
     let share = distance(line.start, place) / line.dx().hypot(line.dy());
-    let (from, to) = survey.ends(a);
+    let (from, to) = topology.ends(a);
     Some(from + (to - from) * share)
 }
 
-fn given_line(survey: &Survey, edge: usize) -> Line {
-    let edge = survey.edges[edge];
+fn given_line(topology: &Topology, edge: usize) -> Line {
+    let edge = topology.edges[edge];
     Line::new(
-        survey.given[edge.from as usize],
-        survey.given[edge.to as usize],
+        topology.given[edge.from as usize],
+        topology.given[edge.to as usize],
     )
 }

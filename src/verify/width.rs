@@ -2,7 +2,7 @@
 
 use geo::{ConvexHull, Coord, MultiPolygon};
 
-use super::survey::{cross, distance, dot};
+use super::topology::{cross, distance, dot};
 
 /// Several rectangles may be the smallest, as for any acute triangle, or be so within what moving
 /// the vertices by `slack` could change. Then the widest of them counts.

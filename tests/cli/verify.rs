@@ -2,7 +2,7 @@
 
 mod editing;
 mod files;
-mod posted;
+mod saved;
 
 use std::fs;
 

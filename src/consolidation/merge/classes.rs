@@ -17,7 +17,7 @@ pub(super) struct Classes {
 }
 
 impl Classes {
-    pub fn of(layer: &Layer, options: &MergeOptions) -> Result<Self, Error> {
+    pub fn from_layer(layer: &Layer, options: &MergeOptions) -> Result<Self, Error> {
         let mut kept = match &options.within {
             Some(list) => columns(layer, &options.parcels, "--within", list)?,
             None => Vec::new(),

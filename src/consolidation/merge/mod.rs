@@ -1,17 +1,17 @@
 //! `merge`: old parcels to fields and holdings.
 
+mod classed_polygon;
 mod classes;
 mod dissolve;
 mod fields;
-mod nearby;
 mod options;
 mod overlaps;
-mod pinches;
+mod parcels;
+mod self_touch;
+mod simplify;
+mod snap_and_node;
 mod split;
-mod straighten;
 mod summary;
-mod survey;
-mod weld;
 mod write;
 
 use std::path::Path;
@@ -19,8 +19,8 @@ use std::path::Path;
 use super::OldLand;
 use crate::{Error, InputOptions, store};
 pub use options::MergeOptions;
+use parcels::ValidatedParcels;
 pub use summary::Merged;
-use survey::Survey;
 
 const FIELDS_FILE: &str = "fields.gpkg";
 const HOLDINGS_FILE: &str = "holdings.csv";
@@ -34,10 +34,10 @@ const HOLDINGS_FILE: &str = "holdings.csv";
 /// If a parcel is invalid, names no holder or lies largely on another, if a setting is out of
 /// range, or if `out` has other files of those names.
 pub fn merge(options: &MergeOptions, input: &InputOptions, out: &Path) -> Result<Merged, Error> {
-    let survey = Survey::read(options, input)?;
-    let (fields, mut merged) = fields::make(&survey, options, out)?;
-    let warnings = store::write_files(out, "merge", &survey.land.files, |folder| {
-        write::all(&survey, &fields, &merged, folder)
+    let old = ValidatedParcels::read(options, input)?;
+    let (fields, mut merged) = fields::build_fields(&old, options, out)?;
+    let warnings = store::write_files(out, "merge", &old.land.files, |folder| {
+        write::write_files(&old, &fields, &merged, folder)
     })?;
     merged.problems.extend(warnings);
     Ok(merged)
@@ -49,10 +49,10 @@ pub(crate) fn merge_keeping_land(
     input: &InputOptions,
     folder: &Path,
 ) -> Result<(Merged, OldLand), Error> {
-    let survey = Survey::read(options, input)?;
-    let (fields, merged) = fields::make(&survey, options, folder)?;
-    write::all(&survey, &fields, &merged, folder)?;
-    let mut land = survey.land;
+    let old = ValidatedParcels::read(options, input)?;
+    let (fields, merged) = fields::build_fields(&old, options, folder)?;
+    write::write_files(&old, &fields, &merged, folder)?;
+    let mut land = old.land;
     // The summary has them.
     land.problems.clear();
     Ok((merged, land))

@@ -51,8 +51,11 @@ impl MergeOptions {
             format!("--gap-width is {}; give 0 to 50 metres", self.gap_width)
         } else if !(0.0..=1.0).contains(&self.straighten) {
             format!("--straighten is {}; give 0 to 1 metre", self.straighten)
-        } else if let Some(most) = self.max_field.filter(|most| !(100.0..1e12).contains(most)) {
-            format!("--max-field is {most}; give it in m², at least 100")
+        } else if let Some(max_area) = self
+            .max_field
+            .filter(|max_area| !(100.0..1e12).contains(max_area))
+        {
+            format!("--max-field is {max_area}; give it in m², at least 100")
         } else {
             return Ok(());
         };

@@ -5,44 +5,44 @@ use std::path::Path;
 use geo::{Area, BooleanOps, MultiPolygon};
 use rayon::prelude::*;
 
-use super::nearby::{Nearby, Patch};
+use super::classed_polygon::{BoxIndex, ClassedPolygon};
 use crate::Error;
 use crate::consolidation::OldLand;
 use crate::consolidation::text::refuse;
 use crate::model::Problem;
 
 /// An overlap beyond this share of the smaller parcel is a dispute or a duplicate.
-const GREATEST_SLIVER: f64 = 0.1;
+const MAX_SLIVER_SHARE: f64 = 0.1;
 /// Less than this, in m², is the overlay's own rounding.
 const NOISE: f64 = 1e-3;
 
 /// Takes from each parcel's area what its neighbours count too, and gives the sum taken.
 /// `owners` has each patch's position among the parcels.
-pub(super) fn double_counted(
-    patches: &[Patch],
+pub(super) fn share_overlaps(
+    polygons: &[ClassedPolygon],
     owners: &[usize],
     land: &mut OldLand,
     path: &Path,
 ) -> Result<f64, Error> {
-    let nearby = Nearby::new(patches);
-    let shared_by = |(position, patch): (usize, &Patch)| -> Vec<(usize, MultiPolygon)> {
-        let others = nearby
-            .within(&patch.outline, 0.0)
+    let index = BoxIndex::new(polygons);
+    let shared_by = |(position, polygon): (usize, &ClassedPolygon)| -> Vec<(usize, MultiPolygon)> {
+        let others = index
+            .within(&polygon.outline, 0.0)
             .into_iter()
             .filter(|&at| at != position);
-        let common = others.map(|at| (at, patch.outline.intersection(&patches[at].outline)));
+        let common = others.map(|at| (at, polygon.outline.intersection(&polygons[at].outline)));
         common
             .filter(|(_, common)| common.unsigned_area() > NOISE)
             .collect()
     };
-    let shared: Vec<_> = patches.par_iter().enumerate().map(shared_by).collect();
+    let shared: Vec<_> = polygons.par_iter().enumerate().map(shared_by).collect();
     let name = |parcel: usize| format!("{} ({})", parcel + 1, land.parcels[parcel].holder);
     let (mut faults, mut pairs) = (Vec::new(), 0);
     for (&parcel, shared) in owners.iter().zip(&shared) {
         for (other, common) in shared.iter().filter(|(other, _)| owners[*other] > parcel) {
             let (other, area) = (owners[*other], common.unsigned_area());
             pairs += 1;
-            if area > GREATEST_SLIVER * land.parcels[parcel].area.min(land.parcels[other].area) {
+            if area > MAX_SLIVER_SHARE * land.parcels[parcel].area.min(land.parcels[other].area) {
                 faults.push(format!(
                     "features {} and {} overlap by {area:.1} m², too much for a sliver; \
                      mend or remove one of them",

@@ -3,7 +3,7 @@
 use geo::orient::{Direction, Orient};
 use geo::{Area, BooleanOps, Coord, MinimumRotatedRect, MultiPolygon, Polygon};
 
-use super::nearby::Patch;
+use super::classed_polygon::ClassedPolygon;
 use crate::consolidation::frame::perimeter;
 
 /// Halvings of the range in which a cut is looked for.
@@ -13,9 +13,9 @@ const UNEVEN_SHARES: [f64; 5] = [0.5, 0.43, 0.36, 0.28, 0.2];
 const SLACK: f64 = 0.01;
 
 /// Pieces of at most `most` m², of about equal area where the shape allows.
-pub(super) fn split(field: &Patch, most: f64) -> Vec<Patch> {
+pub(super) fn split(field: &ClassedPolygon, max_area: f64) -> Vec<ClassedPolygon> {
     let area = field.outline.unsigned_area();
-    let count = ((area - SLACK) / most).ceil();
+    let count = ((area - SLACK) / max_area).ceil();
     let Some(frame) = field.outline.minimum_rotated_rect().filter(|_| count > 1.0) else {
         return vec![field.clone()];
     };
@@ -37,11 +37,11 @@ pub(super) fn split(field: &Patch, most: f64) -> Vec<Patch> {
                 .flat_map(|share| from_each_side(share * area));
             uneven.max_by(|a, b| smallest(a).total_cmp(&smallest(b)))
         });
-    let pieces = best.into_iter().flatten().map(|piece| Patch {
+    let pieces = best.into_iter().flatten().map(|piece| ClassedPolygon {
         outline: piece.orient(Direction::Default),
         class: field.class,
     });
-    pieces.flat_map(|piece| split(&piece, most)).collect()
+    pieces.flat_map(|piece| split(&piece, max_area)).collect()
 }
 
 fn boundary(pieces: &[Polygon]) -> f64 {

@@ -13,7 +13,7 @@ use geo::orient::{Direction, Orient};
 use serde_json::{Map, Value, json};
 
 use super::fields::NewField;
-use super::survey::Survey;
+use super::parcels::ValidatedParcels;
 use super::{FIELDS_FILE, HOLDINGS_FILE, Merged};
 use crate::consolidation::csv_table;
 use crate::consolidation::frame::moved;
@@ -27,8 +27,8 @@ const SUMMARY_FILE: &str = "merge.json";
 /// Names that the fields' own columns have, or that a GeoPackage keeps for itself.
 const TAKEN_NAMES: [&str; 4] = ["field_id", "area_m2", "fid", "geom"];
 
-pub(super) fn all(
-    survey: &Survey,
+pub(super) fn write_files(
+    old: &ValidatedParcels,
     fields: &[NewField],
     merged: &Merged,
     folder: &Path,
@@ -40,13 +40,12 @@ pub(super) fn all(
     let package = folder.join(FIELDS_FILE);
     // A fixed date keeps the file, and so its hash in an audit trail, the same from run to run.
     set_thread_local_config_option("OGR_CURRENT_DATE", "2000-01-01T00:00:00.000Z")
-        .and_then(|()| geopackage(survey, fields, &package))
+        .and_then(|()| geopackage(old, fields, &package))
         .and(clear_thread_local_config_option("OGR_CURRENT_DATE"))
         .map_err(|cause| Error::output(&package, cause))?;
-    let web =
-        geojson(survey, fields).map_err(|cause| Error::output(&folder.join(WEB_FILE), cause))?;
+    let web = geojson(old, fields).map_err(|cause| Error::output(&folder.join(WEB_FILE), cause))?;
     put(WEB_FILE, web.as_bytes())?;
-    let holdings = survey.holdings();
+    let holdings = old.holdings();
     let mut rows = vec![vec!["household".to_owned(), "area".to_owned()]];
     rows.extend(
         holdings
@@ -55,7 +54,7 @@ pub(super) fn all(
     );
     put(HOLDINGS_FILE, &csv_table(&rows))?;
     check_names(&folder.join(HOLDINGS_FILE), holdings.into_keys())
-        .map_err(|cause| survey.land.fault(cause))?;
+        .map_err(|cause| old.land.fault(cause))?;
     put(SUMMARY_FILE, format!("{:#}\n", json!(merged)).as_bytes())
 }
 
@@ -82,17 +81,17 @@ fn check_names<'a>(table: &Path, names: impl Iterator<Item = &'a str>) -> Result
 }
 
 /// A field's columns, which are text but for the area and `k`.
-fn attributes(survey: &Survey, field: &NewField) -> Vec<(String, Value)> {
+fn attributes(old: &ValidatedParcels, field: &NewField) -> Vec<(String, Value)> {
     let area = (field.area * 1e4).round() / 1e4;
     let own = [
         ("field_id".to_owned(), json!(field.id)),
         ("area_m2".to_owned(), json!(area)),
     ];
-    let class = survey
+    let class = old
         .classes
         .columns
         .iter()
-        .zip(&survey.classes.values[field.class]);
+        .zip(&old.classes.values[field.class]);
     let class =
         class.map(
             |(name, value)| match (name.to_lowercase().as_str(), value.parse::<f64>()) {
@@ -104,19 +103,19 @@ fn attributes(survey: &Survey, field: &NewField) -> Vec<(String, Value)> {
     own.into_iter().chain(class).collect()
 }
 
-fn geopackage(survey: &Survey, fields: &[NewField], path: &Path) -> Result<(), GdalError> {
+fn geopackage(old: &ValidatedParcels, fields: &[NewField], path: &Path) -> Result<(), GdalError> {
     let mut dataset = DriverManager::get_driver_by_name("GPKG")?.create_vector_only(path)?;
     let mut transaction = dataset.start_transaction()?;
     let layer = transaction.create_layer(LayerOptions {
         name: "fields",
-        srs: Some(&survey.land.crs.spatial_ref()),
+        srs: Some(&old.land.crs.spatial_ref()),
         ty: OGRwkbGeometryType::wkbPolygon,
         options: None,
     })?;
     for (name, value) in fields
         .iter()
         .take(1)
-        .flat_map(|field| attributes(survey, field))
+        .flat_map(|field| attributes(old, field))
     {
         let kind = if value.is_number() {
             OGRFieldType::OFTReal
@@ -128,7 +127,7 @@ fn geopackage(survey: &Survey, fields: &[NewField], path: &Path) -> Result<(), G
     for field in fields {
         let mut feature = Feature::new(layer.defn())?;
         feature.set_geometry(field.outline.0[0].to_gdal()?)?;
-        for (column, (_, value)) in attributes(survey, field).iter().enumerate() {
+        for (column, (_, value)) in attributes(old, field).iter().enumerate() {
             match value.as_f64() {
                 Some(number) => feature.set_field_double(column, number)?,
                 None => feature.set_field_string(column, value.as_str().unwrap_or_default())?,
@@ -141,14 +140,14 @@ fn geopackage(survey: &Survey, fields: &[NewField], path: &Path) -> Result<(), G
 }
 
 /// As in RFC 7946, with nine decimals.
-fn geojson(survey: &Survey, fields: &[NewField]) -> Result<String, String> {
-    let to_degrees = survey.land.crs.reprojection(&Crs::wgs84())?;
+fn geojson(old: &ValidatedParcels, fields: &[NewField]) -> Result<String, String> {
+    let to_degrees = old.land.crs.reprojection(&Crs::wgs84())?;
     let lines = fields.iter().map(|field| {
         let outline = moved(&field.outline, |points| to_degrees.apply(points))?;
         let rounded = |degrees: f64| (degrees * 1e9).round() / 1e9;
         let outline = outline.0[0].map_coords(|at| (rounded(at.x), rounded(at.y)).into());
         let geometry = geojson::Geometry::from(&outline.orient(Direction::Default));
-        let properties = Map::from_iter(attributes(survey, field));
+        let properties = Map::from_iter(attributes(old, field));
         Ok(json!({"type": "Feature", "properties": properties, "geometry": geometry}).to_string())
     });
     let lines = lines.collect::<Result<Vec<String>, String>>()?.join(",\n");

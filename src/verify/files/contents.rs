@@ -5,12 +5,12 @@ use std::path::Path;
 use geo::{Coord, CoordsIter, InteriorPoint, MultiPolygon, Validation};
 
 use super::drawing;
-use super::roster::Roster;
-use super::source::{self, Feature, Format, Layer};
+use super::feature_matching::FeatureMatcher;
+use super::source::{self, Feature, LayerFormat, LayerKind};
 use crate::crs::Crs;
 use crate::verify::Fault;
 
-pub(super) struct Contents {
+pub(super) struct LayerContents {
     pub file: String,
     /// `None` if the file lacks the layer.
     pub crs: Option<Crs>,
@@ -22,24 +22,29 @@ pub(super) struct Contents {
 
 pub(super) struct Piece {
     /// A position among its field's plots and tracks, or the name that an unknown piece goes by.
-    pub seat: Result<usize, Box<str>>,
+    pub position: Result<usize, Box<str>>,
     pub stated_area: Option<f64>,
     pub outline: MultiPolygon,
 }
 
 /// What reading any layer of a folder needs.
-pub(super) struct Reader<'a> {
+pub(super) struct LayerReader<'a> {
     pub folder: &'a Path,
-    pub roster: Roster<'a>,
+    pub matcher: FeatureMatcher<'a>,
     /// The system of a drawing that names none.
     pub drawing_crs: Crs,
 }
 
-impl Reader<'_> {
-    pub fn read(&self, file: &str, format: &Format, layer: Layer) -> Result<Contents, String> {
-        let mut contents = self.nothing(file);
+impl LayerReader<'_> {
+    pub fn read(
+        &self,
+        file: &str,
+        format: &LayerFormat,
+        layer: LayerKind,
+    ) -> Result<LayerContents, String> {
+        let mut contents = self.empty(file);
         let path = self.folder.join(file);
-        let visit = |feature| contents.add(feature, layer, format, &self.roster);
+        let visit = |feature| contents.add(feature, layer, format, &self.matcher);
         let crs = match format.extension {
             "dxf" => drawing::read(&path, format, layer, &self.drawing_crs, visit),
             _ => source::read(&path, format, layer, visit),
@@ -48,32 +53,38 @@ impl Reader<'_> {
         Ok(contents)
     }
 
-    pub fn nothing(&self, file: &str) -> Contents {
-        Contents {
+    pub fn empty(&self, file: &str) -> LayerContents {
+        LayerContents {
             file: file.to_owned(),
             crs: None,
-            pieces: self.roster.outcomes.iter().map(|_| Vec::new()).collect(),
+            pieces: self.matcher.outcomes.iter().map(|_| Vec::new()).collect(),
             faults: Vec::new(),
         }
     }
 }
 
-impl Contents {
-    fn add(&mut self, feature: Feature, layer: Layer, format: &Format, roster: &Roster) {
+impl LayerContents {
+    fn add(
+        &mut self,
+        feature: Feature,
+        layer: LayerKind,
+        format: &LayerFormat,
+        matcher: &FeatureMatcher,
+    ) {
         let stated_area = (feature.value("area_m2")).map(|text| text.parse().unwrap_or(f64::NAN));
-        let (field, seat, name, differences);
-        if let Some(found) = roster.seat(&feature, layer, format.extension) {
-            (field, seat, name) = (Some(found.0), Some(found.1), roster.name(found));
-            differences = roster.differences(&feature, found, format.extension);
+        let (field, position, name, differences);
+        if let Some(found) = matcher.identify(&feature, layer, format.extension) {
+            (field, position, name) = (Some(found.0), Some(found.1), matcher.name(found));
+            differences = matcher.differences(&feature, found, format.extension);
         } else {
             let id = feature.value(layer.id_column()).filter(|id| !id.is_empty());
-            field = feature.value("field_id").and_then(|id| roster.field(id));
-            (seat, name) = (None, id.unwrap_or("(unnamed)").to_owned());
+            field = feature.value("field_id").and_then(|id| matcher.field(id));
+            (position, name) = (None, id.unwrap_or("(unnamed)").to_owned());
             let what = format!("is not among the {} that were posted", layer.name());
             differences = vec![("unknown-plot", what)];
         }
         let outline = MultiPolygon(feature.parts);
-        let field_id = field.map(|field| roster.outcomes[field].field.id.as_str());
+        let field_id = field.map(|field| matcher.outcomes[field].field.id.as_str());
         for (code, what) in differences {
             let fault = Fault::new(&self.file, code, format!("{name} {what}"));
             self.faults
@@ -81,8 +92,8 @@ impl Contents {
         }
         if let Some(field) = field {
             self.pieces[field].push(Piece {
-                stated_area: stated_area.filter(|_| seat.is_some()),
-                seat: seat.ok_or_else(|| name.into()),
+                stated_area: stated_area.filter(|_| position.is_some()),
+                position: position.ok_or_else(|| name.into()),
                 outline,
             });
         }

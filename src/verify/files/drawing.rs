@@ -9,7 +9,7 @@ use gdal::config::{clear_thread_local_config_option, set_thread_local_config_opt
 use gdal::vector::{FieldValue, LayerAccess};
 use geo::{Area, Contains, InteriorPoint, LineString, Polygon};
 
-use super::source::{self, Feature, Format, Layer};
+use super::source::{self, Feature, LayerFormat, LayerKind};
 use crate::crs::Crs;
 
 /// Makes GDAL hand over the extended data, among the codes that it has no use for.
@@ -18,8 +18,8 @@ const RAW_CODES: &str = "DXF_INCLUDE_RAW_CODE_VALUES";
 /// As [`source::read`]. `assumed` is the system of a drawing whose comments a CAD program dropped.
 pub(super) fn read(
     path: &Path,
-    format: &Format,
-    wanted: Layer,
+    format: &LayerFormat,
+    wanted: LayerKind,
     assumed: &Crs,
     mut visit: impl FnMut(Feature),
 ) -> Result<Option<Crs>, String> {
@@ -58,7 +58,7 @@ pub(super) fn read(
             ("NUMBER", _) => add_label("parcel"),
             ("AREA", _) => add_label("registered"),
             ("HOUSEHOLD", _) => add_label("household"),
-            ("BOUNDARY", Layer::Plots) | ("TRACK", Layer::Tracks) => {
+            ("BOUNDARY", LayerKind::Plots) | ("TRACK", LayerKind::Tracks) => {
                 let ring = entity.geometry().map(source::line);
                 parcel
                     .rings

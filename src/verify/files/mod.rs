@@ -1,11 +1,11 @@
 //! Rechecking the layers in an output folder as they are now.
 
 mod contents;
+mod displacement;
 mod drawing;
-mod field;
-mod gauge;
-mod moves;
-mod roster;
+mod feature_matching;
+mod layer_pair;
+mod measuring_plane;
 mod source;
 
 use std::fs::File;
@@ -16,10 +16,10 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use serde::Deserialize;
 
-use self::contents::{Contents, Reader};
-use self::field::Pair;
-use self::roster::Roster;
-use self::source::{FORMATS, Format, Layer};
+use self::contents::{LayerContents, LayerReader};
+use self::feature_matching::FeatureMatcher;
+use self::layer_pair::LayerPair;
+use self::source::{FORMATS, LayerFormat, LayerKind};
 use super::{Fault, Verdict};
 use crate::Error;
 use crate::store::{self, REPORT, Saved};
@@ -50,9 +50,9 @@ pub fn folder(path: impl AsRef<Path>) -> Result<Verdict, Error> {
     let divisions = || saved.outcomes.iter().flat_map(|outcome| &outcome.division);
     let place = divisions().find_map(|division| division.vertices.first());
     let grid = place.and_then(|&place| saved.crs.survey_grid(place).ok());
-    let reader = Reader {
+    let reader = LayerReader {
         folder: &absolute,
-        roster: Roster::new(&saved.outcomes),
+        matcher: FeatureMatcher::new(&saved.outcomes),
         drawing_crs: grid.unwrap_or(saved.crs.clone()),
     };
     let mut verdict = Verdict {
@@ -102,9 +102,9 @@ fn missing_files(folder: &Path) -> Vec<Fault> {
 }
 
 /// Checks the format's plots together with each copy of its tracks.
-fn check_format(format: &Format, reader: &Reader, saved: &Saved, verdict: &mut Verdict) {
-    let [plots_file, tracks_file] =
-        [Layer::Plots, Layer::Tracks].map(|layer| format!("{}.{}", layer.name(), format.extension));
+fn check_format(format: &LayerFormat, reader: &LayerReader, saved: &Saved, verdict: &mut Verdict) {
+    let [plots_file, tracks_file] = [LayerKind::Plots, LayerKind::Tracks]
+        .map(|layer| format!("{}.{}", layer.name(), format.extension));
     let is_there = |file: &String| reader.folder.join(file).is_file();
     if !is_there(&plots_file) {
         return;
@@ -122,13 +122,13 @@ fn check_format(format: &Format, reader: &Reader, saved: &Saved, verdict: &mut V
             format!("it cannot be checked: {cause}"),
         )
     };
-    let plots = match reader.read(&plots_file, format, Layer::Plots) {
+    let plots = match reader.read(&plots_file, format, LayerKind::Plots) {
         Ok(plots) => plots,
         Err(cause) => return verdict.faults.push(unreadable(&plots_file, cause)),
     };
-    let absent = (track_files.is_empty()).then(|| (&plots_file, Ok(reader.nothing(&tracks_file))));
+    let absent = (track_files.is_empty()).then(|| (&plots_file, Ok(reader.empty(&tracks_file))));
     let copies =
-        (track_files.into_iter()).map(|file| (file, reader.read(file, format, Layer::Tracks)));
+        (track_files.into_iter()).map(|file| (file, reader.read(file, format, LayerKind::Tracks)));
     for (file, tracks) in copies.chain(absent) {
         match tracks.and_then(|tracks| check_pair([&plots, &tracks], format, saved)) {
             Ok(faults) => verdict.faults.extend(faults),
@@ -138,11 +138,11 @@ fn check_format(format: &Format, reader: &Reader, saved: &Saved, verdict: &mut V
 }
 
 fn check_pair(
-    layers: [&Contents; 2],
-    format: &Format,
+    layers: [&LayerContents; 2],
+    format: &LayerFormat,
     saved: &Saved,
 ) -> Result<Vec<Fault>, String> {
-    let pair = Pair::new(layers, &saved.crs, format.slack)?;
+    let pair = LayerPair::new(layers, &saved.crs, format.slack)?;
     let mut faults = [&layers[0].faults[..], &layers[1].faults].concat();
     let fields = saved.outcomes.par_iter().enumerate();
     faults.par_extend(fields.flat_map_iter(|(field, outcome)| pair.faults(field, outcome)));

@@ -9,7 +9,7 @@ use geo::{LineString, Polygon};
 use crate::crs::Crs;
 
 /// A format that holds plots and tracks.
-pub(super) struct Format {
+pub(super) struct LayerFormat {
     pub extension: &'static str,
     /// No other driver may open the file, whatever it has been made to hold.
     pub drivers: &'static [&'static str],
@@ -25,16 +25,16 @@ const FULL_PRECISION: f64 = 1e-5;
 /// vertex one step away by another 0.16 mm.
 const NINE_DECIMALS: f64 = 2.5e-4;
 
-pub(super) const FORMATS: [Format; 6] = [
-    Format::new("geojson", &["GeoJSON"], NINE_DECIMALS, false),
-    Format::new("shp", &["ESRI Shapefile"], FULL_PRECISION, false),
-    Format::new("gpkg", &["GPKG"], FULL_PRECISION, true),
-    Format::new("dxf", &["DXF"], FULL_PRECISION, true),
-    Format::new("kml", &["LIBKML"], NINE_DECIMALS, false),
-    Format::new("fgb", &["FlatGeobuf"], FULL_PRECISION, false),
+pub(super) const FORMATS: [LayerFormat; 6] = [
+    LayerFormat::new("geojson", &["GeoJSON"], NINE_DECIMALS, false),
+    LayerFormat::new("shp", &["ESRI Shapefile"], FULL_PRECISION, false),
+    LayerFormat::new("gpkg", &["GPKG"], FULL_PRECISION, true),
+    LayerFormat::new("dxf", &["DXF"], FULL_PRECISION, true),
+    LayerFormat::new("kml", &["LIBKML"], NINE_DECIMALS, false),
+    LayerFormat::new("fgb", &["FlatGeobuf"], FULL_PRECISION, false),
 ];
 
-impl Format {
+impl LayerFormat {
     const fn new(
         extension: &'static str,
         drivers: &'static [&'static str],
@@ -63,12 +63,12 @@ impl Format {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Layer {
+pub(super) enum LayerKind {
     Plots,
     Tracks,
 }
 
-impl Layer {
+impl LayerKind {
     pub fn name(self) -> &'static str {
         match self {
             Self::Plots => "plots",
@@ -117,8 +117,8 @@ impl Feature {
 /// Visits the layer's features and gives their system; `None` if the file lacks the layer.
 pub(super) fn read(
     path: &Path,
-    format: &Format,
-    wanted: Layer,
+    format: &LayerFormat,
+    wanted: LayerKind,
     mut visit: impl FnMut(Feature),
 ) -> Result<Option<Crs>, String> {
     let dataset = format.open(path)?;

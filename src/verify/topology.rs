@@ -6,11 +6,11 @@ use geo::{Coord, LineString, MultiPolygon, Polygon};
 use rustc_hash::FxHashMap;
 
 /// Beyond any coordinate in any unit, and small enough that no product overflows.
-const FARTHEST: f64 = 1e12;
+const MAX_COORDINATE: f64 = 1e12;
 
 /// Built from coordinates alone, so that two pieces share a vertex only if they agree bit for bit.
 #[derive(Default)]
-pub(super) struct Survey {
+pub(super) struct Topology {
     /// Each distinct point, as it was given.
     pub given: Vec<Coord>,
     /// The same points in true metres.
@@ -35,7 +35,7 @@ pub(super) struct Ring {
     pub is_hole: bool,
 }
 
-impl Survey {
+impl Topology {
     pub fn with_capacity(points: usize) -> Self {
         Self {
             given: Vec::with_capacity(points),
@@ -183,5 +183,5 @@ pub(super) fn distance_to_segment(point: Coord, (from, to): (Coord, Coord)) -> f
 
 /// Whether the coordinates could be a place in any system.
 pub(super) fn is_on_earth(point: Coord) -> bool {
-    point.x.abs() + point.y.abs() < FARTHEST
+    point.x.abs() + point.y.abs() < MAX_COORDINATE
 }

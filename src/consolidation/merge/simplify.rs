@@ -4,27 +4,27 @@ use geo::{Centroid, Coord, CoordsIter, Distance, Euclidean, Line, LineString, Po
 use rayon::prelude::*;
 
 use super::MergeOptions;
-use super::nearby::{Nearby, Patch, is_valid};
+use super::classed_polygon::{BoxIndex, ClassedPolygon, is_valid};
 
 /// The tolerance, in metres, where an edge must not move: below any survey's precision.
 const EXACT: f64 = 1e-6;
 
 /// Drops vertices only where parcels met: one parcel's own corner was surveyed, and stays. No side
 /// moves by more than the tolerance, and none towards another field.
-pub(super) fn straighten(
-    fields: &[Patch],
-    parcels: &[Patch],
+pub(super) fn simplify_fields(
+    fields: &[ClassedPolygon],
+    parcels: &[ClassedPolygon],
     options: &MergeOptions,
-) -> Vec<Patch> {
-    let (tolerance, seam_width) = (options.straighten, 2.0 * options.gap_width + 0.01);
-    let parcel_index = Nearby::new(parcels);
-    let is_seam = |vertex: Coord| {
+) -> Vec<ClassedPolygon> {
+    let (tolerance, junction_radius) = (options.straighten, 2.0 * options.gap_width + 0.01);
+    let parcel_index = BoxIndex::new(parcels);
+    let is_junction = |vertex: Coord| {
         let near = parcel_index
-            .near_line(Line::new(vertex, vertex), seam_width)
+            .near_line(Line::new(vertex, vertex), junction_radius)
             .into_iter();
         let near = near.map(|at| &parcels[at].outline);
         let near: Vec<_> = near
-            .filter(|&parcel| Euclidean.distance(&Point(vertex), parcel) <= seam_width)
+            .filter(|&parcel| Euclidean.distance(&Point(vertex), parcel) <= junction_radius)
             .collect();
         !matches!(near[..], [only] if only.coords_iter().any(|corner| corner == vertex))
     };
@@ -36,7 +36,7 @@ pub(super) fn straighten(
                 .map(move |e| (owner, e))
         })
         .collect();
-    let nearby = Nearby::of_boxes(
+    let index = BoxIndex::of_boxes(
         edges
             .iter()
             .map(|(_, edge)| geo::Rect::new(edge.start, edge.end)),
@@ -45,7 +45,7 @@ pub(super) fn straighten(
         let attempt = |tolerance: f64| {
             let reach = 2.0 * tolerance + EXACT;
             let allowance = |edge: Line| {
-                let near = nearby
+                let near = index
                     .near_line(edge, reach)
                     .into_iter()
                     .map(|at| &edges[at]);
@@ -53,21 +53,22 @@ pub(super) fn straighten(
                 let crowded = foreign.any(|(_, other)| Euclidean.distance(&edge, other) <= reach);
                 if crowded { EXACT } else { tolerance.max(EXACT) }
             };
-            field.with_rings(|ring| simplify(ring, allowance, is_seam))
+            field.with_rings(|ring| simplify_ring(ring, allowance, is_junction))
         };
         let mut attempts = [tolerance, tolerance / 4.0, 0.0].into_iter().map(attempt);
-        let sound =
-            |new: &Patch| new.rings().count() == field.rings().count() && is_valid(&new.outline);
+        let sound = |new: &ClassedPolygon| {
+            new.rings().count() == field.rings().count() && is_valid(&new.outline)
+        };
         attempts.find(sound).unwrap_or_else(|| field.clone())
     });
     straightened.collect()
 }
 
 /// Douglas-Peucker, with an allowance for each edge that only seams may use. Gives an open ring.
-fn simplify(
+fn simplify_ring(
     ring: &LineString,
     allowance: impl Fn(Line) -> f64,
-    is_seam: impl Fn(Coord) -> bool,
+    is_junction: impl Fn(Coord) -> bool,
 ) -> Vec<Coord> {
     let mut edges: Vec<(Line, f64)> = ring.lines().map(|edge| (edge, allowance(edge))).collect();
     // The vertex farthest from the middle is a true corner, and so a safe one to keep.
@@ -77,7 +78,7 @@ fn simplify(
     edges.rotate_left(start.unwrap_or_default());
     let count = edges.len();
     let vertex = |at: usize| edges[at % count].0.start;
-    let seams: Vec<bool> = (0..count).map(|at| is_seam(vertex(at))).collect();
+    let junctions: Vec<bool> = (0..count).map(|at| is_junction(vertex(at))).collect();
     // The vertex between two others that keeps them from being joined by a straight line.
     let obstacle = |from: usize, to: usize| {
         let chord = Line::new(vertex(from), vertex(to));
@@ -87,7 +88,7 @@ fn simplify(
             .fold(f64::MAX, f64::min);
         let offsets = (from + 1..to).map(|at| (at, Euclidean.distance(vertex(at), &chord)));
         let beyond =
-            offsets.filter(|&(at, offset)| offset > if seams[at] { allowed } else { EXACT });
+            offsets.filter(|&(at, offset)| offset > if junctions[at] { allowed } else { EXACT });
         beyond.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(at, _)| at)
     };
     let (mut kept, mut ahead) = (vec![0], vec![count]);

@@ -2,22 +2,22 @@
 
 use rustc_hash::FxHashMap;
 
-use super::source::{Feature, Layer};
+use super::source::{Feature, LayerKind};
 use crate::model::Outcome;
 
 /// Half of the last decimal of `entitled`, and a little more.
 const NUMBER_TOLERANCE: f64 = 6e-7;
 
 /// A field's position, and a position among its plots followed by its tracks.
-pub(super) type Seat = (usize, usize);
+pub(super) type PiecePosition = (usize, usize);
 
-pub(super) struct Roster<'a> {
+pub(super) struct FeatureMatcher<'a> {
     pub outcomes: &'a [Outcome],
     fields: FxHashMap<&'a str, usize>,
-    parcels: FxHashMap<u32, Seat>,
+    parcels: FxHashMap<u32, PiecePosition>,
 }
 
-impl<'a> Roster<'a> {
+impl<'a> FeatureMatcher<'a> {
     pub fn new(outcomes: &'a [Outcome]) -> Self {
         let (mut fields, mut parcels) = (FxHashMap::default(), FxHashMap::default());
         for (field, outcome) in outcomes.iter().enumerate() {
@@ -41,7 +41,7 @@ impl<'a> Roster<'a> {
         self.fields.get(id).copied()
     }
 
-    pub fn name(&self, (field, position): Seat) -> String {
+    pub fn name(&self, (field, position): PiecePosition) -> String {
         let outcome = &self.outcomes[field];
         match position.checked_sub(outcome.plots().len()) {
             Some(track) => outcome.track_id(track),
@@ -50,11 +50,16 @@ impl<'a> Roster<'a> {
     }
 
     /// By its identifier or, where that is absent or was cropped, by its parcel number.
-    pub fn seat(&self, feature: &Feature, layer: Layer, extension: &str) -> Option<Seat> {
+    pub fn identify(
+        &self,
+        feature: &Feature,
+        layer: LayerKind,
+        extension: &str,
+    ) -> Option<PiecePosition> {
         let id = feature.value(layer.id_column());
-        let is_named = |&(field, position): &Seat| {
+        let is_named = |&(field, position): &PiecePosition| {
             let is_plot = position < self.outcomes[field].plots().len();
-            is_plot == (layer == Layer::Plots)
+            is_plot == (layer == LayerKind::Plots)
                 && id.is_none_or(|id| is_written_as(id, &self.name((field, position)), extension))
         };
         let by_id = || {
@@ -82,7 +87,7 @@ impl<'a> Roster<'a> {
     pub fn differences(
         &self,
         feature: &Feature,
-        (field, position): Seat,
+        (field, position): PiecePosition,
         extension: &str,
     ) -> Vec<(&'static str, String)> {
         let outcome = &self.outcomes[field];
@@ -96,15 +101,14 @@ impl<'a> Roster<'a> {
         };
         let entitled = plot.and_then(|plot| outcome.entitlement(plot));
         let difference = |(column, written): &(&str, String)| {
-            let text = |posted: &str| {
-                (!is_written_as(written, posted, extension)).then(|| format!("{posted:?}"))
+            let text = |saved: &str| {
+                (!is_written_as(written, saved, extension)).then(|| format!("{saved:?}"))
             };
-            let number = |posted: f64| {
-                let is_near =
-                    |read: f64| (read - posted).abs() <= NUMBER_TOLERANCE + 1e-14 * posted;
-                (!written.parse().is_ok_and(is_near)).then(|| posted.to_string())
+            let number = |saved: f64| {
+                let is_near = |read: f64| (read - saved).abs() <= NUMBER_TOLERANCE + 1e-14 * saved;
+                (!written.parse().is_ok_and(is_near)).then(|| saved.to_string())
             };
-            let posted = match *column {
+            let saved = match *column {
                 "field_id" => text(&outcome.field.id),
                 "household" => text(outcome.household(plot?)),
                 "entitled" => number(entitled.map_or(0.0, |owed| owed.area)),
@@ -119,7 +123,7 @@ impl<'a> Roster<'a> {
             };
             Some((
                 code,
-                format!("has {column} {written:?}, but was posted with {posted}"),
+                format!("has {column} {written:?}, but was posted with {saved}"),
             ))
         };
         feature.values.iter().filter_map(difference).collect()
@@ -127,17 +131,17 @@ impl<'a> Roster<'a> {
 }
 
 /// Allows for what a format cannot hold: control characters, and the end of a long text.
-fn is_written_as(written: &str, posted: &str, extension: &str) -> bool {
-    if written == posted {
+fn is_written_as(written: &str, saved: &str, extension: &str) -> bool {
+    if written == saved {
         return true;
     }
-    let is_cropped = extension == "shp" && posted.len() > 254 && written.len() > 245;
+    let is_cropped = extension == "shp" && saved.len() > 254 && written.len() > 245;
     // A drawing has no spelling for characters past U+FFFF.
     let is_lost = |c: char| {
         c.is_control()
             || c.is_whitespace()
             || c >= '\u{fffd}' && (extension == "dxf" || c <= '\u{ffff}')
     };
-    let [written, posted] = [written, posted].map(|text| text.replace(is_lost, ""));
-    written == posted || (is_cropped && posted.starts_with(&written))
+    let [written, saved] = [written, saved].map(|text| text.replace(is_lost, ""));
+    written == saved || (is_cropped && saved.starts_with(&written))
 }

@@ -3,16 +3,16 @@
 use geo::{Coord, InteriorPoint};
 
 use super::outline::Outline;
-use super::survey::Survey;
 use super::tiling::{Across, Tiling};
-use super::{diagnosis, validity, width};
+use super::topology::Topology;
+use super::{overlay_report, validity, width};
 use crate::model::{AreaRule, Outcome};
 
 /// In m². To spare a plot from being split, the cutter may move its area by a little less.
 const AREA_TOLERANCE: f64 = 0.006;
 
 /// What a piece is said to be.
-pub(super) struct Claim {
+pub(super) struct Declaration {
     pub name: String,
     pub role: Role,
     /// In m².
@@ -38,20 +38,20 @@ pub(super) struct Finding {
     pub message: String,
 }
 
-pub(super) struct Inspection<'a> {
+pub(super) struct FieldCheck<'a> {
     /// Only its entitlements and rules are read.
     pub outcome: &'a Outcome,
     pub outline: &'a Outline,
-    pub survey: &'a Survey,
+    pub topology: &'a Topology,
     /// One for each of the survey's pieces.
-    pub claims: &'a [Claim],
+    pub declarations: &'a [Declaration],
     /// The land that comes off the households before they share, in m².
     pub track_area: f64,
     /// How far rounding may have moved a vertex, in metres.
     pub slack: f64,
 }
 
-impl Inspection<'_> {
+impl FieldCheck<'_> {
     pub fn findings(&self) -> Vec<Finding> {
         let owed: f64 = self.outcome.entitlements.iter().map(|e| e.area).sum();
         let scale = match self.outcome.rules.areas {
@@ -60,8 +60,8 @@ impl Inspection<'_> {
         };
         let mut findings = Vec::new();
         let mut all_are_valid = true;
-        for piece in 0..self.claims.len() {
-            if let Some((what, at)) = validity::flaw(self.survey, piece) {
+        for piece in 0..self.declarations.len() {
+            if let Some((what, at)) = validity::first_defect(self.topology, piece) {
                 let at = at.unwrap_or(self.outline.first_corner());
                 findings.push(self.finding("invalid-polygon", piece, at, what));
                 all_are_valid = false;
@@ -72,13 +72,13 @@ impl Inspection<'_> {
         }
         // What covers what has no meaning for an invalid polygon.
         if all_are_valid {
-            let tiling = Tiling::trace(self.survey, self.outline, self.slack);
+            let tiling = Tiling::trace(self.topology, self.outline, self.slack);
             if !tiling.holds() {
-                findings.extend(diagnosis::explain(self, &tiling));
+                findings.extend(overlay_report::explain(self, &tiling));
             }
             if self.outcome.rules.track_width > 0.0 {
-                let pieces = 0..self.claims.len();
-                findings.extend(pieces.filter_map(|piece| self.cut_off(piece, &tiling)));
+                let pieces = 0..self.declarations.len();
+                findings.extend(pieces.filter_map(|piece| self.lacks_access(piece, &tiling)));
             }
         }
         findings
@@ -90,15 +90,15 @@ impl Inspection<'_> {
             code,
             piece: Some(piece),
             at,
-            message: format!("{} {what}", self.claims[piece].name),
+            message: format!("{} {what}", self.declarations[piece].name),
         }
     }
 
     /// A finding about a piece as a whole.
     pub fn about(&self, code: &'static str, piece: usize, what: &str) -> Finding {
         let inside = self
-            .survey
-            .polygon(piece, &self.survey.metres)
+            .topology
+            .polygon(piece, &self.topology.metres)
             .interior_point();
         let at = inside.map_or(self.outline.first_corner(), |point| point.0);
         self.finding(code, piece, at, what)
@@ -106,11 +106,11 @@ impl Inspection<'_> {
 
     /// The reserve and the tracks need no share: once the field is tiled, they have the rest.
     fn check_areas(&self, piece: usize, scale: f64, findings: &mut Vec<Finding>) {
-        let claim = &self.claims[piece];
-        let area = self.survey.area(piece);
-        let tolerance = AREA_TOLERANCE + self.slack * self.survey.perimeter(piece);
+        let declaration = &self.declarations[piece];
+        let area = self.topology.area(piece);
+        let tolerance = AREA_TOLERANCE + self.slack * self.topology.perimeter(piece);
         let matches = |other: f64| (area - other).abs() <= tolerance;
-        if let Role::Household(position) = claim.role {
+        if let Role::Household(position) = declaration.role {
             let entitlement = &self.outcome.entitlements[position];
             let share = entitlement.area * scale;
             if !matches(share) {
@@ -119,31 +119,34 @@ impl Inspection<'_> {
                 return findings.push(self.about("wrong-area", piece, &what));
             }
         }
-        if let Some(stated) = claim.stated_area.filter(|&stated| !matches(stated)) {
+        if let Some(stated) = declaration.stated_area.filter(|&stated| !matches(stated)) {
             let what = format!("measures {area:.3} m², but its area_m2 says {stated:.3}");
             findings.push(self.about("wrong-attribute", piece, &what));
         }
     }
 
     fn too_narrow(&self, piece: usize) -> Option<Finding> {
-        let is_household = matches!(self.claims[piece].role, Role::Household(_));
+        let is_household = matches!(self.declarations[piece].role, Role::Household(_));
         let least = self.outcome.rules.min_width.filter(|_| is_household)?;
-        let width = width::width(&self.survey.polygon(piece, &self.survey.metres), self.slack);
+        let width = width::width(
+            &self.topology.polygon(piece, &self.topology.metres),
+            self.slack,
+        );
         (width < least - 4.0 * self.slack).then(|| {
             let what = format!("is {width:.3} m wide, and --min-width is {least}");
             self.about("too-narrow", piece, &what)
         })
     }
 
-    fn cut_off(&self, piece: usize, tiling: &Tiling) -> Option<Finding> {
-        let is_track = |piece: usize| self.claims[piece].role == Role::Track;
+    fn lacks_access(&self, piece: usize, tiling: &Tiling) -> Option<Finding> {
+        let is_track = |piece: usize| self.declarations[piece].role == Role::Track;
         let may_give_access = |edge| match tiling.across[edge] {
             Across::Piece(other) => is_track(other as usize),
             // An unmatched edge is a fault already, and may well lie along a track.
             Across::OuterEdge | Across::Unmatched => true,
             Across::Hole => false,
         };
-        let is_reached = is_track(piece) || self.survey.edges_of(piece).any(may_give_access);
+        let is_reached = is_track(piece) || self.topology.edges_of(piece).any(may_give_access);
         let what = "borders neither a track nor the field's outer edge";
         (!is_reached).then(|| self.about("no-access", piece, what))
     }

@@ -7,9 +7,9 @@ use geo::{Coord, CoordsIter, MapCoords, MultiPolygon};
 use rustc_hash::FxHashMap;
 
 use super::MergeOptions;
+use super::classed_polygon::ClassedPolygon;
 use super::classes::Classes;
-use super::nearby::Patch;
-use super::overlaps::double_counted;
+use super::overlaps::share_overlaps;
 use crate::consolidation::OldLand;
 use crate::consolidation::frame::Frame;
 use crate::consolidation::text::{listed, tidy};
@@ -17,27 +17,27 @@ use crate::model::Problem;
 use crate::model::exact::bits;
 use crate::{Error, InputOptions, input};
 
-pub(super) struct Survey {
+pub(super) struct ValidatedParcels {
     /// Its areas count overlaps once.
     pub land: OldLand,
     pub classes: Classes,
     /// What the parcels' own areas count more than once.
     pub overlap: f64,
     /// The parcels' parts in the frame, from west to east.
-    pub patches: Vec<Patch>,
+    pub polygons: Vec<ClassedPolygon>,
     frame: Frame,
     /// For each of their vertices, the layer's own coordinates.
     sources: FxHashMap<[u64; 2], Coord>,
 }
 
-impl Survey {
+impl ValidatedParcels {
     pub fn read(options: &MergeOptions, input: &InputOptions) -> Result<Self, Error> {
         options.check()?;
         let path = &options.parcels;
         let layer = input::read_layer(path, input)?;
         let mut land = OldLand::of_layer(&layer, path, &options.holder)?;
-        fill_vacancies(&mut land, options)?;
-        let classes = Classes::of(&layer, options)?;
+        assign_vacant_parcels(&mut land, options)?;
+        let classes = Classes::from_layer(&layer, options)?;
         if layer.column("k").is_some() {
             let note = "the parcels have a k: those that differ in it stay apart, and holdings are \
                         in m² of standard land";
@@ -47,22 +47,22 @@ impl Survey {
         let unmeasurable = |cause| Error::input(path, cause);
         let outlines = land.parcels.iter().map(|parcel| &parcel.outline);
         let frame = Frame::around(&land.crs, outlines).map_err(unmeasurable)?;
-        let (mut patches, mut sources) = (Vec::new(), FxHashMap::default());
+        let (mut polygons, mut sources) = (Vec::new(), FxHashMap::default());
         for (owner, parcel) in land.parcels.iter().enumerate() {
             let outline = frame.enter(&parcel.outline).map_err(unmeasurable)?;
             sources.extend(correspondence(&outline, &parcel.outline));
             let (class, _) = classes.of_parcels[owner];
             let parts = outline.orient(Direction::Default).into_iter();
-            patches.extend(parts.map(|outline| (owner, Patch { outline, class })));
+            polygons.extend(parts.map(|outline| (owner, ClassedPolygon { outline, class })));
         }
-        patches.sort_by_cached_key(|(_, patch)| patch.place());
-        let (owners, patches): (Vec<usize>, Vec<Patch>) = patches.into_iter().unzip();
-        let overlap = double_counted(&patches, &owners, &mut land, path)?;
+        polygons.sort_by_cached_key(|(_, polygon)| polygon.sort_key());
+        let (owners, polygons): (Vec<usize>, Vec<ClassedPolygon>) = polygons.into_iter().unzip();
+        let overlap = share_overlaps(&polygons, &owners, &mut land, path)?;
         Ok(Self {
             land,
             classes,
             overlap,
-            patches,
+            polygons,
             frame,
             sources,
         })
@@ -84,7 +84,7 @@ impl Survey {
     }
 
     /// Back in the layer's system. The old parcels' vertices keep their coordinates bit for bit.
-    pub fn in_layer(&self, field: &Patch) -> Result<MultiPolygon, String> {
+    pub fn in_layer(&self, field: &ClassedPolygon) -> Result<MultiPolygon, String> {
         let framed = MultiPolygon::from(field.outline.clone());
         let computed: FxHashMap<_, _> =
             correspondence(&framed, &self.frame.leave(&framed)?).collect();
@@ -92,7 +92,7 @@ impl Survey {
     }
 }
 
-fn fill_vacancies(land: &mut OldLand, options: &MergeOptions) -> Result<(), Error> {
+fn assign_vacant_parcels(land: &mut OldLand, options: &MergeOptions) -> Result<(), Error> {
     let vacant = land.vacant();
     if vacant.is_empty() {
         return Ok(());

@@ -7,13 +7,13 @@ use rstar::{AABB, RTree};
 
 /// A part of a parcel, or a field. Its outer ring runs anticlockwise.
 #[derive(Clone)]
-pub(super) struct Patch {
+pub(super) struct ClassedPolygon {
     pub outline: Polygon,
     /// Land of different classes is never merged.
     pub class: usize,
 }
 
-impl Patch {
+impl ClassedPolygon {
     pub fn rings(&self) -> impl Iterator<Item = &LineString> {
         [self.outline.exterior()]
             .into_iter()
@@ -21,7 +21,7 @@ impl Patch {
     }
 
     /// Its centre, east and north in millimetres: a key to sort by.
-    pub fn place(&self) -> [i64; 2] {
+    pub fn sort_key(&self) -> [i64; 2] {
         let centre = self.outline.centroid().unwrap_or_default();
         [centre.x(), centre.y()].map(|metres| (metres * 1e3).round() as i64)
     }
@@ -49,11 +49,11 @@ pub(super) fn is_valid(outline: &Polygon) -> bool {
 }
 
 /// An index of bounding boxes.
-pub(super) struct Nearby(RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>);
+pub(super) struct BoxIndex(RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>);
 
-impl Nearby {
-    pub fn new(patches: &[Patch]) -> Self {
-        Self::of_boxes(patches.iter().map(|patch| bounds(&patch.outline)))
+impl BoxIndex {
+    pub fn new(polygons: &[ClassedPolygon]) -> Self {
+        Self::of_boxes(polygons.iter().map(|polygon| bounds(&polygon.outline)))
     }
 
     pub fn of_boxes(boxes: impl Iterator<Item = Rect>) -> Self {

@@ -2,8 +2,8 @@
 
 use geo::{Centroid, Coord, MultiPolygon};
 
-use crate::verify::inspection::{Finding, Inspection};
-use crate::verify::survey::distance;
+use crate::verify::checks::{FieldCheck, Finding};
+use crate::verify::topology::distance;
 
 /// In metres: the last digit of the stake-out list.
 const MIN_MOVE: f64 = 0.001;
@@ -11,19 +11,19 @@ const MIN_MOVE: f64 = 0.001;
 /// Compares centres, which vertices added along a side do not move. `posted` has an outline in
 /// metres for each of the inspection's pieces.
 pub(super) fn findings(
-    inspection: &Inspection,
-    posted: impl Iterator<Item = MultiPolygon>,
+    check: &FieldCheck,
+    saved: impl Iterator<Item = MultiPolygon>,
 ) -> Vec<Finding> {
-    let survey = inspection.survey;
+    let topology = check.topology;
     let centre = |outline: MultiPolygon| outline.centroid().map(Coord::from);
-    let moved = posted.enumerate().filter_map(|(piece, posted)| {
-        let now = survey.polygon(piece, &survey.metres);
-        let way = distance(centre(posted)?, centre(now)?);
+    let moved = saved.enumerate().filter_map(|(piece, saved)| {
+        let now = topology.polygon(piece, &topology.metres);
+        let way = distance(centre(saved)?, centre(now)?);
         // Rounding moves a sliver's centre much farther than its vertices.
-        let noise = inspection.slack * survey.perimeter(piece).powi(2) / survey.area(piece);
+        let noise = check.slack * topology.perimeter(piece).powi(2) / topology.area(piece);
         (way > MIN_MOVE + noise).then(|| {
             let what = format!("is not where it was posted: its centre has moved {way:.3} m");
-            inspection.about("moved-plot", piece, &what)
+            check.about("moved-plot", piece, &what)
         })
     });
     moved.collect()

@@ -5,15 +5,18 @@ use geo::{Coord, CoordsIter, Distance, Euclidean, Line, LineString, Rect, Vector
 use rstar::RTree;
 use rustc_hash::FxHashSet;
 
-use super::nearby::{Nearby, Patch, is_valid};
+use super::classed_polygon::{BoxIndex, ClassedPolygon, is_valid};
 use crate::model::exact::bits;
 
 /// Points closer than this, in metres, are one.
-const REACH: f64 = 1e-3;
+const SNAP_DISTANCE: f64 = 1e-3;
 const PASSES: usize = 3;
 
 /// A field that welding would spoil stays as it is.
-pub(super) fn weld(fields: Vec<Patch>, sources: &[Patch]) -> Vec<Patch> {
+pub(super) fn snap_and_node(
+    fields: Vec<ClassedPolygon>,
+    sources: &[ClassedPolygon],
+) -> Vec<ClassedPolygon> {
     let corners = sources
         .iter()
         .flat_map(|source| source.outline.coords_iter());
@@ -32,17 +35,17 @@ pub(super) fn weld(fields: Vec<Patch>, sources: &[Patch]) -> Vec<Patch> {
 }
 
 /// Gives each edge the vertices of other fields that lie on it.
-fn node(fields: Vec<Patch>) -> Vec<Patch> {
+fn node(fields: Vec<ClassedPolygon>) -> Vec<ClassedPolygon> {
     let vertices: Vec<(usize, Coord)> = (fields.iter().enumerate())
         .flat_map(|(owner, field)| field.outline.coords_iter().map(move |at| (owner, at)))
         .collect();
-    let nearby = Nearby::of_boxes(vertices.iter().map(|&(_, at)| Rect::new(at, at)));
+    let index = BoxIndex::of_boxes(vertices.iter().map(|&(_, at)| Rect::new(at, at)));
     let noded = fields.into_iter().enumerate().map(|(position, field)| {
         // Near a corner a vertex is in reach of two edges, and must not enter the ring twice.
         let mut own: FxHashSet<_> = field.outline.coords_iter().map(bits).collect();
         let mut with_neighbours = |edge: Line| {
-            let near = nearby
-                .near_line(edge, REACH)
+            let near = index
+                .near_line(edge, SNAP_DISTANCE)
                 .into_iter()
                 .map(|at| vertices[at]);
             let foreign = near
@@ -87,12 +90,13 @@ fn in_reach(points: &RTree<[f64; 2]>, vertex: Coord) -> Option<Coord> {
     let nearest = points
         .nearest_neighbor(vertex.into())
         .map(|&at| Coord::from(at));
-    nearest.filter(|&at| (at - vertex).magnitude() <= REACH)
+    nearest.filter(|&at| (at - vertex).magnitude() <= SNAP_DISTANCE)
 }
 
 /// Drops the tips of spikes and cracks that have no width.
 fn without_spikes(path: Vec<Coord>) -> Vec<Coord> {
-    let touches = |point: Coord, from, to| Euclidean.distance(point, &Line::new(from, to)) <= REACH;
+    let touches =
+        |point: Coord, from, to| Euclidean.distance(point, &Line::new(from, to)) <= SNAP_DISTANCE;
     let mut kept: Vec<Coord> = Vec::new();
     for next in path {
         while let [.., before, tip] = kept[..]
@@ -110,7 +114,7 @@ fn without_spikes(path: Vec<Coord>) -> Vec<Coord> {
 /// The edge's start, then those of `points` that lie on it, in order.
 fn along(edge: Line, points: impl Iterator<Item = Coord>) -> Vec<Coord> {
     let inside = |at: &Coord| {
-        *at != edge.start && *at != edge.end && Euclidean.distance(*at, &edge) <= REACH
+        *at != edge.start && *at != edge.end && Euclidean.distance(*at, &edge) <= SNAP_DISTANCE
     };
     let mut points: Vec<Coord> = points.filter(inside).collect();
     let progress = |at: &Coord| (*at - edge.start).dot_product(edge.delta());

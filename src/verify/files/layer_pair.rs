@@ -2,32 +2,32 @@
 
 use geo::{Coord, CoordsIter, MultiPolygon};
 
-use super::contents::{Contents, Piece, inside};
-use super::gauge::Gauge;
-use super::moves;
+use super::contents::{LayerContents, Piece, inside};
+use super::displacement;
+use super::measuring_plane::MeasuringPlane;
 use crate::crs::{Crs, Reprojection};
 use crate::model::{Division, Outcome};
-use crate::verify::inspection::{Claim, Inspection, Role};
-use crate::verify::survey::{Survey, is_on_earth};
+use crate::verify::checks::{Declaration, FieldCheck, Role};
+use crate::verify::topology::{Topology, is_on_earth};
 use crate::verify::{Fault, division};
 
 /// A plots layer and the tracks layer that goes with it, both in one system.
-pub(super) struct Pair<'a> {
-    plots: &'a Contents,
-    tracks: &'a Contents,
-    posted_crs: &'a Crs,
+pub(super) struct LayerPair<'a> {
+    plots: &'a LayerContents,
+    tracks: &'a LayerContents,
+    saved_crs: &'a Crs,
     to_file: Reprojection,
     from_file: Reprojection,
     slack: f64,
 }
 
-impl<'a> Pair<'a> {
+impl<'a> LayerPair<'a> {
     pub fn new(
-        [plots, tracks]: [&'a Contents; 2],
-        posted_crs: &'a Crs,
+        [plots, tracks]: [&'a LayerContents; 2],
+        saved_crs: &'a Crs,
         slack: f64,
     ) -> Result<Self, String> {
-        let crs = plots.crs.as_ref().unwrap_or(posted_crs);
+        let crs = plots.crs.as_ref().unwrap_or(saved_crs);
         if let Some(other) = tracks.crs.as_ref()
             && other.spatial_ref() != crs.spatial_ref()
         {
@@ -37,9 +37,9 @@ impl<'a> Pair<'a> {
         Ok(Self {
             plots,
             tracks,
-            posted_crs,
-            to_file: posted_crs.reprojection(crs)?,
-            from_file: crs.reprojection(posted_crs)?,
+            saved_crs,
+            to_file: saved_crs.reprojection(crs)?,
+            from_file: crs.reprojection(saved_crs)?,
             slack,
         })
     }
@@ -56,17 +56,18 @@ impl<'a> Pair<'a> {
                     .map(|piece| (piece, &*layer.file))
             })
             .collect();
-        let (claims, mut faults) = self.roll_call(&pieces, outcome, division);
-        match self.inspect(&pieces, &claims, faults.is_empty(), outcome, division) {
+        let (declarations, mut faults) = self.check_presence(&pieces, outcome, division);
+        match self.check_pieces(&pieces, &declarations, faults.is_empty(), outcome, division) {
             Ok(found) => faults.extend(found),
             Err(cause) => {
-                let stray = pieces
-                    .iter()
-                    .zip(&claims)
-                    .find_map(|((piece, file), claim)| {
-                        let at = piece.outline.coords_iter().find(|&at| self.is_stray(at))?;
-                        Some((*file, &*claim.name, at))
-                    });
+                let stray =
+                    pieces
+                        .iter()
+                        .zip(&declarations)
+                        .find_map(|((piece, file), declaration)| {
+                            let at = piece.outline.coords_iter().find(|&at| self.is_stray(at))?;
+                            Some((*file, &*declaration.name, at))
+                        });
                 let file = stray.map_or(&*self.plots.file, |(file, ..)| file);
                 let name = stray.map(|(_, name, _)| name);
                 let at = (stray.map(|(.., at)| at))
@@ -88,96 +89,102 @@ impl<'a> Pair<'a> {
     }
 
     /// What each piece claims to be, and a fault for each posted piece that is not there once.
-    fn roll_call(
+    fn check_presence(
         &self,
         pieces: &[(&Piece, &str)],
         outcome: &Outcome,
         division: &Division,
-    ) -> (Vec<Claim>, Vec<Fault>) {
-        let posted: Vec<_> = division::pieces(outcome, division).collect();
-        let mut is_present = vec![false; posted.len()];
-        let (mut claims, mut faults) = (Vec::new(), Vec::new());
+    ) -> (Vec<Declaration>, Vec<Fault>) {
+        let saved: Vec<_> = division::pieces(outcome, division).collect();
+        let mut is_present = vec![false; saved.len()];
+        let (mut declarations, mut faults) = (Vec::new(), Vec::new());
         let mut report = |file, code, name: &str, what, at| {
             let fault = Fault::new(file, code, format!("{name} {what}"));
             faults.push(fault.at(Some(&outcome.field.id), Some(name), at));
         };
         for &(piece, file) in pieces {
-            let (name, role) = match &piece.seat {
-                Ok(seat) => (posted[*seat].1.name.clone(), posted[*seat].1.role),
+            let (name, role) = match &piece.position {
+                Ok(position) => (saved[*position].1.name.clone(), saved[*position].1.role),
                 Err(name) => (name.to_string(), Role::Unknown),
             };
-            if let Ok(seat) = piece.seat
-                && std::mem::replace(&mut is_present[seat], true)
+            if let Ok(position) = piece.position
+                && std::mem::replace(&mut is_present[position], true)
             {
                 let at = inside(&piece.outline);
                 report(file, "duplicate-plot", &name, "occurs more than once", at);
             }
-            claims.push(Claim {
+            declarations.push(Declaration {
                 name,
                 role,
                 stated_area: piece.stated_area,
             });
         }
-        for ((shape, claim), _) in posted.iter().zip(is_present).filter(|(_, is)| !is) {
-            let layer = if claim.role == Role::Track {
+        for ((shape, declaration), _) in saved.iter().zip(is_present).filter(|(_, is)| !is) {
+            let layer = if declaration.role == Role::Track {
                 self.tracks
             } else {
                 self.plots
             };
             let at = inside(&shape.to_geo(&division.vertices)).and_then(|at| self.in_file(at));
-            report(&layer.file, "missing-plot", &claim.name, "is missing", at);
+            report(
+                &layer.file,
+                "missing-plot",
+                &declaration.name,
+                "is missing",
+                at,
+            );
         }
-        (claims, faults)
+        (declarations, faults)
     }
 
-    fn inspect(
+    fn check_pieces(
         &self,
         pieces: &[(&Piece, &str)],
-        claims: &[Claim],
+        declarations: &[Declaration],
         are_all_present: bool,
         outcome: &Outcome,
         division: &Division,
     ) -> Result<Vec<Fault>, String> {
-        let gauge = Gauge::new(self.posted_crs, outcome, division)?;
-        let mut survey = Survey::with_capacity(division.vertices.len());
+        let plane = MeasuringPlane::new(self.saved_crs, outcome, division)?;
+        let mut topology = Topology::with_capacity(division.vertices.len());
         for (piece, _) in pieces {
-            survey.add_piece(piece.outline.iter().map(|part| {
+            topology.add_piece(piece.outline.iter().map(|part| {
                 let rings = [part.exterior()].into_iter().chain(part.interiors());
                 rings.map(|ring| ring.0.iter().copied())
             }));
         }
-        survey.measure(|points| {
+        topology.measure(|points| {
             self.undo_reprojection(points)?;
-            gauge.to_metres(points)
+            plane.to_metres(points)
         })?;
-        let inspection = Inspection {
+        let check = FieldCheck {
             outcome,
-            outline: &gauge.outline,
-            survey: &survey,
-            claims,
+            outline: &plane.outline,
+            topology: &topology,
+            declarations,
             // The posted figure, so that one edited track does not put every share in doubt.
             track_area: division.tracks.iter().map(|track| track.area).sum(),
-            slack: self.slack + gauge.slack,
+            slack: self.slack + plane.slack,
         };
-        let mut findings = inspection.findings();
+        let mut findings = check.findings();
         // Any other fault says more exactly what was edited.
         if findings.is_empty() && are_all_present {
             let mut vertices = division.vertices.clone();
-            gauge.to_metres(&mut vertices)?;
+            plane.to_metres(&mut vertices)?;
             let shapes =
                 Vec::from_iter(division::pieces(outcome, division).map(|(shape, _)| shape));
-            let posted = pieces.iter().map(|(piece, _)| match piece.seat {
-                Ok(seat) => shapes[seat].to_geo(&vertices),
+            let saved = pieces.iter().map(|(piece, _)| match piece.position {
+                Ok(position) => shapes[position].to_geo(&vertices),
                 Err(_) => MultiPolygon::empty(),
             });
-            findings = moves::findings(&inspection, posted);
+            findings = displacement::findings(&check, saved);
         }
         let faults = findings.into_iter().map(|finding| {
-            let at = gauge.to_layer(finding.at).and_then(|at| self.in_file(at));
+            let at = plane.to_layer(finding.at).and_then(|at| self.in_file(at));
             let file = finding
                 .piece
                 .map_or(&*self.plots.file, |piece| pieces[piece].1);
-            let name = finding.piece.map(|piece| claims[piece].name.as_str());
+            let name = finding.piece.map(|piece| declarations[piece].name.as_str());
             Fault::new(file, finding.code, finding.message).at(Some(&outcome.field.id), name, at)
         });
         Ok(faults.collect())

@@ -13,7 +13,7 @@ const SAME_PLANE: f64 = 1e-8;
 const BOW: f64 = 2e-9;
 
 /// A stale field keeps its figures when the input changes to a system of another scale.
-pub(super) struct Gauge {
+pub(super) struct MeasuringPlane {
     plane: Plane,
     /// Posted metres in one of the plane's.
     scale: f64,
@@ -22,13 +22,13 @@ pub(super) struct Gauge {
     pub slack: f64,
 }
 
-impl Gauge {
+impl MeasuringPlane {
     pub fn new(crs: &Crs, outcome: &Outcome, division: &Division) -> Result<Self, String> {
         let plane = crs.plane(&outcome.field.outline)?;
         let mut outline = Outline::new(&outcome.field.outline, &plane)?;
         let plots = division.plots.iter().map(|plot| plot.area);
-        let posted: f64 = plots.chain(division.tracks.iter().map(|t| t.area)).sum();
-        let ratio = posted / outline.area();
+        let saved: f64 = plots.chain(division.tracks.iter().map(|t| t.area)).sum();
+        let ratio = saved / outline.area();
         let (mut scale, mut slack) = (1.0, 0.0);
         if outcome.origin == Origin::Stale && (ratio - 1.0).abs() > SAME_PLANE {
             scale = ratio.sqrt();
