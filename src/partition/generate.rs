@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 
-use super::names::named_choices;
+use super::named_choices::named_choices;
 use super::{Error, Instance};
 
 const MAX_AREAS: usize = 100_000_000;

@@ -13,18 +13,18 @@
 //! # Ok::<(), fieldcut::partition::Error>(())
 //! ```
 
-mod demands;
+mod constraints;
+mod contiguous_dp;
 mod error;
 mod generate;
 mod instance;
 mod mip;
-mod names;
+mod named_choices;
 mod objective;
 mod options;
 #[cfg(test)]
 mod oracle;
 mod peri_sum;
-mod runs;
 mod search;
 mod solution;
 #[cfg(test)]
@@ -38,7 +38,7 @@ pub(crate) use options::Limits;
 pub use options::{Method, Options};
 pub use solution::{Solution, Status};
 
-use demands::Demands;
+use constraints::Constraints;
 use search::Search;
 use solution::Outcome;
 
@@ -59,27 +59,27 @@ pub(crate) fn solve_within(
 ) -> Result<Solution, Error> {
     options.check()?;
     let objective = options.objective;
-    let demands = Demands::new(instance, limits);
-    if demands.limits_widths()
-        && let item @ Some(_) = demands.misfit(instance)
+    let constraints = Constraints::new(instance, limits);
+    if constraints.limits_widths()
+        && let item @ Some(_) = constraints.unplaceable_plot(instance)
     {
         return Err(Error::Unmet { item, proved: true });
     }
     let outcome = if limits.keep_order {
         let order: Vec<_> = (0..instance.areas().len()).collect();
-        let strips = runs::best_with_ties_broken(instance, &order, objective, demands);
+        let strips = contiguous_dp::best_with_ties_broken(instance, &order, objective, constraints);
         Outcome::exact(strips.ok_or(Error::Unmet {
             item: None,
             proved: true,
         })?)
-    } else if objective == Objective::PeriSum && !demands.limits_widths() {
+    } else if objective == Objective::PeriSum && !constraints.limits_widths() {
         Outcome::exact(peri_sum::layout(instance))
     } else {
-        let search = Search::new(instance, options, demands);
+        let search = Search::new(instance, options, constraints);
         let outcome = if options.method == Method::Search || objective == Objective::PeriSum {
             search.minimise()?
         } else {
-            mip::minimise(instance, options, demands, &search)?
+            mip::minimise(instance, options, constraints, &search)?
         };
         Outcome {
             strips: search.break_ties(outcome.strips),

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Instance;
-use super::names::named_choices;
+use super::named_choices::named_choices;
 
 /// What a layout minimises.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -34,12 +34,12 @@ impl Objective {
         strips
             .iter()
             .filter(|items| !items.is_empty())
-            .map(|items| self.of_strip(Strip::of(instance, items), instance.length()))
+            .map(|items| self.of_strip(StripStats::of(instance, items), instance.length()))
             .fold(0.0, |value, strip| self.combine(value, strip))
     }
 
     /// The value of one strip alone.
-    pub(super) fn of_strip(self, strip: Strip, length: f64) -> f64 {
+    pub(super) fn of_strip(self, strip: StripStats, length: f64) -> f64 {
         let height = strip.sum / length;
         match self {
             Self::PeriSum => 2.0 * (strip.count as f64 * height + length),
@@ -87,14 +87,14 @@ impl Objective {
 
 /// All that the objectives and limits need to know about a strip's areas.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Strip {
+pub(super) struct StripStats {
     pub(super) count: usize,
     pub(super) sum: f64,
     pub(super) smallest: f64,
     pub(super) largest: f64,
 }
 
-impl Strip {
+impl StripStats {
     pub(super) const EMPTY: Self = Self {
         count: 0,
         sum: 0.0,

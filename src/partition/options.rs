@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::names::named_choices;
+use super::named_choices::named_choices;
 use super::{Error, Instance, Objective};
 
 /// How peri-max and the aspect ratio are solved. Peri-sum always has its own exact algorithm.

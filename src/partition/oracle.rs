@@ -10,7 +10,7 @@ use super::{Instance, Limits, Objective, Options, Solution, Status};
 pub(super) const ROUNDING: f64 = 1.0 + 1e-11;
 
 /// An instance with ties, near ties, common divisors or huge ratios, in a field of any shape.
-pub(super) fn awkward(n: usize, seed: u64) -> Instance {
+pub(super) fn awkward_instance(n: usize, seed: u64) -> Instance {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let scale = [1.0, 0.1, 360.0 * 1.0173, 1e-9, 1e12][random.random_range(0..5)];
     let mut draw = || match seed % 7 {

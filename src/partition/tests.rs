@@ -2,7 +2,7 @@
 
 mod limits;
 
-use super::oracle::{self, assert_honest, awkward};
+use super::oracle::{self, assert_honest, awkward_instance};
 use super::*;
 
 const MIN_MAX: [Objective; 2] = [Objective::PeriMax, Objective::AspectRatio];
@@ -15,7 +15,7 @@ fn exactly(objective: Objective) -> Options {
 }
 
 fn small_instances(count: u64) -> impl Iterator<Item = Instance> {
-    (0..count).map(|seed| awkward(1 + seed as usize % 8, seed))
+    (0..count).map(|seed| awkward_instance(1 + seed as usize % 8, seed))
 }
 
 #[test]
@@ -64,9 +64,9 @@ fn a_search_that_is_cut_short_claims_no_more_than_it_proved() {
 #[test]
 fn peri_sum_equals_the_quadratic_programme() {
     for seed in 0..120 {
-        let instance = awkward(1 + 3 * seed as usize, seed);
-        let unlimited = Demands::new(&instance, &Limits::default());
-        let runs = runs::best(
+        let instance = awkward_instance(1 + 3 * seed as usize, seed);
+        let unlimited = Constraints::new(&instance, &Limits::default());
+        let runs = contiguous_dp::best(
             &instance,
             &instance.ascending(),
             Objective::PeriSum,

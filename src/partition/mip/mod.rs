@@ -5,12 +5,12 @@ mod solver;
 #[cfg(test)]
 mod tests;
 
-use super::demands::Demands;
+use super::constraints::Constraints;
 use super::search::Search;
 use super::solution::{Layout, Outcome};
 use super::{Error, Instance, Method, Objective, Options};
 use model::Model;
-use solver::Stop;
+use solver::StopCriteria;
 
 /// A model has n³ rows. At this size they take some hundred megabytes.
 const MAX_PLOTS: usize = 60;
@@ -26,7 +26,7 @@ const BOUND_TOLERANCE: f64 = 1e-6;
 pub(super) fn minimise(
     instance: &Instance,
     options: &Options,
-    demands: Demands,
+    constraints: Constraints,
     search: &Search,
 ) -> Result<Outcome, Error> {
     let plots = instance.areas().len();
@@ -42,12 +42,12 @@ pub(super) fn minimise(
         Some(_) => u64::MAX,
         None => (options.effort * NODE_ROWS / (plots as f64).powi(3)).ceil() as u64,
     };
-    let mut run = Run {
+    let mut run = MipSolve {
         instance,
         objective: options.objective,
-        demands,
+        constraints,
         // HiGHS measures its gap from the value, and in Φ4, which can move half as fast as Φ3.
-        stop: Stop {
+        stop: StopCriteria {
             gap: options.gap.min(1.0) / 4.0,
             nodes,
             deadline: search.deadline,
@@ -69,17 +69,17 @@ pub(super) fn minimise(
     Ok(run.best)
 }
 
-struct Run<'a> {
+struct MipSolve<'a> {
     instance: &'a Instance,
     objective: Objective,
-    demands: Demands,
-    stop: Stop,
+    constraints: Constraints,
+    stop: StopCriteria,
     best: Outcome,
 }
 
-impl Run<'_> {
+impl MipSolve<'_> {
     fn optimise(&mut self) -> Result<(), Error> {
-        let mut model = Model::new(self.instance, &self.demands);
+        let mut model = Model::new(self.instance, &self.constraints);
         model.minimise(self.objective, &self.best.strips);
         let convert = model.converter(self.objective);
         let answer = solver::run(model, self.stop)?;
@@ -99,11 +99,11 @@ impl Run<'_> {
             && self.best.nodes < self.stop.nodes
         {
             let target = self.best.lower_bound.midpoint(self.value());
-            let mut model = Model::new(self.instance, &self.demands);
-            model.demand_aspect_ratio(target);
+            let mut model = Model::new(self.instance, &self.constraints);
+            model.require_aspect_ratio(target);
             let answer = solver::run(
                 model,
-                Stop {
+                StopCriteria {
                     nodes: self.stop.nodes - self.best.nodes,
                     ..self.stop
                 },
@@ -128,7 +128,7 @@ impl Run<'_> {
     fn offer(&mut self, layout: Option<Layout>) -> bool {
         let better = layout.filter(|layout| {
             self.objective.evaluate(self.instance, layout) < self.value()
-                && self.demands.admit_all(self.instance, layout)
+                && self.constraints.admit_all(self.instance, layout)
         });
         better.map(|layout| self.best.strips = layout).is_some()
     }

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use good_lp::{Constraint, Expression, ProblemVariables, Variable, constraint, variable};
 
-use crate::partition::demands::Demands;
+use crate::partition::constraints::Constraints;
 use crate::partition::solution::Layout;
 use crate::partition::{Instance, Objective};
 
@@ -30,7 +30,7 @@ pub(super) struct Model {
 }
 
 impl Model {
-    pub(super) fn new(instance: &Instance, demands: &Demands) -> Self {
+    pub(super) fn new(instance: &Instance, constraints: &Constraints) -> Self {
         let n = instance.areas().len();
         let total: f64 = instance.areas().iter().sum();
         let unit = (total / n as f64).sqrt();
@@ -58,8 +58,8 @@ impl Model {
         };
         model.add_layout_rows();
         model.add_symmetry_cuts();
-        if demands.limits_widths() {
-            model.add_windows(instance, demands);
+        if constraints.limits_widths() {
+            model.add_windows(instance, constraints);
         }
         model
     }
@@ -126,11 +126,11 @@ impl Model {
     }
 
     /// Limits on widths, which the paper does not have.
-    fn add_windows(&mut self, instance: &Instance, demands: &Demands) {
+    fn add_windows(&mut self, instance: &Instance, constraints: &Constraints) {
         for (i, k) in self.pairs() {
-            let window = demands.window(instance.areas()[i]);
+            let window = constraints.window(instance.areas()[i]);
             let [least, most] =
-                [window.floor, window.cap()].map(|sum| sum / instance.length() / self.unit);
+                [window.lower, window.upper()].map(|sum| sum / instance.length() / self.unit);
             let (x, spare) = (self.x[i][k], (self.height - most).max(0.0));
             self.rows
                 .push(constraint!(self.strip_height(k) >= least * x));
@@ -210,7 +210,7 @@ impl Model {
     }
 
     /// Asks only for a layout with an aspect ratio of at most `target`.
-    pub(super) fn demand_aspect_ratio(&mut self, target: f64) {
+    pub(super) fn require_aspect_ratio(&mut self, target: f64) {
         let h = self
             .variables
             .add_vector(variable().min(0), self.areas.len());

@@ -12,13 +12,13 @@ use crate::partition::solution::Layout;
 
 /// When HiGHS stops.
 #[derive(Clone, Copy)]
-pub(super) struct Stop {
+pub(super) struct StopCriteria {
     pub(super) gap: f64,
     pub(super) nodes: u64,
     pub(super) deadline: Option<Instant>,
 }
 
-pub(super) struct Answer {
+pub(super) struct MipResult {
     pub(super) layout: Option<Layout>,
     pub(super) infeasible: bool,
     /// On the programme's own objective.
@@ -26,7 +26,7 @@ pub(super) struct Answer {
     pub(super) nodes: u64,
 }
 
-pub(super) fn run(model: Model, stop: Stop) -> Result<Answer, Error> {
+pub(super) fn run(model: Model, stop: StopCriteria) -> Result<MipResult, Error> {
     let n = model.plots();
     let Model {
         variables,
@@ -83,7 +83,7 @@ pub(super) fn run(model: Model, stop: Stop) -> Result<Answer, Error> {
         other => return Err(failure(other)),
     };
     let found = solved.primal_solution_status() == HighsSolutionStatus::Feasible;
-    Ok(Answer {
+    Ok(MipResult {
         layout: found.then(|| Model::layout(n, solved.get_solution().columns())),
         infeasible,
         bound: solved.double_info_value(c"mip_dual_bound").unwrap_or(0.0),

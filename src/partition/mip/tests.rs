@@ -58,7 +58,7 @@ fn the_warm_start_satisfies_every_row_and_converts_to_its_value() {
     for objective in [Objective::PeriMax, Objective::AspectRatio] {
         let instance = generate(InstanceClass::Mu, 12, 3).unwrap();
         let layout = peri_sum::layout(&instance);
-        let mut model = Model::new(&instance, &Demands::new(&instance, &Limits::default()));
+        let mut model = Model::new(&instance, &Constraints::new(&instance, &Limits::default()));
         model.minimise(objective, &layout);
         let mut values = model.start.clone();
         for (variable, _) in model.variables.iter_variables_with_def() {

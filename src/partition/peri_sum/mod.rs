@@ -5,24 +5,24 @@ mod smawk;
 use std::ops::Range;
 
 use super::solution::Layout;
-use super::{Instance, runs};
+use super::{Instance, contiguous_dp};
 use smawk::Smawk;
 
 /// A layout of least perimeter sum.
 pub(super) fn layout(instance: &Instance) -> Layout {
     let order = instance.ascending();
     let prefix = prefix_sums(order.iter().map(|&item| instance.areas()[item]));
-    let (_, runs) = best_runs(&prefix, instance.length());
+    let (_, runs) = best_ranges(&prefix, instance.length());
     runs.into_iter().map(|run| order[run].to_vec()).collect()
 }
 
 /// The least perimeter sum of the ascending areas that have these prefix sums, and its runs.
-pub(super) fn best_runs(prefix: &[f64], length: f64) -> (f64, Vec<Range<usize>>) {
+pub(super) fn best_ranges(prefix: &[f64], length: f64) -> (f64, Vec<Range<usize>>) {
     let best = least_weight(prefix, length);
     let n = prefix.len() - 1;
     (
         2.0 * best[n].weight / length,
-        runs::trace(n, |end| best[end].row),
+        contiguous_dp::trace(n, |end| best[end].row),
     )
 }
 

@@ -1,12 +1,12 @@
 //! Minimises peri-max or the aspect ratio by deciding one target value after another.
 
 use super::budget::Budget;
-use super::decision::{Decider, Verdict};
-use super::line::Line;
-use super::sharing;
-use super::stock::Stock;
+use super::decision::{Decider, Decision};
+use super::item_types::ItemTypes;
+use super::relaxation::continuous;
+use super::remaining::RemainingPlots;
 use crate::partition::Objective;
-use crate::partition::demands::Demands;
+use crate::partition::constraints::Constraints;
 use crate::partition::solution::{Layout, Outcome};
 
 /// A round ends when this many targets are left open.
@@ -15,9 +15,9 @@ const OPEN_TARGETS: usize = 3;
 const MIN_PART: f64 = 0.2;
 
 pub(super) struct Bisection<'a> {
-    stock: &'a Stock<'a>,
+    item_types: &'a ItemTypes<'a>,
     objective: Objective,
-    demands: Demands,
+    constraints: Constraints,
     /// The value is proved once it is at most this many times the bound.
     ratio: f64,
     value: f64,
@@ -27,29 +27,29 @@ pub(super) struct Bisection<'a> {
 impl<'a> Bisection<'a> {
     /// `start` must meet the demands.
     pub(super) fn new(
-        stock: &'a Stock<'a>,
+        item_types: &'a ItemTypes<'a>,
         objective: Objective,
-        demands: Demands,
+        constraints: Constraints,
         gap: f64,
         start: Layout,
     ) -> Self {
         Self {
-            stock,
+            item_types,
             objective,
-            demands,
+            constraints,
             // The rest of the gap is for the rounding of whatever breaks ties afterwards.
             ratio: 1.0 + 0.99 * gap,
-            value: objective.evaluate(stock.instance, &start),
+            value: objective.evaluate(item_types.instance, &start),
             best: Outcome {
-                lower_bound: objective.bound_of_squares(stock.instance),
+                lower_bound: objective.bound_of_squares(item_types.instance),
                 ..Outcome::exact(start)
             },
         }
     }
 
     pub(super) fn run(mut self, budget: &mut Budget) -> Outcome {
-        self.raise_bound_by_sharing();
-        let mut decider = Decider::new(self.stock);
+        self.raise_bound_by_relaxation();
+        let mut decider = Decider::new(self.item_types);
         let mut allowance = decider.first_allowance();
         while !self.is_proved() && !budget.is_spent() {
             self.round(&mut decider, allowance, budget);
@@ -71,13 +71,16 @@ impl<'a> Bisection<'a> {
     }
 
     /// The relaxation alone is cheap, so its bound is had whatever the budget.
-    fn raise_bound_by_sharing(&mut self) {
+    fn raise_bound_by_relaxation(&mut self) {
         let mut allowed = self.value;
         let mut target = self.proving_target();
         while !self.is_proved() && allowed > self.best.lower_bound * self.ratio.sqrt() {
-            let demands = self.demands.at_most(self.objective, target);
-            let windows = self.stock.windows(&demands);
-            if sharing::allows(&Line::whole(self.stock, &windows), demands.caps_perimeter()) {
+            let constraints = self.constraints.at_most(self.objective, target);
+            let windows = self.item_types.windows(&constraints);
+            if continuous::allows(
+                &RemainingPlots::all(self.item_types, &windows),
+                constraints.limits_perimeter(),
+            ) {
                 allowed = target;
             } else {
                 self.best.lower_bound = target;
@@ -103,18 +106,23 @@ impl<'a> Bisection<'a> {
                 let middle = (self.value * self.best.lower_bound).sqrt();
                 (middle.min(self.proving_target()), allowance)
             };
-            let demands = self.demands.at_most(self.objective, target);
-            let verdict =
-                decider.decide(&demands, target, Some(&self.best.strips), allowance, budget);
-            try_to_prove = matches!(verdict, Verdict::Refuted);
-            match verdict {
-                Verdict::Found(strips) => {
-                    self.value = self.objective.evaluate(self.stock.instance, &strips);
+            let constraints = self.constraints.at_most(self.objective, target);
+            let decision = decider.decide(
+                &constraints,
+                target,
+                Some(&self.best.strips),
+                allowance,
+                budget,
+            );
+            try_to_prove = matches!(decision, Decision::Infeasible);
+            match decision {
+                Decision::Found(strips) => {
+                    self.value = self.objective.evaluate(self.item_types.instance, &strips);
                     self.best.strips = strips;
                     open.retain(|&target| target < self.proving_target());
                 }
-                Verdict::Refuted => self.best.lower_bound = target,
-                Verdict::Unknown => {
+                Decision::Infeasible => self.best.lower_bound = target,
+                Decision::Unknown => {
                     open.push(target);
                     continue;
                 }

@@ -3,49 +3,49 @@
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use super::blending;
+use super::branch_and_price;
 use super::budget::Budget;
-use super::line::Line;
-use super::repair;
-use super::stock::Stock;
-use super::tree::{Branching, Memory, Tree, Walk};
-use crate::partition::demands::Demands;
+use super::item_types::ItemTypes;
+use super::local_search::tabu;
+use super::remaining::RemainingPlots;
+use super::tree::{Branching, Nogoods, SearchResult, Tree};
+use crate::partition::constraints::Constraints;
 use crate::partition::solution::Layout;
 
 /// Branch and price is slow to start, so it joins in at this many times the first allowance.
-const BLENDING_FROM: u64 = 12;
+const BRANCH_AND_PRICE_FROM: u64 = 12;
 /// It beats the trees where strips are short, so its allowances are this over a strip's plots.
-const BLENDING_PLOTS: usize = 48;
+const BRANCH_AND_PRICE_WEIGHT: usize = 48;
 
-pub(super) enum Verdict {
+pub(super) enum Decision {
     Found(Layout),
-    Refuted,
+    Infeasible,
     Unknown,
 }
 
 /// Decides a series of demands that differ only in the target value of one objective.
 pub(super) struct Decider<'a> {
-    stock: &'a Stock<'a>,
-    memory: Memory,
+    item_types: &'a ItemTypes<'a>,
+    nogoods: Nogoods,
     random: ChaCha8Rng,
 }
 
 impl<'a> Decider<'a> {
-    pub(super) fn new(stock: &'a Stock<'a>) -> Self {
+    pub(super) fn new(item_types: &'a ItemTypes<'a>) -> Self {
         Self {
-            stock,
-            memory: Memory::default(),
+            item_types,
+            nogoods: Nogoods::default(),
             random: ChaCha8Rng::seed_from_u64(0),
         }
     }
 
     /// Enough work for each tree to place a few strips.
     pub(super) fn first_allowance(&self) -> u64 {
-        200 * (self.stock.order.len() as u64 + 32)
+        200 * (self.item_types.order.len() as u64 + 32)
     }
 
     pub(super) fn nodes(&self) -> u64 {
-        self.memory.nodes
+        self.nogoods.nodes
     }
 
     /// Shares about `allowance` of work among three tree searches and the local search, since
@@ -53,56 +53,57 @@ impl<'a> Decider<'a> {
     /// layout that almost meets the demands.
     pub(super) fn decide(
         &mut self,
-        demands: &Demands,
+        constraints: &Constraints,
         target: f64,
         near: Option<&Layout>,
         allowance: u64,
         budget: &mut Budget,
-    ) -> Verdict {
-        let stock = self.stock;
-        let windows = stock.windows(demands);
+    ) -> Decision {
+        let item_types = self.item_types;
+        let windows = item_types.windows(constraints);
         let share = allowance / 16;
         let mut partial = Vec::new();
         for (branching, shares) in [
-            (Branching::WhereRunsFail, 1),
+            (Branching::NearestEnd, 1),
             (Branching::Largest, 1),
-            (Branching::Counted, 9),
+            (Branching::Cardinality, 9),
         ] {
             let tree = Tree {
                 branching,
                 target,
-                caps_perimeter: demands.caps_perimeter(),
+                limits_perimeter: constraints.limits_perimeter(),
             };
-            let root = Line::whole(stock, &windows);
+            let root = RemainingPlots::all(item_types, &windows);
             match budget.lend(shares * share, |budget| {
-                tree.walk(root, &mut self.memory, budget)
+                tree.search(root, &mut self.nogoods, budget)
             }) {
-                Walk::Found(strips) => return Verdict::Found(stock.layout(&strips)),
-                Walk::Exhausted => return Verdict::Refuted,
-                Walk::Stopped(placed) => partial = placed,
+                SearchResult::Found(strips) => return Decision::Found(item_types.layout(&strips)),
+                SearchResult::Infeasible => return Decision::Infeasible,
+                SearchResult::Stopped(placed) => partial = placed,
             }
         }
         let starts = [
             partial,
-            near.map(|layout| stock.kinds_of(layout))
+            near.map(|layout| item_types.types_of(layout))
                 .unwrap_or_default(),
             Vec::new(),
         ];
         if let Some(strips) = budget.lend(5 * share, |budget| {
-            repair::search(stock, &windows, &starts, &mut self.random, budget)
+            tabu::search(item_types, &windows, &starts, &mut self.random, budget)
         }) {
-            return Verdict::Found(stock.layout(&strips));
+            return Decision::Found(item_types.layout(&strips));
         }
-        if allowance < BLENDING_FROM * self.first_allowance() {
-            return Verdict::Unknown;
+        if allowance < BRANCH_AND_PRICE_FROM * self.first_allowance() {
+            return Decision::Unknown;
         }
-        let allowances = (BLENDING_PLOTS * near.map_or(1, Vec::len)).div_ceil(stock.order.len());
+        let allowances =
+            (BRANCH_AND_PRICE_WEIGHT * near.map_or(1, Vec::len)).div_ceil(item_types.order.len());
         match budget.lend(allowance.saturating_mul(allowances as u64), |budget| {
-            blending::walk(stock, &windows, &mut self.random, budget)
+            branch_and_price::search(item_types, &windows, &mut self.random, budget)
         }) {
-            Walk::Found(strips) => Verdict::Found(stock.layout(&strips)),
-            Walk::Exhausted => Verdict::Refuted,
-            Walk::Stopped(_) => Verdict::Unknown,
+            SearchResult::Found(strips) => Decision::Found(item_types.layout(&strips)),
+            SearchResult::Infeasible => Decision::Infeasible,
+            SearchResult::Stopped(_) => Decision::Unknown,
         }
     }
 }

@@ -4,13 +4,13 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::budget::Budget;
-use super::line::{End, Line};
-use super::stock::{Kind, Stock};
-use super::strips::Strips;
-use super::tree::{Branching, Memory, Tree, Walk};
-use super::{counting, sharing};
-use crate::partition::demands::Demands;
-use crate::partition::oracle::{self, ROUNDING, awkward};
+use super::item_types::{ItemType, ItemTypes};
+use super::relaxation::{cardinality, continuous};
+use super::remaining::{End, RemainingPlots};
+use super::strip_enumeration::StripEnumerator;
+use super::tree::{Branching, Nogoods, SearchResult, Tree};
+use crate::partition::constraints::Constraints;
+use crate::partition::oracle::{self, ROUNDING, awkward_instance};
 use crate::partition::solution::Layout;
 use crate::partition::{Instance, Limits, Objective};
 
@@ -25,22 +25,30 @@ pub(super) struct Case {
 }
 
 impl Case {
-    pub(super) fn with_line<T>(&self, factor: f64, check: impl FnOnce(&Stock, Line) -> T) -> T {
-        let stock = Stock::new(&self.instance);
-        let demands = Demands::new(&self.instance, &Limits::default());
-        let windows = stock.windows(&demands.at_most(self.objective, self.value * factor));
-        check(&stock, Line::whole(&stock, &windows))
+    pub(super) fn with_remaining<T>(
+        &self,
+        factor: f64,
+        check: impl FnOnce(&ItemTypes, RemainingPlots) -> T,
+    ) -> T {
+        let item_types = ItemTypes::new(&self.instance);
+        let constraints = Constraints::new(&self.instance, &Limits::default());
+        let windows = item_types.windows(&constraints.at_most(self.objective, self.value * factor));
+        check(&item_types, RemainingPlots::all(&item_types, &windows))
     }
 
     /// The layout's strips as ascending kinds with their areas, in order of area from one end.
-    pub(super) fn strips_from(&self, stock: &Stock, end: End) -> Vec<(Vec<Kind>, f64)> {
-        let with_sum = |mut kinds: Vec<Kind>| {
-            kinds.sort_unstable();
-            let sum = stock.sum(&kinds);
-            (kinds, sum)
+    pub(super) fn strips_from(
+        &self,
+        item_types: &ItemTypes,
+        end: End,
+    ) -> Vec<(Vec<ItemType>, f64)> {
+        let with_sum = |mut types: Vec<ItemType>| {
+            types.sort_unstable();
+            let sum = item_types.sum(&types);
+            (types, sum)
         };
-        let mut strips: Vec<_> = stock
-            .kinds_of(&self.layout)
+        let mut strips: Vec<_> = item_types
+            .types_of(&self.layout)
             .into_iter()
             .map(with_sum)
             .collect();
@@ -54,7 +62,7 @@ impl Case {
 
 pub(super) fn optima() -> impl Iterator<Item = Case> {
     (0..400).map(|seed| {
-        let instance = awkward(2 + seed as usize / 2 % 7, seed);
+        let instance = awkward_instance(2 + seed as usize / 2 % 7, seed);
         let objective = [Objective::PeriMax, Objective::AspectRatio][seed as usize % 2];
         let (value, layout) = oracle::optimum(&instance, objective);
         Case {
@@ -69,7 +77,7 @@ pub(super) fn optima() -> impl Iterator<Item = Case> {
 /// Good layouts too large for brute force, stirred so that they have deep holes.
 pub(super) fn planted() -> impl Iterator<Item = Case> {
     (0..100).map(|seed| {
-        let instance = awkward(30 + seed as usize / 2, seed);
+        let instance = awkward_instance(30 + seed as usize / 2, seed);
         let mut layout = crate::partition::peri_sum::layout(&instance);
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         for _ in 0..seed % 9 {
@@ -109,11 +117,14 @@ fn squares_bound_every_objective() {
 #[test]
 fn windows_hold_the_strips_of_a_layout_at_its_own_value() {
     for case in optima().chain(planted()) {
-        case.with_line(1.0, |stock, line| {
-            for (kinds, sum) in case.strips_from(stock, End::Small) {
-                for place in kinds.iter().map(|&kind| stock.starts[kind as usize]) {
+        case.with_remaining(1.0, |item_types, remaining| {
+            for (types, sum) in case.strips_from(item_types, End::Small) {
+                for place in types
+                    .iter()
+                    .map(|&item_type| item_types.starts[item_type as usize])
+                {
                     assert!(
-                        line.suitable_sums(place, place).contains(sum),
+                        remaining.suitable_sums(place, place).contains(sum),
                         "{:?}",
                         case.instance
                     );
@@ -124,17 +135,17 @@ fn windows_hold_the_strips_of_a_layout_at_its_own_value() {
 }
 
 #[test]
-fn sharing_keeps_every_cut_of_a_layout() {
+fn the_continuous_relaxation_keeps_every_cut_of_a_layout() {
     let mut refuted = 0;
     for case in optima().chain(planted()) {
-        case.with_line(1.0, |stock, line| {
-            assert!(sharing::allows(&line, true), "{:?}", case.instance);
+        case.with_remaining(1.0, |item_types, remaining| {
+            assert!(continuous::allows(&remaining, true), "{:?}", case.instance);
             for end in ENDS {
-                let cuts = sharing::cuts(&line, end).unwrap();
+                let cuts = continuous::cuts(&remaining, end).unwrap();
                 let mut used = 0.0;
-                for (_, sum) in case.strips_from(stock, end) {
+                for (_, sum) in case.strips_from(item_types, end) {
                     used += sum;
-                    let slack = line.slack(line.len()) / 4.0;
+                    let slack = remaining.slack(remaining.len()) / 4.0;
                     assert!(
                         cuts.iter().any(|cut| cut.widened(slack).contains(used)),
                         "{:?}",
@@ -143,47 +154,55 @@ fn sharing_keeps_every_cut_of_a_layout() {
                 }
             }
         });
-        refuted += case.with_line(0.99, |_, line| usize::from(!sharing::allows(&line, true)));
+        refuted += case.with_remaining(0.99, |_, remaining| {
+            usize::from(!continuous::allows(&remaining, true))
+        });
     }
     assert!(
         refuted > 200,
-        "sharing is within 1% in only {refuted} cases"
+        "continuous is within 1% in only {refuted} cases"
     );
 }
 
 #[test]
-fn counting_keeps_the_lowest_and_the_highest_strip_of_a_layout() {
-    let mut beyond_sharing = 0;
+fn the_cardinality_relaxation_keeps_the_lowest_and_the_highest_strip_of_a_layout() {
+    let mut beyond_continuous = 0;
     for case in optima().chain(planted()) {
         for end in ENDS {
-            case.with_line(1.0, |stock, line| {
-                let (kinds, sum) = case.strips_from(stock, end).swap_remove(0);
-                let families = counting::first_strips(&line, end, &mut unlimited()).unwrap();
+            case.with_remaining(1.0, |item_types, remaining| {
+                let (types, sum) = case.strips_from(item_types, end).swap_remove(0);
+                let families =
+                    cardinality::first_strips(&remaining, end, &mut unlimited()).unwrap();
                 let holds = families
                     .iter()
-                    .any(|family| family.holds(&line, end, &kinds, sum));
+                    .any(|family| family.holds(&remaining, end, &types, sum));
                 assert!(holds, "{:?} {end:?}", case.instance);
             });
-            beyond_sharing += case.with_line(0.999, |_, line| {
-                let families = counting::first_strips(&line, end, &mut unlimited()).unwrap();
-                usize::from(families.is_empty() && sharing::allows(&line, true))
+            beyond_continuous += case.with_remaining(0.999, |_, remaining| {
+                let families =
+                    cardinality::first_strips(&remaining, end, &mut unlimited()).unwrap();
+                usize::from(families.is_empty() && continuous::allows(&remaining, true))
             });
         }
     }
     assert!(
-        beyond_sharing > 50,
-        "counting adds to sharing in only {beyond_sharing} cases"
+        beyond_continuous > 50,
+        "cardinality adds to continuous in only {beyond_continuous} cases"
     );
 }
 
 #[test]
-fn counting_stops_soon_after_its_budget() {
-    let instance = awkward(1000, 4);
-    let stock = Stock::new(&instance);
-    let demands = Demands::new(&instance, &Limits::default());
-    let windows = stock.windows(&demands.at_most(Objective::AspectRatio, 1e4));
+fn the_cardinality_relaxation_stops_soon_after_its_budget() {
+    let instance = awkward_instance(1000, 4);
+    let item_types = ItemTypes::new(&instance);
+    let constraints = Constraints::new(&instance, &Limits::default());
+    let windows = item_types.windows(&constraints.at_most(Objective::AspectRatio, 1e4));
     let mut budget = Budget::new(1_000_000, None);
-    let families = counting::first_strips(&Line::whole(&stock, &windows), End::Small, &mut budget);
+    let families = cardinality::first_strips(
+        &RemainingPlots::all(&item_types, &windows),
+        End::Small,
+        &mut budget,
+    );
     assert!(
         families.is_none() && budget.spent() < 1_005_000,
         "{budget:?}"
@@ -194,28 +213,33 @@ fn counting_stops_soon_after_its_budget() {
 fn each_tree_alone_finds_the_optimum_and_refutes_less() {
     for case in optima() {
         for branching in [
-            Branching::WhereRunsFail,
+            Branching::NearestEnd,
             Branching::Largest,
-            Branching::Counted,
+            Branching::Cardinality,
         ] {
             // What is learnt below the optimum must not hide it.
-            let mut memory = Memory::default();
-            let mut walk = |factor| {
+            let mut nogoods = Nogoods::default();
+            let mut search = |factor| {
                 let tree = Tree {
                     branching,
                     target: case.value * factor,
-                    caps_perimeter: case.objective == Objective::PeriMax,
+                    limits_perimeter: case.objective == Objective::PeriMax,
                 };
-                case.with_line(factor, |stock, line| {
-                    match tree.walk(line, &mut memory, &mut unlimited()) {
-                        Walk::Found(strips) => Some(stock.layout(&strips)),
-                        Walk::Exhausted => None,
-                        Walk::Stopped(_) => panic!("the budget has no limit"),
+                case.with_remaining(factor, |item_types, remaining| {
+                    match tree.search(remaining, &mut nogoods, &mut unlimited()) {
+                        SearchResult::Found(strips) => Some(item_types.layout(&strips)),
+                        SearchResult::Infeasible => None,
+                        SearchResult::Stopped(_) => panic!("the budget has no limit"),
                     }
                 })
             };
-            assert_eq!(walk(1.0 - 1e-9), None, "{:?} {branching:?}", case.instance);
-            let layout = walk(1.0).unwrap_or_else(|| panic!("{:?} {branching:?}", case.instance));
+            assert_eq!(
+                search(1.0 - 1e-9),
+                None,
+                "{:?} {branching:?}",
+                case.instance
+            );
+            let layout = search(1.0).unwrap_or_else(|| panic!("{:?} {branching:?}", case.instance));
             oracle::assert_holds_each_plot_once(&case.instance, &layout);
             assert!(
                 oracle::value(&case.instance, case.objective, &layout) <= case.value * ROUNDING
@@ -227,23 +251,26 @@ fn each_tree_alone_finds_the_optimum_and_refutes_less() {
 #[test]
 fn every_suitable_strip_of_an_end_plot_is_listed_once() {
     for (case, end) in optima().zip([End::Small, End::Small, End::Large].into_iter().cycle()) {
-        case.with_line(1.3, |stock, line| {
-            let mut strips = Strips::with_first(end);
+        case.with_remaining(1.3, |item_types, remaining| {
+            let mut strips = StripEnumerator::with_first(end);
             let mut listed: Vec<_> =
-                std::iter::from_fn(|| strips.next(&line, &mut unlimited())).collect();
+                std::iter::from_fn(|| strips.next(&remaining, &mut unlimited())).collect();
             listed.sort();
-            let subsets =
-                (0..1_u32 << line.len()).filter(|subset| subset >> end.place(&line, 0) & 1 == 1);
-            let mut expected: Vec<Vec<Kind>> = subsets
+            let subsets = (0..1_u32 << remaining.len())
+                .filter(|subset| subset >> end.place(&remaining, 0) & 1 == 1);
+            let mut expected: Vec<Vec<ItemType>> = subsets
                 .filter_map(|subset| {
-                    let places: Vec<_> = (0..line.len())
+                    let places: Vec<_> = (0..remaining.len())
                         .filter(|place| subset >> place & 1 == 1)
                         .collect();
-                    let kinds: Vec<_> = places.iter().map(|&place| line.kinds[place]).collect();
+                    let types: Vec<_> =
+                        places.iter().map(|&place| remaining.types[place]).collect();
                     let suits = |&place: &usize| {
-                        line.suitable_sums(place, place).contains(stock.sum(&kinds))
+                        remaining
+                            .suitable_sums(place, place)
+                            .contains(item_types.sum(&types))
                     };
-                    places.iter().all(suits).then_some(kinds)
+                    places.iter().all(suits).then_some(types)
                 })
                 .collect();
             expected.sort();

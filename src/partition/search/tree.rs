@@ -3,55 +3,55 @@
 use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
-use super::line::{End, Line};
-use super::stock::Kind;
-use super::strips::Strips;
-use super::{counting, sharing};
+use super::item_types::ItemType;
+use super::relaxation::{cardinality, continuous};
+use super::remaining::{End, RemainingPlots};
+use super::strip_enumeration::StripEnumerator;
 
 /// The memory is emptied when its keys and entries fill this many words.
-const MEMORY_WORDS: usize = 1 << 23;
+const MAX_NOGOOD_WORDS: usize = 1 << 23;
 /// A walk stops when the lines on its path hold this many plots.
-const PATH_PLOTS: usize = 1 << 24;
+const MAX_PATH_PLOTS: usize = 1 << 24;
 
 /// Which strip is placed next.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Branching {
     /// That of the plot at the end nearer to where runs get stuck.
-    WhereRunsFail,
+    NearestEnd,
     /// That of the largest plot.
     Largest,
     /// The lowest or the highest, whichever the counting relaxation leaves less choice for.
-    Counted,
+    Cardinality,
 }
 
-pub(super) enum Walk {
-    Found(Vec<Vec<Kind>>),
+pub(super) enum SearchResult {
+    Found(Vec<Vec<ItemType>>),
     /// No layout exists.
-    Exhausted,
+    Infeasible,
     /// The budget was spent with these strips placed.
-    Stopped(Vec<Vec<Kind>>),
+    Stopped(Vec<Vec<ItemType>>),
 }
 
 /// What walks at different targets of one objective learn from each other.
 #[derive(Default)]
-pub(super) struct Memory {
+pub(super) struct Nogoods {
     /// For sets of plots, the highest target at which they have no layout.
     failed: FxHashMap<Box<[u64]>, f64>,
     pub(super) nodes: u64,
 }
 
-impl Memory {
-    fn rules_out(&self, line: &Line, target: f64) -> bool {
+impl Nogoods {
+    fn rules_out(&self, remaining: &RemainingPlots, target: f64) -> bool {
         !self.failed.is_empty()
             && self
                 .failed
-                .get(&line.key())
+                .get(&remaining.key())
                 .is_some_and(|&failed| target <= failed)
     }
 
-    fn record(&mut self, line: &Line, target: f64) {
-        let key = line.key();
-        if self.failed.len() * (key.len() + 8) > MEMORY_WORDS {
+    fn record(&mut self, remaining: &RemainingPlots, target: f64) {
+        let key = remaining.key();
+        if self.failed.len() * (key.len() + 8) > MAX_NOGOOD_WORDS {
             self.failed.clear();
         }
         self.failed.insert(key, target);
@@ -62,36 +62,42 @@ pub(super) struct Tree {
     pub(super) branching: Branching,
     /// The value that the line's windows stand for.
     pub(super) target: f64,
-    pub(super) caps_perimeter: bool,
+    pub(super) limits_perimeter: bool,
 }
 
 impl Tree {
     /// The root is always examined, even with no budget.
-    pub(super) fn walk(&self, root: Line, memory: &mut Memory, budget: &mut Budget) -> Walk {
-        let most_levels = PATH_PLOTS / root.len();
-        let mut path: Vec<(Line, Strips)> = Vec::new();
+    pub(super) fn search(
+        &self,
+        root: RemainingPlots,
+        nogoods: &mut Nogoods,
+        budget: &mut Budget,
+    ) -> SearchResult {
+        let most_levels = MAX_PATH_PLOTS / root.len();
+        let mut path: Vec<(RemainingPlots, StripEnumerator)> = Vec::new();
         let mut placed = Vec::new();
-        let mut line = root;
+        let mut remaining = root;
         loop {
-            memory.nodes += 1;
-            budget.spend(3 * line.len() + 64);
-            if sharing::allows(&line, self.caps_perimeter) && !memory.rules_out(&line, self.target)
+            nogoods.nodes += 1;
+            budget.spend(3 * remaining.len() + 64);
+            if continuous::allows(&remaining, self.limits_perimeter)
+                && !nogoods.rules_out(&remaining, self.target)
             {
-                match line.cut_into_runs() {
+                match remaining.split_contiguously() {
                     Ok(runs) => {
                         placed.extend(runs);
-                        return Walk::Found(placed);
+                        return SearchResult::Found(placed);
                     }
-                    Err(stuck) => match self.branches(&line, stuck, budget) {
-                        Some(strips) if path.len() < most_levels => path.push((line, strips)),
-                        _ => return Walk::Stopped(placed),
+                    Err(stuck) => match self.branches(&remaining, stuck, budget) {
+                        Some(strips) if path.len() < most_levels => path.push((remaining, strips)),
+                        _ => return SearchResult::Stopped(placed),
                     },
                 }
             }
-            line = loop {
+            remaining = loop {
                 placed.truncate(path.len().saturating_sub(1));
                 let Some((parent, strips)) = path.last_mut() else {
-                    return Walk::Exhausted;
+                    return SearchResult::Infeasible;
                 };
                 if let Some(strip) = strips.next(parent, budget) {
                     let rest = parent.without(&strip);
@@ -99,29 +105,34 @@ impl Tree {
                     break rest;
                 }
                 if budget.is_spent() {
-                    return Walk::Stopped(placed);
+                    return SearchResult::Stopped(placed);
                 }
-                memory.record(parent, self.target);
+                nogoods.record(parent, self.target);
                 path.pop();
             };
         }
     }
 
-    fn branches(&self, line: &Line, stuck: usize, budget: &mut Budget) -> Option<Strips> {
+    fn branches(
+        &self,
+        remaining: &RemainingPlots,
+        stuck: usize,
+        budget: &mut Budget,
+    ) -> Option<StripEnumerator> {
         Some(match self.branching {
-            Branching::WhereRunsFail => Strips::with_first(End::nearest(line, stuck)),
-            Branching::Largest => Strips::with_first(End::Large),
-            Branching::Counted => {
-                let highest = counting::first_strips(line, End::Large, budget)?;
+            Branching::NearestEnd => StripEnumerator::with_first(End::nearest(remaining, stuck)),
+            Branching::Largest => StripEnumerator::with_first(End::Large),
+            Branching::Cardinality => {
+                let highest = cardinality::first_strips(remaining, End::Large, budget)?;
                 let lowest = if highest.is_empty() {
                     Vec::new()
                 } else {
-                    counting::first_strips(line, End::Small, budget)?
+                    cardinality::first_strips(remaining, End::Small, budget)?
                 };
                 if lowest.len() < highest.len() {
-                    Strips::of_families(End::Small, lowest)
+                    StripEnumerator::of_families(End::Small, lowest)
                 } else {
-                    Strips::of_families(End::Large, highest)
+                    StripEnumerator::of_families(End::Large, highest)
                 }
             }
         })

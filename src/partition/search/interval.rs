@@ -1,18 +1,21 @@
 //! Sets of real numbers, kept as disjoint closed intervals.
 
-use crate::partition::demands::Window;
+use crate::partition::constraints::Window;
 
 /// The numbers from `from` to `to`. It is empty if `from` is the greater.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Span {
+pub(super) struct Interval {
     pub(super) from: f64,
     pub(super) to: f64,
 }
 
-impl Span {
+impl Interval {
     /// The areas that suit a strip whose smallest and largest plots have these windows.
     pub(super) fn suiting(smallest: Window, largest: Window) -> Self {
-        Self::new(largest.floor, largest.falling_cap.min(smallest.rising_cap))
+        Self::new(
+            largest.lower,
+            largest.falling_upper.min(smallest.rising_upper),
+        )
     }
 
     pub(super) const EMPTY: Self = Self {
@@ -66,22 +69,25 @@ impl Span {
 }
 
 /// Adds a span, unless it is empty, to ascending disjoint spans.
-pub(super) fn unite(spans: &mut Vec<Span>, mut new: Span) {
+pub(super) fn unite(intervals: &mut Vec<Interval>, mut new: Interval) {
     if new.is_empty() {
         return;
     }
-    let first = spans.iter().take_while(|span| span.to < new.from).count();
-    let met = spans[first..]
+    let first = intervals
         .iter()
-        .take_while(|span| span.from <= new.to)
+        .take_while(|interval| interval.to < new.from)
+        .count();
+    let met = intervals[first..]
+        .iter()
+        .take_while(|interval| interval.from <= new.to)
         .count();
     if met == 0 {
-        spans.insert(first, new);
+        intervals.insert(first, new);
         return;
     }
-    new.to = new.to.max(spans[first + met - 1].to);
-    spans[first] = Span::new(new.from.min(spans[first].from), new.to);
+    new.to = new.to.max(intervals[first + met - 1].to);
+    intervals[first] = Interval::new(new.from.min(intervals[first].from), new.to);
     if met > 1 {
-        spans.drain(first + 1..first + met);
+        intervals.drain(first + 1..first + met);
     }
 }

@@ -1,6 +1,6 @@
 //! Limits and target values, turned into the window of strip areas that each plot accepts.
 
-use super::objective::Strip;
+use super::objective::StripStats;
 use super::{Instance, Limits, Objective};
 
 /// The strip areas that a plot accepts: from `floor` to the lower of the two caps.
@@ -10,16 +10,16 @@ use super::{Instance, Limits, Objective};
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Window {
     /// Grows with the area.
-    pub(super) floor: f64,
+    pub(super) lower: f64,
     /// Grows with the area, so a strip's smallest plot sets it.
-    pub(super) rising_cap: f64,
+    pub(super) rising_upper: f64,
     /// Shrinks as the area grows, so a strip's largest plot sets it.
-    pub(super) falling_cap: f64,
+    pub(super) falling_upper: f64,
 }
 
 impl Window {
-    pub(super) fn cap(self) -> f64 {
-        self.rising_cap.min(self.falling_cap)
+    pub(super) fn upper(self) -> f64 {
+        self.rising_upper.min(self.falling_upper)
     }
 }
 
@@ -27,7 +27,7 @@ impl Window {
 ///
 /// Rounding always widens a window, so a layout that truly meets the demands is never refused.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Demands {
+pub(super) struct Constraints {
     length: f64,
     rounding: f64,
     min_width: f64,
@@ -36,7 +36,7 @@ pub(super) struct Demands {
     perimeter: f64,
 }
 
-impl Demands {
+impl Constraints {
     pub(super) fn new(instance: &Instance, limits: &Limits) -> Self {
         Self {
             length: instance.length(),
@@ -60,7 +60,7 @@ impl Demands {
         self
     }
 
-    pub(super) fn caps_perimeter(&self) -> bool {
+    pub(super) fn limits_perimeter(&self) -> bool {
         self.perimeter.is_finite()
     }
 
@@ -79,7 +79,7 @@ impl Demands {
         };
         let longest = (area * self.aspect).sqrt();
         let (least_height, most_height) = self.strip_width;
-        let floor = (area / tallest.min(longest).min(self.length))
+        let lower = (area / tallest.min(longest).min(self.length))
             .max(self.min_width)
             .max(least_height);
         let (down, up) = (
@@ -87,46 +87,46 @@ impl Demands {
             self.length * (1.0 + self.rounding),
         );
         Window {
-            floor: down * floor,
-            rising_cap: up * longest.min(area / self.min_width).min(most_height),
-            falling_cap: up * tallest.min(most_height),
+            lower: down * lower,
+            rising_upper: up * longest.min(area / self.min_width).min(most_height),
+            falling_upper: up * tallest.min(most_height),
         }
     }
 
     /// Whether the strip is too high for its plots. More plots cannot mend that.
-    pub(super) fn too_high(&self, strip: Strip) -> bool {
+    pub(super) fn too_high(&self, strip: StripStats) -> bool {
         let height = strip.sum / (self.length * (1.0 + self.rounding));
         height > self.strip_width.1
             || height * self.min_width > strip.smallest
             || height * height > strip.smallest * self.aspect
-            || (height * height > strip.largest && self.too_long_around(height, strip.largest))
+            || (height * height > strip.largest && self.exceeds_perimeter(height, strip.largest))
     }
 
     /// Whether the strip suits all its plots.
-    pub(super) fn admit(&self, strip: Strip) -> bool {
+    pub(super) fn admit(&self, strip: StripStats) -> bool {
         let height = strip.sum / (self.length * (1.0 - self.rounding));
         let too_low = height < self.strip_width.0.max(self.min_width)
             || height * height * self.aspect < strip.largest
-            || (height * height <= strip.largest && self.too_long_around(height, strip.largest));
+            || (height * height <= strip.largest && self.exceeds_perimeter(height, strip.largest));
         !too_low && !self.too_high(strip)
     }
 
     pub(super) fn admit_all(&self, instance: &Instance, layout: &[Vec<usize>]) -> bool {
         layout
             .iter()
-            .all(|items| self.admit(Strip::of(instance, items)))
+            .all(|items| self.admit(StripStats::of(instance, items)))
     }
 
-    fn too_long_around(&self, height: f64, area: f64) -> bool {
+    fn exceeds_perimeter(&self, height: f64, area: f64) -> bool {
         2.0 * (height * height + area) > self.perimeter * height
     }
 
     /// The smallest plot that no strip can suit, whatever the other plots do.
-    pub(super) fn misfit(&self, instance: &Instance) -> Option<usize> {
+    pub(super) fn unplaceable_plot(&self, instance: &Instance) -> Option<usize> {
         let total = instance.areas().iter().sum::<f64>();
         let fits = |area| {
             let window = self.window(area);
-            window.floor <= window.cap().min(total)
+            window.lower <= window.upper().min(total)
         };
         // Where even the largest conceivable plot has no strip, the limit is at fault, not a plot.
         let limit_at_fault =

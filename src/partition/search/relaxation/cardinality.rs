@@ -7,29 +7,33 @@
 
 use std::cmp::Reverse;
 
-use super::budget::Budget;
-use super::line::{End, Line};
-use super::spans::{Span, unite};
-use super::strips::Family;
-use super::view::{Band, View};
+use super::oriented::{Band, OrientedPlots};
+use crate::partition::search::budget::Budget;
+use crate::partition::search::interval::{Interval, unite};
+use crate::partition::search::remaining::{End, RemainingPlots};
+use crate::partition::search::strip_enumeration::StripFamily;
 
 /// Areas used, each for a band of holes or of far plots.
-type Banded = Vec<(Band, Span)>;
+type Banded = Vec<(Band, Interval)>;
 
 /// Families that hold the lowest strip (or, from the large end, the highest) of every layout of
 /// the line. There are none if it has no layout, and no answer if the budget is spent first.
-pub(super) fn first_strips(line: &Line, end: End, budget: &mut Budget) -> Option<Vec<Family>> {
-    let n = line.len();
+pub(in crate::partition::search) fn first_strips(
+    remaining: &RemainingPlots,
+    end: End,
+    budget: &mut Budget,
+) -> Option<Vec<StripFamily>> {
+    let n = remaining.len();
     budget.spend(16 * n);
-    let Some(view) = View::new(line, end) else {
+    let Some(oriented) = OrientedPlots::new(remaining, end) else {
         return Some(Vec::new());
     };
     let mut families = Vec::new();
-    let mut offer = |count: usize, holes: Band, fars: Band, areas: Span| {
+    let mut offer = |count: usize, holes: Band, fars: Band, areas: Interval| {
         let first_strip = |far| {
             areas
-                .within(view.suitable(0, far))
-                .within(view.strips(count, 0, fars.last))
+                .within(oriented.suitable(0, far))
+                .within(oriented.strips(count, 0, fars.last))
         };
         if first_strip(fars.first).is_empty() {
             return 0;
@@ -38,9 +42,16 @@ pub(super) fn first_strips(line: &Line, end: End, budget: &mut Budget) -> Option
             .plots()
             .flat_map(|hole| fars.plots().map(move |far| (hole, far)))
         {
-            let sums = first_strip(far).within(view.used(count, Band::only(hole), Band::only(far)));
+            let sums =
+                first_strip(far).within(oriented.used(count, Band::only(hole), Band::only(far)));
             if !sums.is_empty() {
-                families.extend(Family::with_hole(line, end, hole, far, end.orient(sums)));
+                families.extend(StripFamily::with_hole(
+                    remaining,
+                    end,
+                    hole,
+                    far,
+                    end.orient(sums),
+                ));
             }
         }
         holes.plots().count() * fars.plots().count()
@@ -49,56 +60,56 @@ pub(super) fn first_strips(line: &Line, end: End, budget: &mut Budget) -> Option
     // By count: the areas used on arrival there, by far plot, that lead on to the other end.
     let mut arrivals = vec![Banded::new(); n + 1];
     let (no_hole, last) = (Band::only(n), Band::only(n - 1));
-    let total = view.used(n, no_hole, last);
+    let total = oriented.used(n, no_hole, last);
     arrivals[n].push((last, total));
     offer(n, no_hole, last, total);
-    let mut spans = Vec::new();
+    let mut intervals = Vec::new();
     for count in (1..n).rev() {
-        let departures = departures(&view, count, &arrivals, budget)?;
+        let departures = departures(&oriented, count, &arrivals, budget)?;
         let Some((latest, _)) = departures.first() else {
             continue;
         };
-        for fars in Band::upwards(count - 1, view.farthest_with(latest.last)) {
+        for fars in Band::upwards(count - 1, oriented.farthest_with(latest.last)) {
             budget.spend(departures.len());
             if budget.is_spent() {
                 return None;
             }
             for &(holes, departure) in departures
                 .iter()
-                .take_while(|(holes, _)| !view.suitable(holes.last, fars.first).is_empty())
+                .take_while(|(holes, _)| !oriented.suitable(holes.last, fars.first).is_empty())
             {
-                let areas = departure.within(view.used(count, holes, fars));
+                let areas = departure.within(oriented.used(count, holes, fars));
                 if !areas.is_empty() {
-                    unite(&mut spans, areas);
-                    budget.spend(spans.len() / 4 + 4 * offer(count, holes, fars, areas));
+                    unite(&mut intervals, areas);
+                    budget.spend(intervals.len() / 4 + 4 * offer(count, holes, fars, areas));
                 }
             }
-            arrivals[count].extend(spans.drain(..).map(|span| (fars, span)));
+            arrivals[count].extend(intervals.drain(..).map(|interval| (fars, interval)));
         }
     }
-    families.sort_by_key(|family| Reverse(family.freedom()));
+    families.sort_by_key(|family| Reverse(family.optional_plots()));
     Some(families)
 }
 
 /// By hole, from the latest: the areas that `count` plots may have used, if one more strip is to
 /// make one of the arrivals. None if the budget is spent first.
 fn departures(
-    view: &View,
+    oriented: &OrientedPlots,
     count: usize,
     arrivals: &[Banded],
     budget: &mut Budget,
 ) -> Option<Banded> {
     let mut departures = Banded::new();
-    let mut spans = Vec::new();
+    let mut intervals = Vec::new();
     for holes in
-        Band::downwards(count).take_while(|holes| !view.suitable(holes.last, count).is_empty())
+        Band::downwards(count).take_while(|holes| !oriented.suitable(holes.last, count).is_empty())
     {
         budget.spend(4);
         if budget.is_spent() {
             return None;
         }
-        let farthest = view.farthest_with(holes.last);
-        let possible = view.used(
+        let farthest = oriented.farthest_with(holes.last);
+        let possible = oriented.used(
             count,
             holes,
             Band {
@@ -106,7 +117,7 @@ fn departures(
                 last: farthest,
             },
         );
-        let cuts = view.cuts_meeting(possible);
+        let cuts = oriented.cuts_meeting(possible);
         if cuts.is_empty() {
             continue;
         }
@@ -117,10 +128,10 @@ fn departures(
             .skip(count + 1)
         {
             budget.spend(1);
-            let sums = |far| view.strips(next - count, holes.first, far);
+            let sums = |far| oriented.strips(next - count, holes.first, far);
             if arrivals.is_empty()
                 || sums(farthest)
-                    .within(view.suitable(holes.last, next - 1))
+                    .within(oriented.suitable(holes.last, next - 1))
                     .is_empty()
             {
                 continue;
@@ -129,18 +140,21 @@ fn departures(
                 .iter()
                 .take_while(|(fars, _)| fars.first <= farthest)
             {
-                budget.spend(1 + spans.len() / 4);
-                let strip = sums(fars.last).within(view.suitable(holes.last, fars.first));
+                budget.spend(1 + intervals.len() / 4);
+                let strip = sums(fars.last).within(oriented.suitable(holes.last, fars.first));
                 if !strip.is_empty() {
                     unite(
-                        &mut spans,
-                        arrival.minus(strip).widened(view.slack).within(possible),
+                        &mut intervals,
+                        arrival
+                            .minus(strip)
+                            .widened(oriented.slack)
+                            .within(possible),
                     );
                 }
             }
         }
-        for span in spans.drain(..) {
-            let pieces = cuts.iter().map(|&cut| span.within(cut));
+        for interval in intervals.drain(..) {
+            let pieces = cuts.iter().map(|&cut| interval.within(cut));
             departures.extend(
                 pieces
                     .filter(|piece| !piece.is_empty())

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::demands::Demands;
-use super::objective::Strip;
+use super::constraints::Constraints;
+use super::objective::StripStats;
 use super::solution::Layout;
 use super::{Instance, Objective};
 
@@ -12,13 +12,13 @@ pub(super) fn best_with_ties_broken(
     instance: &Instance,
     order: &[usize],
     objective: Objective,
-    mut demands: Demands,
+    mut constraints: Constraints,
 ) -> Option<Layout> {
-    let mut layout = best(instance, order, objective, &demands)?;
+    let mut layout = best(instance, order, objective, &constraints)?;
     let mut settled = objective;
     for &next in objective.tie_breakers() {
-        demands = demands.at_most(settled, settled.evaluate(instance, &layout));
-        layout = best(instance, order, next, &demands).unwrap_or(layout);
+        constraints = constraints.at_most(settled, settled.evaluate(instance, &layout));
+        layout = best(instance, order, next, &constraints).unwrap_or(layout);
         settled = next;
     }
     Some(layout)
@@ -29,22 +29,22 @@ pub(super) fn best(
     instance: &Instance,
     order: &[usize],
     objective: Objective,
-    demands: &Demands,
+    constraints: &Constraints,
 ) -> Option<Layout> {
     let length = instance.length();
     // For each prefix: its value, and where its last strip starts.
     let mut best = vec![(0.0, 0); order.len() + 1];
     for end in 1..=order.len() {
         let mut least = (f64::INFINITY, 0);
-        let mut strip = Strip::EMPTY;
+        let mut strip = StripStats::EMPTY;
         for start in (0..end).rev() {
             strip = strip.with(instance.areas()[order[start]]);
-            if demands.too_high(strip) {
+            if constraints.too_high(strip) {
                 break;
             }
             let own = objective.of_strip(strip, length);
             let value = objective.combine(best[start].0, own);
-            if value < least.0 && demands.admit(strip) {
+            if value < least.0 && constraints.admit(strip) {
                 least = (value, start);
             }
             // Once a strip is higher than its largest plot is wide, more plots only worsen it.

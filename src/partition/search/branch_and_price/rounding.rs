@@ -2,37 +2,37 @@
 
 use std::cmp::Reverse;
 
-use super::cells::Blend;
-use crate::partition::search::stock::{Kind, Stock};
+use super::area_classes::Pattern;
+use crate::partition::search::item_types::{ItemType, ItemTypes};
 
 /// Lays the blends end to end and cuts them into whole strips, which thereby have claims on
 /// parts of plots. Each plot, from the largest, then goes to the strip that is owed most.
-pub(super) fn round(stock: &Stock, solution: &[(&Blend, f64)]) -> Vec<Vec<Kind>> {
+pub(super) fn round(item_types: &ItemTypes, solution: &[(&Pattern, f64)]) -> Vec<Vec<ItemType>> {
     let mut solution = solution.to_vec();
-    solution.sort_by_key(|(blend, _)| Reverse(blend.count));
+    solution.sort_by_key(|(pattern, _)| Reverse(pattern.count));
     let total: f64 = solution.iter().map(|(_, amount)| amount).sum();
-    let count = (total.round() as usize).clamp(1, stock.kinds.len());
+    let count = (total.round() as usize).clamp(1, item_types.types.len());
     let mut claims = Vec::new();
     let mut from = 0.0;
-    for (blend, amount) in solution {
+    for (pattern, amount) in solution {
         let to = from + amount * count as f64 / total;
         for strip in from as usize..count.min(to.ceil() as usize) {
             let share = to.min(strip as f64 + 1.0) - from.max(strip as f64);
             claims.extend(
-                blend
+                pattern
                     .parts
                     .iter()
-                    .map(|&(kind, part)| (kind, strip, share * part)),
+                    .map(|&(item_type, part)| (item_type, strip, share * part)),
             );
         }
         from = to;
     }
-    claims.sort_by_key(|&(kind, ..)| kind);
+    claims.sort_by_key(|&(item_type, ..)| item_type);
 
     let (mut strips, mut owed) = (vec![Vec::new(); count], vec![0.0; count]);
     // A kind without a row can be claimed too often or never, so claims fall due by their rank.
     let mut due = 0.0;
-    for &kind in stock.kinds.iter().rev() {
+    for &item_type in item_types.types.iter().rev() {
         while due < 0.99
             && let Some((_, strip, claim)) = claims.pop()
         {
@@ -48,7 +48,7 @@ pub(super) fn round(stock: &Stock, solution: &[(&Blend, f64)]) -> Vec<Vec<Kind>>
         });
         owed[strip] -= 1.0;
         due -= 1.0;
-        strips[strip].push(kind);
+        strips[strip].push(item_type);
     }
     strips
 }

@@ -17,7 +17,7 @@ pub(super) struct Column<T> {
     pub(super) cost: f64,
     /// Rows with their coefficients.
     pub(super) entries: Vec<(usize, f64)>,
-    pub(super) meaning: T,
+    pub(super) payload: T,
 }
 
 /// What one unit of a column gains, and the squared length of the step that it takes.
@@ -46,7 +46,7 @@ pub(super) struct Simplex<T> {
     /// By row: the amounts of the basis that make one unit of it.
     inverse: Vec<Vec<f64>>,
     /// The dual value of each row.
-    pub(super) prices: Vec<f64>,
+    pub(super) duals: Vec<f64>,
 }
 
 impl<T> Simplex<T> {
@@ -57,7 +57,7 @@ impl<T> Simplex<T> {
             pool: Vec::new(),
             edges: Vec::new(),
             inverse: Vec::new(),
-            prices: Vec::new(),
+            duals: Vec::new(),
         }
     }
 
@@ -81,12 +81,12 @@ impl<T> Simplex<T> {
         total: f64,
         coefficient: impl Fn(&T) -> f64,
         cost: f64,
-        meaning: T,
+        payload: T,
     ) {
         let row = self.rows();
         self.edges.clear();
         let extend = |column: &mut Column<T>| {
-            let entry = coefficient(&column.meaning);
+            let entry = coefficient(&column.payload);
             if entry != 0.0 {
                 column.entries.push((row, entry));
             }
@@ -94,18 +94,18 @@ impl<T> Simplex<T> {
         };
         self.pool.iter_mut().for_each(|column| _ = extend(column));
         let entries: Vec<_> = self.basis.iter_mut().map(extend).collect();
-        for (unit, price) in self.inverse.iter_mut().zip(&mut self.prices) {
+        for (unit, dual) in self.inverse.iter_mut().zip(&mut self.duals) {
             unit.push(-dot(&entries, unit));
-            *price += cost * unit[row];
+            *dual += cost * unit[row];
         }
         self.amounts.push(total - dot(&entries, &self.amounts));
         self.inverse
             .push((0..=row).map(|other| f64::from(other == row)).collect());
-        self.prices.push(cost);
+        self.duals.push(cost);
         self.basis.push(Column {
             cost,
             entries: vec![(row, 1.0)],
-            meaning,
+            payload,
         });
     }
 
@@ -124,7 +124,7 @@ impl<T> Simplex<T> {
             .select_nth_unstable_by(kept, |one, other| other.total_cmp(one))
             .1;
         for index in (0..self.edges.len()).rev() {
-            if self.edges[index].slope() <= least && !needed(&self.pool[index].meaning) {
+            if self.edges[index].slope() <= least && !needed(&self.pool[index].payload) {
                 self.pool.swap_remove(index);
                 self.edges.swap_remove(index);
             }
@@ -136,12 +136,12 @@ impl<T> Simplex<T> {
         for column in &self.pool[self.edges.len()..] {
             budget.spend(self.rows() * (column.entries.len() + 8) / 8);
             let direction = self.direction(column);
-            let worth = column
+            let dual_value = column
                 .entries
                 .iter()
-                .map(|&(row, entry)| self.prices[row] * entry);
+                .map(|&(row, entry)| self.duals[row] * entry);
             self.edges.push(Edge {
-                gain: worth.sum::<f64>() - column.cost,
+                gain: dual_value.sum::<f64>() - column.cost,
                 square: 1.0 + dot(&direction, &direction),
             });
         }
@@ -156,7 +156,7 @@ impl<T> Simplex<T> {
         let gain = self.edges[entering].gain;
         let direction = self.direction(&self.pool[entering]);
         let leaving = self.leaving(&direction)?;
-        self.turn_edges(entering, leaving, &direction, budget);
+        self.update_edges(entering, leaving, &direction, budget);
 
         let exchange = |amounts: &mut [f64]| {
             let step = amounts[leaving] / direction[leaving];
@@ -168,8 +168,8 @@ impl<T> Simplex<T> {
         };
         self.amounts[leaving] = self.amounts[leaving].max(0.0);
         exchange(&mut self.amounts);
-        for (unit, price) in self.inverse.iter_mut().zip(&mut self.prices) {
-            *price -= gain * exchange(unit);
+        for (unit, dual) in self.inverse.iter_mut().zip(&mut self.duals) {
+            *dual -= gain * exchange(unit);
         }
         budget.spend(self.rows().pow(2) / 5 + 64);
         std::mem::swap(&mut self.basis[leaving], &mut self.pool[entering]);
@@ -186,7 +186,7 @@ impl<T> Simplex<T> {
     }
 
     /// Goldfarb and Reid's update of the edges, before a pivot.
-    fn turn_edges(
+    fn update_edges(
         &mut self,
         entering: usize,
         leaving: usize,

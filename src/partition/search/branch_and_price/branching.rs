@@ -1,0 +1,201 @@
+//! Counts that are whole in every layout, and the rules that keep a solution to them.
+
+use super::area_classes::{AreaClass, Pattern};
+use crate::partition::search::item_types::{ItemType, ItemTypes};
+
+/// Tallies that are this far from whole come first, and then those that are at all.
+const FRACTIONS: [f64; 2] = [0.05, 1e-4];
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Counted {
+    /// The strips with at least this many plots.
+    Strips(usize),
+    /// The plots of at least this kind.
+    Plots(ItemType),
+}
+
+/// A count over the strips of the cells up to one, or of all.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct BranchVariable {
+    last_class: Option<usize>,
+    pub(super) counted: Counted,
+}
+
+impl BranchVariable {
+    pub(super) fn new(last_class: Option<usize>, counted: Counted) -> Self {
+        Self {
+            last_class,
+            counted,
+        }
+    }
+
+    pub(super) fn covers(self, class: usize) -> bool {
+        self.last_class.is_none_or(|last| class <= last)
+    }
+
+    pub(super) fn of(self, pattern: &Pattern) -> f64 {
+        match self.counted {
+            _ if !self.covers(pattern.class) => 0.0,
+            Counted::Strips(least) => f64::from(pattern.count >= least),
+            Counted::Plots(least) => {
+                let parts = pattern
+                    .parts
+                    .iter()
+                    .filter(|(item_type, _)| *item_type >= least);
+                parts.map(|(_, part)| part).sum()
+            }
+        }
+    }
+
+    pub(super) fn over(self, solution: &[(&Pattern, f64)]) -> f64 {
+        solution
+            .iter()
+            .map(|&(pattern, amount)| amount * self.of(pattern))
+            .sum()
+    }
+}
+
+/// `sign` times the tally is at least `least`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct BranchConstraint {
+    pub(super) variable: BranchVariable,
+    pub(super) sign: f64,
+    pub(super) least: f64,
+}
+
+impl BranchConstraint {
+    pub(super) fn at_least(variable: BranchVariable, least: f64) -> Self {
+        Self {
+            variable,
+            sign: 1.0,
+            least,
+        }
+    }
+
+    pub(super) fn at_most(variable: BranchVariable, most: f64) -> Self {
+        Self {
+            variable,
+            sign: -1.0,
+            least: -most,
+        }
+    }
+
+    pub(super) fn entry(self, pattern: &Pattern) -> f64 {
+        self.sign * self.variable.of(pattern)
+    }
+}
+
+/// A bit for each rule of a branch, in the order in which they were imposed.
+pub(super) type ConstraintSet = u128;
+
+/// A tally to branch on: the first of `recent` that is not whole, or else one of the coarsest
+/// sort that has any. The solution is ordered by cell.
+pub(super) fn fractional(
+    solution: &[(&Pattern, f64)],
+    classes: &[AreaClass],
+    mut recent: impl Iterator<Item = BranchVariable>,
+) -> Option<BranchVariable> {
+    let fraction = |value: f64| (value - value.round()).abs();
+    let of_all = |least| BranchVariable::new(None, Counted::Strips(least));
+    let is_open =
+        |least| move |variable: &BranchVariable| fraction(variable.over(solution)) > least;
+    let first = recent
+        .find(is_open(0.01))
+        .or(Some(of_all(0)).filter(is_open(FRACTIONS[1])));
+    if first.is_some() {
+        return first;
+    }
+
+    // For each least fraction and each sort: the best tally, and its score.
+    let mut best = [[(None, 0.0); 4]; FRACTIONS.len()];
+    let mut offer = |sort: usize, variable, value, weight: f64| {
+        let score = weight * fraction(value);
+        for (best, least) in best.iter_mut().zip(FRACTIONS) {
+            if fraction(value) > least && score > best[sort].1 {
+                best[sort] = (Some(variable), score);
+            }
+        }
+    };
+    for variable in solution.iter().map(|(pattern, _)| of_all(pattern.count)) {
+        offer(0, variable, variable.over(solution), 1.0);
+    }
+    let (mut strips, mut plots) = (0.0, Vec::new());
+    for (&(pattern, amount), (next, _)) in solution.iter().zip(solution.iter().skip(1)) {
+        strips += amount;
+        add_plots(&mut plots, pattern, amount);
+        if pattern.class == next.class {
+            continue;
+        }
+        let between =
+            |counted| BranchVariable::new(Some(pattern.class.midpoint(next.class - 1)), counted);
+        // A strip that is split between distant cells is the least like a real one.
+        let distance =
+            classes[next.class].sums.to / classes[pattern.class].sums.to - 1.0 + f64::EPSILON;
+        offer(1, between(Counted::Strips(0)), strips, distance);
+        for (item_type, value) in from_largest(&plots) {
+            offer(
+                if item_type == 0 { 2 } else { 3 },
+                between(Counted::Plots(item_type)),
+                value,
+                distance,
+            );
+        }
+    }
+    best.as_flattened()
+        .iter()
+        .find_map(|&(variable, _)| variable)
+}
+
+/// A rule that every layout keeps, if the solution breaks one by enough to go before `branch`.
+/// It can use kinds that have no row too often or too seldom.
+pub(super) fn violated_cut(
+    solution: &[(&Pattern, f64)],
+    item_types: &ItemTypes,
+    branch: Option<BranchVariable>,
+) -> Option<BranchConstraint> {
+    let tolerance = match branch.map(|variable| (variable.last_class, variable.counted)) {
+        Some((None, _)) => return None,
+        Some((_, Counted::Strips(_))) => 1.0,
+        _ => 0.3,
+    } * (item_types.areas.len() as f64 / 100.0).max(1.0);
+    let mut plots = vec![0.0; item_types.areas.len()];
+    for &(pattern, amount) in solution {
+        add_plots(&mut plots, pattern, amount);
+    }
+    let available = |item_type: ItemType| {
+        (item_types.types.len() - item_types.starts[item_type as usize]) as f64
+    };
+    let (item_type, excess) = from_largest(&plots)
+        .map(|(item_type, used)| (item_type, used - available(item_type)))
+        .max_by(|one, other| one.1.abs().total_cmp(&other.1.abs()))?;
+    let constraint = if excess > 0.0 {
+        BranchConstraint::at_most
+    } else {
+        BranchConstraint::at_least
+    };
+    (excess.abs() > tolerance).then(|| {
+        constraint(
+            BranchVariable::new(None, Counted::Plots(item_type)),
+            available(item_type),
+        )
+    })
+}
+
+fn add_plots(by_type: &mut Vec<f64>, pattern: &Pattern, amount: f64) {
+    for &(item_type, part) in &pattern.parts {
+        by_type.resize(by_type.len().max(item_type as usize + 1), 0.0);
+        by_type[item_type as usize] += amount * part;
+    }
+}
+
+/// Each kind, with the plots of that kind or larger.
+fn from_largest(by_type: &[f64]) -> impl Iterator<Item = (ItemType, f64)> {
+    by_type
+        .iter()
+        .enumerate()
+        .rev()
+        .scan(0.0, |sum, (item_type, plots)| {
+            *sum += plots;
+            Some((item_type as ItemType, *sum))
+        })
+}

@@ -1,0 +1,120 @@
+//! Branch and bound for a cell's strip of whole plots with the highest price.
+
+use super::area_classes::AreaClass;
+use crate::partition::search::budget::Budget;
+use crate::partition::search::remaining::RemainingPlots;
+
+/// The search gives up after this many steps.
+const STEPS: usize = 10_000;
+/// Once it has a strip, it looks for a better one for this many.
+const STEPS_TO_IMPROVE: usize = 200;
+
+pub(super) enum KnapsackResult {
+    /// The places of a strip that beats the price.
+    Found(Vec<usize>),
+    Impossible,
+    Unknown,
+}
+
+/// Looks for `count` plots that make a strip of the cell and beat a price. `duals` are those of
+/// the cell's plots. Any rate is sound, and a good one prunes more.
+pub(super) fn solve(
+    remaining: &RemainingPlots,
+    class: &AreaClass,
+    duals: &[f64],
+    count: usize,
+    multiplier: f64,
+    dual: f64,
+    budget: &mut Budget,
+) -> KnapsackResult {
+    let mut nets = vec![vec![0.0; duals.len() + 1]];
+    for fewer in 0..count {
+        let mut best = f64::NEG_INFINITY;
+        let mut row = Vec::with_capacity(duals.len() + 1);
+        row.push(best);
+        for ((plot, dual), rest) in class.plots.clone().zip(duals).zip(&nets[fewer]) {
+            best = best.max(rest + dual - multiplier * remaining.area(plot));
+            row.push(best);
+        }
+        nets.push(row);
+    }
+    let mut knapsack = Knapsack {
+        remaining,
+        class,
+        duals,
+        multiplier,
+        nets,
+        taken: Vec::new(),
+        dual,
+        best: None,
+        steps: 0,
+        most_steps: STEPS,
+    };
+    let finished = knapsack.fill(count, duals.len(), 0.0, 0.0);
+    budget.spend(count * (duals.len() + 16) / 2 + 2 * knapsack.steps);
+    match knapsack.best {
+        Some(plots) => KnapsackResult::Found(plots),
+        None if finished => KnapsackResult::Impossible,
+        None => KnapsackResult::Unknown,
+    }
+}
+
+struct Knapsack<'a> {
+    remaining: &'a RemainingPlots<'a>,
+    class: &'a AreaClass,
+    duals: &'a [f64],
+    multiplier: f64,
+    /// By the number of plots to take, then by how many of the smallest they are taken from:
+    /// the most that their prices less the rate can add up to.
+    nets: Vec<Vec<f64>>,
+    taken: Vec<usize>,
+    /// The price to beat, and the strip that has it.
+    dual: f64,
+    best: Option<Vec<usize>>,
+    steps: usize,
+    most_steps: usize,
+}
+
+impl Knapsack<'_> {
+    /// Tries every way to add `count` of the first `among` plots to a strip of this area and
+    /// price, the largest first. Whether the steps sufficed.
+    fn fill(&mut self, count: usize, among: usize, sum: f64, dual: f64) -> bool {
+        let (remaining, sums) = (self.remaining, self.class.sums);
+        if count == 0 {
+            if dual > self.dual && sums.contains(sum) {
+                (self.dual, self.best) = (dual, Some(self.taken.clone()));
+                self.most_steps = self.most_steps.min(self.steps + STEPS_TO_IMPROVE);
+            }
+            return true;
+        }
+        let first = self.class.plots.start;
+        let (types, prefix) = (&remaining.types[first..], &remaining.prefix[first..]);
+        let room = sums.to - sum - (prefix[count - 1] - prefix[0]);
+        let fitting =
+            types[..among].partition_point(|&item_type| remaining.area_of(item_type) <= room);
+        let optimistic = dual + self.multiplier * (self.class.edge(self.multiplier) - sum);
+        for last in (count - 1..fitting).rev() {
+            let most = sum + prefix[last + 1] - prefix[last + 1 - count];
+            if most < sums.from || optimistic + self.nets[count][last + 1] <= self.dual {
+                break;
+            }
+            if last + 1 < fitting && types[last] == types[last + 1] {
+                continue;
+            }
+            if self.steps == self.most_steps {
+                return false;
+            }
+            self.steps += 1;
+            let area = remaining.area_of(types[last]);
+            let net = self.duals[last] - self.multiplier * area;
+            if optimistic + net + self.nets[count - 1][last] > self.dual {
+                self.taken.push(first + last);
+                if !self.fill(count - 1, last, sum + area, dual + self.duals[last]) {
+                    return false;
+                }
+                self.taken.pop();
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,191 @@
+//! A layout that local search can change, and the exchanges that change it.
+
+use crate::partition::constraints::Window;
+use crate::partition::search::budget::Budget;
+use crate::partition::search::interval::Interval;
+use crate::partition::search::item_types::{ItemType, ItemTypes};
+
+/// A strip as its ascending kinds.
+#[derive(Clone, Default)]
+struct Strip {
+    types: Vec<ItemType>,
+    sum: f64,
+}
+
+/// What a strip is, or would be after an exchange.
+#[derive(Clone, Copy)]
+pub(in crate::partition::search) struct StripSummary {
+    pub count: usize,
+    pub sum: f64,
+    smallest: ItemType,
+    largest: ItemType,
+}
+
+impl StripSummary {
+    fn with(self, item_type: Option<ItemType>, areas: &[f64]) -> Self {
+        item_type.map_or(self, |item_type| Self {
+            count: self.count + 1,
+            sum: self.sum + areas[item_type as usize],
+            smallest: self.smallest.min(item_type),
+            largest: self.largest.max(item_type),
+        })
+    }
+
+    /// The area by which the strip misses its plots' windows.
+    pub fn violation(self, windows: &[Window]) -> f64 {
+        if self.count == 0 {
+            return 0.0;
+        }
+        Interval::suiting(
+            windows[self.smallest as usize],
+            windows[self.largest as usize],
+        )
+        .distance(self.sum)
+    }
+}
+
+/// One strip gives a plot to another, takes one from it, or both.
+#[derive(Clone, Copy)]
+pub(in crate::partition::search) struct Exchange {
+    strips: [usize; 2],
+    /// What each of the two gives up.
+    given: [Option<ItemType>; 2],
+    pub after: [StripSummary; 2],
+}
+
+impl Exchange {
+    /// Each plot that moves, with the strip that it leaves and the one that it joins.
+    pub fn moves(self) -> impl Iterator<Item = (ItemType, usize, usize)> {
+        (0..2).filter_map(move |side| {
+            Some((self.given[side]?, self.strips[side], self.strips[1 - side]))
+        })
+    }
+}
+
+pub(in crate::partition::search) struct State<'a> {
+    areas: &'a [f64],
+    strips: Vec<Strip>,
+}
+
+impl<'a> State<'a> {
+    pub fn new(item_types: &'a ItemTypes, strips: Vec<Vec<ItemType>>) -> Self {
+        let strips = strips
+            .into_iter()
+            .map(|types| Strip { types, sum: 0.0 })
+            .collect();
+        let mut state = Self {
+            areas: &item_types.areas,
+            strips,
+        };
+        (0..state.len()).for_each(|strip| state.refresh(strip));
+        state
+    }
+
+    pub fn len(&self) -> usize {
+        self.strips.len()
+    }
+
+    pub fn into_strips(self) -> Vec<Vec<ItemType>> {
+        self.strips
+            .into_iter()
+            .map(|strip| strip.types)
+            .filter(|types| !types.is_empty())
+            .collect()
+    }
+
+    pub fn summary(&self, strip: usize) -> StripSummary {
+        self.summary_without(strip, None)
+    }
+
+    fn summary_without(&self, strip: usize, item_type: Option<ItemType>) -> StripSummary {
+        let Strip { types, sum } = &self.strips[strip];
+        let (rest, less) = match (item_type, types.as_slice()) {
+            (None, all) => (all, 0.0),
+            (Some(item_type), [first, rest @ ..]) if item_type == *first => {
+                (rest, self.areas[item_type as usize])
+            }
+            (Some(item_type), [rest @ .., last]) if item_type == *last => {
+                (rest, self.areas[item_type as usize])
+            }
+            (Some(item_type), all) => (all, self.areas[item_type as usize]),
+        };
+        StripSummary {
+            count: types.len() - usize::from(item_type.is_some()),
+            sum: sum - less,
+            smallest: rest.first().copied().unwrap_or(ItemType::MAX),
+            largest: rest.last().copied().unwrap_or(0),
+        }
+    }
+
+    /// Each distinct kind of a strip, and none.
+    fn candidates(&self, strip: usize) -> impl Iterator<Item = Option<ItemType>> {
+        let same_area = self.strips[strip].types.chunk_by(PartialEq::eq);
+        [None]
+            .into_iter()
+            .chain(same_area.map(|types| Some(types[0])))
+    }
+
+    /// Shows `visit` every exchange between two strips, as far as the budget goes.
+    pub fn exchanges(
+        &self,
+        strips: [usize; 2],
+        budget: &mut Budget,
+        mut visit: impl FnMut(Exchange),
+    ) {
+        for one in self.candidates(strips[0]) {
+            if budget.is_spent() {
+                return;
+            }
+            budget.spend(2 * self.strips[strips[1]].types.len());
+            let rest = self.summary_without(strips[0], one);
+            for other in self.candidates(strips[1]).filter(|&other| other != one) {
+                let after = [
+                    rest.with(other, self.areas),
+                    self.summary_without(strips[1], other).with(one, self.areas),
+                ];
+                visit(Exchange {
+                    strips,
+                    given: [one, other],
+                    after,
+                });
+            }
+        }
+    }
+
+    /// The strips that have a plot which can share a strip with one of this strip's.
+    pub fn neighbours(&self, strip: usize, windows: &[Window]) -> impl Iterator<Item = usize> {
+        let own = self.summary(strip);
+        (0..self.len()).filter(move |&other| {
+            let others = self.summary(other);
+            let (lower, upper) = (
+                own.largest.min(others.largest),
+                own.smallest.max(others.smallest),
+            );
+            other != strip
+                && own.count * others.count > 0
+                && (upper <= lower
+                    || windows[upper as usize].lower <= windows[lower as usize].rising_upper)
+        })
+    }
+
+    pub fn apply(&mut self, exchange: Exchange) {
+        for (item_type, from, to) in exchange.moves() {
+            let types = &mut self.strips[from].types;
+            types.remove(types.partition_point(|&other| other < item_type));
+            self.strips[to].types.push(item_type);
+            self.refresh(from);
+            self.refresh(to);
+        }
+    }
+
+    /// Adds the areas up afresh, so that no error gathers.
+    fn refresh(&mut self, strip: usize) {
+        let strip = &mut self.strips[strip];
+        strip.types.sort();
+        strip.sum = strip
+            .types
+            .iter()
+            .map(|&item_type| self.areas[item_type as usize])
+            .sum();
+    }
+}

@@ -1,0 +1,173 @@
+//! The plots that are still to be placed, laid end to end from the smallest.
+
+use std::ops::Range;
+
+use super::interval::Interval;
+use super::item_types::{ItemType, ItemTypes};
+use crate::partition::constraints::Window;
+use crate::partition::peri_sum::prefix_sums;
+
+/// An end of a line, from which its plots can be numbered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum End {
+    Small,
+    Large,
+}
+
+impl End {
+    pub(super) fn nearest(remaining: &RemainingPlots, place: usize) -> Self {
+        if 2 * place < remaining.len() {
+            Self::Small
+        } else {
+            Self::Large
+        }
+    }
+
+    /// Where the plot with this number lies on the line.
+    pub(super) fn place(self, remaining: &RemainingPlots, plot: usize) -> usize {
+        match self {
+            Self::Small => plot,
+            Self::Large => remaining.len() - 1 - plot,
+        }
+    }
+
+    /// The numbers of the plots that have the same area as this one.
+    pub(super) fn same_area(self, remaining: &RemainingPlots, plot: usize) -> Range<usize> {
+        let place = self.place(remaining, plot);
+        let (before, item_type, after) = (
+            &remaining.types[..place],
+            remaining.types[place],
+            &remaining.types[place + 1..],
+        );
+        if before.last() != Some(&item_type) && after.first() != Some(&item_type) {
+            return plot..plot + 1;
+        }
+        let start = before.partition_point(|&other| other < item_type);
+        let end = place + 1 + after.partition_point(|&other| other == item_type);
+        match self {
+            Self::Small => start..end,
+            Self::Large => remaining.len() - end..remaining.len() - start,
+        }
+    }
+
+    /// Negates a span of areas for the large end, and leaves it for the small end.
+    pub(super) fn orient(self, interval: Interval) -> Interval {
+        match self {
+            Self::Small => interval,
+            Self::Large => Interval::new(-interval.to, -interval.from),
+        }
+    }
+}
+
+pub(super) struct RemainingPlots<'a> {
+    item_types: &'a ItemTypes<'a>,
+    pub(super) windows: &'a [Window],
+    pub(super) types: Vec<ItemType>,
+    /// Plot `i` lies from `prefix[i]` to `prefix[i + 1]`.
+    pub(super) prefix: Vec<f64>,
+    pub(super) rounding: f64,
+}
+
+impl<'a> RemainingPlots<'a> {
+    pub(super) fn all(item_types: &'a ItemTypes<'a>, windows: &'a [Window]) -> Self {
+        Self::of(item_types, windows, item_types.types.clone())
+    }
+
+    fn of(item_types: &'a ItemTypes<'a>, windows: &'a [Window], types: Vec<ItemType>) -> Self {
+        let prefix = prefix_sums(
+            types
+                .iter()
+                .map(|&item_type| item_types.areas[item_type as usize]),
+        );
+        Self {
+            item_types,
+            windows,
+            types,
+            prefix,
+            rounding: item_types.instance.rounding(),
+        }
+    }
+
+    /// What is left without these plots, given in ascending order.
+    pub(super) fn without(&self, strip: &[ItemType]) -> Self {
+        let mut taken = strip.iter().peekable();
+        let mut types = self.types.clone();
+        types.retain(|item_type| taken.next_if_eq(&item_type).is_none());
+        debug_assert_eq!(types.len() + strip.len(), self.len());
+        Self::of(self.item_types, self.windows, types)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.types.len()
+    }
+
+    pub(super) fn area(&self, plot: usize) -> f64 {
+        self.area_of(self.types[plot])
+    }
+
+    pub(super) fn area_of(&self, item_type: ItemType) -> f64 {
+        self.item_types.areas[item_type as usize]
+    }
+
+    pub(super) fn window(&self, plot: usize) -> Window {
+        self.windows[self.types[plot] as usize]
+    }
+
+    /// The areas that suit a strip with these as its smallest and its largest plot.
+    pub(super) fn suitable_sums(&self, smallest: usize, largest: usize) -> Interval {
+        Interval::suiting(self.window(smallest), self.window(largest))
+    }
+
+    fn suits_range(&self, run: &Range<usize>) -> bool {
+        self.suitable_sums(run.start, run.end - 1)
+            .contains(self.prefix[run.end] - self.prefix[run.start])
+    }
+
+    /// The most that rounding can have moved any sum of the plots before `end`.
+    pub(super) fn slack(&self, end: usize) -> f64 {
+        self.rounding * self.prefix[end]
+    }
+
+    /// A bit for each plot, the same for all lines that hold the same areas.
+    pub(super) fn key(&self) -> Box<[u64]> {
+        let mut bits = vec![0; self.item_types.order.len().div_ceil(64)];
+        let mut bit = 0;
+        for &item_type in &self.types {
+            bit = self.item_types.starts[item_type as usize].max(bit);
+            bits[bit / 64] |= 1 << (bit % 64);
+            bit += 1;
+        }
+        bits.into()
+    }
+
+    /// Cuts the line into runs that suit their plots, or gives the longest prefix that can be.
+    pub(super) fn split_contiguously(&self) -> Result<Vec<Vec<ItemType>>, usize> {
+        // Each end that can be reached, with the index in this list of its run's start.
+        let mut reached = vec![(0, 0)];
+        let mut latest = 0;
+        for end in 1..=self.len() {
+            let last = self.window(end - 1);
+            let sum_from = |index: usize| self.prefix[end] - self.prefix[reached[index].0];
+            // The latest start that fills the run is also the best for both caps.
+            while latest + 1 < reached.len() && sum_from(latest + 1) >= last.lower {
+                latest += 1;
+            }
+            while latest > 0 && sum_from(latest) < last.lower {
+                latest -= 1;
+            }
+            if self.suits_range(&(reached[latest].0..end)) {
+                reached.push((end, latest));
+            }
+        }
+        let (mut end, mut previous) = reached[reached.len() - 1];
+        if end < self.len() {
+            return Err(end);
+        }
+        let mut runs = Vec::new();
+        while end > 0 {
+            runs.push(self.types[reached[previous].0..end].to_vec());
+            (end, previous) = reached[previous];
+        }
+        Ok(runs)
+    }
+}
