@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::field_rules::RuleColumns;
 use super::identifiers::Identifiers;
 use super::layer::{self, NO_OUTLINE, square_metres};
-use super::table::{Entry, Fields, Role, Table};
+use super::table::{Entry, KnownFields, Role, Table};
 use super::text::{abridged, quoted};
 use super::{Feature, Findings, finding, limits, overlaps};
 use crate::crs::Crs;
@@ -55,11 +55,11 @@ pub(crate) fn read_batch(
     let naming = layer.naming(options, table.field_texts());
     let naming = naming.map_err(|message| Error::input(fields, message))?;
     let mut ids = naming.ids;
-    settle_duplicates(&mut ids, &mut layer.features, &mut layer.problems);
+    resolve_duplicate_ids(&mut ids, &mut layer.features, &mut layer.problems);
     let mut identifiers = Identifiers::new(&ids);
     identifiers.advice = naming.advice;
     let area = |position: usize| square_metres(&layer.features[position].outline, &layer.crs);
-    let known = Fields {
+    let known = KnownFields {
         identifiers: &identifiers,
         area: &area,
     };
@@ -110,7 +110,11 @@ pub(crate) fn read_batch(
 
 /// Leaves each identifier to one feature and blanks the others'. Where several outlines share it,
 /// that one fails, since nobody can tell which is meant.
-fn settle_duplicates(ids: &mut [String], features: &mut [Feature], problems: &mut Vec<Problem>) {
+fn resolve_duplicate_ids(
+    ids: &mut [String],
+    features: &mut [Feature],
+    problems: &mut Vec<Problem>,
+) {
     let mut order: Vec<_> = (0..ids.len()).collect();
     order.sort_by_key(|&position| &ids[position]);
     let groups = order.chunk_by(|&a, &b| ids[a] == ids[b]);
@@ -148,7 +152,7 @@ fn entitlements_of(
 ) -> Vec<Entitlement> {
     let mut listed = Vec::with_capacity(entries.len());
     for entry in entries {
-        let (row, household, lot) = (
+        let (row, household, order_text) = (
             table.row_number(entry),
             table.household(entry),
             table.order(entry),
@@ -161,11 +165,11 @@ fn entitlements_of(
             problems.push(Problem::warning("zero-area", message));
             continue;
         }
-        let order = parse_lot(lot);
-        if order.is_none() && !lot.is_empty() {
+        let order = parse_order(order_text);
+        if order.is_none() && !order_text.is_empty() {
             let message = format!(
                 "row {row}: the order {} is not a whole number from 0 up",
-                quoted(lot)
+                quoted(order_text)
             );
             problems.push(Problem::error("bad-order", message));
         }
@@ -210,7 +214,9 @@ fn entitlements_of(
                     "the order is missing; give it for all of the field's households or for none"
                         .to_owned()
                 }
-                Some(lot) if group.len() > 1 => format!("the order {lot} is given more than once"),
+                Some(order) if group.len() > 1 => {
+                    format!("the order {order} is given more than once")
+                }
                 _ => continue,
             };
             problems.push(Problem::error(
@@ -235,7 +241,7 @@ fn entitlements_of(
     entitlements
 }
 
-fn parse_lot(text: &str) -> Option<u32> {
+fn parse_order(text: &str) -> Option<u32> {
     let (whole, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
     whole
         .parse()

@@ -1,6 +1,6 @@
 //! Finds the header among the title rows, and the columns in it.
 
-use super::roles::{self, Role};
+use super::column_names::{self, Role};
 use super::unit::Unit;
 use crate::InputOptions;
 use crate::input::grid::{Grid, Kind, Row};
@@ -27,7 +27,7 @@ pub(super) struct Header {
 }
 
 /// Why a grid has no usable header.
-pub(super) struct Miss {
+pub(super) struct HeaderError {
     /// How many of the needed columns its best row has.
     pub found: usize,
     pub message: String,
@@ -35,13 +35,13 @@ pub(super) struct Miss {
 
 /// What is looked for.
 #[derive(Clone, Copy)]
-pub(super) struct Search<'a> {
+pub(super) struct HeaderSearch<'a> {
     pub needed: &'a [Role],
     pub options: &'a InputOptions,
 }
 
-impl Search<'_> {
-    pub fn header(self, grid: &Grid) -> Result<Header, Miss> {
+impl HeaderSearch<'_> {
+    pub fn header(self, grid: &Grid) -> Result<Header, HeaderError> {
         let names_at = |at: usize| -> Vec<_> { grid.row(at).texts().map(str::to_owned).collect() };
         let is_complete = |names: &[String]| {
             let is_title = names.iter().filter(|name| !name.is_empty()).count() < 2;
@@ -51,7 +51,7 @@ impl Search<'_> {
         for top in rows.clone() {
             let alone = names_at(top);
             let both = (top + 1 < grid.row_count())
-                .then(|| self.two_tiers(grid.row(top), grid.row(top + 1)))
+                .then(|| self.two_row_names(grid.row(top), grid.row(top + 1)))
                 .flatten()
                 .filter(|_| is_complete(&alone) || !is_complete(&names_at(top + 1)));
             match both {
@@ -64,8 +64,8 @@ impl Search<'_> {
         let best =
             rows.min_by_key(|&at| (self.missing(&names_at(at)).len(), usize::MAX - filled(at)));
         Err(match best.filter(|&at| filled(at) > 0) {
-            Some(at) => self.miss(grid.row(at), &self.missing(&names_at(at))),
-            None => Miss {
+            Some(at) => self.missing_columns_error(grid.row(at), &self.missing(&names_at(at))),
+            None => HeaderError {
                 found: 0,
                 message: "it is empty".to_owned(),
             },
@@ -101,7 +101,8 @@ impl Search<'_> {
                 .as_deref()
                 .filter(|_| role == Role::Field);
             let is_first_half = role == Role::Household
-                && (names.get(column + 1)).is_some_and(|next| roles::are_name_halves(name, next));
+                && (names.get(column + 1))
+                    .is_some_and(|next| column_names::are_name_halves(name, next));
             (is_first_half.then_some(1).or(role.rank(name)))
                 .or(as_in_layer
                     .and_then(|wanted| stated(wanted, name))
@@ -131,7 +132,7 @@ impl Search<'_> {
     }
 
     /// The names in a header of two rows, if these are one.
-    fn two_tiers(self, upper: Row, lower: Row) -> Option<Vec<String>> {
+    fn two_row_names(self, upper: Row, lower: Row) -> Option<Vec<String>> {
         let has_number = (lower.filled()).any(|text| {
             text.trim_start_matches(['(', '-'])
                 .starts_with(|c: char| c.is_ascii_digit())
@@ -150,9 +151,10 @@ impl Search<'_> {
         let names: Vec<_> = (0..upper.width.max(lower.width)).map(name).collect();
         let first = |role| self.candidates(role, &names).first().copied();
         let (household, area) = (first(Role::Household)?, first(Role::Area)?);
-        let is_tier = (upper.text(household).is_empty() || lower.own_text(household).is_empty())
+        let is_second_row = (upper.text(household).is_empty()
+            || lower.own_text(household).is_empty())
             && !lower.own_text(area).is_empty();
-        (is_tier && self.missing(&names).is_empty()).then_some(names)
+        (is_second_row && self.missing(&names).is_empty()).then_some(names)
     }
 
     fn columns(
@@ -161,12 +163,12 @@ impl Search<'_> {
         names: Vec<String>,
         top: usize,
         body: usize,
-    ) -> Result<Header, Miss> {
+    ) -> Result<Header, HeaderError> {
         let row = grid.row(top);
         let only = |role: Role| match self.candidates(role, &names)[..] {
             [column] => Ok(Some(column)),
             [] if self.stated(role).is_none() => Ok(None),
-            [] => Err(self.miss(row, &[role]).message),
+            [] => Err(self.missing_columns_error(row, &[role]).message),
             ref tied => Err(format!(
                 "row {}: the columns {} could each be the {}; choose one with {}, or \
                  rename the others",
@@ -181,15 +183,15 @@ impl Search<'_> {
                 || role == Role::Order && self.needed.contains(&Role::Field);
             let found = self.needed.len();
             (if is_wanted { only(role) } else { Ok(None) })
-                .map_err(|message| Miss { found, message })
+                .map_err(|message| HeaderError { found, message })
         };
         let field = column(Role::Field)?;
         let household = column(Role::Household)?.unwrap_or_default();
         let area = column(Role::Area)?.unwrap_or(u32::MAX as usize);
         let next = household + 1;
-        let is_halved = row.kind(next) == Kind::MergedAcross
+        let is_in_two_columns = row.kind(next) == Kind::MergedAcross
             || (names.get(next))
-                .is_some_and(|next| roles::are_name_halves(&names[household], next))
+                .is_some_and(|next| column_names::are_name_halves(&names[household], next))
             || holds_given_names(grid, &names, next, body);
         let mut titles = (0..top)
             .rev()
@@ -199,24 +201,24 @@ impl Search<'_> {
             body,
             field,
             household,
-            given_name: is_halved.then_some(next),
+            given_name: is_in_two_columns.then_some(next),
             area,
             order: column(Role::Order)?,
             unit_column: (0..names.len()).find(|&column| {
                 // "Đơn vị" may also head the teams A, B and C.
                 let mut cells = grid.rows_from(body).map(|row| row.text(column));
-                roles::names_units(&names[column])
+                column_names::names_units(&names[column])
                     && cells.any(|cell| cell.len() > 1 && Unit::named(cell).is_some())
             }),
             unit: names
                 .get(area)
-                .and_then(|name| roles::unit_of(name))
-                .or_else(|| titles.find_map(|title| Unit::announced(&title))),
+                .and_then(|name| column_names::unit_of(name))
+                .or_else(|| titles.find_map(|title| Unit::in_title(&title))),
             names,
         })
     }
 
-    fn miss(self, row: Row, missing: &[Role]) -> Miss {
+    fn missing_columns_error(self, row: Row, missing: &[Role]) -> HeaderError {
         let lines = missing.iter().map(|&role| match self.stated(role) {
             Some(wanted) => format!("no column is called {} ({})", quoted(wanted), role.flag()),
             None => format!(
@@ -226,7 +228,7 @@ impl Search<'_> {
             ),
         });
         let seen = format!("row {} reads {}", row.number, listed(row.filled()));
-        Miss {
+        HeaderError {
             found: self.needed.len() - missing.len(),
             message: lines.chain([seen]).collect::<Vec<_>>().join("\n"),
         }

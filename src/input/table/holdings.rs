@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::faults::Faults;
-use super::totals::Label;
+use super::row_errors::RowErrors;
+use super::totals::TotalLabel;
 use super::{Entry, Role, Table};
 use crate::model::Problem;
 use crate::{Error, InputOptions};
@@ -35,15 +35,18 @@ pub(crate) fn read_holdings(path: &Path, options: &InputOptions) -> Result<Holdi
 pub(crate) fn read_households(path: &Path, options: &InputOptions) -> Result<Holdings, Error> {
     let mut table = Table::open(path, &[Role::Household], options, &options.stated()?)?;
     let (grid, header) = (&table.sheet.grid, &table.sheet.header);
-    let (mut entries, mut faults) = (Vec::new(), Faults::default());
+    let (mut entries, mut errors) = (Vec::new(), RowErrors::default());
     for position in header.body..grid.row_count() {
         let row = grid.row(position);
-        if row.filled().next().is_none() || row.filled().any(|text| Label::of(text) == Label::Sure)
+        if row.filled().next().is_none()
+            || row
+                .filled()
+                .any(|text| TotalLabel::of(text) == TotalLabel::Sure)
         {
             continue;
         }
         if row.text(header.household).is_empty() {
-            faults.add(row.number, "the household is empty; name it".to_owned());
+            errors.add(row.number, "the household is empty; name it".to_owned());
         }
         entries.push(Entry {
             row: position as u32,
@@ -51,8 +54,8 @@ pub(crate) fn read_households(path: &Path, options: &InputOptions) -> Result<Hol
             area: 0.0,
         });
     }
-    if !faults.is_empty() {
-        return Err(Error::input(path, faults.into_message()));
+    if !errors.is_empty() {
+        return Err(Error::input(path, errors.into_message()));
     }
     table.extras = table.other_columns(&entries);
     Ok(holdings(table, &entries))

@@ -1,21 +1,21 @@
 //! Tables of entitlements and of holdings.
 
-mod areas;
+mod area_column;
+mod area_format;
 mod cells;
+mod column_names;
 mod delimited;
-mod faults;
 mod header;
 mod holdings;
-mod marks;
+mod non_data_rows;
 mod number;
 mod ods;
-mod overfill;
-mod remarks;
-mod roles;
+mod row_errors;
 mod rows;
 mod sheet;
 mod totals;
 mod unit;
+mod unlabelled_totals;
 mod workbook;
 
 use std::path::{Path, PathBuf};
@@ -26,17 +26,17 @@ use super::text::{listed, quoted};
 use super::{Findings, finding};
 use crate::model::Problem;
 use crate::{Error, InputOptions};
-use areas::Areas;
-use header::Search;
+use area_column::AreaColumn;
+pub(super) use column_names::Role;
+use header::HeaderSearch;
 pub(crate) use holdings::{Holding, Holdings, read_holdings, read_households};
 pub(super) use number::{DecimalMark, parse_small};
-pub(super) use roles::Role;
 pub(super) use rows::Entry;
 use sheet::Sheet;
 pub(super) use unit::parse_area_unit;
 
 /// Entitlements fit their fields if they come to this share of them.
-const FITTING: std::ops::Range<f64> = 0.7..1.3;
+const PLAUSIBLE_FILL: std::ops::Range<f64> = 0.7..1.3;
 
 /// A table whose columns have been found.
 pub(super) struct Table {
@@ -50,7 +50,7 @@ pub(super) struct Table {
 
 /// The fields that a table's rows are joined to.
 #[derive(Clone, Copy)]
-pub(super) struct Fields<'a> {
+pub(super) struct KnownFields<'a> {
     pub identifiers: &'a Identifiers<'a>,
     /// In m², by position.
     pub area: &'a dyn Fn(usize) -> Option<f64>,
@@ -63,7 +63,7 @@ impl Table {
         options: &InputOptions,
         stated: &Stated,
     ) -> Result<Self, Error> {
-        let search = Search { needed, options };
+        let search = HeaderSearch { needed, options };
         let mut sheet = sheet::open(path, search, stated.encoding)?;
         let header = &sheet.header;
         let roles = [
@@ -79,14 +79,20 @@ impl Table {
             .into_iter()
             .filter_map(|(role, column)| Some((role, column?)));
         let describe = |(role, column): (Role, usize)| {
-            let is_halved = role == Role::Household && header.given_name.is_some();
-            let rest = if is_halved { " and the next" } else { "" };
+            let is_in_two_columns = role == Role::Household && header.given_name.is_some();
+            let rest = if is_in_two_columns {
+                " and the next"
+            } else {
+                ""
+            };
             format!("{} = {}{rest}", role.name(), quoted(&header.names[column]))
         };
         let columns: Vec<_> = roles.clone().map(describe).collect();
         let mut problems = Vec::from_iter(sheet.decoding.doubt.take());
         let guessed = roles.filter(|(role, _)| search.stated(*role).is_none());
-        problems.extend(guessed.filter_map(|(role, column)| rivalry(role, column, &header.names)));
+        problems.extend(
+            guessed.filter_map(|(role, column)| other_area_columns(role, column, &header.names)),
+        );
         let header_row = sheet.grid.row(header.top).number;
         Ok(Self {
             path: path.to_owned(),
@@ -108,42 +114,42 @@ impl Table {
     pub fn entries(
         &mut self,
         stated: &Stated,
-        fields: Option<Fields>,
+        fields: Option<KnownFields>,
     ) -> Result<Vec<Entry>, Error> {
         let refusal = |message: String| Error::input(&self.path, message);
         let sheet = &self.sheet;
-        let areas = Areas {
+        let areas = AreaColumn {
             header: &sheet.header,
             mark: DecimalMark::Point,
             stated_unit: stated.area_unit,
         };
-        let unit = marks::unit(sheet, areas, &mut self.problems).map_err(refusal)?;
-        let (mut reading, mark) =
-            marks::read(sheet, areas, stated.decimal, fields).map_err(refusal)?;
-        marks::find_split_numbers(sheet, &mut reading);
-        if !reading.faults.is_empty() {
-            let mut message = reading.faults.into_message();
-            if let Some(fields) = fields.filter(|_| reading.has_unknown_fields) {
+        let unit = area_format::unit(sheet, areas, &mut self.problems).map_err(refusal)?;
+        let (mut parsed, mark) =
+            area_format::read(sheet, areas, stated.decimal, fields).map_err(refusal)?;
+        area_format::find_split_numbers(sheet, &mut parsed);
+        if !parsed.errors.is_empty() {
+            let mut message = parsed.errors.into_message();
+            if let Some(fields) = fields.filter(|_| parsed.has_unknown_fields) {
                 message = format!("{message}\n{}", fields.identifiers.advice);
             }
             return Err(refusal(message));
         }
         if let Some(fields) = fields {
-            overfill::find_totals(sheet, fields, &mut reading);
+            unlabelled_totals::find_totals(sheet, fields, &mut parsed);
         }
-        if reading.entries.is_empty() {
+        if parsed.entries.is_empty() {
             return Err(refusal("it has a header but no households".to_owned()));
         }
-        self.extras = self.other_columns(&reading.entries);
+        self.extras = self.other_columns(&parsed.entries);
         self.understood
             .extend([finding("decimal mark", mark), finding("unit", unit)]);
         if !self.extras.is_empty() {
             self.understood
                 .push(finding("other columns", listed(self.extra_columns())));
         }
-        self.problems.extend(reading.problems);
-        self.problems.extend(self.lost_letters(&reading.entries));
-        Ok(reading.entries)
+        self.problems.extend(parsed.problems);
+        self.problems.extend(self.lost_letters(&parsed.entries));
+        Ok(parsed.entries)
     }
 
     /// Every text in the column of fields, with repeats.
@@ -158,7 +164,7 @@ impl Table {
 }
 
 /// Warns where the areas were taken from one column and another could be meant.
-fn rivalry(role: Role, chosen: usize, names: &[String]) -> Option<Problem> {
+fn other_area_columns(role: Role, chosen: usize, names: &[String]) -> Option<Problem> {
     let is_rival =
         |(column, name): &(usize, &String)| *column != chosen && role.rank(name).is_some();
     let rivals: Vec<_> = names

@@ -106,16 +106,16 @@ impl fmt::Display for DecimalMark {
 
 /// What a column's numbers say of its decimal mark.
 #[derive(Debug, PartialEq)]
-pub(super) enum Verdict<'a> {
+pub(super) enum DetectedMark<'a> {
     /// No number has a point or a comma.
-    Immaterial,
+    NotNeeded,
     /// Of the numbers that fit one mark only, most fit this one.
     Mark(DecimalMark),
     /// All fit both, and this one's value depends on which.
     Ambiguous(&'a str),
 }
 
-pub(super) fn judge<'a>(numbers: impl Iterator<Item = &'a str>) -> Verdict<'a> {
+pub(super) fn detect_mark<'a>(numbers: impl Iterator<Item = &'a str>) -> DetectedMark<'a> {
     let (mut points, mut commas, mut either) = (0, 0, None);
     for text in numbers.filter(|text| text.contains(['.', ','])) {
         match [DecimalMark::Point, DecimalMark::Comma].map(|mark| mark.fits(text)) {
@@ -126,9 +126,9 @@ pub(super) fn judge<'a>(numbers: impl Iterator<Item = &'a str>) -> Verdict<'a> {
         }
     }
     match either {
-        _ if commas > points => Verdict::Mark(DecimalMark::Comma),
-        _ if points > 0 => Verdict::Mark(DecimalMark::Point),
-        Some(example) => Verdict::Ambiguous(example),
-        None => Verdict::Immaterial,
+        _ if commas > points => DetectedMark::Mark(DecimalMark::Comma),
+        _ if points > 0 => DetectedMark::Mark(DecimalMark::Point),
+        Some(example) => DetectedMark::Ambiguous(example),
+        None => DetectedMark::NotNeeded,
     }
 }

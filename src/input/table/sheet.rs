@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::delimited::{self, SEPARATORS};
-use super::header::{Header, Miss, SEARCHED_ROWS, Search};
+use super::header::{Header, HeaderError, HeaderSearch, SEARCHED_ROWS};
 use super::workbook::{self, Workbook};
 use crate::Error;
 use crate::input::grid::Grid;
@@ -21,7 +21,11 @@ pub(super) struct Sheet {
     pub files: Vec<PathBuf>,
 }
 
-pub(super) fn open(path: &Path, search: Search, stated: Option<Encoding>) -> Result<Sheet, Error> {
+pub(super) fn open(
+    path: &Path,
+    search: HeaderSearch,
+    stated: Option<Encoding>,
+) -> Result<Sheet, Error> {
     let bytes = file::read(path)?;
     let clues = Clues {
         stated,
@@ -36,13 +40,13 @@ pub(super) fn open(path: &Path, search: Search, stated: Option<Encoding>) -> Res
         let dbf = dbf::read(path, &bytes)?;
         files.extend(dbf.cpg);
         let declared = dbf.declared;
-        understand(
+        decode_and_find_header(
             dbf.grid,
             "DBF".to_owned(),
             search,
             Clues { declared, ..clues },
         )
-        .map_err(|miss| miss.message)
+        .map_err(|failure| failure.message)
     } else {
         from_text(&bytes, search, clues)
     };
@@ -50,8 +54,14 @@ pub(super) fn open(path: &Path, search: Search, stated: Option<Encoding>) -> Res
     Ok(Sheet { files, ..sheet })
 }
 
-fn understand(mut grid: Grid, form: String, search: Search, clues: Clues) -> Result<Sheet, Miss> {
-    let decoding = text::decode(&mut grid, clues).map_err(|message| Miss { found: 0, message })?;
+fn decode_and_find_header(
+    mut grid: Grid,
+    form: String,
+    search: HeaderSearch,
+    clues: Clues,
+) -> Result<Sheet, HeaderError> {
+    let decoding =
+        text::decode(&mut grid, clues).map_err(|message| HeaderError { found: 0, message })?;
     Ok(Sheet {
         header: search.header(&grid)?,
         grid,
@@ -63,7 +73,7 @@ fn understand(mut grid: Grid, form: String, search: Search, clues: Clues) -> Res
 }
 
 /// The separator is the one that makes a header appear.
-fn from_text(bytes: &[u8], search: Search, mut clues: Clues) -> Result<Sheet, String> {
+fn from_text(bytes: &[u8], search: HeaderSearch, mut clues: Clues) -> Result<Sheet, String> {
     let (bytes, was_utf16) = text::from_utf16(bytes, clues.stated);
     if was_utf16 {
         clues.container = "UTF-16";
@@ -83,24 +93,25 @@ fn from_text(bytes: &[u8], search: Search, mut clues: Clues) -> Result<Sheet, St
     let read = |(separator, name): (u8, &str), rows: usize| {
         let grid = delimited::read(&bytes, separator, rows);
         let found = search.needed.len() - 1;
-        let grid = grid.map_err(|message| Miss { found, message })?;
-        let sheet = understand(grid, format!("text separated by {name}"), search, clues)?;
+        let grid = grid.map_err(|message| HeaderError { found, message })?;
+        let sheet =
+            decode_and_find_header(grid, format!("text separated by {name}"), search, clues)?;
         let separator = Some(separator);
         Ok(Sheet { separator, ..sheet })
     };
-    let promise = |separator: &(u8, &str)| {
+    let separator_score = |separator: &(u8, &str)| {
         let found = match read(*separator, SEARCHED_ROWS) {
             Ok(_) => usize::MAX,
-            Err(Miss { found, .. }) => found,
+            Err(HeaderError { found, .. }) => found,
         };
         let start = bytes.iter().take(10_000);
         (found, start.filter(|&&byte| byte == separator.0).count())
     };
-    let separator = SEPARATORS.into_iter().rev().max_by_key(promise);
-    read(separator.unwrap_or(SEPARATORS[0]), usize::MAX).map_err(|miss| miss.message)
+    let separator = SEPARATORS.into_iter().rev().max_by_key(separator_score);
+    read(separator.unwrap_or(SEPARATORS[0]), usize::MAX).map_err(|failure| failure.message)
 }
 
-fn from_workbook(bytes: &[u8], search: Search, mut clues: Clues) -> Result<Sheet, String> {
+fn from_workbook(bytes: &[u8], search: HeaderSearch, mut clues: Clues) -> Result<Sheet, String> {
     clues.container = "Unicode";
     let mut book = Workbook::open(bytes)?;
     let sheets = book.sheets();
@@ -116,13 +127,15 @@ fn from_workbook(bytes: &[u8], search: Search, mut clues: Clues) -> Result<Sheet
             vec![*name.ok_or(format!("it has no sheet {wanted} (--sheet); it has {all}"))?]
         }
     };
-    let (mut tables, mut misses) = (Vec::new(), Vec::new());
+    let (mut tables, mut failures) = (Vec::new(), Vec::new());
     for name in names {
         let form = format!("{}, sheet {}", book.format, quoted(name));
-        match understand(book.grid(name)?, form, search, clues) {
+        match decode_and_find_header(book.grid(name)?, form, search, clues) {
             Ok(sheet) => tables.push((name, Ok(sheet))),
-            Err(miss) if miss.found == search.needed.len() => tables.push((name, Err(miss))),
-            Err(miss) => misses.push((name, miss)),
+            Err(failure) if failure.found == search.needed.len() => {
+                tables.push((name, Err(failure)))
+            }
+            Err(failure) => failures.push((name, failure)),
         }
     }
     let has_rows = |sheet: &Sheet| sheet.grid.row_count() > sheet.header.body;
@@ -138,13 +151,18 @@ fn from_workbook(bytes: &[u8], search: Search, mut clues: Clues) -> Result<Sheet
             "the sheets {names} each hold a table; choose one with --sheet"
         ));
     }
-    let nearest = || misses.into_iter().rev().max_by_key(|(_, miss)| miss.found);
+    let nearest = || {
+        failures
+            .into_iter()
+            .rev()
+            .max_by_key(|(_, failure)| failure.found)
+    };
     match tables
         .pop()
-        .or_else(|| nearest().map(|(name, miss)| (name, Err(miss))))
+        .or_else(|| nearest().map(|(name, failure)| (name, Err(failure))))
     {
         Some((_, Ok(sheet))) => Ok(sheet),
-        Some((name, Err(miss))) => Err(format!("sheet {}: {}", quoted(name), miss.message)),
+        Some((name, Err(failure))) => Err(format!("sheet {}: {}", quoted(name), failure.message)),
         None => Err("it has no visible sheet; name one with --sheet".to_owned()),
     }
 }

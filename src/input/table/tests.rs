@@ -1,8 +1,8 @@
 use proptest::prelude::*;
 
+use super::column_names::unit_of;
 use super::number::DecimalMark::{Comma, Point};
-use super::number::{Verdict, judge};
-use super::roles::unit_of;
+use super::number::{DetectedMark, detect_mark};
 use super::unit::split_unit;
 
 /// `hundredths / 100`, with these marks.
@@ -40,8 +40,8 @@ proptest! {
         let could_be_thousands =
             decimals == 3 && amounts.iter().all(|n| (100..100_000).contains(n));
         let expected =
-            if could_be_thousands { Verdict::Ambiguous(&cells[0]) } else { Verdict::Mark(mark) };
-        prop_assert_eq!(judge(cells.iter().map(String::as_str)), expected);
+            if could_be_thousands { DetectedMark::Ambiguous(&cells[0]) } else { DetectedMark::Mark(mark) };
+        prop_assert_eq!(detect_mark(cells.iter().map(String::as_str)), expected);
     }
 
     #[test]

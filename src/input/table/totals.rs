@@ -6,8 +6,8 @@ use crate::input::text::{fold, words};
 use crate::model::Problem;
 
 /// A typed total may be of rounded figures. A row with no label must add up exactly.
-pub(super) const ROUNDED: f64 = 1e-3;
-const EXACT: f64 = 1e-7;
+pub(super) const ROUNDED_TOLERANCE: f64 = 1e-3;
+const EXACT_TOLERANCE: f64 = 1e-7;
 
 /// A row with an area that is nobody's, to be checked once all rows are known.
 pub(super) struct Total {
@@ -31,7 +31,7 @@ pub(super) fn unlabelled(row: usize) -> Problem {
 
 /// How surely a cell's text marks a total.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Label {
+pub(super) enum TotalLabel {
     None,
     /// Also a name without its accents, or the start of one: "Cong", "Tổng công ty".
     Possible,
@@ -40,7 +40,7 @@ pub(super) enum Label {
     Sure,
 }
 
-impl Label {
+impl TotalLabel {
     pub fn of(text: &str) -> Self {
         if !might_be_label(text) {
             return Self::None;
@@ -86,7 +86,7 @@ fn might_be_label(text: &str) -> bool {
 }
 
 /// The running sums of the entitlements, and where their stretches begin.
-pub(super) struct Sums {
+pub(super) struct RunningSums {
     running: Vec<f64>,
     /// The first entitlement of each run in one field.
     runs: Vec<usize>,
@@ -94,7 +94,7 @@ pub(super) struct Sums {
     blocks: Vec<usize>,
 }
 
-impl Sums {
+impl RunningSums {
     pub fn new() -> Self {
         Self {
             running: vec![0.0],
@@ -117,9 +117,9 @@ impl Sums {
     }
 
     /// Whether `area` is the sum of at least `least` rows that end or begin at `position`.
-    pub fn explain(&self, area: f64, position: usize, least: usize, tolerance: f64) -> bool {
+    pub fn has_sum(&self, area: f64, position: usize, min_rows: usize, tolerance: f64) -> bool {
         let fits = |rows: Range<usize>| {
-            rows.len() >= least && (self.of(rows) - area).abs() <= tolerance * area
+            rows.len() >= min_rows && (self.of(rows) - area).abs() <= tolerance * area
         };
         let stretches = [&self.runs, &self.blocks].map(|starts| self.around(starts, position));
         let whole = 0..self.count();
@@ -138,16 +138,18 @@ impl Sums {
             ..
         } = *total;
         if is_labelled {
-            return Ok((!self.explain(area, position, 1, ROUNDED)).then(|| {
-                let message = format!(
-                    "row {row} gives a total of {area:.1} m², but the rows add up to {:.1} m²; \
+            return Ok(
+                (!self.has_sum(area, position, 1, ROUNDED_TOLERANCE)).then(|| {
+                    let message = format!(
+                        "row {row} gives a total of {area:.1} m², but the rows add up to {:.1} m²; \
                  look for a missing or mistyped row",
-                    self.before(position)
-                );
-                Problem::warning("total-mismatch", message)
-            }));
+                        self.before(position)
+                    );
+                    Problem::warning("total-mismatch", message)
+                }),
+            );
         }
-        if !self.explain(area, position, 2, EXACT) {
+        if !self.has_sum(area, position, 2, EXACT_TOLERANCE) {
             return Err(NotATotal);
         }
         Ok(Some(unlabelled(row)))

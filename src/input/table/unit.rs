@@ -64,7 +64,7 @@ impl Unit {
     }
 
     /// The unit in a header such as `Diện tích (sào Bắc Bộ)` or `area_ha`.
-    pub fn within(header: &str) -> Option<Self> {
+    pub fn in_header(header: &str) -> Option<Self> {
         let bracketed = header.split(['(', '[', ':']).skip(1).map(words);
         let mut openings = bracketed.filter_map(|words| match &words[..] {
             [word] => Self::spelt(word),
@@ -84,19 +84,19 @@ impl Unit {
     }
 
     /// The unit in a line above the table, such as `Đơn vị tính: ha`.
-    pub fn announced(title: &str) -> Option<Self> {
-        const LEADS: [&str; 6] = ["đơnvịtính", "donvitinh", "đvt", "dvt", "areasin", "areain"];
-        const WEAK_LEADS: [&str; 4] = ["đơnvị", "donvi", "unit", "units"];
+    pub fn in_title(title: &str) -> Option<Self> {
+        const PREFIXES: [&str; 6] = ["đơnvịtính", "donvitinh", "đvt", "dvt", "areasin", "areain"];
+        const WEAK_PREFIXES: [&str; 4] = ["đơnvị", "donvi", "unit", "units"];
         let words = words(title);
         (1..words.len()).find_map(|at| {
             let follows = |leads: &[&str]| {
                 (at.saturating_sub(3)..at).any(|start| leads.contains(&&*words[start..at].concat()))
             };
             // "Đơn vị" also introduces the name of an office.
-            let rest = Self::spelt(&words[at..].concat()).filter(|_| follows(&WEAK_LEADS));
+            let rest = Self::spelt(&words[at..].concat()).filter(|_| follows(&WEAK_PREFIXES));
             rest.or_else(|| {
                 let rest = format!("({}", words[at..].join(" "));
-                follows(&LEADS).then(|| Self::within(&rest))?
+                follows(&PREFIXES).then(|| Self::in_header(&rest))?
             })
         })
     }

@@ -90,7 +90,7 @@ impl<'a> Workbook<'a> {
                 (position.and_then(|at| self.ods_merges.get(at).cloned())).unwrap_or_default()
             }
         };
-        spread(&mut cells, &merges)?;
+        fill_merged_cells(&mut cells, &merges)?;
 
         let mut grid = Grid::default();
         let mut next = None;
@@ -151,7 +151,7 @@ fn cell(value: &Data) -> Option<(String, Kind)> {
 }
 
 /// Repeats each merged cell down its first column, and marks the rest of its first row.
-fn spread(cells: &mut Cells, merges: &[Dimensions]) -> Result<(), String> {
+fn fill_merged_cells(cells: &mut Cells, merges: &[Dimensions]) -> Result<(), String> {
     let last_row = cells.last_key_value().map_or(0, |(position, _)| position.0);
     let mut size = 0;
     for &Dimensions { start, end } in merges {

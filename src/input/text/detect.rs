@@ -7,14 +7,14 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::encoding::as_bytes;
 use super::plausibility::{is_vietnamese, score};
-use super::{Encoding, is_plain, push_clean, quoted};
+use super::{Encoding, is_printable_ascii, push_clean, quoted};
 use crate::input::grid::{Grid, Kind, Row};
 use crate::model::Problem;
 
 /// The lead in [`score`] that overturns the conventional reading. One rare syllable is not enough.
-const CONVINCING: i32 = 3;
+const MIN_SCORE_LEAD: i32 = 3;
 /// Distinct cells that are weighed.
-const SAMPLE: usize = 1_000;
+const MAX_SAMPLE_CELLS: usize = 1_000;
 
 /// What is known of the encoding before the text is looked at.
 #[derive(Clone, Copy)]
@@ -36,7 +36,7 @@ pub(in crate::input) struct Decoding {
 }
 
 pub(in crate::input) fn decode(grid: &mut Grid, clues: Clues) -> Result<Decoding, String> {
-    if is_plain(grid.text()) {
+    if is_printable_ascii(grid.text()) {
         Ok(Decoding {
             name: clues.container.to_owned(),
             doubt: None,
@@ -44,7 +44,7 @@ pub(in crate::input) fn decode(grid: &mut Grid, clues: Clues) -> Result<Decoding
     } else if grid.cells().any(|(_, kind)| kind == Kind::Bytes) {
         decode_bytes(grid, clues)
     } else {
-        Ok(decode_letters(grid, clues))
+        Ok(decode_unicode(grid, clues))
     }
 }
 
@@ -76,7 +76,7 @@ fn decode_bytes(grid: &mut Grid, clues: Clues) -> Result<Decoding, String> {
                 clues.flag
             ));
         }
-        None => weigh_bytes(&sample, clues),
+        None => detect_in_bytes(&sample, clues),
     };
     // Latin text is never UTF-8 by accident, so such cells were pasted in. Other scripts can be.
     let is_latin = encoding == Encoding::WESTERN || Encoding::VIETNAMESE.contains(&encoding);
@@ -103,7 +103,7 @@ fn is_only_vietnamese(letter: char) -> bool {
     ('Ạ'..='ỹ').contains(&letter)
 }
 
-fn weigh_bytes(sample: &[(&str, Vec<u8>)], clues: Clues) -> (Encoding, Option<Problem>) {
+fn detect_in_bytes(sample: &[(&str, Vec<u8>)], clues: Clues) -> (Encoding, Option<Problem>) {
     let declared = clues.declared.filter(|declared| !declared.is_unicode());
     let conventional = declared.unwrap_or(Encoding::WESTERN);
     let total = |encoding: Encoding| -> i32 {
@@ -117,11 +117,11 @@ fn weigh_bytes(sample: &[(&str, Vec<u8>)], clues: Clues) -> (Encoding, Option<Pr
         .collect();
     let usual = ranked[0];
     ranked.sort_by_key(|(_, total)| -total);
-    let is_overturned = ranked[0].1 >= usual.1 + CONVINCING || usual.1 < 0 && ranked[0].1 > 0;
+    let is_overturned = ranked[0].1 >= usual.1 + MIN_SCORE_LEAD || usual.1 < 0 && ranked[0].1 > 0;
     let (chosen, chosen_total) = if is_overturned { ranked[0] } else { usual };
 
     let mut rivals = ranked.iter().filter(|(_, total)| *total >= chosen_total);
-    let rivalry = rivals.find_map(|&(rival, _)| {
+    let alternative = rivals.find_map(|&(rival, _)| {
         let mut readings =
             (sample.iter()).map(|(_, bytes)| [chosen, rival].map(|e| shown(e, bytes)));
         let [ours, theirs] = readings.find(|[ours, theirs]| ours != theirs)?;
@@ -131,23 +131,23 @@ fn weigh_bytes(sample: &[(&str, Vec<u8>)], clues: Clues) -> (Encoding, Option<Pr
         let example = shown(chosen, &sample[0].1);
         Some(format!("in {chosen} it gives {example}"))
     } else {
-        rivalry.filter(|_| clues.declared != Some(chosen))
+        alternative.filter(|_| clues.declared != Some(chosen))
     };
     (chosen, cause.map(|cause| doubt(&cause, clues)))
 }
 
 /// For Unicode, in which legacy text appears as the Latin-1 letters that share its codes.
-fn decode_letters(grid: &mut Grid, clues: Clues) -> Decoding {
+fn decode_unicode(grid: &mut Grid, clues: Clues) -> Decoding {
     let texts = || grid.cells().map(|(text, _)| text);
     // With true Vietnamese letters about, legacy text can only be in some of the cells.
     let is_mixed = texts().any(|text| text.contains(is_only_vietnamese));
     let (encoding, doubt) = match clues.stated {
         Some(stated) => (Some(stated).filter(|stated| !stated.is_unicode()), None),
-        None => weigh_letters(&sample(texts()), is_mixed, clues),
+        None => detect_in_unicode(&sample(texts()), is_mixed, clues),
     };
     let mut known = HashMap::new();
     grid.rewrite(
-        |text, _, clean| match encoding.filter(|_| !is_plain(text)) {
+        |text, _, clean| match encoding.filter(|_| !is_printable_ascii(text)) {
             None => push_clean(text, clean),
             Some(encoding) => {
                 let decoded = known.entry(text.to_owned()).or_insert_with(|| {
@@ -182,11 +182,11 @@ fn in_another_font(reading: &str, bytes: &[u8]) -> Option<String> {
     others
         .map(|encoding| encoding.decode(bytes).nfc().collect::<String>())
         .find(|other| {
-            is_vietnamese(other) && score(other, true) >= score(reading, false) + CONVINCING
+            is_vietnamese(other) && score(other, true) >= score(reading, false) + MIN_SCORE_LEAD
         })
 }
 
-fn weigh_letters(
+fn detect_in_unicode(
     sample: &[(&str, Vec<u8>)],
     is_mixed: bool,
     clues: Clues,
@@ -206,7 +206,7 @@ fn weigh_letters(
     };
     let candidates = Encoding::VIETNAMESE.into_iter().chain([Encoding::UTF_8]);
     match (candidates.map(|e| (e, lead(e)))).max_by_key(|(_, lead)| *lead) {
-        Some((encoding, CONVINCING..)) => (Some(encoding), None),
+        Some((encoding, MIN_SCORE_LEAD..)) => (Some(encoding), None),
         Some((encoding, 1..)) if clues.declared == Some(encoding) => (Some(encoding), None),
         Some((encoding, 1..)) => {
             let example = odd
@@ -229,11 +229,11 @@ fn gain(text: &str, bytes: &[u8], encoding: Encoding) -> i32 {
 
 /// Distinct cells that an encoding could change, the same whatever the order of the rows.
 fn sample<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<(&'a str, Vec<u8>)> {
-    let is_telling = |text: &&str| !is_plain(text) && !text.contains(is_only_vietnamese);
+    let is_telling = |text: &&str| !is_printable_ascii(text) && !text.contains(is_only_vietnamese);
     let distinct: FxHashSet<_> = texts.filter(is_telling).collect();
     let mut distinct: Vec<_> = distinct.into_iter().collect();
     distinct.sort_unstable();
-    let step = distinct.len().div_ceil(SAMPLE).max(1);
+    let step = distinct.len().div_ceil(MAX_SAMPLE_CELLS).max(1);
     let spread = distinct.into_iter().step_by(step);
     let starts = spread.map(|text| &text[..text.floor_char_boundary(400)]);
     starts

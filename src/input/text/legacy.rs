@@ -37,10 +37,10 @@ pub(super) fn tcvn3(bytes: &[u8]) -> String {
 
 /// TCVN3 has no capitals with a tone: the small letters were shown in a second font.
 fn with_capitals(text: String) -> String {
-    let is_shouted = |word: &str| word.chars().skip(1).any(char::is_uppercase);
+    let is_upper_case = |word: &str| word.chars().skip(1).any(char::is_uppercase);
     let has_small = text.contains(|c: char| c.is_ascii_lowercase() || "ăâêôơưđ".contains(c));
     let has_toned_capital = text.contains(|c: char| c.is_uppercase() && c >= 'Ạ');
-    if !has_small && !has_toned_capital && text.split(' ').any(is_shouted) {
+    if !has_small && !has_toned_capital && text.split(' ').any(is_upper_case) {
         return text.to_uppercase();
     }
     let starting = |test: fn(char) -> bool| text.split(' ').filter(|w| w.starts_with(test)).count();

@@ -14,7 +14,7 @@ pub(super) use plausibility::TONES;
 
 /// Appends `text` as trimmed NFC on one line.
 fn push_clean(text: &str, clean: &mut String) {
-    if is_plain(text) {
+    if is_printable_ascii(text) {
         return clean.push_str(text);
     }
     let is_blank = |c: char| c.is_whitespace() || c.is_control();
@@ -28,7 +28,7 @@ fn push_clean(text: &str, clean: &mut String) {
 }
 
 /// Whether it is printable ASCII, which is the same in every encoding.
-fn is_plain(text: &str) -> bool {
+fn is_printable_ascii(text: &str) -> bool {
     text.bytes().all(|byte| matches!(byte, b' '..=b'~'))
 }
 

@@ -36,7 +36,7 @@ pub(super) fn score(text: &str, assumes_vietnamese: bool) -> i32 {
         word.is_ascii() && word.contains(char::is_lowercase) && word.len() > 2 && !is_syllable(word)
     };
     // Beside a surname such as Martin, a syllable is an accident.
-    let in_foreign_company = words(&text).any(is_foreign);
+    let has_foreign_word = words(&text).any(is_foreign);
     let is_usual = |word: &str| {
         let word = word.to_lowercase();
         [FAMILY_NAMES, USUAL_WORDS, HIGHLAND_WORDS]
@@ -44,7 +44,7 @@ pub(super) fn score(text: &str, assumes_vietnamese: bool) -> i32 {
             .any(|list| is_listed(list, &word))
     };
     let expects_vietnamese =
-        assumes_vietnamese || !in_foreign_company && accented_words(&text).any(is_usual);
+        assumes_vietnamese || !has_foreign_word && accented_words(&text).any(is_usual);
     let score = |word: &str| {
         let small = word.to_lowercase();
         if !is_well_formed(word) || VNI_PAIRS.iter().any(|pair| small.contains(pair)) {
@@ -53,7 +53,7 @@ pub(super) fn score(text: &str, assumes_vietnamese: bool) -> i32 {
             USUAL_WORD
         } else if !is_syllable(word) {
             FOREIGN_WORD * if expects_vietnamese { -1 } else { 1 }
-        } else if in_foreign_company {
+        } else if has_foreign_word {
             FOREIGN_WORD
         } else {
             SYLLABLE
@@ -81,7 +81,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn accented_words(text: &str) -> impl Iterator<Item = &str> {
-    words(text).filter(|word| !super::is_plain(word))
+    words(text).filter(|word| !super::is_printable_ascii(word))
 }
 
 /// Letters of one script, with no capital straight after a small letter unless both are ASCII.

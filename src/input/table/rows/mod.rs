@@ -1,15 +1,15 @@
 //! Sorts the rows under the header into entitlements, totals, notes and faults.
 
-mod signs;
+mod classify;
 
 use std::collections::HashSet;
 
-use super::Fields;
-use super::areas::Areas;
-use super::faults::Faults;
+use super::KnownFields;
+use super::area_column::AreaColumn;
 use super::header::Header;
-use super::remarks::{self, is_heading, is_placeholder, numbers_the_columns};
-use super::totals::{NotATotal, Sums, Total};
+use super::non_data_rows::{self, is_heading, is_placeholder, numbers_the_columns};
+use super::row_errors::RowErrors;
+use super::totals::{NotATotal, RunningSums, Total};
 use crate::input::grid::{Grid, Kind, Row};
 use crate::model::Problem;
 
@@ -25,37 +25,41 @@ pub(in crate::input) struct Entry {
 }
 
 #[derive(Default)]
-pub(super) struct Reading {
+pub(super) struct ParsedRows {
     pub entries: Vec<Entry>,
-    pub faults: Faults,
+    pub errors: RowErrors,
     pub problems: Vec<Problem>,
     pub has_unknown_fields: bool,
 }
 
-struct Reader<'a> {
+struct RowReader<'a> {
     grid: &'a Grid,
     header: &'a Header,
-    areas: Areas<'a>,
-    fields: Option<Fields<'a>>,
+    areas: AreaColumn<'a>,
+    fields: Option<KnownFields<'a>>,
     /// Whether each field is named once, above its rows.
     fills_down: bool,
     /// The field last named, and its position or what is wrong with it.
     current: Option<(&'a str, Result<usize, String>)>,
     /// The first row under the header, or under its latest repeat.
     page_top: usize,
-    reading: Reading,
-    sums: Sums,
+    parsed: ParsedRows,
+    sums: RunningSums,
     totals: Vec<Total>,
     filled_down: Vec<usize>,
-    passed_over: Vec<usize>,
+    skipped: Vec<usize>,
 }
 
-pub(super) fn read<'a>(grid: &'a Grid, areas: Areas<'a>, fields: Option<Fields<'a>>) -> Reading {
+pub(super) fn read<'a>(
+    grid: &'a Grid,
+    areas: AreaColumn<'a>,
+    fields: Option<KnownFields<'a>>,
+) -> ParsedRows {
     let header = areas.header;
     let named = (grid.rows_from(header.body)).filter_map(|row| Some(row.text(header.field?)));
     let mut named = named.filter_map(|name| fields?.identifiers.position(name));
     let mut seen = HashSet::new();
-    let mut reader = Reader {
+    let mut reader = RowReader {
         grid,
         header,
         areas,
@@ -63,22 +67,22 @@ pub(super) fn read<'a>(grid: &'a Grid, areas: Areas<'a>, fields: Option<Fields<'
         fills_down: named.all(|field| seen.insert(field)),
         current: None,
         page_top: header.body,
-        reading: Reading::default(),
-        sums: Sums::new(),
+        parsed: ParsedRows::default(),
+        sums: RunningSums::new(),
         totals: Vec::new(),
         filled_down: Vec::new(),
-        passed_over: Vec::new(),
+        skipped: Vec::new(),
     };
     let rows = header.body..grid.row_count();
     let last = rows.clone().rfind(|&at| areas.read(grid.row(at)).is_ok());
     for position in rows {
-        reader.take(position, last.is_some_and(|last| position > last));
+        reader.read_row(position, last.is_some_and(|last| position > last));
     }
     reader.finish()
 }
 
-impl<'a> Reader<'a> {
-    fn take(&mut self, position: usize, is_below_table: bool) {
+impl<'a> RowReader<'a> {
+    fn read_row(&mut self, position: usize, is_below_table: bool) {
         let (header, row) = (self.header, self.grid.row(position));
         let area = self.areas.read(row);
         if row.filled().next().is_none() || area.is_err() && header.is_repeated_in(self.grid, row) {
@@ -93,15 +97,15 @@ impl<'a> Reader<'a> {
         let is_numbering =
             position == self.page_top && numbers_the_columns(self.grid, header, position);
         if is_numbering || is_below_table && self.is_footer(position, field) {
-            return self.passed_over.push(row.number);
+            return self.skipped.push(row.number);
         }
         let is_total = self.is_total(row, field, household, area.as_ref().ok().copied());
         let names_field = (header.field).is_some_and(|column| !row.own_text(column).is_empty());
         let starts_run = !field.is_empty() && self.name_field(row, field);
         match (is_total, household) {
-            (Err(message), _) => self.reading.faults.add(row.number, message),
+            (Err(message), _) => self.parsed.errors.add(row.number, message),
             (Ok(true), _) => self.add_total(row, area.ok(), true),
-            (_, None) if !has_area || area == Ok(0.0) => self.passed_over.push(row.number),
+            (_, None) if !has_area || area == Ok(0.0) => self.skipped.push(row.number),
             (_, None)
                 if area.as_ref().is_ok_and(|&area| {
                     self.fills_down || !names_field || self.is_whole_field(position, area)
@@ -109,9 +113,9 @@ impl<'a> Reader<'a> {
             {
                 self.add_total(row, area.ok(), false);
             }
-            (_, None) => return self.reading.faults.add(row.number, NO_HOUSEHOLD.to_owned()),
+            (_, None) => return self.parsed.errors.add(row.number, NO_HOUSEHOLD.to_owned()),
             (_, Some(name)) if !has_area && field.is_empty() && is_heading(name) => {
-                self.passed_over.push(row.number);
+                self.skipped.push(row.number);
             }
             (_, Some(name)) if area.is_ok() && self.lacks_field(field) && is_heading(name) => {
                 self.add_total(row, area.ok(), false);
@@ -153,32 +157,32 @@ impl<'a> Reader<'a> {
             _ if self.fields.is_none() => Ok(0),
             Some((_, field)) if !named.is_empty() || self.fills_down => {
                 self.filled_down.extend(named.is_empty().then_some(number));
-                self.reading.has_unknown_fields |= field.is_err();
+                self.parsed.has_unknown_fields |= field.is_err();
                 field.clone()
             }
             _ => Err(NO_FIELD.to_owned()),
         };
-        let faults = [field.as_ref().err(), area.as_ref().err()];
-        for fault in faults.into_iter().flatten() {
-            self.reading.faults.add(number, fault.clone());
+        let errors = [field.as_ref().err(), area.as_ref().err()];
+        for fault in errors.into_iter().flatten() {
+            self.parsed.errors.add(number, fault.clone());
         }
         let entry = Entry {
             row: position as u32,
             field: field.unwrap_or_default() as u32,
             area: area.unwrap_or_default(),
         };
-        let last = self.reading.entries.last();
+        let last = self.parsed.entries.last();
         self.sums.add(
             entry.area,
             starts_run || last.is_some_and(|last| last.field != entry.field),
         );
-        self.reading.entries.push(entry);
+        self.parsed.entries.push(entry);
     }
 
     fn add_total(&mut self, row: Row, area: Option<f64>, is_labelled: bool) {
         self.sums.end_block();
         match area {
-            None => self.passed_over.push(row.number),
+            None => self.skipped.push(row.number),
             Some(area) => self.totals.push(Total {
                 row: row.number,
                 position: self.sums.count(),
@@ -193,22 +197,22 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn finish(mut self) -> Reading {
-        let problems = &mut self.reading.problems;
+    fn finish(mut self) -> ParsedRows {
+        let problems = &mut self.parsed.problems;
         for total in &self.totals {
             match self.sums.check(total) {
                 Ok(warning) => problems.extend(warning),
-                Err(NotATotal) => self.reading.faults.add(total.row, total.fault.to_owned()),
+                Err(NotATotal) => self.parsed.errors.add(total.row, total.fault.to_owned()),
             }
         }
         let totals: Vec<_> = self.totals.iter().map(|total| total.row).collect();
-        problems.extend(remarks::account(
+        problems.extend(non_data_rows::skipped_row_problems(
             self.grid,
             &totals,
             &self.filled_down,
-            &self.passed_over,
+            &self.skipped,
         ));
-        self.reading
+        self.parsed
     }
 }
 

@@ -57,11 +57,11 @@ pub(super) fn is_remark(text: &str) -> bool {
 }
 
 /// Tells the user of the rows that were not taken as they stand. The row numbers are in order.
-pub(super) fn account(
+pub(super) fn skipped_row_problems(
     grid: &Grid,
     totals: &[usize],
     filled_down: &[usize],
-    passed_over: &[usize],
+    skipped: &[usize],
 ) -> Vec<Problem> {
     let mut problems = Vec::new();
     if !totals.is_empty() {
@@ -73,10 +73,10 @@ pub(super) fn account(
         let message = format!("the field is empty, so it is taken from above: row {rows}");
         problems.push(Problem::warning("field-from-above", message));
     }
-    if !passed_over.is_empty() {
+    if !skipped.is_empty() {
         let rows = grid
             .rows_from(0)
-            .filter(|row| passed_over.binary_search(&row.number).is_ok());
+            .filter(|row| skipped.binary_search(&row.number).is_ok());
         let shown = |row: Row| format!("row {} ({})", row.number, listed(row.filled().take(3)));
         let message = format!(
             "left out as headings or remarks: {}",

@@ -7,17 +7,17 @@ use crate::input::grid::{Kind, Row};
 use crate::input::text::quoted;
 
 /// In m²: more than any country could hand out in one plot.
-const GREATEST_AREA: f64 = 1e12;
+const MAX_AREA: f64 = 1e12;
 
 #[derive(Clone, Copy)]
-pub(super) struct Areas<'a> {
+pub(super) struct AreaColumn<'a> {
     pub header: &'a Header,
     pub mark: DecimalMark,
     /// From `--area-unit`, in m².
     pub stated_unit: Option<f64>,
 }
 
-impl Areas<'_> {
+impl AreaColumn<'_> {
     /// Zero or positive.
     pub fn read(self, row: Row) -> Result<f64, String> {
         let cell = row.text(self.header.area);
@@ -41,7 +41,7 @@ impl Areas<'_> {
             )),
             Some(area) if area < 0.0 => fault("is negative"),
             Some(amount) => match in_square_metres(amount.abs(), self.size(self.own_unit(row))?) {
-                area @ ..GREATEST_AREA => Ok(area),
+                area @ ..MAX_AREA => Ok(area),
                 _ => fault("is larger than any field"),
             },
             // Accounting formats show zero as a dash.

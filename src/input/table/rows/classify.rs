@@ -1,18 +1,18 @@
 //! The signs by which a row is a total or a footer, given the rows before it.
 
-use super::Reader;
+use super::RowReader;
 use crate::input::grid::Row;
-use crate::input::table::FITTING;
-use crate::input::table::remarks::is_remark;
-use crate::input::table::totals::{Label, ROUNDED};
+use crate::input::table::PLAUSIBLE_FILL;
+use crate::input::table::non_data_rows::is_remark;
+use crate::input::table::totals::{ROUNDED_TOLERANCE, TotalLabel};
 use crate::input::text::{quoted, words};
 use crate::model::Problem;
 
-impl Reader<'_> {
+impl RowReader<'_> {
     /// Dates, notes and signatures. A household straight under the last row has lost its area.
     pub(super) fn is_footer(&self, position: usize, field: &str) -> bool {
         let row = self.grid.row(position);
-        let last = self.reading.entries.last().map(|entry| entry.row as usize);
+        let last = self.parsed.entries.last().map(|entry| entry.row as usize);
         let adjoins = last.is_some_and(|last| self.grid.row(last).number + 1 == row.number);
         let area = row.text(self.header.area).trim_start_matches(['-', '(']);
         let has_figure = area.starts_with(|c: char| c.is_ascii_digit())
@@ -28,14 +28,14 @@ impl Reader<'_> {
         area: Option<f64>,
     ) -> Result<bool, String> {
         let Some(household) = household else {
-            let least = if self.is_field(field) {
-                Label::Likely
+            let min_label = if self.is_field(field) {
+                TotalLabel::Likely
             } else {
-                Label::Possible
+                TotalLabel::Possible
             };
             return Ok(row
                 .filled()
-                .any(|text| Label::of(text) >= least && !self.is_field(text)));
+                .any(|text| TotalLabel::of(text) >= min_label && !self.is_field(text)));
         };
         // Beside such a label, the household's cell only counts them.
         let mut leading = row.texts().take(
@@ -43,31 +43,34 @@ impl Reader<'_> {
                 .household
                 .max(self.header.field.unwrap_or(0) + 1),
         );
-        if leading.any(|text| text != household && Label::of(text) >= Label::Likely)
+        if leading.any(|text| text != household && TotalLabel::of(text) >= TotalLabel::Likely)
             && !self.is_field(field)
         {
             return Ok(true);
         }
-        let label = Label::of(household);
-        if matches!(label, Label::None | Label::Sure) {
-            return Ok(label == Label::Sure);
+        let label = TotalLabel::of(household);
+        if matches!(label, TotalLabel::None | TotalLabel::Sure) {
+            return Ok(label == TotalLabel::Sure);
         }
-        let adds_up = |least| {
-            area.is_some_and(|area| self.sums.explain(area, self.sums.count(), least, ROUNDED))
+        let adds_up = |min_rows| {
+            area.is_some_and(|area| {
+                self.sums
+                    .has_sum(area, self.sums.count(), min_rows, ROUNDED_TOLERANCE)
+            })
         };
         let last_field = self.current.as_ref().map(|(name, _)| words(name));
         let names_field = last_field.is_some_and(|name| words(household).ends_with(&name));
         let name = quoted(household);
         match label {
             _ if self.lacks_field(field) => Ok(true),
-            Label::Likely if adds_up(1) || area.is_none() => Ok(true),
-            Label::Possible if names_field && adds_up(1) => Ok(true),
-            Label::Possible if !adds_up(if field.is_empty() { 1 } else { 2 }) => {
+            TotalLabel::Likely if adds_up(1) || area.is_none() => Ok(true),
+            TotalLabel::Possible if names_field && adds_up(1) => Ok(true),
+            TotalLabel::Possible if !adds_up(if field.is_empty() { 1 } else { 2 }) => {
                 let message = format!(
                     "row {}: {name} is taken as a household, not a total",
                     row.number
                 );
-                self.reading
+                self.parsed
                     .problems
                     .push(Problem::warning("name-like-total", message));
                 Ok(false)
@@ -90,7 +93,7 @@ impl Reader<'_> {
             (fields.area)(fields.identifiers.position(name(position)?)?)
         };
         [name(position - 1), name(position + 1)].contains(&name(position))
-            && land().is_some_and(|land| FITTING.contains(&(area / land)))
+            && land().is_some_and(|land| PLAUSIBLE_FILL.contains(&(area / land)))
     }
 
     /// Whether the row can be in no field, not even the one named above it.

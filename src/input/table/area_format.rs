@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::areas::Areas;
-use super::number::{self, DecimalMark, Verdict};
-use super::remarks::is_remark;
-use super::rows::{self, Reading};
+use super::area_column::AreaColumn;
+use super::non_data_rows::is_remark;
+use super::number::{self, DecimalMark, DetectedMark};
+use super::rows::{self, ParsedRows};
 use super::sheet::Sheet;
 use super::unit::split_unit;
-use super::{FITTING, Fields};
+use super::{KnownFields, PLAUSIBLE_FILL};
 use crate::input::grid::{Kind, Row};
 use crate::input::text::{listed, quoted};
 use crate::model::Problem;
@@ -16,7 +16,7 @@ use crate::model::Problem;
 /// The unit in words, or why it is not known.
 pub(super) fn unit(
     sheet: &Sheet,
-    areas: Areas,
+    areas: AreaColumn,
     problems: &mut Vec<Problem>,
 ) -> Result<String, String> {
     let header = &sheet.header;
@@ -68,19 +68,21 @@ pub(super) fn unit(
 /// The rows under the column's decimal mark, and that mark in words.
 pub(super) fn read(
     sheet: &Sheet,
-    areas: Areas,
+    areas: AreaColumn,
     stated: Option<DecimalMark>,
-    fields: Option<Fields>,
-) -> Result<(Reading, String), String> {
-    let with = |mark| rows::read(&sheet.grid, Areas { mark, ..areas }, fields);
+    fields: Option<KnownFields>,
+) -> Result<(ParsedRows, String), String> {
+    let with = |mark| rows::read(&sheet.grid, AreaColumn { mark, ..areas }, fields);
     let column = sheet.header.area;
     let numbers = (sheet.grid.rows_from(sheet.header.body))
         .filter(|row| row.kind(column) != Kind::Number)
         .map(|row| split_unit(row.own_text(column)).0);
-    let example = match stated.map_or_else(|| number::judge(numbers.clone()), Verdict::Mark) {
-        Verdict::Immaterial => return Ok((with(DecimalMark::Point), "none needed".to_owned())),
-        Verdict::Mark(mark) => return Ok((with(mark), mark.to_string())),
-        Verdict::Ambiguous(example) => example,
+    let example = match stated
+        .map_or_else(|| number::detect_mark(numbers.clone()), DetectedMark::Mark)
+    {
+        DetectedMark::NotNeeded => return Ok((with(DecimalMark::Point), "none needed".to_owned())),
+        DetectedMark::Mark(mark) => return Ok((with(mark), mark.to_string())),
+        DetectedMark::Ambiguous(example) => example,
     };
 
     // The readings differ a thousandfold, so at most one can fit the outlines.
@@ -90,7 +92,7 @@ pub(super) fn read(
         .clone()
         .all(|number| number.is_empty() || number.contains('.'));
     let fit = fields.map_or([false; 2], |fields| fits(&point, &comma, fields));
-    let (mut reading, mark, ground) = match fit {
+    let (mut parsed, mark, ground) = match fit {
         [true, false] => (
             point,
             DecimalMark::Point,
@@ -101,7 +103,7 @@ pub(super) fn read(
             DecimalMark::Comma,
             "only so do the areas fit the fields",
         ),
-        _ if !point.faults.is_empty() => return Ok((point, String::new())),
+        _ if !point.errors.is_empty() => return Ok((point, String::new())),
         _ if is_plain_csv && is_uniform => (point, DecimalMark::Point, "commas separate the cells"),
         _ => {
             let [point, comma] = [DecimalMark::Point, DecimalMark::Comma]
@@ -126,17 +128,17 @@ pub(super) fn read(
             Problem::warning(code, message)
         }
     };
-    reading
+    parsed
         .problems
         .push(report("uncertain-decimal-mark", message));
-    Ok((reading, mark.to_string()))
+    Ok((parsed, mark.to_string()))
 }
 
 /// For each reading, whether it fills the fields in which the two differ.
-fn fits(first: &Reading, second: &Reading, fields: Fields) -> [bool; 2] {
+fn fits(first: &ParsedRows, second: &ParsedRows, fields: KnownFields) -> [bool; 2] {
     let mut owed = BTreeMap::<_, [f64; 2]>::new();
-    for (side, reading) in [first, second].into_iter().enumerate() {
-        for entry in &reading.entries {
+    for (side, parsed) in [first, second].into_iter().enumerate() {
+        for entry in &parsed.entries {
             owed.entry(entry.field).or_default()[side] += entry.area;
         }
     }
@@ -146,11 +148,11 @@ fn fits(first: &Reading, second: &Reading, fields: Fields) -> [bool; 2] {
     let (land, owed) = measured.fold((0.0, [0.0; 2]), |(land, sum), (area, owed)| {
         (land + area, [sum[0] + owed[0], sum[1] + owed[1]])
     });
-    owed.map(|owed| FITTING.contains(&(owed / land)))
+    owed.map(|owed| PLAUSIBLE_FILL.contains(&(owed / land)))
 }
 
 /// An unquoted comma in a comma-separated file moves the rest of its row along by a cell.
-pub(super) fn find_split_numbers(sheet: &Sheet, reading: &mut Reading) {
+pub(super) fn find_split_numbers(sheet: &Sheet, parsed: &mut ParsedRows) {
     if sheet.separator.is_none() {
         return;
     }
@@ -163,7 +165,7 @@ pub(super) fn find_split_numbers(sheet: &Sheet, reading: &mut Reading) {
         .map_or(0, |last| last + 1);
     let is_digits =
         |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit() || b == b'.');
-    let rows = (reading.entries.iter()).map(|entry| sheet.grid.row(entry.row as usize));
+    let rows = (parsed.entries.iter()).map(|entry| sheet.grid.row(entry.row as usize));
     // Rows that leave out an empty note have room for the rest of a number.
     let has_room = (header.names.get(header.area + 1)).is_some_and(|name| is_remark(name))
         && rows.clone().any(|row| row.width < width);
@@ -176,6 +178,6 @@ pub(super) fn find_split_numbers(sheet: &Sheet, reading: &mut Reading) {
     for row in rows.filter(is_shifted) {
         let message = "it has more cells than the header has names; put a name or number that \
                        holds the separator in quotes, or give the column a header";
-        reading.faults.add(row.number, message.to_owned());
+        parsed.errors.add(row.number, message.to_owned());
     }
 }

@@ -3,12 +3,12 @@
 const MAX_LISTED: usize = 10_000;
 
 #[derive(Default)]
-pub(super) struct Faults {
+pub(super) struct RowErrors {
     listed: Vec<(usize, String)>,
     unlisted: usize,
 }
 
-impl Faults {
+impl RowErrors {
     pub fn add(&mut self, row: usize, message: String) {
         if self.listed.len() < MAX_LISTED {
             self.listed.push((row, message));

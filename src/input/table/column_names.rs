@@ -113,7 +113,7 @@ fn is_only_a_unit(header: &str) -> bool {
 
 /// The unit that an area column's name gives, be it run together as in `AreaHa`.
 pub(super) fn unit_of(header: &str) -> Option<Unit> {
-    Unit::within(header).or_else(|| {
+    Unit::in_header(header).or_else(|| {
         let folded = fold(header);
         let names = Role::Area.vocabulary()[0].split(' ').chain(["area"]);
         let mut rests = names.filter_map(|name| folded.strip_prefix(name));
