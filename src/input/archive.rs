@@ -18,15 +18,15 @@ pub(super) fn is_zip(bytes: &[u8]) -> bool {
 /// Refuses an archive that unpacks to too much, before any of it is held in memory.
 pub(super) fn open(bytes: &[u8]) -> Result<Archive<'_>, String> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    if archive.len() > limits::ARCHIVE_MEMBERS {
-        return Err(limits::too_many("files", limits::ARCHIVE_MEMBERS));
+    if archive.len() > limits::MAX_ARCHIVE_MEMBERS {
+        return Err(limits::too_many("files", limits::MAX_ARCHIVE_MEMBERS));
     }
     let mut total = 0_u64;
     for position in 0..archive.len() {
         let member = archive.by_index(position).map_err(damaged)?;
         total = total.saturating_add(member.size());
     }
-    if total > limits::BYTES {
+    if total > limits::MAX_BYTES {
         return Err(limits::too_large("unpacked, it is"));
     }
     // The stated sizes may be false.

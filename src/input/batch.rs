@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::field_rules::RuleColumns;
 use super::identifiers::Identifiers;
 use super::layer::{self, NO_OUTLINE, square_metres};
-use super::table::{Entry, KnownFields, Role, Table};
+use super::table::{ColumnRole, Entry, KnownFields, Table};
 use super::text::{abridged, quoted};
 use super::{Feature, Findings, finding, limits, overlaps};
 use crate::crs::Crs;
@@ -44,8 +44,8 @@ pub(crate) fn read_batch(
     entitlements: &Path,
     options: &InputOptions,
 ) -> Result<Batch, Error> {
-    let stated = options.stated()?;
-    let needed = [Role::Field, Role::Household, Role::Area];
+    let stated = options.parse()?;
+    let needed = [ColumnRole::Field, ColumnRole::Household, ColumnRole::Area];
     let (layer, table) = rayon::join(
         || layer::read(fields, options, &stated),
         || Table::open(entitlements, &needed, options, &stated),
@@ -225,11 +225,11 @@ fn entitlements_of(
             ));
         }
     }
-    if listed.len() > limits::HOUSEHOLDS_IN_FIELD {
+    if listed.len() > limits::MAX_HOUSEHOLDS_IN_FIELD {
         let message = format!(
             "it has {} households, more than the limit of {}; split the field",
             listed.len(),
-            limits::HOUSEHOLDS_IN_FIELD
+            limits::MAX_HOUSEHOLDS_IN_FIELD
         );
         problems.push(Problem::error("too-many-households", message));
     }

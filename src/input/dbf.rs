@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use super::cell_table::{CellKind, CellTable};
 use super::file;
-use super::grid::{Grid, Kind};
 use super::text::Encoding;
 use crate::Error;
 
@@ -11,7 +11,7 @@ const DESCRIPTOR_SIZE: usize = 32;
 
 pub(super) struct Dbf {
     /// The column names, then the records that are not deleted.
-    pub grid: Grid,
+    pub grid: CellTable,
     /// One for each record.
     pub deleted: Vec<bool>,
     pub declared: Option<Encoding>,
@@ -37,7 +37,7 @@ pub(super) fn read(path: &Path, bytes: &[u8]) -> Result<Dbf, Error> {
     })
 }
 
-fn records(bytes: &[u8]) -> Result<(Grid, Vec<bool>), String> {
+fn records(bytes: &[u8]) -> Result<(CellTable, Vec<bool>), String> {
     let damaged = |how: &str| format!("the DBF {how}; copy or export it again");
     let header = bytes.get(..32).ok_or_else(|| damaged("has no header"))?;
     let count = u32::from_le_bytes([header[4], header[5], header[6], header[7]]) as usize;
@@ -67,7 +67,7 @@ fn records(bytes: &[u8]) -> Result<(Grid, Vec<bool>), String> {
         return Err(damaged(&format!("ends after {held} of {count} records")));
     }
 
-    let mut grid = Grid::default();
+    let mut grid = CellTable::default();
     grid.start_row(1)?;
     for column in &columns {
         grid.push_bytes(without_cropped_character(column.name, 10));
@@ -84,7 +84,7 @@ fn records(bytes: &[u8]) -> Result<(Grid, Vec<bool>), String> {
     Ok((grid, records.map(|record| record[0] == b'*').collect()))
 }
 
-fn push_value(grid: &mut Grid, kind: u8, value: &[u8]) {
+fn push_value(grid: &mut CellTable, kind: u8, value: &[u8]) {
     let text = before_nul(value);
     let number = match (kind, value) {
         (b'N' | b'F', _) => decimal(text),
@@ -95,7 +95,7 @@ fn push_value(grid: &mut Grid, kind: u8, value: &[u8]) {
         _ => None,
     };
     match (number, kind, text) {
-        (Some(number), ..) => grid.push(&number, Kind::Number),
+        (Some(number), ..) => grid.push(&number, CellKind::Number),
         // Asterisks stand for null, and a memo's text is in another file.
         (_, b'N' | b'F', [b'*', ..]) | (_, b'M', _) | (_, b'D', b"00000000") => {
             grid.push_bytes(b"")

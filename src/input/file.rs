@@ -13,13 +13,13 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, Error> {
     let file = File::open(path).map_err(&failed)?;
     let size = file.metadata().map_err(&failed)?.len();
     let mut bytes = Vec::new();
-    if size <= limits::BYTES {
+    if size <= limits::MAX_BYTES {
         // A pipe has no size, so the limit also holds while reading.
         bytes.reserve(size as usize);
-        let mut file = file.take(limits::BYTES + 1);
+        let mut file = file.take(limits::MAX_BYTES + 1);
         file.read_to_end(&mut bytes).map_err(&failed)?;
     }
-    if size.max(bytes.len() as u64) > limits::BYTES {
+    if size.max(bytes.len() as u64) > limits::MAX_BYTES {
         return Err(Error::input(path, limits::too_large("it is")));
     }
     Ok(bytes)

@@ -1,26 +1,26 @@
 //! Sizes well above real use, past which a file is refused rather than worked on.
 
 /// Of one file, and of all that one archive or workbook unpacks to.
-pub(super) const BYTES: u64 = 1 << 30;
-pub(super) const ARCHIVE_MEMBERS: usize = 10_000;
+pub(super) const MAX_BYTES: u64 = 1 << 30;
+pub(super) const MAX_ARCHIVE_MEMBERS: usize = 10_000;
 /// Of one sheet, or of one layer's attributes.
-pub(super) const CELLS: usize = 50_000_000;
-pub(super) const COLUMNS: usize = 16_384;
-pub(super) const FEATURES: usize = 2_000_000;
+pub(super) const MAX_CELLS: usize = 50_000_000;
+pub(super) const MAX_COLUMNS: usize = 16_384;
+pub(super) const MAX_FEATURES: usize = 2_000_000;
 /// Once its blocks are expanded.
-pub(super) const VERTICES_IN_DRAWING: usize = 20_000_000;
+pub(super) const MAX_VERTICES_IN_DRAWING: usize = 20_000_000;
 /// Of XML elements. The JSON parser has its own, of 128.
-pub(super) const NESTING: usize = 64;
-pub(super) const VERTICES_IN_FIELD: usize = 100_000;
-pub(super) const RINGS_IN_FIELD: usize = 1_000;
-pub(super) const HOUSEHOLDS_IN_FIELD: usize = 100_000;
+pub(super) const MAX_NESTING: usize = 64;
+pub(super) const MAX_VERTICES_IN_FIELD: usize = 100_000;
+pub(super) const MAX_RINGS_IN_FIELD: usize = 1_000;
+pub(super) const MAX_HOUSEHOLDS_IN_FIELD: usize = 100_000;
 /// In metres. Anything larger is a wrong coordinate system.
-pub(super) const FIELD_SPAN: f64 = 100_000.0;
+pub(super) const MAX_FIELD_SPAN: f64 = 100_000.0;
 
 pub(super) fn too_large(what: &str) -> String {
     format!(
         "{what} more than the limit of {} MiB; split the batch into several",
-        BYTES >> 20
+        MAX_BYTES >> 20
     )
 }
 

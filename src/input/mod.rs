@@ -1,14 +1,14 @@
 //! Files to model: layers, tables, text decoding, and joining the two.
 //!
-//! Every format is first read into a [`grid::Grid`] of cells, so that text is decoded and cleaned
+//! Every format is first read into a [`cell_table::CellTable`] of cells, so that text is decoded and cleaned
 //! in one place. `docs/inputs.md` lists the accepted forms.
 
 mod archive;
 mod batch;
+mod cell_table;
 mod dbf;
 mod field_rules;
 mod file;
-mod grid;
 mod identifiers;
 mod layer;
 mod limits;

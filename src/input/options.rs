@@ -42,7 +42,7 @@ pub struct InputOptions {
 }
 
 /// The options that have a syntax of their own, parsed.
-pub(super) struct Stated {
+pub(super) struct ParsedOptions {
     pub crs: Option<Crs>,
     pub axes: Option<Axes>,
     pub layer_encoding: Option<Encoding>,
@@ -55,11 +55,11 @@ pub(super) struct Stated {
 impl InputOptions {
     /// Refuses values that no file could be read by, naming the flag.
     pub(crate) fn check(&self) -> Result<(), Error> {
-        self.stated().map(drop)
+        self.parse().map(drop)
     }
 
-    pub(super) fn stated(&self) -> Result<Stated, Error> {
-        Ok(Stated {
+    pub(super) fn parse(&self) -> Result<ParsedOptions, Error> {
+        Ok(ParsedOptions {
             crs: parsed("--crs", &self.crs, Crs::parse)?,
             axes: parsed("--axes", &self.axes, str::parse)?,
             layer_encoding: parsed("--layer-encoding", &self.layer_encoding, str::parse)?,

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::{DeclaredCrs, RawLayer, RawShape, format_point};
 use crate::crs::Crs;
 use crate::input::limits;
-use crate::input::options::Stated;
+use crate::input::options::ParsedOptions;
 use crate::model::Problem;
 
 /// Degrees outside a system's region that still count as inside, and that earn a warning.
@@ -53,7 +53,7 @@ enum Fit {
 }
 
 /// Exchanges the axes of `layer` where they are the wrong way round.
-pub(super) fn detect(layer: &mut RawLayer, stated: &Stated) -> Result<DetectedCrs, String> {
+pub(super) fn detect(layer: &mut RawLayer, stated: &ParsedOptions) -> Result<DetectedCrs, String> {
     let mut bounds: Vec<_> = layer.shapes.iter_mut().map(bounds).collect();
     let example = bounds
         .iter()
@@ -146,7 +146,7 @@ pub(super) fn detect(layer: &mut RawLayer, stated: &Stated) -> Result<DetectedCr
 /// The system, and how it is known if not from the file.
 fn system(
     declared: &DeclaredCrs,
-    stated: &Stated,
+    stated: &ParsedOptions,
     example: Coord,
 ) -> Result<(Crs, String), String> {
     match (&stated.crs, declared) {
@@ -202,7 +202,7 @@ fn bounds(shape: &mut RawShape) -> Result<Option<Rect>, ()> {
 
 fn fit(bounds: Rect, crs: &Crs, axes: Option<Axes>) -> Fit {
     let (centre, span) = (bounds.center(), bounds.width().max(bounds.height()));
-    if span * crs.unit_length() > limits::FIELD_SPAN {
+    if span * crs.unit_length() > limits::MAX_FIELD_SPAN {
         return Fit::TooLarge;
     }
     if !crs.is_geographic() && span < 0.1 && centre.x.abs().max(centre.y.abs()) <= 180.0 {
@@ -230,7 +230,7 @@ fn fault(number: usize, bounds: Result<Option<Rect>, ()>, fit: Option<Fit>) -> O
             "reaches from {} to {}, more than the limit of {} km; look for a stray vertex",
             format_point(bounds.min()),
             format_point(bounds.max()),
-            limits::FIELD_SPAN / 1e3
+            limits::MAX_FIELD_SPAN / 1e3
         ),
         (Ok(Some(bounds)), Some(Fit::Swapped)) => {
             format!(

@@ -9,7 +9,7 @@ use serde_json::{Map, Value};
 
 use super::{DeclaredCrs, RawLayer, RawShape};
 use crate::crs::Crs;
-use crate::input::grid::Kind;
+use crate::input::cell_table::CellKind;
 use crate::input::{limits, text};
 
 /// A collection, or one feature or geometry standing alone or on its line of a sequence.
@@ -84,8 +84,8 @@ pub(super) fn read(bytes: &[u8]) -> Result<Option<RawLayer>, String> {
             }
         }
     }
-    if features.len() > limits::FEATURES {
-        return Err(limits::too_many("features", limits::FEATURES));
+    if features.len() > limits::MAX_FEATURES {
+        return Err(limits::too_many("features", limits::MAX_FEATURES));
     }
 
     let names = features.iter().flat_map(|feature| &feature.properties);
@@ -93,9 +93,9 @@ pub(super) fn read(bytes: &[u8]) -> Result<Option<RawLayer>, String> {
     let columns: Vec<_> = columns.into_keys().map(str::to_owned).collect();
     let kind = |text: &str| {
         if is_utf8 || text.is_ascii() || text.contains(|c| c > 'ÿ') {
-            Kind::Text
+            CellKind::Text
         } else {
-            Kind::Bytes
+            CellKind::Bytes
         }
     };
     layer.attributes.start_row(0)?;

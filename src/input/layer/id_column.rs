@@ -9,14 +9,14 @@ use rustc_hash::FxHashSet;
 use super::Layer;
 use super::cad::LABEL_SEPARATOR;
 use crate::input::identifiers::Identifiers;
-use crate::input::table::Role;
+use crate::input::table::ColumnRole;
 use crate::input::text::{abridged, fold, listed, quoted};
 use crate::{Error, InputOptions};
 
 const BY_POSITION: &str = "@row";
 /// Folded names that identify something, but not surely a field as the table knows it.
 const GENERAL_NAMES: [&str; 7] = ["name", "ten", "label", "id", "code", "ma", "sohieu"];
-/// The last of [`Role::rank`]: from here on, a name alone does not settle a disagreement.
+/// The last of [`ColumnRole::rank`]: from here on, a name alone does not settle a disagreement.
 const VAGUE_RANK: usize = 3;
 
 pub(in crate::input) struct FieldIds {
@@ -109,7 +109,7 @@ impl Layer {
                     .iter()
                     .position(|general| *general == fold(name))
             };
-            (Role::Field.rank(name).map(usize::from))
+            (ColumnRole::Field.rank(name).map(usize::from))
                 .or_else(|| Some(VAGUE_RANK + 1 + general()?))
                 .or(self.is_drawing.then_some(usize::MAX))
                 .filter(|_| {

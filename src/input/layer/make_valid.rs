@@ -28,8 +28,8 @@ pub(super) fn validate(mut shape: RawShape, number: usize) -> (MultiPolygon, Opt
         (rings, vertices) = (rings + 1, vertices + ring.0.len() - 1);
     }
     let sizes = [
-        ("vertices", vertices, limits::VERTICES_IN_FIELD),
-        ("rings", rings, limits::RINGS_IN_FIELD),
+        ("vertices", vertices, limits::MAX_VERTICES_IN_FIELD),
+        ("rings", rings, limits::MAX_RINGS_IN_FIELD),
     ];
     if let Some((what, count, limit)) = sizes.into_iter().find(|(_, count, limit)| count > limit) {
         let cause =

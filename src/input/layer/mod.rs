@@ -16,9 +16,9 @@ use geo::{Area, Coord, LineString, MultiPolygon, Rect};
 use rayon::prelude::*;
 use rstar::AABB;
 
-use super::grid::Grid;
-use super::options::Stated;
-use super::text::{self, Clues, Encoding};
+use super::cell_table::CellTable;
+use super::options::ParsedOptions;
+use super::text::{self, Encoding, EncodingHints};
 use super::{Findings, finding};
 use crate::crs::Crs;
 use crate::model::Problem;
@@ -56,7 +56,7 @@ struct RawLayer {
     /// The format and the layer's name, for people.
     format: String,
     /// The column names, then a row for each shape.
-    attributes: Grid,
+    attributes: CellTable,
     declared_encoding: Option<Encoding>,
     shapes: Vec<RawShape>,
     system: DeclaredCrs,
@@ -134,20 +134,24 @@ impl Layer {
 }
 
 pub(crate) fn read_layer(path: &Path, options: &InputOptions) -> Result<Layer, Error> {
-    read(path, options, &options.stated()?)
+    read(path, options, &options.parse()?)
 }
 
-pub(super) fn read(path: &Path, options: &InputOptions, stated: &Stated) -> Result<Layer, Error> {
+pub(super) fn read(
+    path: &Path,
+    options: &InputOptions,
+    stated: &ParsedOptions,
+) -> Result<Layer, Error> {
     let refusal = |message: String| Error::input(path, message);
     let mut raw = source::read(path, options.layer.as_deref())?;
-    let clues = Clues {
+    let hints = EncodingHints {
         stated: stated.layer_encoding,
         // The layer and the table usually come from one office.
         declared: stated.encoding.or(raw.declared_encoding),
         container: "UTF-8",
         flag: "--layer-encoding",
     };
-    let decoding = text::decode(&mut raw.attributes, clues).map_err(refusal)?;
+    let decoding = text::decode(&mut raw.attributes, hints).map_err(refusal)?;
     raw.problems.extend(decoding.doubt);
     let detected = crs_detection::detect(&mut raw, stated).map_err(refusal)?;
 

@@ -31,10 +31,10 @@ pub(super) fn read(path: &Path) -> Result<RawLayer, Error> {
             format!("the shapefile is damaged ({cause}); copy or export it again"),
         )
     })?;
-    if layer.shapes.len() > limits::FEATURES {
+    if layer.shapes.len() > limits::MAX_FEATURES {
         return Err(Error::input(
             path,
-            limits::too_many("features", limits::FEATURES),
+            limits::too_many("features", limits::MAX_FEATURES),
         ));
     }
     if let Some((bytes, _)) = prj.filter(|(bytes, _)| !bytes.trim_ascii().is_empty()) {

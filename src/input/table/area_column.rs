@@ -3,7 +3,7 @@
 use super::header::Header;
 use super::number::DecimalMark;
 use super::unit::{MULTIPLE, SQUARE_METRE, Unit, split_unit};
-use crate::input::grid::{Kind, Row};
+use crate::input::cell_table::{CellKind, Row};
 use crate::input::text::quoted;
 
 /// In m²: more than any country could hand out in one plot.
@@ -23,10 +23,10 @@ impl AreaColumn<'_> {
         let cell = row.text(self.header.area);
         let (number, _) = split_unit(cell);
         let mark = match row.kind(self.header.area) {
-            Kind::MergedDown => {
+            CellKind::MergedDown => {
                 return Err("the area is merged with the row above; give each row its own".into());
             }
-            Kind::Number => DecimalMark::Point,
+            CellKind::Number => DecimalMark::Point,
             _ => self.mark,
         };
         let fault = |what: &str| Err(format!("the area {} {what}", quoted(cell)));

@@ -9,7 +9,7 @@ use super::rows::{self, ParsedRows};
 use super::sheet::Sheet;
 use super::unit::split_unit;
 use super::{KnownFields, PLAUSIBLE_FILL};
-use crate::input::grid::{Kind, Row};
+use crate::input::cell_table::{CellKind, Row};
 use crate::input::text::{listed, quoted};
 use crate::model::Problem;
 
@@ -75,7 +75,7 @@ pub(super) fn read(
     let with = |mark| rows::read(&sheet.grid, AreaColumn { mark, ..areas }, fields);
     let column = sheet.header.area;
     let numbers = (sheet.grid.rows_from(sheet.header.body))
-        .filter(|row| row.kind(column) != Kind::Number)
+        .filter(|row| row.kind(column) != CellKind::Number)
         .map(|row| split_unit(row.own_text(column)).0);
     let example = match stated
         .map_or_else(|| number::detect_mark(numbers.clone()), DetectedMark::Mark)

@@ -4,14 +4,14 @@ use super::unit::Unit;
 use crate::input::text::fold;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::input) enum Role {
+pub(in crate::input) enum ColumnRole {
     Field,
     Household,
     Area,
     Order,
 }
 
-impl Role {
+impl ColumnRole {
     /// The name in a clean table.
     pub fn name(self) -> &'static str {
         match self {
@@ -115,7 +115,7 @@ fn is_only_a_unit(header: &str) -> bool {
 pub(super) fn unit_of(header: &str) -> Option<Unit> {
     Unit::in_header(header).or_else(|| {
         let folded = fold(header);
-        let names = Role::Area.vocabulary()[0].split(' ').chain(["area"]);
+        let names = ColumnRole::Area.vocabulary()[0].split(' ').chain(["area"]);
         let mut rests = names.filter_map(|name| folded.strip_prefix(name));
         // Without its accent, "cộng" (in all) would pass for "công".
         let is_unit =

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use csv::{ByteRecord, ReaderBuilder};
 
-use crate::input::grid::Grid;
+use crate::input::cell_table::CellTable;
 use crate::input::limits;
 
 /// The comma comes last because it loses ties: names and numbers hold commas too.
@@ -34,14 +34,14 @@ pub(super) fn with_plain_line_ends(bytes: &[u8]) -> Cow<'_, [u8]> {
 }
 
 /// At most `rows` rows, numbered as a spreadsheet would show them.
-pub(super) fn read(bytes: &[u8], separator: u8, rows: usize) -> Result<Grid, String> {
+pub(super) fn read(bytes: &[u8], separator: u8, rows: usize) -> Result<CellTable, String> {
     let bytes = without_padding_before_quotes(bytes, separator);
     let mut reader = ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)
         .delimiter(separator)
         .from_reader(&*bytes);
-    let (mut grid, mut record) = (Grid::default(), ByteRecord::new());
+    let (mut grid, mut record) = (CellTable::default(), ByteRecord::new());
     let (mut number, mut start) = (0, 0);
     while grid.row_count() < rows
         && (reader.read_byte_record(&mut record)).map_err(|error| error.to_string())?
@@ -56,10 +56,10 @@ pub(super) fn read(bytes: &[u8], separator: u8, rows: usize) -> Result<Grid, Str
                  lost; close or remove it"
             ));
         }
-        if record.len() > limits::COLUMNS {
+        if record.len() > limits::MAX_COLUMNS {
             return Err(format!(
                 "row {number}: {}",
-                limits::too_many("columns", limits::COLUMNS)
+                limits::too_many("columns", limits::MAX_COLUMNS)
             ));
         }
         grid.start_row(number)?;

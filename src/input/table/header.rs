@@ -1,9 +1,9 @@
 //! Finds the header among the title rows, and the columns in it.
 
-use super::column_names::{self, Role};
+use super::column_names::{self, ColumnRole};
 use super::unit::Unit;
 use crate::InputOptions;
-use crate::input::grid::{Grid, Kind, Row};
+use crate::input::cell_table::{CellKind, CellTable, Row};
 use crate::input::text::{fold, listed, position_of, quoted};
 
 /// How far down a header is looked for.
@@ -36,12 +36,12 @@ pub(super) struct HeaderError {
 /// What is looked for.
 #[derive(Clone, Copy)]
 pub(super) struct HeaderSearch<'a> {
-    pub needed: &'a [Role],
+    pub needed: &'a [ColumnRole],
     pub options: &'a InputOptions,
 }
 
 impl HeaderSearch<'_> {
-    pub fn header(self, grid: &Grid) -> Result<Header, HeaderError> {
+    pub fn header(self, grid: &CellTable) -> Result<Header, HeaderError> {
         let names_at = |at: usize| -> Vec<_> { grid.row(at).texts().map(str::to_owned).collect() };
         let is_complete = |names: &[String]| {
             let is_title = names.iter().filter(|name| !name.is_empty()).count() < 2;
@@ -72,17 +72,17 @@ impl HeaderSearch<'_> {
         })
     }
 
-    pub fn stated(&self, role: Role) -> Option<&str> {
+    pub fn stated(&self, role: ColumnRole) -> Option<&str> {
         match role {
-            Role::Field => self.options.field_column.as_deref(),
-            Role::Household => self.options.household_column.as_deref(),
-            Role::Area => self.options.area_column.as_deref(),
-            Role::Order => self.options.order_column.as_deref(),
+            ColumnRole::Field => self.options.field_column.as_deref(),
+            ColumnRole::Household => self.options.household_column.as_deref(),
+            ColumnRole::Area => self.options.area_column.as_deref(),
+            ColumnRole::Order => self.options.order_column.as_deref(),
         }
     }
 
     /// The columns that fit `role` best. More than one is a tie.
-    fn candidates(self, role: Role, names: &[String]) -> Vec<usize> {
+    fn candidates(self, role: ColumnRole, names: &[String]) -> Vec<usize> {
         let stated = |wanted: &str, name: &str| {
             let bare = name.split(['(', '[']).next().unwrap_or(name);
             let loosely = |name: &str| position_of(&[name], wanted).is_some();
@@ -99,8 +99,8 @@ impl HeaderSearch<'_> {
                 .options
                 .field_id
                 .as_deref()
-                .filter(|_| role == Role::Field);
-            let is_first_half = role == Role::Household
+                .filter(|_| role == ColumnRole::Field);
+            let is_first_half = role == ColumnRole::Household
                 && (names.get(column + 1))
                     .is_some_and(|next| column_names::are_name_halves(name, next));
             (is_first_half.then_some(1).or(role.rank(name)))
@@ -116,9 +116,9 @@ impl HeaderSearch<'_> {
     }
 
     /// The roles that no column of their own can take. One title may hold the words of them all.
-    fn missing(self, names: &[String]) -> Vec<Role> {
+    fn missing(self, names: &[String]) -> Vec<ColumnRole> {
         let mut taken = Vec::new();
-        let mut is_missing = |role: &Role| {
+        let mut is_missing = |role: &ColumnRole| {
             let mut candidates = self.candidates(*role, names).into_iter();
             let free = candidates.find(|column| !taken.contains(column));
             taken.extend(free);
@@ -150,7 +150,7 @@ impl HeaderSearch<'_> {
         };
         let names: Vec<_> = (0..upper.width.max(lower.width)).map(name).collect();
         let first = |role| self.candidates(role, &names).first().copied();
-        let (household, area) = (first(Role::Household)?, first(Role::Area)?);
+        let (household, area) = (first(ColumnRole::Household)?, first(ColumnRole::Area)?);
         let is_second_row = (upper.text(household).is_empty()
             || lower.own_text(household).is_empty())
             && !lower.own_text(area).is_empty();
@@ -159,13 +159,13 @@ impl HeaderSearch<'_> {
 
     fn columns(
         self,
-        grid: &Grid,
+        grid: &CellTable,
         names: Vec<String>,
         top: usize,
         body: usize,
     ) -> Result<Header, HeaderError> {
         let row = grid.row(top);
-        let only = |role: Role| match self.candidates(role, &names)[..] {
+        let only = |role: ColumnRole| match self.candidates(role, &names)[..] {
             [column] => Ok(Some(column)),
             [] if self.stated(role).is_none() => Ok(None),
             [] => Err(self.missing_columns_error(row, &[role]).message),
@@ -178,18 +178,18 @@ impl HeaderSearch<'_> {
                 role.flag()
             )),
         };
-        let column = |role: Role| {
+        let column = |role: ColumnRole| {
             let is_wanted = self.needed.contains(&role)
-                || role == Role::Order && self.needed.contains(&Role::Field);
+                || role == ColumnRole::Order && self.needed.contains(&ColumnRole::Field);
             let found = self.needed.len();
             (if is_wanted { only(role) } else { Ok(None) })
                 .map_err(|message| HeaderError { found, message })
         };
-        let field = column(Role::Field)?;
-        let household = column(Role::Household)?.unwrap_or_default();
-        let area = column(Role::Area)?.unwrap_or(u32::MAX as usize);
+        let field = column(ColumnRole::Field)?;
+        let household = column(ColumnRole::Household)?.unwrap_or_default();
+        let area = column(ColumnRole::Area)?.unwrap_or(u32::MAX as usize);
         let next = household + 1;
-        let is_in_two_columns = row.kind(next) == Kind::MergedAcross
+        let is_in_two_columns = row.kind(next) == CellKind::MergedAcross
             || (names.get(next))
                 .is_some_and(|next| column_names::are_name_halves(&names[household], next))
             || holds_given_names(grid, &names, next, body);
@@ -203,7 +203,7 @@ impl HeaderSearch<'_> {
             household,
             given_name: is_in_two_columns.then_some(next),
             area,
-            order: column(Role::Order)?,
+            order: column(ColumnRole::Order)?,
             unit_column: (0..names.len()).find(|&column| {
                 // "Đơn vị" may also head the teams A, B and C.
                 let mut cells = grid.rows_from(body).map(|row| row.text(column));
@@ -218,7 +218,7 @@ impl HeaderSearch<'_> {
         })
     }
 
-    fn missing_columns_error(self, row: Row, missing: &[Role]) -> HeaderError {
+    fn missing_columns_error(self, row: Row, missing: &[ColumnRole]) -> HeaderError {
         let lines = missing.iter().map(|&role| match self.stated(role) {
             Some(wanted) => format!("no column is called {} ({})", quoted(wanted), role.flag()),
             None => format!(
@@ -237,7 +237,7 @@ impl HeaderSearch<'_> {
 
 /// Whether it is the second half of a merged "Họ và tên", which a CSV keeps as a column without
 /// a header, of one word a row.
-fn holds_given_names(grid: &Grid, names: &[String], column: usize, body: usize) -> bool {
+fn holds_given_names(grid: &CellTable, names: &[String], column: usize, body: usize) -> bool {
     let is_given_name =
         |text: &str| text.starts_with(char::is_uppercase) && text.chars().all(char::is_alphabetic);
     let is_mostly_so = || {
@@ -254,7 +254,7 @@ fn holds_given_names(grid: &Grid, names: &[String], column: usize, body: usize) 
 
 impl Header {
     /// Whether `row` repeats the header, as at the top of each printed page.
-    pub fn is_repeated_in(&self, grid: &Grid, row: Row) -> bool {
+    pub fn is_repeated_in(&self, grid: &CellTable, row: Row) -> bool {
         (self.top..self.body).map(|at| grid.row(at)).any(|own| {
             let is_same = |column| fold(row.text(column)) == fold(own.text(column));
             is_same(self.household) && is_same(self.area)

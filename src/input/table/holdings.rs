@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::row_errors::RowErrors;
 use super::totals::TotalLabel;
-use super::{Entry, Role, Table};
+use super::{ColumnRole, Entry, Table};
 use crate::model::Problem;
 use crate::{Error, InputOptions};
 
@@ -25,15 +25,20 @@ pub(crate) struct Holding {
 }
 
 pub(crate) fn read_holdings(path: &Path, options: &InputOptions) -> Result<Holdings, Error> {
-    let stated = options.stated()?;
-    let mut table = Table::open(path, &[Role::Household, Role::Area], options, &stated)?;
+    let stated = options.parse()?;
+    let mut table = Table::open(
+        path,
+        &[ColumnRole::Household, ColumnRole::Area],
+        options,
+        &stated,
+    )?;
     let entries = table.entries(&stated, None)?;
     Ok(holdings(table, &entries))
 }
 
 /// A table with `household` and other columns. Every area is 0.
 pub(crate) fn read_households(path: &Path, options: &InputOptions) -> Result<Holdings, Error> {
-    let mut table = Table::open(path, &[Role::Household], options, &options.stated()?)?;
+    let mut table = Table::open(path, &[ColumnRole::Household], options, &options.parse()?)?;
     let (grid, header) = (&table.sheet.grid, &table.sheet.header);
     let (mut entries, mut errors) = (Vec::new(), RowErrors::default());
     for position in header.body..grid.row_count() {

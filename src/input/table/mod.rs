@@ -21,13 +21,13 @@ mod workbook;
 use std::path::{Path, PathBuf};
 
 use super::identifiers::Identifiers;
-use super::options::Stated;
+use super::options::ParsedOptions;
 use super::text::{listed, quoted};
 use super::{Findings, finding};
 use crate::model::Problem;
 use crate::{Error, InputOptions};
 use area_column::AreaColumn;
-pub(super) use column_names::Role;
+pub(super) use column_names::ColumnRole;
 use header::HeaderSearch;
 pub(crate) use holdings::{Holding, Holdings, read_holdings, read_households};
 pub(super) use number::{DecimalMark, parse_small};
@@ -59,27 +59,27 @@ pub(super) struct KnownFields<'a> {
 impl Table {
     pub fn open(
         path: &Path,
-        needed: &[Role],
+        needed: &[ColumnRole],
         options: &InputOptions,
-        stated: &Stated,
+        stated: &ParsedOptions,
     ) -> Result<Self, Error> {
         let search = HeaderSearch { needed, options };
         let mut sheet = sheet::open(path, search, stated.encoding)?;
         let header = &sheet.header;
         let roles = [
-            (Role::Field, header.field),
-            (Role::Household, Some(header.household)),
+            (ColumnRole::Field, header.field),
+            (ColumnRole::Household, Some(header.household)),
             (
-                Role::Area,
-                needed.contains(&Role::Area).then_some(header.area),
+                ColumnRole::Area,
+                needed.contains(&ColumnRole::Area).then_some(header.area),
             ),
-            (Role::Order, header.order),
+            (ColumnRole::Order, header.order),
         ];
         let roles = roles
             .into_iter()
             .filter_map(|(role, column)| Some((role, column?)));
-        let describe = |(role, column): (Role, usize)| {
-            let is_in_two_columns = role == Role::Household && header.given_name.is_some();
+        let describe = |(role, column): (ColumnRole, usize)| {
+            let is_in_two_columns = role == ColumnRole::Household && header.given_name.is_some();
             let rest = if is_in_two_columns {
                 " and the next"
             } else {
@@ -113,7 +113,7 @@ impl Table {
     /// The rows that give land, or an error that lists every bad row.
     pub fn entries(
         &mut self,
-        stated: &Stated,
+        stated: &ParsedOptions,
         fields: Option<KnownFields>,
     ) -> Result<Vec<Entry>, Error> {
         let refusal = |message: String| Error::input(&self.path, message);
@@ -164,7 +164,7 @@ impl Table {
 }
 
 /// Warns where the areas were taken from one column and another could be meant.
-fn other_area_columns(role: Role, chosen: usize, names: &[String]) -> Option<Problem> {
+fn other_area_columns(role: ColumnRole, chosen: usize, names: &[String]) -> Option<Problem> {
     let is_rival =
         |(column, name): &(usize, &String)| *column != chosen && role.rank(name).is_some();
     let rivals: Vec<_> = names
@@ -173,7 +173,7 @@ fn other_area_columns(role: Role, chosen: usize, names: &[String]) -> Option<Pro
         .filter(is_rival)
         .map(|(_, name)| name)
         .collect();
-    (role == Role::Area && names[chosen] != role.name() && !rivals.is_empty()).then(|| {
+    (role == ColumnRole::Area && names[chosen] != role.name() && !rivals.is_empty()).then(|| {
         let (chosen, rivals) = (quoted(&names[chosen]), listed(rivals));
         let message =
             format!("the areas are taken from {chosen}, not {rivals}; --area-column chooses");

@@ -1,12 +1,12 @@
 //! What offices write in a table besides its households.
 
 use super::header::Header;
-use crate::input::grid::{Grid, Row};
+use crate::input::cell_table::{CellTable, Row};
 use crate::input::text::{abridged, fold, listed, words};
 use crate::model::Problem;
 
 /// Whether the row at `position`, under a header, is a form's `(1) (2) (3)` or `A B 1`.
-pub(super) fn numbers_the_columns(grid: &Grid, header: &Header, position: usize) -> bool {
+pub(super) fn numbers_the_columns(grid: &CellTable, header: &Header, position: usize) -> bool {
     let row = grid.row(position);
     let (mut numbers, mut letters) = (1.., 'A'..='Z');
     // Excel turns (1) into -1.
@@ -58,7 +58,7 @@ pub(super) fn is_remark(text: &str) -> bool {
 
 /// Tells the user of the rows that were not taken as they stand. The row numbers are in order.
 pub(super) fn skipped_row_problems(
-    grid: &Grid,
+    grid: &CellTable,
     totals: &[usize],
     filled_down: &[usize],
     skipped: &[usize],

@@ -45,8 +45,8 @@ pub(super) fn merges(archive: &mut Archive) -> Result<Vec<Vec<Dimensions>>, Stri
                 column = column.saturating_add(count(&element, "table:number-columns-repeated"));
                 if matches!(element.try_get_attribute("office:value-type"), Ok(Some(_))) {
                     width = column.max(width);
-                    if u64::from(next_row) * u64::from(width) > limits::CELLS as u64 {
-                        return Err(limits::too_many("cells", limits::CELLS));
+                    if u64::from(next_row) * u64::from(width) > limits::MAX_CELLS as u64 {
+                        return Err(limits::too_many("cells", limits::MAX_CELLS));
                     }
                 }
             }

@@ -6,12 +6,12 @@ use super::delimited::{self, SEPARATORS};
 use super::header::{Header, HeaderError, HeaderSearch, SEARCHED_ROWS};
 use super::workbook::{self, Workbook};
 use crate::Error;
-use crate::input::grid::Grid;
-use crate::input::text::{self, Clues, Decoding, Encoding, listed, position_of, quoted};
+use crate::input::cell_table::CellTable;
+use crate::input::text::{self, Decoding, Encoding, EncodingHints, listed, position_of, quoted};
 use crate::input::{dbf, file};
 
 pub(super) struct Sheet {
-    pub grid: Grid,
+    pub grid: CellTable,
     pub header: Header,
     /// The format, for people.
     pub form: String,
@@ -27,7 +27,7 @@ pub(super) fn open(
     stated: Option<Encoding>,
 ) -> Result<Sheet, Error> {
     let bytes = file::read(path)?;
-    let clues = Clues {
+    let hints = EncodingHints {
         stated,
         declared: None,
         container: "UTF-8",
@@ -35,7 +35,7 @@ pub(super) fn open(
     };
     let mut files = vec![path.to_owned()];
     let sheet = if workbook::is_workbook(&bytes) {
-        workbook::without_panics(|| from_workbook(&bytes, search, clues))
+        workbook::without_panics(|| from_workbook(&bytes, search, hints))
     } else if file::extension(path) == "dbf" {
         let dbf = dbf::read(path, &bytes)?;
         files.extend(dbf.cpg);
@@ -44,24 +44,24 @@ pub(super) fn open(
             dbf.grid,
             "DBF".to_owned(),
             search,
-            Clues { declared, ..clues },
+            EncodingHints { declared, ..hints },
         )
         .map_err(|failure| failure.message)
     } else {
-        from_text(&bytes, search, clues)
+        from_text(&bytes, search, hints)
     };
     let sheet = sheet.map_err(|message| Error::input(path, message))?;
     Ok(Sheet { files, ..sheet })
 }
 
 fn decode_and_find_header(
-    mut grid: Grid,
+    mut grid: CellTable,
     form: String,
     search: HeaderSearch,
-    clues: Clues,
+    hints: EncodingHints,
 ) -> Result<Sheet, HeaderError> {
     let decoding =
-        text::decode(&mut grid, clues).map_err(|message| HeaderError { found: 0, message })?;
+        text::decode(&mut grid, hints).map_err(|message| HeaderError { found: 0, message })?;
     Ok(Sheet {
         header: search.header(&grid)?,
         grid,
@@ -73,10 +73,14 @@ fn decode_and_find_header(
 }
 
 /// The separator is the one that makes a header appear.
-fn from_text(bytes: &[u8], search: HeaderSearch, mut clues: Clues) -> Result<Sheet, String> {
-    let (bytes, was_utf16) = text::from_utf16(bytes, clues.stated);
+fn from_text(
+    bytes: &[u8],
+    search: HeaderSearch,
+    mut hints: EncodingHints,
+) -> Result<Sheet, String> {
+    let (bytes, was_utf16) = text::from_utf16(bytes, hints.stated);
     if was_utf16 {
-        clues.container = "UTF-16";
+        hints.container = "UTF-16";
     }
     let bytes = delimited::with_plain_line_ends(&bytes);
     let mend = "save it again as CSV, XLSX, XLS, ODS or DBF";
@@ -95,7 +99,7 @@ fn from_text(bytes: &[u8], search: HeaderSearch, mut clues: Clues) -> Result<She
         let found = search.needed.len() - 1;
         let grid = grid.map_err(|message| HeaderError { found, message })?;
         let sheet =
-            decode_and_find_header(grid, format!("text separated by {name}"), search, clues)?;
+            decode_and_find_header(grid, format!("text separated by {name}"), search, hints)?;
         let separator = Some(separator);
         Ok(Sheet { separator, ..sheet })
     };
@@ -111,8 +115,12 @@ fn from_text(bytes: &[u8], search: HeaderSearch, mut clues: Clues) -> Result<She
     read(separator.unwrap_or(SEPARATORS[0]), usize::MAX).map_err(|failure| failure.message)
 }
 
-fn from_workbook(bytes: &[u8], search: HeaderSearch, mut clues: Clues) -> Result<Sheet, String> {
-    clues.container = "Unicode";
+fn from_workbook(
+    bytes: &[u8],
+    search: HeaderSearch,
+    mut hints: EncodingHints,
+) -> Result<Sheet, String> {
+    hints.container = "Unicode";
     let mut book = Workbook::open(bytes)?;
     let sheets = book.sheets();
     let all: Vec<_> = sheets.iter().map(|(name, _)| name.as_str()).collect();
@@ -130,7 +138,7 @@ fn from_workbook(bytes: &[u8], search: HeaderSearch, mut clues: Clues) -> Result
     let (mut tables, mut failures) = (Vec::new(), Vec::new());
     for name in names {
         let form = format!("{}, sheet {}", book.format, quoted(name));
-        match decode_and_find_header(book.grid(name)?, form, search, clues) {
+        match decode_and_find_header(book.grid(name)?, form, search, hints) {
             Ok(sheet) => tables.push((name, Ok(sheet))),
             Err(failure) if failure.found == search.needed.len() => {
                 tables.push((name, Err(failure)))

@@ -9,12 +9,12 @@ use std::sync::Once;
 use calamine::{Data, Dimensions, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx};
 
 use super::ods;
-use crate::input::grid::{Grid, Kind};
+use crate::input::cell_table::{CellKind, CellTable};
 use crate::input::text::printable;
 use crate::input::{archive, limits};
 
 /// By row and column, from 0.
-type Cells = BTreeMap<(u32, u32), (Box<str>, Kind)>;
+type Cells = BTreeMap<(u32, u32), (Box<str>, CellKind)>;
 
 pub(super) struct Workbook<'a> {
     sheets: Sheets<Cursor<&'a [u8]>>,
@@ -79,7 +79,7 @@ impl<'a> Workbook<'a> {
             .collect()
     }
 
-    pub fn grid(&mut self, name: &str) -> Result<Grid, String> {
+    pub fn grid(&mut self, name: &str) -> Result<CellTable, String> {
         let mut cells = self.cells(name)?;
         let position = self.sheets.sheet_names().iter().position(|own| own == name);
         let merges = match &mut self.sheets {
@@ -92,14 +92,14 @@ impl<'a> Workbook<'a> {
         };
         fill_merged_cells(&mut cells, &merges)?;
 
-        let mut grid = Grid::default();
+        let mut grid = CellTable::default();
         let mut next = None;
         for ((row, column), (text, kind)) in cells {
             let first_gap = match next {
                 Some((same, column)) if same == row => column,
                 _ => grid.start_row(row as usize + 1).map(|()| 0)?,
             };
-            (first_gap..column).for_each(|_| grid.push("", Kind::Text));
+            (first_gap..column).for_each(|_| grid.push("", CellKind::Text));
             grid.push(&text, kind);
             next = Some((row, column + 1));
         }
@@ -114,7 +114,7 @@ impl<'a> Workbook<'a> {
             };
             // One shared string can fill any number of cells.
             size += text.len() as u64 + 32;
-            if size > limits::BYTES || position.1 as usize >= limits::COLUMNS {
+            if size > limits::MAX_BYTES || position.1 as usize >= limits::MAX_COLUMNS {
                 return Err(limits::too_large("a sheet is"));
             }
             cells.push((position, (text.into_boxed_str(), kind)));
@@ -137,16 +137,19 @@ impl<'a> Workbook<'a> {
     }
 }
 
-fn cell(value: &Data) -> Option<(String, Kind)> {
+fn cell(value: &Data) -> Option<(String, CellKind)> {
     Some(match value {
         Data::Empty => return None,
-        Data::Int(_) | Data::Float(_) => (value.to_string(), Kind::Number),
+        Data::Int(_) | Data::Float(_) => (value.to_string(), CellKind::Number),
         Data::DateTime(date) if date.is_datetime() => {
             let (year, month, day, hour, minute, second, _) = date.to_ymd_hms_milli();
             let text = format!("{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}");
-            (text.trim_end_matches(" 00:00:00").to_owned(), Kind::Text)
+            (
+                text.trim_end_matches(" 00:00:00").to_owned(),
+                CellKind::Text,
+            )
         }
-        _ => (value.to_string(), Kind::Text),
+        _ => (value.to_string(), CellKind::Text),
     })
 }
 
@@ -160,13 +163,13 @@ fn fill_merged_cells(cells: &mut Cells, merges: &[Dimensions]) -> Result<(), Str
         };
         let below = (start.0..end.0.min(last_row)).map(|row| (row + 1, start.1));
         let beside =
-            (start.1..end.1.min(limits::COLUMNS as u32)).map(|column| (start.0, column + 1));
+            (start.1..end.1.min(limits::MAX_COLUMNS as u32)).map(|column| (start.0, column + 1));
         size += (below.len() * (text.len() + 32) + beside.len() * 32) as u64;
-        if size > limits::BYTES {
+        if size > limits::MAX_BYTES {
             return Err(limits::too_large("with its merged cells, a sheet is"));
         }
-        cells.extend(below.map(|position| (position, (text.clone(), Kind::MergedDown))));
-        cells.extend(beside.map(|position| (position, ("".into(), Kind::MergedAcross))));
+        cells.extend(below.map(|position| (position, (text.clone(), CellKind::MergedDown))));
+        cells.extend(beside.map(|position| (position, ("".into(), CellKind::MergedAcross))));
     }
     Ok(())
 }

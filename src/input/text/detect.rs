@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::encoding::as_bytes;
 use super::plausibility::{is_vietnamese, score};
 use super::{Encoding, is_printable_ascii, push_clean, quoted};
-use crate::input::grid::{Grid, Kind, Row};
+use crate::input::cell_table::{CellKind, CellTable, Row};
 use crate::model::Problem;
 
 /// The lead in [`score`] that overturns the conventional reading. One rare syllable is not enough.
@@ -18,7 +18,7 @@ const MAX_SAMPLE_CELLS: usize = 1_000;
 
 /// What is known of the encoding before the text is looked at.
 #[derive(Clone, Copy)]
-pub(in crate::input) struct Clues {
+pub(in crate::input) struct EncodingHints {
     /// By the user, and so obeyed.
     pub stated: Option<Encoding>,
     /// By the file, and so believed unless the text contradicts it.
@@ -35,33 +35,36 @@ pub(in crate::input) struct Decoding {
     pub doubt: Option<Problem>,
 }
 
-pub(in crate::input) fn decode(grid: &mut Grid, clues: Clues) -> Result<Decoding, String> {
+pub(in crate::input) fn decode(
+    grid: &mut CellTable,
+    hints: EncodingHints,
+) -> Result<Decoding, String> {
     if is_printable_ascii(grid.text()) {
         Ok(Decoding {
-            name: clues.container.to_owned(),
+            name: hints.container.to_owned(),
             doubt: None,
         })
-    } else if grid.cells().any(|(_, kind)| kind == Kind::Bytes) {
-        decode_bytes(grid, clues)
+    } else if grid.cells().any(|(_, kind)| kind == CellKind::Bytes) {
+        decode_bytes(grid, hints)
     } else {
-        Ok(decode_unicode(grid, clues))
+        Ok(decode_unicode(grid, hints))
     }
 }
 
 /// For a file that is not UTF-8.
-fn decode_bytes(grid: &mut Grid, clues: Clues) -> Result<Decoding, String> {
-    let has_bytes = |row: &Row| (0..row.width).any(|column| row.kind(column) == Kind::Bytes);
+fn decode_bytes(grid: &mut CellTable, hints: EncodingHints) -> Result<Decoding, String> {
+    let has_bytes = |row: &Row| (0..row.width).any(|column| row.kind(column) == CellKind::Bytes);
     let row = grid
         .rows_from(0)
         .find(has_bytes)
         .map_or(1, |row| row.number);
-    let cells = grid.cells().filter(|(_, kind)| *kind == Kind::Bytes);
+    let cells = grid.cells().filter(|(_, kind)| *kind == CellKind::Bytes);
     let sample = sample(cells.map(|(text, _)| text));
-    let (encoding, doubt) = match clues.stated {
+    let (encoding, doubt) = match hints.stated {
         Some(stated) if stated.is_unicode() => {
             return Err(format!(
                 "row {row} is not {stated}; name another {}, or leave it out to have it detected",
-                clues.flag
+                hints.flag
             ));
         }
         Some(stated) => (stated, None),
@@ -73,15 +76,15 @@ fn decode_bytes(grid: &mut Grid, clues: Clues) -> Result<Decoding, String> {
                 "row {row} is UTF-8 with a damaged letter, as in {}; type it again, or name \
                  another encoding with {}",
                 text.unwrap_or_default(),
-                clues.flag
+                hints.flag
             ));
         }
-        None => detect_in_bytes(&sample, clues),
+        None => detect_in_bytes(&sample, hints),
     };
     // Latin text is never UTF-8 by accident, so such cells were pasted in. Other scripts can be.
     let is_latin = encoding == Encoding::WESTERN || Encoding::VIETNAMESE.contains(&encoding);
     grid.rewrite(|text, kind, clean| match as_bytes(text) {
-        Some(bytes) if kind == Kind::Bytes => push_clean(&encoding.decode(&bytes), clean),
+        Some(bytes) if kind == CellKind::Bytes => push_clean(&encoding.decode(&bytes), clean),
         _ if is_latin && !text.is_ascii() => push_clean(text, clean),
         _ => push_clean(&encoding.decode(text.as_bytes()), clean),
     });
@@ -103,8 +106,11 @@ fn is_only_vietnamese(letter: char) -> bool {
     ('Ạ'..='ỹ').contains(&letter)
 }
 
-fn detect_in_bytes(sample: &[(&str, Vec<u8>)], clues: Clues) -> (Encoding, Option<Problem>) {
-    let declared = clues.declared.filter(|declared| !declared.is_unicode());
+fn detect_in_bytes(
+    sample: &[(&str, Vec<u8>)],
+    hints: EncodingHints,
+) -> (Encoding, Option<Problem>) {
+    let declared = hints.declared.filter(|declared| !declared.is_unicode());
     let conventional = declared.unwrap_or(Encoding::WESTERN);
     let total = |encoding: Encoding| -> i32 {
         let is_vietnamese = Encoding::VIETNAMESE.contains(&encoding);
@@ -131,19 +137,19 @@ fn detect_in_bytes(sample: &[(&str, Vec<u8>)], clues: Clues) -> (Encoding, Optio
         let example = shown(chosen, &sample[0].1);
         Some(format!("in {chosen} it gives {example}"))
     } else {
-        alternative.filter(|_| clues.declared != Some(chosen))
+        alternative.filter(|_| hints.declared != Some(chosen))
     };
-    (chosen, cause.map(|cause| doubt(&cause, clues)))
+    (chosen, cause.map(|cause| doubt(&cause, hints)))
 }
 
 /// For Unicode, in which legacy text appears as the Latin-1 letters that share its codes.
-fn decode_unicode(grid: &mut Grid, clues: Clues) -> Decoding {
+fn decode_unicode(grid: &mut CellTable, hints: EncodingHints) -> Decoding {
     let texts = || grid.cells().map(|(text, _)| text);
     // With true Vietnamese letters about, legacy text can only be in some of the cells.
     let is_mixed = texts().any(|text| text.contains(is_only_vietnamese));
-    let (encoding, doubt) = match clues.stated {
+    let (encoding, doubt) = match hints.stated {
         Some(stated) => (Some(stated).filter(|stated| !stated.is_unicode()), None),
-        None => detect_in_unicode(&sample(texts()), is_mixed, clues),
+        None => detect_in_unicode(&sample(texts()), is_mixed, hints),
     };
     let mut known = HashMap::new();
     grid.rewrite(
@@ -156,7 +162,7 @@ fn decode_unicode(grid: &mut Grid, clues: Clues) -> Decoding {
                     let is_kept = is_mixed && gain(text, &bytes, encoding) <= 0;
                     let decoded = (!is_kept && !decoded.contains('\u{fffd}')).then_some(decoded);
                     let reading = decoded.as_deref().unwrap_or(text);
-                    let other = clues
+                    let other = hints
                         .stated
                         .is_none()
                         .then(|| in_another_font(reading, &bytes));
@@ -167,8 +173,8 @@ fn decode_unicode(grid: &mut Grid, clues: Clues) -> Decoding {
         },
     );
     let name = match encoding {
-        Some(encoding) => format!("{encoding} held as Latin-1 letters in {}", clues.container),
-        None => clues.container.to_owned(),
+        Some(encoding) => format!("{encoding} held as Latin-1 letters in {}", hints.container),
+        None => hints.container.to_owned(),
     };
     Decoding { name, doubt }
 }
@@ -189,7 +195,7 @@ fn in_another_font(reading: &str, bytes: &[u8]) -> Option<String> {
 fn detect_in_unicode(
     sample: &[(&str, Vec<u8>)],
     is_mixed: bool,
-    clues: Clues,
+    hints: EncodingHints,
 ) -> (Option<Encoding>, Option<Problem>) {
     let odd: Vec<_> = (sample.iter().filter(|(text, _)| !is_vietnamese(text))).collect();
     if odd.is_empty() {
@@ -207,7 +213,7 @@ fn detect_in_unicode(
     let candidates = Encoding::VIETNAMESE.into_iter().chain([Encoding::UTF_8]);
     match (candidates.map(|e| (e, lead(e)))).max_by_key(|(_, lead)| *lead) {
         Some((encoding, MIN_SCORE_LEAD..)) => (Some(encoding), None),
-        Some((encoding, 1..)) if clues.declared == Some(encoding) => (Some(encoding), None),
+        Some((encoding, 1..)) if hints.declared == Some(encoding) => (Some(encoding), None),
         Some((encoding, 1..)) => {
             let example = odd
                 .iter()
@@ -216,7 +222,7 @@ fn detect_in_unicode(
                 let other = shown(encoding, bytes);
                 format!("{} would be {other} in {encoding}", quoted(text))
             });
-            (None, cause.map(|cause| doubt(&cause, clues)))
+            (None, cause.map(|cause| doubt(&cause, hints)))
         }
         _ => (None, None),
     }
@@ -247,8 +253,8 @@ fn shown(encoding: Encoding, bytes: &[u8]) -> String {
     quoted(&clean)
 }
 
-fn doubt(cause: &str, clues: Clues) -> Problem {
-    let flag = clues.flag;
+fn doubt(cause: &str, hints: EncodingHints) -> Problem {
+    let flag = hints.flag;
     let message = format!("the text's encoding is not certain: {cause}; {flag} settles it");
     Problem::warning("uncertain-encoding", message)
 }

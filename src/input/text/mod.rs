@@ -8,7 +8,7 @@ mod plausibility;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-pub(super) use detect::{Clues, Decoding, decode};
+pub(super) use detect::{Decoding, EncodingHints, decode};
 pub(super) use encoding::{Encoding, from_utf16, opening};
 pub(super) use plausibility::TONES;
 

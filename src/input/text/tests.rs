@@ -5,8 +5,8 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Clues, Encoding, decode};
-use crate::input::grid::Grid;
+use super::{Encoding, EncodingHints, decode};
+use crate::input::cell_table::CellTable;
 
 const FAMILY: &str =
     "Nguyễn Trần Lê Phạm Hoàng Huỳnh Phan Vũ Võ Đặng Bùi Đỗ Hồ Ngô Dương Lý Quách Lâm Nông";
@@ -19,16 +19,16 @@ const WESTERN: &str = "José João François Müller Søren Björn Zoë Chloë L
 
 /// The cells after decoding, and whether there was doubt.
 fn decoded(cells: &[Vec<u8>]) -> (Vec<String>, bool) {
-    let mut grid = Grid::default();
+    let mut grid = CellTable::default();
     grid.start_row(1).unwrap();
     cells.iter().for_each(|cell| grid.push_bytes(cell));
-    let clues = Clues {
+    let hints = EncodingHints {
         stated: None,
         declared: None,
         container: "UTF-8",
         flag: "--encoding",
     };
-    let has_doubt = decode(&mut grid, clues).map_or(true, |decoding| decoding.doubt.is_some());
+    let has_doubt = decode(&mut grid, hints).map_or(true, |decoding| decoding.doubt.is_some());
     (grid.row(0).texts().map(str::to_owned).collect(), has_doubt)
 }
 

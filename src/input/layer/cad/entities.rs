@@ -31,8 +31,11 @@ impl Drawing {
             let name = layer.name();
             ogr::each_feature(&mut layer, |feature| {
                 drawing.add(feature, &name);
-                if drawing.vertices > limits::VERTICES_IN_DRAWING {
-                    return Err(limits::too_many("vertices", limits::VERTICES_IN_DRAWING));
+                if drawing.vertices > limits::MAX_VERTICES_IN_DRAWING {
+                    return Err(limits::too_many(
+                        "vertices",
+                        limits::MAX_VERTICES_IN_DRAWING,
+                    ));
                 }
                 Ok(())
             })?;

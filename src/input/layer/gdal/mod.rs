@@ -117,7 +117,7 @@ pub(super) fn each_feature(
     mut visit: impl FnMut(&Feature) -> Result<(), String>,
 ) -> Result<(), String> {
     let mut features = layer.features();
-    for _ in 0..=limits::FEATURES {
+    for _ in 0..=limits::MAX_FEATURES {
         // SAFETY: it only clears this thread's last message.
         unsafe { gdal_sys::CPLErrorReset() };
         let Some(feature) = features.next() else {
@@ -126,7 +126,7 @@ pub(super) fn each_feature(
         };
         visit(&feature)?;
     }
-    Err(limits::too_many("features", limits::FEATURES))
+    Err(limits::too_many("features", limits::MAX_FEATURES))
 }
 
 pub(super) fn last_failure() -> Option<String> {

@@ -20,7 +20,7 @@ pub(super) fn checked(bytes: &[u8]) -> Result<Option<String>, String> {
             .read_event()
             .map_err(|cause| damaged(cause.to_string()))?
         {
-            Event::Start(_) if depth == limits::NESTING => {
+            Event::Start(_) if depth == limits::MAX_NESTING => {
                 return Err(format!(
                     "its XML nests deeper than the limit of {depth}; export it again"
                 ));

@@ -1,7 +1,7 @@
 //! The signs by which a row is a total or a footer, given the rows before it.
 
 use super::RowReader;
-use crate::input::grid::Row;
+use crate::input::cell_table::Row;
 use crate::input::table::PLAUSIBLE_FILL;
 use crate::input::table::non_data_rows::is_remark;
 use crate::input::table::totals::{ROUNDED_TOLERANCE, TotalLabel};

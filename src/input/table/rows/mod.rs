@@ -10,7 +10,7 @@ use super::header::Header;
 use super::non_data_rows::{self, is_heading, is_placeholder, numbers_the_columns};
 use super::row_errors::RowErrors;
 use super::totals::{NotATotal, RunningSums, Total};
-use crate::input::grid::{Grid, Kind, Row};
+use crate::input::cell_table::{CellKind, CellTable, Row};
 use crate::model::Problem;
 
 /// A row that gives a household land.
@@ -33,7 +33,7 @@ pub(super) struct ParsedRows {
 }
 
 struct RowReader<'a> {
-    grid: &'a Grid,
+    grid: &'a CellTable,
     header: &'a Header,
     areas: AreaColumn<'a>,
     fields: Option<KnownFields<'a>>,
@@ -51,7 +51,7 @@ struct RowReader<'a> {
 }
 
 pub(super) fn read<'a>(
-    grid: &'a Grid,
+    grid: &'a CellTable,
     areas: AreaColumn<'a>,
     fields: Option<KnownFields<'a>>,
 ) -> ParsedRows {
@@ -139,7 +139,7 @@ impl<'a> RowReader<'a> {
                 field,
                 fields
                     .identifiers
-                    .find(field, row.kind(column) == Kind::Number),
+                    .find(field, row.kind(column) == CellKind::Number),
             ));
         }
         is_new

@@ -3,7 +3,7 @@
 use super::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum CellKind {
     Text,
     /// Not UTF-8. Until it is decoded, each character stands for one byte.
     Bytes,
@@ -16,38 +16,38 @@ pub(super) enum Kind {
 }
 
 #[derive(Default)]
-pub(super) struct Grid {
+pub(super) struct CellTable {
     text: String,
     /// Where each cell's text ends.
     ends: Vec<u32>,
-    kinds: Vec<Kind>,
+    kinds: Vec<CellKind>,
     /// The number that the user sees, and the position of the first cell.
     rows: Vec<(u32, u32)>,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Row<'a> {
-    grid: &'a Grid,
+    grid: &'a CellTable,
     first: usize,
     pub width: usize,
     /// As the user sees it.
     pub number: usize,
 }
 
-impl Grid {
+impl CellTable {
     /// Fails once the grid has outgrown the limits.
     pub fn start_row(&mut self, number: usize) -> Result<(), String> {
-        if self.ends.len().max(self.rows.len()) > limits::CELLS {
-            return Err(limits::too_many("cells", limits::CELLS));
+        if self.ends.len().max(self.rows.len()) > limits::MAX_CELLS {
+            return Err(limits::too_many("cells", limits::MAX_CELLS));
         }
-        if self.text.len() as u64 > limits::BYTES {
+        if self.text.len() as u64 > limits::MAX_BYTES {
             return Err(limits::too_large("its text is"));
         }
         self.rows.push((number as u32, self.ends.len() as u32));
         Ok(())
     }
 
-    pub fn push(&mut self, text: &str, kind: Kind) {
+    pub fn push(&mut self, text: &str, kind: CellKind) {
         self.text.push_str(text.trim_ascii());
         self.ends.push(self.text.len() as u32);
         self.kinds.push(kind);
@@ -55,8 +55,8 @@ impl Grid {
 
     pub fn push_bytes(&mut self, bytes: &[u8]) {
         match str::from_utf8(bytes) {
-            Ok(text) => self.push(text, Kind::Text),
-            Err(_) => self.push(&encoding_rs::mem::decode_latin1(bytes), Kind::Bytes),
+            Ok(text) => self.push(text, CellKind::Text),
+            Err(_) => self.push(&encoding_rs::mem::decode_latin1(bytes), CellKind::Bytes),
         }
     }
 
@@ -84,12 +84,12 @@ impl Grid {
         &self.text
     }
 
-    pub fn cells(&self) -> impl Iterator<Item = (&str, Kind)> + Clone {
+    pub fn cells(&self) -> impl Iterator<Item = (&str, CellKind)> + Clone {
         (0..self.ends.len()).map(|position| (self.cell(position), self.kinds[position]))
     }
 
     /// Replaces each cell by what `write` appends for it.
-    pub fn rewrite(&mut self, mut write: impl FnMut(&str, Kind, &mut String)) {
+    pub fn rewrite(&mut self, mut write: impl FnMut(&str, CellKind, &mut String)) {
         let mut text = String::with_capacity(self.text.len());
         let mut start = 0;
         for (end, kind) in self.ends.iter_mut().zip(&self.kinds) {
@@ -116,18 +116,18 @@ impl<'a> Row<'a> {
         }
     }
 
-    pub fn kind(self, column: usize) -> Kind {
+    pub fn kind(self, column: usize) -> CellKind {
         if column < self.width {
             self.grid.kinds[self.first + column]
         } else {
-            Kind::Text
+            CellKind::Text
         }
     }
 
     /// Empty where the text only repeats a merged cell above.
     pub fn own_text(self, column: usize) -> &'a str {
         match self.kind(column) {
-            Kind::MergedDown => "",
+            CellKind::MergedDown => "",
             _ => self.text(column),
         }
     }
