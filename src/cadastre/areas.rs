@@ -9,17 +9,17 @@ const STEPS_IN_A_TENTH: u64 = 10_000;
 
 /// A parcel's claim on its field's total.
 #[derive(Clone, Copy)]
-struct Share {
+struct AreaShare {
     steps: u64,
     /// It was promised exactly this, so others take up the rounding.
-    promised: bool,
+    is_exact: bool,
 }
 
-impl Share {
+impl AreaShare {
     fn measured(area: f64) -> Self {
         Self {
             steps: (area * 10.0 * STEPS_IN_A_TENTH as f64).round() as u64,
-            promised: false,
+            is_exact: false,
         }
     }
 
@@ -28,7 +28,7 @@ impl Share {
         let steps = Self::measured(entitled).steps;
         Self {
             steps,
-            promised: steps.is_multiple_of(STEPS_IN_A_TENTH),
+            is_exact: steps.is_multiple_of(STEPS_IN_A_TENTH),
         }
     }
 }
@@ -36,12 +36,12 @@ impl Share {
 pub(super) fn round(division: &mut Division, entitlements: &[Entitlement], rule: AreaRule) {
     let plots = division.plots.iter().map(|plot| match plot.entitlement {
         Some(position) if rule == AreaRule::Exact => {
-            Share::owed(entitlements[position as usize].area)
+            AreaShare::owed(entitlements[position as usize].area)
         }
-        _ => Share::measured(plot.area),
+        _ => AreaShare::measured(plot.area),
     });
-    let tracks = division.tracks.iter().map(|t| Share::measured(t.area));
-    let shares: Vec<Share> = plots.chain(tracks).collect();
+    let tracks = division.tracks.iter().map(|t| AreaShare::measured(t.area));
+    let shares: Vec<AreaShare> = plots.chain(tracks).collect();
     let total = (division.figures.area_m2 * 10.0).round() as u64;
 
     let plots = division.plots.iter_mut().map(|p| &mut p.registered_tenths);
@@ -52,14 +52,14 @@ pub(super) fn round(division: &mut Division, entitlements: &[Entitlement], rule:
 }
 
 /// Whole tenths that add up to `total`, even where the shares miss it slightly.
-fn apportion(shares: &[Share], total: u64) -> Vec<u64> {
+fn apportion(shares: &[AreaShare], total: u64) -> Vec<u64> {
     let mut tenths: Vec<u64> = shares.iter().map(|s| s.steps / STEPS_IN_A_TENTH).collect();
     let mut queue: Vec<usize> = (0..shares.len()).collect();
     queue.sort_by_key(|&i| {
-        let Share { steps, promised } = shares[i];
-        (promised, Reverse(steps % STEPS_IN_A_TENTH), Reverse(steps))
+        let AreaShare { steps, is_exact } = shares[i];
+        (is_exact, Reverse(steps % STEPS_IN_A_TENTH), Reverse(steps))
     });
-    let free = queue.partition_point(|&i| !shares[i].promised);
+    let free = queue.partition_point(|&i| !shares[i].is_exact);
     let given: u64 = tenths.iter().sum();
 
     let takers = if free > 0 { &queue[..free] } else { &queue[..] };
@@ -92,7 +92,10 @@ mod tests {
         let mut random = ChaCha8Rng::seed_from_u64(1);
         for count in 1..200 {
             let areas: Vec<f64> = (0..count).map(|_| random.random_range(0.01..3e3)).collect();
-            let shares: Vec<_> = areas.iter().map(|&area| Share::measured(area)).collect();
+            let shares: Vec<_> = areas
+                .iter()
+                .map(|&area| AreaShare::measured(area))
+                .collect();
             let total = (areas.iter().sum::<f64>() * 10.0).round() as u64;
             let tenths = apportion(&shares, total);
             assert_eq!(tenths.iter().sum::<u64>(), total);
@@ -104,13 +107,13 @@ mod tests {
 
     #[test]
     fn the_largest_remainder_is_rounded_up() {
-        let shares = [10.04, 10.02, 10.03].map(Share::measured);
+        let shares = [10.04, 10.02, 10.03].map(AreaShare::measured);
         assert_eq!(apportion(&shares, 301), [101, 100, 100]);
     }
 
     #[test]
     fn a_promised_area_is_the_last_to_move() {
-        let shares = [Share::owed(360.1), Share::measured(0.2)];
+        let shares = [AreaShare::owed(360.1), AreaShare::measured(0.2)];
         assert_eq!(apportion(&shares, 3605), [3601, 4]);
         assert_eq!(apportion(&shares, 3601), [3601, 0]);
         assert_eq!(apportion(&shares, 3600), [3600, 0]);

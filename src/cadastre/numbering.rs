@@ -6,17 +6,17 @@ use crate::Error;
 use crate::model::{Division, Shape};
 
 /// Northern edges closer than this share of a row's depth are level.
-const LEVEL: f64 = 1e-4;
+const LEVEL_TOLERANCE: f64 = 1e-4;
 
 /// Where a parcel lies, in the layer's units, and where its number goes.
-struct Place<'a> {
+struct ParcelPosition<'a> {
     north: f64,
     depth: f64,
     middle: f64,
     number: &'a mut u32,
 }
 
-impl<'a> Place<'a> {
+impl<'a> ParcelPosition<'a> {
     fn new(shape: &Shape, vertices: &[Coord], number: &'a mut u32) -> Self {
         let (mut west, mut south) = (f64::INFINITY, f64::INFINITY);
         let (mut east, mut north) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
@@ -46,7 +46,7 @@ pub(super) fn number<'a>(
             .tracks
             .iter_mut()
             .map(|t| (&t.shape, &mut t.parcel));
-        let place = |(shape, number)| Place::new(shape, &division.vertices, number);
+        let place = |(shape, number)| ParcelPosition::new(shape, &division.vertices, number);
         places.extend(plots.chain(tracks).map(place));
     }
     // Layers store the number as a signed 32-bit integer.
@@ -66,7 +66,7 @@ pub(super) fn number<'a>(
 
 /// A row holds the parcels whose northern edges lie in the upper half of its northernmost one, or of
 /// a parcel of median depth if that is less: a long track must not gather a whole field in one row.
-fn zigzag(places: &mut [Place]) {
+fn zigzag(places: &mut [ParcelPosition]) {
     if places.is_empty() {
         return;
     }
@@ -78,14 +78,16 @@ fn zigzag(places: &mut [Place]) {
 
     let mut rest = places;
     let mut rows = 0;
-    while let Some(&Place { north, depth, .. }) = rest.first() {
+    while let Some(&ParcelPosition { north, depth, .. }) = rest.first() {
         let reach = depth.min(median) / 2.0;
         let length = rest.partition_point(|place| place.north >= north - reach);
         let row;
         (row, rest) = rest.split_at_mut(length.max(1));
         row.sort_by(|a, b| a.middle.total_cmp(&b.middle));
         if rows == 0 {
-            let northernmost = row.iter().position(|p| p.north >= north - reach * LEVEL);
+            let northernmost = row
+                .iter()
+                .position(|p| p.north >= north - reach * LEVEL_TOLERANCE);
             row[..=northernmost.unwrap_or(0)].rotate_right(1);
         } else if rows % 2 == 1 {
             row.reverse();
@@ -104,7 +106,7 @@ mod tests {
         let mut places: Vec<_> = parcels
             .iter()
             .zip(&mut positions)
-            .map(|(&(middle, north, depth), number)| Place {
+            .map(|(&(middle, north, depth), number)| ParcelPosition {
                 north,
                 depth,
                 middle,

@@ -19,27 +19,27 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod audit;
-mod chain;
 mod changes;
-mod deliver;
+mod cut;
+mod input_hashes;
 mod observer;
 mod pipeline_file;
+mod pre_steps;
+mod publish;
 mod read;
 mod report;
 mod settings;
-mod settle;
 mod warnings;
 
-pub use audit::InputFile;
 pub use changes::{Change, Reason};
+pub use input_hashes::InputFile;
 pub use observer::{Observer, Stage};
 pub use report::{FieldReport, PlotOrigin, Report, Summary};
 pub use settings::Settings;
 
-use crate::store::Folder;
+use crate::store::OutputFolder;
 use crate::{Error, cadastre};
-use observer::Clock;
+use observer::StageTimer;
 
 /// Cuts every field and publishes the result in [`Settings::out`], all or nothing.
 ///
@@ -70,31 +70,33 @@ pub fn run_with(settings: &Settings, observer: &dyn Observer) -> Result<Report, 
 }
 
 fn run_stages(settings: &Settings, observer: &dyn Observer) -> Result<Report, Error> {
-    let mut clock = Clock::new(observer);
+    let mut timer = StageTimer::new(observer);
     let folder = match &settings.out {
-        Some(out) if !settings.dry_run => Some(Folder::open(out, "run")?),
+        Some(out) if !settings.dry_run => Some(OutputFolder::open(out, "run")?),
         _ => None,
     };
-    let mut start = read::all(settings, folder.as_ref(), &mut clock)?;
+    let mut inputs = read::read_inputs(settings, folder.as_ref(), &mut timer)?;
 
-    clock.begin(Stage::Cut)?;
-    let mut settled = settle::all(start.batch, start.last, settings, observer)?;
+    timer.begin(Stage::Cut)?;
+    let mut cut = cut::cut_fields(inputs.batch, inputs.last, settings, observer)?;
 
-    clock.begin(Stage::Register)?;
-    let result = &mut settled.result;
+    timer.begin(Stage::Register)?;
+    let result = &mut cut.state;
     result.highest_parcel = cadastre::register(
         &mut result.outcomes,
         &settings.cadastre,
         result.highest_parcel,
     )?;
-    let provenance = &mut start.provenance;
-    provenance.problems.extend(warnings::of(&settled, settings));
+    let provenance = &mut inputs.provenance;
+    provenance
+        .problems
+        .extend(warnings::collect_warnings(&cut, settings));
 
-    let mut report = Report::new(settings, &clock, provenance, &settled);
+    let mut report = Report::new(settings, &timer, provenance, &cut);
     if let Some(folder) = folder {
-        let last = &start.last_files;
-        deliver::publish(folder, last, &settled, provenance, &mut report, &mut clock)?;
+        let last = &inputs.folder_status;
+        publish::publish(folder, last, &cut, provenance, &mut report, &mut timer)?;
     }
-    report.close(&mut clock);
+    report.update_totals(&mut timer);
     Ok(report)
 }

@@ -52,14 +52,14 @@ pub trait Observer: Sync {
 impl Observer for () {}
 
 /// Announces and times the stages.
-pub(super) struct Clock<'a> {
+pub(super) struct StageTimer<'a> {
     observer: &'a dyn Observer,
     pub started: Timestamp,
     running: Option<(Stage, Instant)>,
     seconds: Vec<(Stage, f64)>,
 }
 
-impl<'a> Clock<'a> {
+impl<'a> StageTimer<'a> {
     pub fn new(observer: &'a dyn Observer) -> Self {
         Self {
             observer,

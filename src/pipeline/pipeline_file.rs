@@ -7,7 +7,7 @@ use serde::de::{self, DeserializeOwned, Visitor};
 use serde::{Serialize, forward_to_deserialize_any};
 use toml::{Table, Value};
 
-use super::settings::{OwnKeys, Settings, given};
+use super::settings::{RunKeys, Settings, given};
 use crate::Error;
 
 const FORMAT_VERSION: i64 = 1;
@@ -61,7 +61,7 @@ fn parse(bytes: &[u8]) -> Result<Table, String> {
 
 fn from_table(table: Table) -> Result<Settings, String> {
     let mut keys = Keys::new(table);
-    let own: OwnKeys = keys.take()?;
+    let own: RunKeys = keys.take()?;
     let settings = Settings {
         fields: own.fields,
         entitlements: own.entitlements,

@@ -3,18 +3,18 @@
 use std::mem::take;
 use std::path::{Path, PathBuf};
 
-use super::observer::Clock;
-use super::{InputFile, Settings, Stage, audit, chain};
+use super::observer::StageTimer;
+use super::{InputFile, Settings, Stage, input_hashes, pre_steps};
 use crate::Error;
 use crate::consolidation::{Allocated, Merged};
 use crate::input::{self, Batch};
 use crate::model::{OldParcel, Problem};
-use crate::store::{self, Folder, Saved, Survey};
+use crate::store::{self, FolderStatus, OutputFolder, Saved};
 
-pub(super) struct Start {
+pub(super) struct Inputs {
     pub batch: Batch,
     pub last: Option<Saved>,
-    pub last_files: Survey,
+    pub folder_status: FolderStatus,
     pub provenance: Provenance,
 }
 
@@ -31,37 +31,37 @@ pub(super) struct Provenance {
 }
 
 /// A dry run has no `folder`.
-pub(super) fn all(
+pub(super) fn read_inputs(
     settings: &Settings,
-    folder: Option<&Folder>,
-    clock: &mut Clock,
-) -> Result<Start, Error> {
+    folder: Option<&OutputFolder>,
+    timer: &mut StageTimer,
+) -> Result<Inputs, Error> {
     let scratch;
     let staging = match folder {
         Some(folder) => folder.staging(),
-        None if settings.is_chain() => {
+        None if settings.has_pre_steps() => {
             scratch = tempfile::tempdir().map_err(Error::io("write in", &std::env::temp_dir()))?;
             scratch.path().to_owned()
         }
         None => PathBuf::new(),
     };
-    let sources = chain::prepare(settings, &staging, clock)?;
+    let sources = pre_steps::run_pre_steps(settings, &staging, timer)?;
 
-    clock.begin(Stage::Read)?;
+    timer.begin(Stage::Read)?;
     let (batch, last) = rayon::join(
         || input::read_batch(&sources.fields, &sources.entitlements, &sources.input),
         || {
-            let files = folder.map(Folder::survey).unwrap_or_default();
+            let files = folder.map(OutputFolder::status).unwrap_or_default();
             last_result(settings, &files).map(|saved| (saved, files))
         },
     );
-    let (mut batch, (last, last_files)) = (batch?, last?);
+    let (mut batch, (last, folder_status)) = (batch?, last?);
 
     let read = (settings.file.iter().chain(&sources.files)).chain(&batch.files);
-    let is_made = |path: &Path| settings.is_chain() && path.starts_with(&staging);
+    let is_made = |path: &Path| settings.has_pre_steps() && path.starts_with(&staging);
     let old_land = sources.old_land.map(|land| land.into_system(&batch.crs));
     let provenance = Provenance {
-        inputs: audit::hash_files(read.filter(|path| !is_made(path)))?,
+        inputs: input_hashes::hash_files(read.filter(|path| !is_made(path)))?,
         understood: take(&mut batch.understood),
         problems: [sources.problems, take(&mut batch.problems)].concat(),
         merged: sources.merged,
@@ -70,22 +70,22 @@ pub(super) fn all(
             .transpose()?
             .map_or_else(Vec::new, |land| land.parcels),
     };
-    Ok(Start {
+    Ok(Inputs {
         batch,
         last,
-        last_files,
+        folder_status,
         provenance,
     })
 }
 
 /// With `fresh`, the last result only tells what changed, so the run can do without it.
-fn last_result(settings: &Settings, survey: &Survey) -> Result<Option<Saved>, Error> {
+fn last_result(settings: &Settings, status: &FolderStatus) -> Result<Option<Saved>, Error> {
     let Some(out) = &settings.out else {
         return Ok(None);
     };
     match store::load(out) {
         Err(_) if settings.fresh => Ok(None),
-        Ok(None) if survey.manifest.is_some() && !settings.fresh => Err(Error::input(
+        Ok(None) if status.manifest.is_some() && !settings.fresh => Err(Error::input(
             &out.join(store::STATE),
             "the saved state is missing; restore it from a backup, or run with --fresh to cut \
              and number every field anew. Nothing was changed",

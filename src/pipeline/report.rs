@@ -8,9 +8,9 @@ use std::path::Path;
 use serde::{Serialize, Serializer};
 
 use super::changes::{self, Change};
-use super::observer::Clock;
+use super::cut::CutResult;
+use super::observer::StageTimer;
 use super::read::Provenance;
-use super::settle::Settled;
 use super::{InputFile, Settings, Stage};
 use crate::consolidation::{Allocated, Merged};
 use crate::model::{FieldStatus, Figures, Origin, Outcome, Problem, Severity};
@@ -139,20 +139,20 @@ impl Report {
 
     pub(super) fn new(
         settings: &Settings,
-        clock: &Clock,
+        timer: &StageTimer,
         provenance: &Provenance,
-        settled: &Settled,
+        cut: &CutResult,
     ) -> Self {
-        let outcomes = &settled.result.outcomes;
+        let outcomes = &cut.state.outcomes;
         let fields: Vec<_> = outcomes.iter().map(FieldReport::new).collect();
-        let changes = changes::list(&settled.replaced, outcomes);
+        let changes = changes::list(&cut.replaced, outcomes);
         let with_status = |status| fields.iter().filter(|f| f.status == status).count();
         let with_origin = |origin| fields.iter().filter(|f| f.origin == Some(origin)).count();
         let plots = outcomes.iter().flat_map(Outcome::plots);
         Self {
             format_version: FORMAT_VERSION,
             version: env!("CARGO_PKG_VERSION").to_owned(),
-            started: format!("{:.0}", clock.started),
+            started: format!("{:.0}", timer.started),
             summary: Summary {
                 fields: fields.len(),
                 cut: with_status(FieldStatus::Cut),
@@ -181,7 +181,7 @@ impl Report {
     }
 
     /// Brings the times and the counts of problems up to date.
-    pub(super) fn close(&mut self, clock: &mut Clock) {
+    pub(super) fn update_totals(&mut self, timer: &mut StageTimer) {
         let (mut counts, mut warnings, mut errors) = (BTreeMap::new(), 0, 0);
         for (_, problem) in self.all_problems() {
             *counts.entry(problem.code.clone()).or_default() += 1;
@@ -193,7 +193,7 @@ impl Report {
             self.summary.warnings,
             self.summary.errors,
         ) = (counts, warnings, errors);
-        self.stage_seconds = clock.stop().to_vec();
+        self.stage_seconds = timer.stop().to_vec();
     }
 
     pub(super) fn write(&self, folder: &Path) -> Result<(), Error> {

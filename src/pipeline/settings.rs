@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::audit::as_optional_text;
+use super::input_hashes::as_optional_text;
 use crate::consolidation::{AllocateOptions, MergeOptions};
 use crate::{CadastreOptions, Error, InputOptions, OutputOptions, Rules};
 
@@ -57,7 +57,7 @@ pub struct Settings {
 /// The keys that belong to no stage.
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
-pub(super) struct OwnKeys {
+pub(super) struct RunKeys {
     pub fields: Option<PathBuf>,
     pub entitlements: Option<PathBuf>,
     pub out: Option<PathBuf>,
@@ -130,7 +130,7 @@ impl Settings {
         self.fields.as_deref().or_else(of_allocate)
     }
 
-    pub(super) fn is_chain(&self) -> bool {
+    pub(super) fn has_pre_steps(&self) -> bool {
         self.merge.is_some() || self.allocate.is_some()
     }
 }

@@ -1,19 +1,19 @@
 //! What deserves a look once posted plots and new ones stand together.
 
 use super::Settings;
-use super::settle::Settled;
+use super::cut::CutResult;
 use crate::input;
 use crate::model::{Origin, Outcome, Problem};
 use crate::store::Saved;
 
 /// How many fields a warning names.
-const NAMED: usize = 10;
+const MAX_NAMED_FIELDS: usize = 10;
 
-pub(super) fn of(settled: &Settled, settings: &Settings) -> Vec<Problem> {
-    let kept = numbers_kept(&settled.result, settings.cadastre.first_parcel);
-    let mut warnings = Vec::from_iter(kept.into_iter().chain(plots_withdrawn(settled)));
-    warnings.extend(settled.system_warning.clone());
-    warnings.extend(stale_overlaps(&settled.result));
+pub(super) fn collect_warnings(cut: &CutResult, settings: &Settings) -> Vec<Problem> {
+    let kept = numbers_kept(&cut.state, settings.cadastre.first_parcel);
+    let mut warnings = Vec::from_iter(kept.into_iter().chain(plots_withdrawn(cut)));
+    warnings.extend(cut.system_warning.clone());
+    warnings.extend(stale_overlaps(&cut.state));
     warnings
 }
 
@@ -29,12 +29,12 @@ fn numbers_kept(result: &Saved, first: u32) -> Option<Problem> {
 }
 
 /// An export that was cut short looks just like this.
-fn plots_withdrawn(settled: &Settled) -> Option<Problem> {
-    let withdrawn = settled.replaced.iter().filter(|field| field.withdrawn);
+fn plots_withdrawn(cut: &CutResult) -> Option<Problem> {
+    let withdrawn = cut.replaced.iter().filter(|field| field.withdrawn);
     let ids = Vec::from_iter(withdrawn.map(|field| field.field_id.as_str()));
-    let mut list = ids[..ids.len().min(NAMED)].join(", ");
-    if ids.len() > NAMED {
-        list += &format!(" and {} more", ids.len() - NAMED);
+    let mut list = ids[..ids.len().min(MAX_NAMED_FIELDS)].join(", ");
+    if ids.len() > MAX_NAMED_FIELDS {
+        list += &format!(" and {} more", ids.len() - MAX_NAMED_FIELDS);
     }
     let message = format!(
         "fields that had posted plots now have none: {list}; changes.csv names the households. \

@@ -7,7 +7,7 @@ use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-pub(crate) use folder::{Folder, Manifest, Survey, Switch};
+pub(crate) use folder::{FolderStatus, Manifest, OutputFolder, PublishMode};
 pub(crate) use state::{STATE, Saved, load, save};
 
 use crate::Error;
@@ -29,9 +29,9 @@ pub(crate) fn write_files(
     inputs: &[PathBuf],
     write: impl FnOnce(&Path) -> Result<(), Error>,
 ) -> Result<Vec<Problem>, Error> {
-    let folder = Folder::open(folder, command)?;
+    let folder = OutputFolder::open(folder, command)?;
     write(&folder.staging())?;
-    let plan = folder.plan(&folder.survey(), Manifest::default(), &[], inputs, false)?;
+    let plan = folder.plan(&folder.status(), Manifest::default(), &[], inputs, false)?;
     let warnings = plan.warnings.clone();
     folder.publish(plan)?;
     Ok(warnings)

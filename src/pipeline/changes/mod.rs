@@ -50,15 +50,15 @@ pub struct Change {
 }
 
 /// What is remembered of a field's posted plots once it has others.
-pub(super) struct Replaced {
+pub(super) struct ReplacedField {
     pub field_id: String,
     /// Whether it has no plots now.
     pub withdrawn: bool,
     reasons: Vec<Reason>,
-    plots: Vec<PlotSketch>,
+    plots: Vec<PlotSummary>,
 }
 
-struct PlotSketch {
+struct PlotSummary {
     household: Box<str>,
     plot_id: Box<str>,
     parcel: u32,
@@ -69,15 +69,15 @@ struct PlotSketch {
 }
 
 /// A household's plot before and after.
-type Row<'a> = (Option<&'a PlotSketch>, Option<&'a PlotSketch>);
+type PlotPair<'a> = (Option<&'a PlotSummary>, Option<&'a PlotSummary>);
 
-impl Replaced {
-    pub fn new(posted: &Outcome, reasons: Vec<Reason>, withdrawn: bool) -> Self {
+impl ReplacedField {
+    pub fn new(previous: &Outcome, reasons: Vec<Reason>, withdrawn: bool) -> Self {
         Self {
-            field_id: posted.field.id.clone(),
+            field_id: previous.field.id.clone(),
             withdrawn,
             reasons,
-            plots: sketches(posted),
+            plots: summarise_plots(previous),
         }
     }
 
@@ -92,8 +92,8 @@ impl Replaced {
     }
 
     /// By household. One that has several plots in the field has them paired in their order.
-    fn rows<'a>(&'a self, now: &'a [PlotSketch]) -> Vec<(&'a str, Row<'a>)> {
-        let mut households: BTreeMap<&str, [Vec<&PlotSketch>; 2]> = BTreeMap::new();
+    fn rows<'a>(&'a self, now: &'a [PlotSummary]) -> Vec<(&'a str, PlotPair<'a>)> {
+        let mut households: BTreeMap<&str, [Vec<&PlotSummary>; 2]> = BTreeMap::new();
         for (side, plots) in [&self.plots[..], now].into_iter().enumerate() {
             for plot in plots {
                 households.entry(&plot.household).or_default()[side].push(plot);
@@ -103,17 +103,18 @@ impl Replaced {
             let positions = 0..old.len().max(new.len());
             positions.map(move |at| (household, (old.get(at).copied(), new.get(at).copied())))
         });
-        rows.filter(|(_, row)| kind(*row).is_some()).collect()
+        rows.filter(|(_, row)| change_kind(*row).is_some())
+            .collect()
     }
 }
 
-fn sketches(outcome: &Outcome) -> Vec<PlotSketch> {
-    let sketch = |division: &Division, position, plot: &Plot| {
+fn summarise_plots(outcome: &Outcome) -> Vec<PlotSummary> {
+    let summarise = |division: &Division, position, plot: &Plot| {
         let corners = plot.shape.rings().flatten();
         let widen = |[west, south, east, north]: [f64; 4], Coord::<f64> { x, y }| {
             [west.min(x), south.min(y), east.max(x), north.max(y)]
         };
-        PlotSketch {
+        PlotSummary {
             household: outcome.household(plot).into(),
             plot_id: outcome.plot_id(position).into(),
             parcel: plot.parcel,
@@ -125,11 +126,11 @@ fn sketches(outcome: &Outcome) -> Vec<PlotSketch> {
     };
     let plots = outcome.plots().iter().enumerate();
     plots
-        .filter_map(|(position, plot)| Some(sketch(outcome.division.as_ref()?, position, plot)))
+        .filter_map(|(position, plot)| Some(summarise(outcome.division.as_ref()?, position, plot)))
         .collect()
 }
 
-fn kind(row: Row) -> Option<&'static str> {
+fn change_kind(row: PlotPair) -> Option<&'static str> {
     let (old, new) = match row {
         (Some(old), Some(new)) => (old, new),
         (None, _) => return Some("added"),
@@ -152,19 +153,21 @@ fn kind(row: Row) -> Option<&'static str> {
 
 /// Each replaced field with the plots that it has now.
 fn with_new_plots<'a>(
-    replaced: &'a [Replaced],
+    replaced: &'a [ReplacedField],
     outcomes: &'a [Outcome],
-) -> impl Iterator<Item = (&'a Replaced, Vec<PlotSketch>)> {
+) -> impl Iterator<Item = (&'a ReplacedField, Vec<PlotSummary>)> {
     let with_plots = outcomes.iter().filter(|outcome| outcome.division.is_some());
     let by_id: HashMap<_, _> = with_plots.map(|now| (&now.field.id, now)).collect();
     replaced.iter().map(move |field| {
-        let now = by_id.get(&field.field_id).map(|outcome| sketches(outcome));
+        let now = by_id
+            .get(&field.field_id)
+            .map(|outcome| summarise_plots(outcome));
         (field, now.unwrap_or_default())
     })
 }
 
-pub(super) fn list(replaced: &[Replaced], outcomes: &[Outcome]) -> Vec<Change> {
-    let change = |(field, now): (&Replaced, Vec<PlotSketch>)| {
+pub(super) fn list(replaced: &[ReplacedField], outcomes: &[Outcome]) -> Vec<Change> {
+    let change = |(field, now): (&ReplacedField, Vec<PlotSummary>)| {
         let rows = field.rows(&now);
         let mut households = Vec::from_iter(rows.iter().map(|row| row.0.to_owned()));
         households.dedup();

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Write;
 use std::path::Path;
 
-use super::{PlotSketch, Reason, Replaced, kind, with_new_plots};
+use super::{PlotSummary, Reason, ReplacedField, change_kind, with_new_plots};
 use crate::Error;
 use crate::model::Outcome;
 use crate::output::escape_formula;
@@ -16,7 +16,7 @@ const HEADER: &str = "\u{feff}field_id,household,change,reason,\
                       old_plot_id,old_parcel,old_area_m2,new_plot_id,new_parcel,new_area_m2";
 
 pub(in crate::pipeline) fn write(
-    replaced: &[Replaced],
+    replaced: &[ReplacedField],
     outcomes: &[Outcome],
     folder: &Path,
 ) -> Result<(), Error> {
@@ -28,7 +28,7 @@ pub(in crate::pipeline) fn write(
         for (field, now) in with_new_plots(replaced, outcomes) {
             let reason = Vec::from_iter(field.reasons.iter().map(Reason::to_string)).join("+");
             for (household, row) in field.rows(&now) {
-                let change = kind(row).unwrap_or_default();
+                let change = change_kind(row).unwrap_or_default();
                 for text in [&field.field_id, household, change, &reason] {
                     table.write_field(&*escape_formula(text))?;
                 }
@@ -40,7 +40,7 @@ pub(in crate::pipeline) fn write(
     write().map_err(Error::io("write", &path))
 }
 
-fn cells(plot: Option<&PlotSketch>) -> [String; 3] {
+fn cells(plot: Option<&PlotSummary>) -> [String; 3] {
     plot.map_or_else(Default::default, |plot| {
         let area = format!("{:.2}", plot.area);
         [

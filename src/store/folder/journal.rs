@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::manifest::stays_inside;
-use super::{absent_is_fine, create_parent, staging, sync_folder};
+use super::{create_parent, ignore_not_found, staging, sync_folder};
 use crate::Error;
 use crate::store::{RECORDS, REPORT};
 
@@ -68,7 +68,7 @@ impl Journal {
         let waiting = Vec::from_iter(self.install.iter().filter(|n| staging.join(n).exists()));
         let old = waiting.iter().copied().rev().chain(&self.remove);
         for name in old.filter(|name| !name.starts_with(RECORDS)) {
-            absent_is_fine(fs::remove_file(folder.join(name)))?;
+            ignore_not_found(fs::remove_file(folder.join(name)))?;
         }
         for name in &self.remove {
             let above = Path::new(name).ancestors().skip(1);

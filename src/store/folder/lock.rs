@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use rustix::fs::{Access, access};
 
-use super::stand_in;
+use super::atomic_swap;
 use crate::Error;
 use crate::store::RECORDS;
 
@@ -27,7 +27,7 @@ impl Lock {
         let made = missing.map(Path::to_owned).collect();
         fs::create_dir_all(path).map_err(Error::io("create the folder", path))?;
         let folder = path.canonicalize().map_err(&refused)?;
-        if stand_in::is_spare(&folder) {
+        if atomic_swap::is_spare(&folder) {
             let message = "an interrupted run left this folder; name the output folder beside it";
             return Err(Error::output(&folder, message));
         }

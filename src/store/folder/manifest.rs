@@ -7,7 +7,7 @@ use std::path::{Component, Path};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::Folder;
+use super::OutputFolder;
 use crate::model::Problem;
 use crate::store::{RECORDS, REPORT};
 
@@ -17,14 +17,15 @@ const FORMAT_VERSION: u32 = 1;
 pub(crate) struct Manifest {
     format_version: u32,
     /// A digest of all that the files depend on besides the saved state.
-    pub recipe: String,
+    #[serde(rename = "recipe")]
+    pub output_fingerprint: String,
     /// What the writers warned of.
     pub warnings: Vec<Problem>,
-    pub(super) files: Vec<Entry>,
+    pub(super) files: Vec<FileEntry>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Entry {
+pub(super) struct FileEntry {
     /// From the output folder.
     pub name: String,
     bytes: u64,
@@ -33,7 +34,7 @@ pub(super) struct Entry {
 
 /// The last result as it stands now.
 #[derive(Default)]
-pub(crate) struct Survey {
+pub(crate) struct FolderStatus {
     /// `None` if there is none that can be read.
     pub manifest: Option<Manifest>,
     /// Its files that are gone or differ from what was written.
@@ -47,10 +48,10 @@ impl Default for Manifest {
 }
 
 impl Manifest {
-    pub fn new(recipe: String, warnings: Vec<Problem>) -> Self {
+    pub fn new(output_fingerprint: String, warnings: Vec<Problem>) -> Self {
         Self {
             format_version: FORMAT_VERSION,
-            recipe,
+            output_fingerprint,
             warnings,
             files: Vec::new(),
         }
@@ -71,7 +72,7 @@ impl Manifest {
     }
 }
 
-impl Entry {
+impl FileEntry {
     pub fn measure(folder: &Path, name: &str) -> io::Result<Self> {
         let mut reader = BufReader::with_capacity(1 << 18, File::open(folder.join(name))?);
         let (mut hasher, mut bytes) = (crc32fast::Hasher::new(), 0);
@@ -89,21 +90,23 @@ impl Entry {
     }
 }
 
-impl Folder {
+impl OutputFolder {
     pub(super) fn manifest_name(&self) -> String {
         format!("{RECORDS}/{}.json", self.command)
     }
 
     /// Rereads every file of the last result.
-    pub fn survey(&self) -> Survey {
+    pub fn status(&self) -> FolderStatus {
         let Some(manifest) = Manifest::read(&self.path().join(self.manifest_name())) else {
-            return Survey::default();
+            return FolderStatus::default();
         };
         let altered = (manifest.files.par_iter())
-            .filter(|entry| Entry::measure(self.path(), &entry.name).ok().as_ref() != Some(entry))
+            .filter(|entry| {
+                FileEntry::measure(self.path(), &entry.name).ok().as_ref() != Some(entry)
+            })
             .map(|entry| entry.name.clone())
             .collect();
-        Survey {
+        FolderStatus {
             manifest: Some(manifest),
             altered,
         }

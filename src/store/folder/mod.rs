@@ -2,13 +2,13 @@
 //!
 //! A run takes the [`lock`], writes into a staging folder, and makes a [`plan`] from the last
 //! [`manifest`]. Writing the [`journal`] commits it: from then on this run or the next one moves
-//! the staged files into place, while readers are shown a [`stand_in`].
+//! the staged files into place, while readers are shown a [`atomic_swap`].
 
+mod atomic_swap;
 mod journal;
 mod lock;
 mod manifest;
 mod plan;
-mod stand_in;
 #[cfg(test)]
 mod tests;
 
@@ -19,14 +19,14 @@ use std::path::{Path, PathBuf};
 use journal::Journal;
 pub(super) use journal::is_half_installed;
 use lock::Lock;
-pub(crate) use manifest::{Manifest, Survey};
-pub(crate) use plan::Plan;
+pub(crate) use manifest::{FolderStatus, Manifest};
+pub(crate) use plan::PublishPlan;
 
 use super::RECORDS;
 use crate::Error;
 
 /// An output folder that no other run can touch.
-pub(crate) struct Folder {
+pub(crate) struct OutputFolder {
     lock: Lock,
     /// The command whose files are replaced. Each has its own manifest.
     command: String,
@@ -34,12 +34,12 @@ pub(crate) struct Folder {
 
 /// How a result took the place of the last one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Switch {
+pub(crate) enum PublishMode {
     Atomic,
     FileByFile,
 }
 
-impl Folder {
+impl OutputFolder {
     /// Creates and locks the folder, and finishes or clears what an interrupted run left in it.
     pub fn open(path: &Path, command: &str) -> Result<Self, Error> {
         let folder = Self {
@@ -47,12 +47,13 @@ impl Folder {
             command: command.to_owned(),
         };
         let root = folder.path();
-        stand_in::dissolve(root).map_err(Error::io("clean up after the last run in", root))?;
+        atomic_swap::remove_spare(root)
+            .map_err(Error::io("clean up after the last run in", root))?;
         if let Some(journal) = Journal::read(root)? {
             folder.install(&journal)?;
         }
         let staging = folder.staging();
-        absent_is_fine(fs::remove_dir_all(&staging))
+        ignore_not_found(fs::remove_dir_all(&staging))
             .and_then(|()| fs::create_dir_all(staging.join(RECORDS)))
             .map_err(Error::io("write in", root))?;
         Ok(folder)
@@ -69,26 +70,26 @@ impl Folder {
     }
 
     /// Replaces the last result by the staged one.
-    pub fn publish(self, plan: Plan) -> Result<Switch, Error> {
+    pub fn publish(self, plan: PublishPlan) -> Result<PublishMode, Error> {
         let journal = self.commit(plan)?;
         self.install(&journal)
     }
 
-    fn install(&self, journal: &Journal) -> Result<Switch, Error> {
+    fn install(&self, journal: &Journal) -> Result<PublishMode, Error> {
         let root = self.path();
-        if stand_in::install(root, journal).is_ok() {
-            return Ok(Switch::Atomic);
+        if atomic_swap::install(root, journal).is_ok() {
+            return Ok(PublishMode::Atomic);
         }
         journal.install(root).map_err(|error| {
             let mend = "it is safe, and the next run will finish the job once that is mended";
             let message = format!("cannot move the new result into place: {error}; {mend}");
             Error::output(root, message)
         })?;
-        Ok(Switch::FileByFile)
+        Ok(PublishMode::FileByFile)
     }
 }
 
-impl Drop for Folder {
+impl Drop for OutputFolder {
     fn drop(&mut self) {
         if !Journal::path(self.path()).exists() {
             // What cannot be removed now, the next run removes.
@@ -102,7 +103,7 @@ fn staging() -> PathBuf {
     Path::new(RECORDS).join("staging")
 }
 
-fn absent_is_fine(result: io::Result<()>) -> io::Result<()> {
+fn ignore_not_found(result: io::Result<()>) -> io::Result<()> {
     match result {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
         other => other,

@@ -8,20 +8,20 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::journal::Journal;
-use super::manifest::{Entry, Manifest, Survey, reported_files};
-use super::{Folder, create_parent, sync_folder};
+use super::manifest::{FileEntry, FolderStatus, Manifest, reported_files};
+use super::{OutputFolder, create_parent, sync_folder};
 use crate::Error;
 use crate::model::Problem;
 use crate::store::RECORDS;
 
 /// What GIS programs put beside a file, by its extension. Beside a new file, an old index gives
 /// wrong answers and an old database log corrupts it.
-const COMPANIONS: [(&str, &[&str]); 2] = [
+const SIDECARS: [(&str, &[&str]); 2] = [
     ("shp", &["qix", "sbn", "sbx"]),
     ("gpkg", &["gpkg-wal", "gpkg-shm", "gpkg-journal"]),
 ];
 
-pub(crate) struct Plan {
+pub(crate) struct PublishPlan {
     /// It lists the files that stay as they are.
     manifest: Manifest,
     install: BTreeSet<String>,
@@ -29,11 +29,11 @@ pub(crate) struct Plan {
     /// Those of `install` and `remove` that now hold somebody else's work.
     set_aside: BTreeSet<String>,
     /// Where they go, from the output folder.
-    shelf: PathBuf,
+    set_aside_folder: PathBuf,
     pub warnings: Vec<Problem>,
 }
 
-impl Plan {
+impl PublishPlan {
     /// The files of the new result, less the folder's own records.
     pub fn files(&self) -> Vec<String> {
         let all = self.install.iter().map(String::as_str);
@@ -43,18 +43,18 @@ impl Plan {
     }
 }
 
-impl Folder {
+impl OutputFolder {
     /// Plans to publish the staged files, those `to_come`, and those that `manifest` lists already.
     ///
     /// A file in the way that no run wrote is an error, or with `displace` is set aside.
     pub fn plan(
         &self,
-        last: &Survey,
+        last: &FolderStatus,
         mut manifest: Manifest,
         to_come: &[&str],
         inputs: &[PathBuf],
         displace: bool,
-    ) -> Result<Plan, Error> {
+    ) -> Result<PublishPlan, Error> {
         let (root, staging) = (self.path(), self.staging());
         let mut install: BTreeSet<_> = to_come.iter().map(|&name| name.to_owned()).collect();
         list_files(&staging, "", &mut install).map_err(Error::io("read", &staging))?;
@@ -77,47 +77,47 @@ impl Folder {
             .filter(|name| !is_input(name) && !root.join(name).is_dir())
             .collect();
         let replaced = || install.iter().chain(&remove).filter(|name| exists(name));
-        let companions: Vec<_> = (replaced().flat_map(|name| companions(name)))
+        let sidecars: Vec<_> = (replaced().flat_map(|name| sidecars(name)))
             .filter(|name| exists(name))
             .collect();
         let edited: BTreeSet<_> = (last.altered.iter())
             .filter(|name| exists(name) && !name.starts_with(RECORDS))
-            .chain(companions.iter().filter(|name| name.ends_with("-wal")))
+            .chain(sidecars.iter().filter(|name| name.ends_with("-wal")))
             .map(|name| dataset(name))
             .collect();
         let mut set_aside: BTreeSet<_> = replaced()
             .filter(|name| is_foreign(name) || edited.contains(&dataset(name)))
             .cloned()
             .collect();
-        set_aside.extend(companions.iter().cloned());
-        remove.extend(companions);
+        set_aside.extend(sidecars.iter().cloned());
+        remove.extend(sidecars);
 
-        let shelf = (1..)
+        let set_aside_folder = (1..)
             .map(|number: u64| Path::new(RECORDS).join(format!("set-aside/{number}")))
-            .find(|shelf| !root.join(shelf).exists())
+            .find(|set_aside_folder| !root.join(set_aside_folder).exists())
             .unwrap_or_default();
-        let warnings = Vec::from_iter(set_aside_warning(&set_aside, &shelf));
-        Ok(Plan {
+        let warnings = Vec::from_iter(set_aside_warning(&set_aside, &set_aside_folder));
+        Ok(PublishPlan {
             manifest,
             install,
             remove,
             set_aside,
-            shelf,
+            set_aside_folder,
             warnings,
         })
     }
 
     /// Brings the staged files safely to disk, then writes the journal.
-    pub(super) fn commit(&self, plan: Plan) -> Result<Journal, Error> {
+    pub(super) fn commit(&self, plan: PublishPlan) -> Result<Journal, Error> {
         let (root, staging) = (self.path(), self.staging());
-        let settle = |name: &String| {
+        let flush_and_measure = |name: &String| {
             let path = staging.join(name);
             File::open(&path)
                 .and_then(|file| file.sync_all())
-                .and_then(|()| Entry::measure(&staging, name))
+                .and_then(|()| FileEntry::measure(&staging, name))
                 .map_err(Error::io("write", &path))
         };
-        let staged: Result<Vec<_>, _> = plan.install.par_iter().map(settle).collect();
+        let staged: Result<Vec<_>, _> = plan.install.par_iter().map(flush_and_measure).collect();
         let mut manifest = plan.manifest;
         manifest.files.extend(staged?);
         manifest.files.sort_by(|a, b| a.name.cmp(&b.name));
@@ -125,7 +125,10 @@ impl Folder {
         sync_folder(&staging);
 
         for name in &plan.set_aside {
-            let (from, to) = (root.join(name), root.join(&plan.shelf).join(name));
+            let (from, to) = (
+                root.join(name),
+                root.join(&plan.set_aside_folder).join(name),
+            );
             create_parent(&to)
                 .and_then(|()| {
                     fs::hard_link(&from, &to).or_else(|_| fs::copy(&from, &to).map(drop))
@@ -185,9 +188,9 @@ fn places(input: &Path) -> impl Iterator<Item = PathBuf> {
     named.into_iter().chain(input.canonicalize())
 }
 
-fn companions(name: &str) -> Vec<String> {
+fn sidecars(name: &str) -> Vec<String> {
     let (stem, extension) = name.rsplit_once('.').unwrap_or_default();
-    let found = COMPANIONS.iter().filter(|(main, _)| *main == extension);
+    let found = SIDECARS.iter().filter(|(main, _)| *main == extension);
     found
         .flat_map(|(_, others)| others.iter().map(|other| format!("{stem}.{other}")))
         .collect()
@@ -201,12 +204,12 @@ fn dataset(name: &str) -> String {
     }
 }
 
-fn set_aside_warning(names: &BTreeSet<String>, shelf: &Path) -> Option<Problem> {
+fn set_aside_warning(names: &BTreeSet<String>, set_aside_folder: &Path) -> Option<Problem> {
     let list = Vec::from_iter(names.iter().map(String::as_str)).join(", ");
     let message = format!(
         "files that were edited, or that no run is on record as writing, stood in the way of the \
          result, and are now in {}: {list}",
-        shelf.display()
+        set_aside_folder.display()
     );
     (!names.is_empty()).then(|| Problem::warning("files-set-aside", message))
 }

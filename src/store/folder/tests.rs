@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
 
-use super::{Folder, Journal, Manifest, create_parent, stand_in};
+use super::{Journal, Manifest, OutputFolder, atomic_swap, create_parent};
 use crate::store::{REPORT, load, write_files};
 
 const OLD: [&str; 3] = ["a", "gone/b", REPORT];
@@ -38,17 +38,17 @@ fn committed() -> (TempDir, PathBuf, Journal) {
         Ok(())
     };
     write_files(&out, "run", &[], old).unwrap();
-    let folder = Folder::open(&out, "run").unwrap();
+    let folder = OutputFolder::open(&out, "run").unwrap();
     write(&folder.staging(), &NEW, "new");
-    let plan = folder.plan(&folder.survey(), Manifest::default(), &[], &[], false);
+    let plan = folder.plan(&folder.status(), Manifest::default(), &[], &[], false);
     let journal = folder.commit(plan.unwrap()).unwrap();
     (scratch, out, journal)
 }
 
 /// What the next run finds once it has opened the folder.
 fn recovered(scratch: &TempDir, out: &Path) -> String {
-    let survey = Folder::open(out, "run").unwrap().survey();
-    assert!(survey.altered.is_empty() && survey.manifest.unwrap().lists("come/c"));
+    let status = OutputFolder::open(out, "run").unwrap().status();
+    assert!(status.altered.is_empty() && status.manifest.unwrap().lists("come/c"));
     assert_eq!(scratch.path().read_dir().unwrap().count(), 1);
     assert!(!out.join("gone").exists());
     listing(out)
@@ -60,13 +60,13 @@ fn every_step_of_the_exchange_shows_a_whole_result_and_can_be_taken_up() {
     let new = "a=new come/c=new mine/x=0 mine/y=0 report.json=new";
     for done in 0..=5 {
         let (scratch, out, journal) = committed();
-        let spare = stand_in::spare(&out).unwrap();
+        let spare = atomic_swap::spare_path(&out).unwrap();
         let steps: [&dyn Fn() -> std::io::Result<()>; 5] = [
             &|| fs::create_dir(&spare),
-            &|| stand_in::prepare(&out, &spare, &journal),
-            &|| stand_in::exchange(&out, &spare),
+            &|| atomic_swap::prepare(&out, &spare, &journal),
+            &|| atomic_swap::exchange(&out, &spare),
             &|| journal.install(&spare),
-            &|| stand_in::exchange(&out, &spare),
+            &|| atomic_swap::exchange(&out, &spare),
         ];
         steps[..done].iter().for_each(|step| step().unwrap());
         assert_eq!(listing(&out), if done < 3 { old } else { new });
@@ -77,16 +77,16 @@ fn every_step_of_the_exchange_shows_a_whole_result_and_can_be_taken_up() {
 #[test]
 fn what_the_user_does_on_either_side_of_an_exchange_stands() {
     let (scratch, out, journal) = committed();
-    let spare = stand_in::spare(&out).unwrap();
+    let spare = atomic_swap::spare_path(&out).unwrap();
     let save = |name: &str, text: &str| {
         crate::store::write_file(&out.join(name), text.as_bytes()).unwrap()
     };
     fs::create_dir(&spare).unwrap();
-    stand_in::prepare(&out, &spare, &journal).unwrap();
+    atomic_swap::prepare(&out, &spare, &journal).unwrap();
     save("mine/x", "1");
     write(&out, &["both", "more/z"], "1");
     fs::create_dir(out.join("empty")).unwrap();
-    stand_in::exchange(&out, &spare).unwrap();
+    atomic_swap::exchange(&out, &spare).unwrap();
     save("both", "2");
     fs::remove_file(out.join("mine/y")).unwrap();
     let expected = "a=new both=2 both.recovered-1=1 come/c=new mine/x=1 more/z=1 report.json=new";
@@ -95,13 +95,13 @@ fn what_the_user_does_on_either_side_of_an_exchange_stands() {
 }
 
 #[test]
-fn a_leftover_stand_in_spills_nothing_into_a_folder_that_was_made_anew() {
+fn a_leftover_spare_spills_nothing_into_a_folder_that_was_made_anew() {
     let (scratch, out, journal) = committed();
-    let spare = stand_in::spare(&out).unwrap();
+    let spare = atomic_swap::spare_path(&out).unwrap();
     fs::create_dir(&spare).unwrap();
-    stand_in::prepare(&out, &spare, &journal).unwrap();
+    atomic_swap::prepare(&out, &spare, &journal).unwrap();
     fs::remove_dir_all(&out).unwrap();
-    drop(Folder::open(&out, "run").unwrap());
+    drop(OutputFolder::open(&out, "run").unwrap());
     assert_eq!(scratch.path().read_dir().unwrap().count(), 0);
 }
 

@@ -37,14 +37,14 @@ pub(crate) struct Saved {
     pub highest_parcel: u32,
 }
 
-enum Fault {
+enum ReadError {
     Io(io::Error),
     Damaged,
     Version(u32),
     System(String),
 }
 
-impl From<io::Error> for Fault {
+impl From<io::Error> for ReadError {
     fn from(error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::UnexpectedEof => Self::Damaged,
@@ -66,12 +66,12 @@ pub(crate) fn load(folder: &Path) -> Result<Option<Saved>, Error> {
     };
     let cause = match read(&mut BufReader::with_capacity(1 << 18, file)) {
         Ok(saved) => return Ok(Some(saved)),
-        Err(Fault::Io(error)) => return Err(Error::io("read", &path)(error)),
-        Err(Fault::Damaged) => "is damaged; restore it from a backup".to_owned(),
-        Err(Fault::Version(version)) => {
+        Err(ReadError::Io(error)) => return Err(Error::io("read", &path)(error)),
+        Err(ReadError::Damaged) => "is damaged; restore it from a backup".to_owned(),
+        Err(ReadError::Version(version)) => {
             format!("has format {version}, which needs a newer fieldcut; install that")
         }
-        Err(Fault::System(error)) => {
+        Err(ReadError::System(error)) => {
             format!("has a coordinate system that cannot be read ({error}); mend GDAL and PROJ")
         }
     };
@@ -110,18 +110,18 @@ fn write(saved: &Saved, writer: &mut impl Write) -> io::Result<()> {
     writer.flush()
 }
 
-fn read(reader: &mut impl BufRead) -> Result<Saved, Fault> {
+fn read(reader: &mut impl BufRead) -> Result<Saved, ReadError> {
     if read_array(reader)? != *MAGIC {
-        return Err(Fault::Damaged);
+        return Err(ReadError::Damaged);
     }
     match u32::from_le_bytes(read_array(reader)?) {
         FORMAT_VERSION => {}
-        newer @ 2..1000 => return Err(Fault::Version(newer)),
-        _ => return Err(Fault::Damaged),
+        newer @ 2..1000 => return Err(ReadError::Version(newer)),
+        _ => return Err(ReadError::Damaged),
     }
     let header: v1::Header = decode(&read_frame(reader)?)?;
     let mut saved = Saved {
-        crs: Crs::parse(&header.crs).map_err(Fault::System)?,
+        crs: Crs::parse(&header.crs).map_err(ReadError::System)?,
         extra_columns: header.extra_columns,
         outcomes: Vec::new(),
         cut_warnings: Vec::new(),
@@ -139,7 +139,7 @@ fn read(reader: &mut impl BufRead) -> Result<Saved, Fault> {
     }
     match reader.fill_buf()? {
         [] => Ok(saved),
-        _ => Err(Fault::Damaged),
+        _ => Err(ReadError::Damaged),
     }
 }
 
@@ -152,18 +152,18 @@ fn encode(record: &impl Serialize) -> io::Result<Vec<u8>> {
     Ok(frame)
 }
 
-fn read_frame(reader: &mut impl Read) -> Result<Vec<u8>, Fault> {
+fn read_frame(reader: &mut impl Read) -> Result<Vec<u8>, ReadError> {
     let length = u32::from_le_bytes(read_array(reader)?);
     let checksum = u32::from_le_bytes(read_array(reader)?);
     // A damaged length must not be trusted with an allocation.
     let mut body = Vec::with_capacity(length.min(1 << 20) as usize);
     reader.take(length.into()).read_to_end(&mut body)?;
     let sound = body.len() == length as usize && crc32fast::hash(&body) == checksum;
-    sound.then_some(body).ok_or(Fault::Damaged)
+    sound.then_some(body).ok_or(ReadError::Damaged)
 }
 
-fn decode<Record: DeserializeOwned>(body: &[u8]) -> Result<Record, Fault> {
-    postcard::from_bytes(body).map_err(|_| Fault::Damaged)
+fn decode<Record: DeserializeOwned>(body: &[u8]) -> Result<Record, ReadError> {
+    postcard::from_bytes(body).map_err(|_| ReadError::Damaged)
 }
 
 fn read_array<const N: usize>(reader: &mut impl Read) -> io::Result<[u8; N]> {

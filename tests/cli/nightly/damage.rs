@@ -43,7 +43,7 @@ fn damaged_state_stops_the_run_with_nothing_lost() {
 }
 
 #[test]
-fn a_damaged_list_of_files_costs_no_posted_plot() {
+fn a_damaged_list_of_files_costs_no_saved_plot() {
     let scratch = commune();
     scratch.cut(&[]).exits(0);
     let before = published(&scratch);

@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::files;
 use crate::support::Scratch;
 
-fn posted() -> Scratch {
+fn format_1_folder() -> Scratch {
     let scratch = Scratch::new();
     let fixture = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/format-1");
     for (name, bytes) in files(&fixture) {
@@ -39,7 +39,7 @@ fn assert_still_holds(old: &Value, new: &Value, unstable: &[&str]) {
 
 #[test]
 fn its_plots_numbers_and_figures_are_kept_exactly() {
-    let scratch = posted();
+    let scratch = format_1_folder();
     let pieces = || {
         let features = ["out/plots.shp", "out/tracks.shp"].map(|layer| scratch.features(layer));
         let piece = |piece: &crate::support::Feature| {
@@ -70,5 +70,5 @@ fn its_plots_numbers_and_figures_are_kept_exactly() {
 
 #[test]
 fn it_can_be_verified() {
-    posted().fieldcut(&["verify", "out"]).exits(0);
+    format_1_folder().fieldcut(&["verify", "out"]).exits(0);
 }

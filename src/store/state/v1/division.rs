@@ -3,7 +3,7 @@
 use geo::Coord;
 use serde::{Deserialize, Serialize};
 
-use super::terms::FiguresRecord;
+use super::flat_records::FiguresRecord;
 use crate::model::{Division, Figures, Plot, Shape, Strip, Track};
 
 #[derive(Serialize, Deserialize)]

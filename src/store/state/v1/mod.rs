@@ -4,14 +4,14 @@
 //! change to the model is absorbed in the conversions, or calls for a format 2 beside this one.
 
 mod division;
-mod terms;
+mod flat_records;
 
 use geo::{LineString, Polygon};
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Entitlement, Field, FieldRules, FieldStatus, Origin, Outcome, Problem, Rules};
 use division::DivisionRecord;
-use terms::{FieldStatusRecord, ObjectiveRecord, ProblemRecord, RulesRecord};
+use flat_records::{FieldStatusRecord, ObjectiveRecord, ProblemRecord, RulesRecord};
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Header {

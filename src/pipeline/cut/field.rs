@@ -4,30 +4,30 @@ use std::collections::BTreeSet;
 use std::mem::take;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::posted;
+use super::change_detection;
 use crate::crs::{Crs, Plane};
 use crate::input::Job;
 use crate::model::{
     Division, Entitlement, Field, FieldStatus, Origin, Outcome, Problem, Rules, Severity,
 };
 use crate::pipeline::Settings;
-use crate::pipeline::changes::{Reason, Replaced};
+use crate::pipeline::changes::{Reason, ReplacedField};
 use crate::verify;
 
 pub(super) type Cutter =
     fn(&Field, &[Entitlement], &Rules, &Plane) -> Result<(Division, Vec<Problem>), Problem>;
 
 /// A field of the last result, and what cutting warned of.
-pub(super) type Posted = (Outcome, Vec<Problem>);
+pub(super) type Previous = (Outcome, Vec<Problem>);
 
-pub(super) struct Turn {
+pub(super) struct FieldResult {
     pub outcome: Outcome,
     pub cut_warnings: Vec<Problem>,
-    pub replaced: Option<Replaced>,
-    pub as_before: bool,
+    pub replaced: Option<ReplacedField>,
+    pub state_unchanged: bool,
 }
 
-pub(super) struct Context<'a> {
+pub(super) struct CutContext<'a> {
     pub crs: &'a Crs,
     pub settings: &'a Settings,
     pub cutter: Cutter,
@@ -35,8 +35,8 @@ pub(super) struct Context<'a> {
     pub old_columns: Vec<Option<usize>>,
 }
 
-impl Context<'_> {
-    pub fn settle(&self, job: Job, last: Option<Posted>) -> Turn {
+impl CutContext<'_> {
+    pub fn keep_or_cut(&self, job: Job, last: Option<Previous>) -> FieldResult {
         let rejected = job.problems.iter().any(|p| p.severity == Severity::Error);
         let mut now = Outcome {
             rules: self.settings.rules.for_field(&job.field.rules),
@@ -52,39 +52,43 @@ impl Context<'_> {
             problems: job.problems,
             waiting: Vec::new(),
         };
-        let (posted, posted_warnings) = match last {
-            Some((posted, warnings)) if posted.division.is_some() => (posted, warnings),
+        let (previous, previous_warnings) = match last {
+            Some((previous, warnings)) if previous.division.is_some() => (previous, warnings),
             plotless => {
                 let cut_warnings = self.cut(&mut now);
-                let same = |(before, _): Posted| {
+                let same = |(before, _): Previous| {
                     let origin = now.origin;
                     Outcome { origin, ..before } == now
                 };
-                return Turn {
-                    as_before: plotless.is_some_and(same),
-                    replaced: now.division.is_some().then(|| Replaced::first(&now)),
+                return FieldResult {
+                    state_unchanged: plotless.is_some_and(same),
+                    replaced: now.division.is_some().then(|| ReplacedField::first(&now)),
                     outcome: now,
                     cut_warnings,
                 };
             }
         };
 
-        let mut reasons = posted::differences(&posted, &now);
+        let mut reasons = change_detection::differences(&previous, &now);
         if self.settings.fresh {
             reasons.push(Reason::Fresh);
         }
         if reasons.is_empty() && now.status == FieldStatus::Cut {
-            return self.keep(posted, posted_warnings, now);
+            return self.keep(previous, previous_warnings, now);
         }
         let cut_warnings = self.cut(&mut now);
         if now.status == FieldStatus::Failed && !self.settings.fresh {
-            return self.keep(posted, posted_warnings, now);
+            return self.keep(previous, previous_warnings, now);
         }
-        Turn {
-            replaced: Some(Replaced::new(&posted, reasons, now.division.is_none())),
+        FieldResult {
+            replaced: Some(ReplacedField::new(
+                &previous,
+                reasons,
+                now.division.is_none(),
+            )),
             outcome: now,
             cut_warnings,
-            as_before: false,
+            state_unchanged: false,
         }
     }
 
@@ -128,42 +132,47 @@ impl Context<'_> {
     }
 
     /// The posted plots, with this run's status, problems and extra columns.
-    fn keep(&self, mut posted: Outcome, cut_warnings: Vec<Problem>, mut now: Outcome) -> Turn {
-        let mut as_before = true;
-        if let Some(pairs) = posted::pairing(&posted.entitlements, &now.entitlements) {
+    fn keep(
+        &self,
+        mut previous: Outcome,
+        cut_warnings: Vec<Problem>,
+        mut now: Outcome,
+    ) -> FieldResult {
+        let mut state_unchanged = true;
+        if let Some(pairs) = change_detection::pairing(&previous.entitlements, &now.entitlements) {
             for (old, new) in pairs {
-                let (old, new) = (&mut posted.entitlements[old], &mut now.entitlements[new]);
-                as_before &= old.extras == new.extras;
+                let (old, new) = (&mut previous.entitlements[old], &mut now.entitlements[new]);
+                state_unchanged &= old.extras == new.extras;
                 std::mem::swap(&mut old.extras, &mut new.extras);
             }
         } else {
-            for entitlement in &mut posted.entitlements {
+            for entitlement in &mut previous.entitlements {
                 let old = take(&mut entitlement.extras);
                 let value = |column: &Option<usize>| column.map_or("".into(), |at| old[at].clone());
                 entitlement.extras = self.old_columns.iter().map(value).collect();
             }
         }
-        posted.origin = Origin::Kept;
+        previous.origin = Origin::Kept;
         if now.status == FieldStatus::Failed {
-            posted.origin = Origin::Stale;
-            let served = BTreeSet::from_iter(posted.entitlements.iter().map(|e| &e.household));
+            previous.origin = Origin::Stale;
+            let served = BTreeSet::from_iter(previous.entitlements.iter().map(|e| &e.household));
             now.waiting = now.entitlements;
             now.waiting.retain(|e| !served.contains(&e.household));
             now.problems.push(stale_warning(&now.waiting));
         }
         now.problems.extend(cut_warnings.iter().cloned());
-        as_before &= (posted.status, &posted.problems, &posted.waiting)
+        state_unchanged &= (previous.status, &previous.problems, &previous.waiting)
             == (now.status, &now.problems, &now.waiting);
-        Turn {
+        FieldResult {
             outcome: Outcome {
                 status: now.status,
                 problems: now.problems,
                 waiting: now.waiting,
-                ..posted
+                ..previous
             },
             cut_warnings,
             replaced: None,
-            as_before,
+            state_unchanged,
         }
     }
 }

@@ -10,11 +10,11 @@ use crate::pipeline::Reason;
 const AREA_ROUNDING: f64 = 1e-12;
 
 /// Empty if the posted plots stand.
-pub(super) fn differences(posted: &Outcome, now: &Outcome) -> Vec<Reason> {
-    let same_outline = same_outline(&posted.field.outline, &now.field.outline);
-    let same_entitlements = pairing(&posted.entitlements, &now.entitlements).is_some();
+pub(super) fn differences(previous: &Outcome, now: &Outcome) -> Vec<Reason> {
+    let same_outline = same_outline(&previous.field.outline, &now.field.outline);
+    let same_entitlements = pairing(&previous.entitlements, &now.entitlements).is_some();
     let same_rules =
-        posted.rules == now.rules && posted.field.rules.bearing == now.field.rules.bearing;
+        previous.rules == now.rules && previous.field.rules.bearing == now.field.rules.bearing;
     let findings = [
         (same_outline, Reason::Outline),
         (same_entitlements, Reason::Entitlements),
@@ -25,7 +25,10 @@ pub(super) fn differences(posted: &Outcome, now: &Outcome) -> Vec<Reason> {
 }
 
 /// The positions of equal entitlements in the two lists, if they hold the same in any order.
-pub(super) fn pairing(posted: &[Entitlement], now: &[Entitlement]) -> Option<Vec<(usize, usize)>> {
+pub(super) fn pairing(
+    previous: &[Entitlement],
+    now: &[Entitlement],
+) -> Option<Vec<(usize, usize)>> {
     let sorted = |list: &[Entitlement]| {
         let mut positions: Vec<_> = (0..list.len()).collect();
         positions.sort_by(|&a, &b| {
@@ -35,13 +38,13 @@ pub(super) fn pairing(posted: &[Entitlement], now: &[Entitlement]) -> Option<Vec
         });
         positions
     };
-    let pairs: Vec<_> = sorted(posted).into_iter().zip(sorted(now)).collect();
+    let pairs: Vec<_> = sorted(previous).into_iter().zip(sorted(now)).collect();
     let equal = |&(a, b): &(usize, usize)| {
-        let (a, b) = (&posted[a], &now[b]);
+        let (a, b) = (&previous[a], &now[b]);
         (&a.household, a.order) == (&b.household, b.order)
             && (a.area - b.area).abs() <= AREA_ROUNDING * a.area
     };
-    (posted.len() == now.len() && pairs.iter().all(equal)).then_some(pairs)
+    (previous.len() == now.len() && pairs.iter().all(equal)).then_some(pairs)
 }
 
 /// Saving a layer in another format may turn its rings round and reorder them.
@@ -85,8 +88,8 @@ impl<'a> SystemChange<'a> {
     }
 
     /// Where the field has the same numbers and they measure the same, only the name has changed.
-    pub fn apply(&self, posted: &mut Outcome, now: &MultiPolygon) -> Result<(), String> {
-        let outline = &mut posted.field.outline;
+    pub fn apply(&self, previous: &mut Outcome, now: &MultiPolygon) -> Result<(), String> {
+        let outline = &mut previous.field.outline;
         let mut points: Vec<_> = outline.coords_iter().collect();
         let metres = |crs: &Crs| {
             let mut points = points.clone();
@@ -104,7 +107,7 @@ impl<'a> SystemChange<'a> {
         reprojection.apply(&mut points)?;
         let moved = std::cell::RefCell::new(points.into_iter());
         outline.map_coords_in_place(|point| moved.borrow_mut().next().unwrap_or(point));
-        let division = posted.division.as_mut();
+        let division = previous.division.as_mut();
         division.map_or(Ok(()), |division| {
             reprojection.apply(&mut division.vertices)
         })

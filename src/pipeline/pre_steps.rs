@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::observer::Clock;
+use super::observer::StageTimer;
 use super::{Settings, Stage};
 use crate::consolidation::{self, AllocateOptions, Allocated, Merged, OldLand};
 use crate::model::Problem;
@@ -28,10 +28,10 @@ pub(super) struct Sources {
 }
 
 /// Runs the steps that the checked `settings` ask for. They write under `staging`.
-pub(super) fn prepare(
+pub(super) fn run_pre_steps(
     settings: &Settings,
     staging: &Path,
-    clock: &mut Clock,
+    timer: &mut StageTimer,
 ) -> Result<Sources, Error> {
     let mut sources = Sources {
         fields: settings.fields_file().unwrap_or(Path::new("")).to_owned(),
@@ -39,14 +39,14 @@ pub(super) fn prepare(
         input: settings.input.clone(),
         ..Sources::default()
     };
-    if !settings.is_chain() {
+    if !settings.has_pre_steps() {
         return Ok(sources);
     }
     let folder = staging.join(SUBFOLDER);
     fs::create_dir(&folder).map_err(Error::io("create the folder", &folder))?;
 
     if let Some(options) = &settings.merge {
-        clock.begin(Stage::Merge)?;
+        timer.begin(Stage::Merge)?;
         let (merged, land) = consolidation::merge_keeping_land(options, &sources.input, &folder)?;
         sources.fields.clone_from(&merged.fields_file);
         sources.input = for_table(&sources.input);
@@ -55,7 +55,7 @@ pub(super) fn prepare(
         sources.old_land = Some(land);
     }
     if settings.entitlements.is_none() {
-        clock.begin(Stage::Allocate)?;
+        timer.begin(Stage::Allocate)?;
         sources.allocate(settings.allocate.clone().unwrap_or_default(), &folder)?;
     }
     let old_files = sources.old_land.iter().flat_map(|land| &land.files);

@@ -15,7 +15,7 @@ use rustix::fs::{CWD, RenameFlags, renameat_with};
 use serde::{Deserialize, Serialize};
 
 use super::journal::Journal;
-use super::{absent_is_fine, create_parent, staging, sync_folder};
+use super::{create_parent, ignore_not_found, staging, sync_folder};
 use crate::store::RECORDS;
 
 const FORMAT_VERSION: u32 = 1;
@@ -54,7 +54,7 @@ impl Mirrored {
 
 /// On an error the folder is as it was.
 pub(super) fn install(folder: &Path, journal: &Journal) -> io::Result<()> {
-    let spare = spare(folder).ok_or(io::ErrorKind::Unsupported)?;
+    let spare = spare_path(folder).ok_or(io::ErrorKind::Unsupported)?;
     fs::create_dir(&spare)?;
     let shown = prepare(folder, &spare, journal).and_then(|()| exchange(folder, &spare));
     if shown.is_ok() && journal.install(&spare).is_ok() {
@@ -62,26 +62,26 @@ pub(super) fn install(folder: &Path, journal: &Journal) -> io::Result<()> {
         let _ = exchange(folder, &spare);
     }
     // The next run tries again, and reports a failure.
-    let _ = dissolve(folder);
+    let _ = remove_spare(folder);
     shown
 }
 
 /// Removes whichever of the two is out of sight, after saving what was put there meanwhile.
-pub(super) fn dissolve(folder: &Path) -> io::Result<()> {
-    if let Some(spare) = spare(folder).filter(|spare| spare.is_dir()) {
+pub(super) fn remove_spare(folder: &Path) -> io::Result<()> {
+    if let Some(spare) = spare_path(folder).filter(|spare| spare.is_dir()) {
         let mirrored = Mirrored::read(&spare)?;
-        drain(&spare, folder, Path::new(""), mirrored.as_ref())?;
-        absent_is_fine(fs::remove_dir_all(spare.join(RECORDS)))?;
+        empty_spare(&spare, folder, Path::new(""), mirrored.as_ref())?;
+        ignore_not_found(fs::remove_dir_all(spare.join(RECORDS)))?;
         fs::remove_dir(spare)?;
     }
-    absent_is_fine(fs::remove_file(Mirrored::path(folder)))
+    ignore_not_found(fs::remove_file(Mirrored::path(folder)))
 }
 
 pub(super) fn is_spare(folder: &Path) -> bool {
     folder.to_string_lossy().ends_with(SUFFIX)
 }
 
-pub(super) fn spare(folder: &Path) -> Option<PathBuf> {
+pub(super) fn spare_path(folder: &Path) -> Option<PathBuf> {
     let mut name = OsString::from(".");
     name.push(folder.file_name()?);
     name.push(SUFFIX);
@@ -116,7 +116,7 @@ fn mirror(folder: &Path, spare: &Path, name: &Path, mirrored: &mut Mirrored) -> 
     let _ = chown(spare.join(name), Some(original.uid()), Some(original.gid()))
         .or_else(|_| chown(spare.join(name), None, Some(original.gid())));
     fs::set_permissions(spare.join(name), original.permissions())?;
-    unlock(&spare.join(name))?;
+    make_writable(&spare.join(name))?;
     for entry in fs::read_dir(folder.join(name))? {
         let entry = entry?;
         let (name, metadata) = (name.join(entry.file_name()), entry.metadata()?);
@@ -144,9 +144,14 @@ fn mirror(folder: &Path, spare: &Path, name: &Path, mirrored: &mut Mirrored) -> 
 }
 
 /// Empties the folder `name` of `spare`, but for the records. Whatever is new moves to `folder`.
-fn drain(spare: &Path, folder: &Path, name: &Path, mirrored: Option<&Mirrored>) -> io::Result<()> {
+fn empty_spare(
+    spare: &Path,
+    folder: &Path,
+    name: &Path,
+    mirrored: Option<&Mirrored>,
+) -> io::Result<()> {
     // A folder of somebody else's may be writable all the same.
-    let _ = unlock(&spare.join(name));
+    let _ = make_writable(&spare.join(name));
     for entry in fs::read_dir(spare.join(name))? {
         let entry = entry?;
         let (name, metadata) = (name.join(entry.file_name()), entry.metadata()?);
@@ -159,7 +164,7 @@ fn drain(spare: &Path, folder: &Path, name: &Path, mirrored: Option<&Mirrored>) 
             if !known && fs::read_dir(entry.path())?.next().is_none() {
                 fs::create_dir_all(&target)?;
             }
-            drain(spare, folder, &name, mirrored)?;
+            empty_spare(spare, folder, &name, mirrored)?;
             fs::remove_dir(entry.path())?;
         } else if known {
             fs::remove_file(entry.path())?;
@@ -178,7 +183,7 @@ fn drain(spare: &Path, folder: &Path, name: &Path, mirrored: Option<&Mirrored>) 
 }
 
 /// Lets the owner change a folder's entries.
-fn unlock(folder: &Path) -> io::Result<()> {
+fn make_writable(folder: &Path) -> io::Result<()> {
     let mode = folder.metadata()?.mode() | 0o700;
     fs::set_permissions(folder, fs::Permissions::from_mode(mode))
 }

@@ -5,24 +5,24 @@ use std::path::Path;
 use sha2::{Digest, Sha256};
 
 use super::changes::{self, CHANGES};
-use super::observer::Clock;
+use super::cut::CutResult;
+use super::observer::StageTimer;
 use super::read::Provenance;
-use super::settle::Settled;
-use super::{Report, Stage, audit};
+use super::{Report, Stage, input_hashes};
 use crate::output::{self, OutputData};
-use crate::store::{self, Folder, Manifest, REPORT, Saved, Survey, Switch};
+use crate::store::{self, FolderStatus, Manifest, OutputFolder, PublishMode, REPORT, Saved};
 use crate::{Error, Problem};
 
 pub(super) fn publish(
-    folder: Folder,
-    last: &Survey,
-    settled: &Settled,
+    folder: OutputFolder,
+    last: &FolderStatus,
+    cut: &CutResult,
     provenance: &Provenance,
     report: &mut Report,
-    clock: &mut Clock,
+    timer: &mut StageTimer,
 ) -> Result<(), Error> {
-    clock.begin(Stage::Write)?;
-    let (staging, result, settings) = (folder.staging(), &settled.result, &report.settings);
+    timer.begin(Stage::Write)?;
+    let (staging, result, settings) = (folder.staging(), &cut.state, &report.settings);
     let data = OutputData {
         outcomes: &result.outcomes,
         crs: &result.crs,
@@ -32,13 +32,17 @@ pub(super) fn publish(
         cadastre: &settings.cadastre,
         options: &settings.output,
     };
-    let recipe = recipe(&data, provenance);
+    let output_fingerprint = output_fingerprint(&data, provenance);
     let intact = (last.altered.iter()).all(|name| [REPORT, CHANGES].contains(&name.as_str()));
     let manifest = match &last.manifest {
-        Some(last) if settled.as_before && intact && last.recipe == recipe => last.clone(),
-        _ => Manifest::new(recipe, write_all(&data, result, &staging)?),
+        Some(last)
+            if cut.state_unchanged && intact && last.output_fingerprint == output_fingerprint =>
+        {
+            last.clone()
+        }
+        _ => Manifest::new(output_fingerprint, write_all(&data, result, &staging)?),
     };
-    changes::write(&settled.replaced, &result.outcomes, &staging)?;
+    changes::write(&cut.replaced, &result.outcomes, &staging)?;
 
     let inputs = Vec::from_iter(report.inputs.iter().map(|input| input.path.clone()));
     // A saved state shows that the files are ours, even if their list is lost.
@@ -48,11 +52,11 @@ pub(super) fn publish(
     let plan = folder.plan(last, manifest, &[REPORT], &inputs, displace)?;
     report.problems.extend(plan.warnings.iter().cloned());
     report.files = plan.files();
-    report.close(clock);
+    report.update_totals(timer);
     report.write(&staging)?;
 
-    clock.begin(Stage::Publish)?;
-    if folder.publish(plan)? == Switch::FileByFile {
+    timer.begin(Stage::Publish)?;
+    if folder.publish(plan)? == PublishMode::FileByFile {
         let message = "the folder could not be exchanged in one step, so its files were replaced \
                        one by one, report.json last";
         (report.problems).push(Problem::note("published-file-by-file", message));
@@ -69,7 +73,7 @@ fn write_all(data: &OutputData, result: &Saved, folder: &Path) -> Result<Vec<Pro
 }
 
 /// A digest of what the written files depend on, besides the saved state.
-fn recipe(data: &OutputData, provenance: &Provenance) -> String {
+fn output_fingerprint(data: &OutputData, provenance: &Provenance) -> String {
     let OutputData {
         outcomes: _,
         crs: _,
@@ -88,5 +92,5 @@ fn recipe(data: &OutputData, provenance: &Provenance) -> String {
     for parcel in *old_parcels {
         hasher.update(format!("{parcel:?}"));
     }
-    audit::hexadecimal(hasher)
+    input_hashes::hexadecimal(hasher)
 }

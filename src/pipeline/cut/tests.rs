@@ -6,18 +6,22 @@ use super::*;
 use crate::input::read_batch;
 use crate::model::{FieldStatus, Origin};
 
-fn settle(cutter: Cutter, last: Option<Saved>, observer: &dyn Observer) -> Result<Saved, Error> {
+fn cut_three_fields(
+    cutter: Cutter,
+    last: Option<Saved>,
+    observer: &dyn Observer,
+) -> Result<Saved, Error> {
     let settings = Settings::default();
     let files = ["data/fields.geojson", "data/entitlements.csv"].map(Path::new);
     let mut batch = read_batch(files[0], files[1], &settings.input)?;
     batch.jobs.truncate(3);
     batch.jobs[1].field.id = "victim".into();
-    all_by(cutter, batch, last, &settings, observer).map(|settled| settled.result)
+    cut_fields_with(cutter, batch, last, &settings, observer).map(|cut| cut.state)
 }
 
 #[track_caller]
 fn assert_only_the_victim_fails(cutter: Cutter) -> Outcome {
-    let mut outcomes = settle(cutter, None, &()).unwrap().outcomes;
+    let mut outcomes = cut_three_fields(cutter, None, &()).unwrap().outcomes;
     let statuses = Vec::from_iter(outcomes.iter().map(|outcome| outcome.status));
     assert_eq!(
         statuses,
@@ -50,8 +54,8 @@ fn plots_that_fail_the_check_are_not_written() {
 
 #[test]
 fn a_kept_field_is_not_cut_again() {
-    let first = settle(cutting::cut, None, &()).unwrap();
-    let second = settle(|_, _, _, _| panic!("cut again"), Some(first), &()).unwrap();
+    let first = cut_three_fields(cutting::cut, None, &()).unwrap();
+    let second = cut_three_fields(|_, _, _, _| panic!("cut again"), Some(first), &()).unwrap();
     assert!(
         second
             .outcomes
@@ -69,7 +73,7 @@ fn an_observer_can_cancel() {
         }
     }
     assert!(matches!(
-        settle(cutting::cut, None, &Impatient),
+        cut_three_fields(cutting::cut, None, &Impatient),
         Err(Error::Cancelled)
     ));
 }

@@ -10,19 +10,19 @@ use crate::model::Outcome;
 use crate::verify;
 
 /// A field takes its neighbours' corners only if its plots still pass every check with them.
-pub(super) fn sew(outcomes: &mut [Outcome], crs: &Crs) {
+pub(super) fn node_shared_edges(outcomes: &mut [Outcome], crs: &Crs) {
     let shared_edges = SharedEdges::find(outcomes);
     outcomes.par_iter_mut().for_each(|outcome| {
-        let sewn = AssertUnwindSafe(|| {
-            let sewn = Outcome {
+        let noded = AssertUnwindSafe(|| {
+            let noded = Outcome {
                 division: Some(shared_edges.node(outcome)?),
                 ..outcome.clone()
             };
-            let plane = crs.plane(&sewn.field.outline).ok()?;
-            verify::check(&sewn, &plane).is_empty().then_some(sewn)
+            let plane = crs.plane(&noded.field.outline).ok()?;
+            verify::check(&noded, &plane).is_empty().then_some(noded)
         });
-        if let Ok(Some(sewn)) = catch_unwind(sewn) {
-            *outcome = sewn;
+        if let Ok(Some(noded)) = catch_unwind(noded) {
+            *outcome = noded;
         }
     });
 }

@@ -39,7 +39,7 @@ fn changes(scratch: &Scratch) -> Vec<String> {
         .collect()
 }
 
-fn posted() -> Scratch {
+fn after_first_run() -> Scratch {
     let scratch = commune();
     scratch.cut(&[]).exits(0);
     assert!(changes(&scratch).is_empty());
@@ -48,7 +48,7 @@ fn posted() -> Scratch {
 
 #[test]
 fn a_rerun_with_no_change_keeps_the_very_files() {
-    let scratch = posted();
+    let scratch = after_first_run();
     let inode = || scratch.path("out/plots.gpkg").metadata().unwrap().ino();
     let before = (published(&scratch), inode());
     scratch.cut(&[]).exits(0);
@@ -58,7 +58,7 @@ fn a_rerun_with_no_change_keeps_the_very_files() {
 
 #[test]
 fn what_does_not_decide_the_cuts_does_not_move_them() {
-    let scratch = posted();
+    let scratch = after_first_run();
     let before = plots(&scratch);
     let mut turned = fields();
     turned.reverse();
@@ -93,7 +93,7 @@ fn what_does_not_decide_the_cuts_does_not_move_them() {
 
 #[test]
 fn saving_the_fields_in_another_format_moves_nothing() {
-    let scratch = posted();
+    let scratch = after_first_run();
     let before = plots(&scratch);
     let mut convert = Command::new("ogr2ogr");
     convert
@@ -119,7 +119,7 @@ fn saving_the_fields_in_another_format_moves_nothing() {
 
 #[test]
 fn a_changed_field_alone_is_cut_again_and_gets_the_next_numbers() {
-    let scratch = posted();
+    let scratch = after_first_run();
     let before = plots(&scratch);
     scratch.write("table.csv", TABLE.replace("Cúc,1000", "=Em,1100"));
     scratch.cut(&[]).exits(0).says("3 households in 1 field");
@@ -147,7 +147,7 @@ fn a_changed_field_alone_is_cut_again_and_gets_the_next_numbers() {
 
 #[test]
 fn an_outline_an_attribute_and_a_setting_each_count_as_a_change() {
-    let scratch = posted();
+    let scratch = after_first_run();
     let mut fields = [rectangle("A", 0.0, 100.001, 60.0), fields().remove(1)];
     fields[1]["properties"]["bearing"] = json!(45);
     scratch.write_fields(&fields);
@@ -162,7 +162,7 @@ fn an_outline_an_attribute_and_a_setting_each_count_as_a_change() {
 
 #[test]
 fn land_that_is_gone_is_listed_and_its_numbers_are_not_used_again() {
-    let scratch = posted();
+    let scratch = after_first_run();
     scratch.write_fields(&[
         rectangle("A", 0.0, 100.0, 60.0),
         rectangle("C", 300.0, 10.0, 10.0),
@@ -182,13 +182,13 @@ fn land_that_is_gone_is_listed_and_its_numbers_are_not_used_again() {
 
 #[test]
 fn another_system_for_the_same_coordinates_is_reported() {
-    let ended = posted().cut(&["--crs=EPSG:9210"]);
+    let ended = after_first_run().cut(&["--crs=EPSG:9210"]);
     ended.exits(0).says("EPSG:9209").says("[system-changed]");
 }
 
 #[test]
 fn a_higher_first_parcel_renumbers_nothing_and_says_so() {
-    let scratch = posted();
+    let scratch = after_first_run();
     let before = plots(&scratch);
     scratch
         .cut(&["--first-parcel=50"])
@@ -199,7 +199,7 @@ fn a_higher_first_parcel_renumbers_nothing_and_says_so() {
 
 #[test]
 fn a_field_that_is_missing_from_the_layer_but_still_owed_keeps_its_plots() {
-    let scratch = posted();
+    let scratch = after_first_run();
     let before = plots(&scratch);
     scratch.write_fields(&fields()[..1]);
     scratch.cut(&[]).exits(1);
@@ -208,7 +208,7 @@ fn a_field_that_is_missing_from_the_layer_but_still_owed_keeps_its_plots() {
 
 #[test]
 fn fresh_gives_what_an_empty_folder_would() {
-    let scratch = posted();
+    let scratch = after_first_run();
     let first = plots(&scratch);
     scratch.write("table.csv", TABLE.replace("1000", "1100"));
     scratch.cut(&[]).exits(0);
@@ -227,7 +227,7 @@ fn fresh_gives_what_an_empty_folder_would() {
 
 #[test]
 fn a_dry_run_foretells_the_changes_and_makes_none() {
-    let scratch = posted();
+    let scratch = after_first_run();
     let before = super::files(&scratch.path("out"));
     scratch.write("table.csv", TABLE.replace("1000", "1100"));
     scratch
