@@ -10,7 +10,7 @@ use super::observer::StageTimer;
 use super::read::Provenance;
 use super::{Report, Stage, input_hashes};
 use crate::output::{self, OutputData};
-use crate::store::{self, FolderStatus, Manifest, OutputFolder, PublishMode, REPORT, Saved};
+use crate::store::{self, FolderStatus, Manifest, OutputFolder, PublishMode, REPORT, SavedState};
 use crate::{Error, Problem};
 
 pub(super) fn publish(
@@ -64,10 +64,10 @@ pub(super) fn publish(
     Ok(())
 }
 
-fn write_all(data: &OutputData, result: &Saved, folder: &Path) -> Result<Vec<Problem>, Error> {
+fn write_all(data: &OutputData, result: &SavedState, folder: &Path) -> Result<Vec<Problem>, Error> {
     let (warnings, saved) = rayon::join(
         || output::write(data, folder),
-        || store::save(result, folder),
+        || store::save_state(result, folder),
     );
     saved.and(warnings)
 }

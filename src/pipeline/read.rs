@@ -9,11 +9,11 @@ use crate::Error;
 use crate::consolidation::{Allocated, Merged};
 use crate::input::{self, Batch};
 use crate::model::{OldParcel, Problem};
-use crate::store::{self, FolderStatus, OutputFolder, Saved};
+use crate::store::{self, FolderStatus, OutputFolder, SavedState};
 
 pub(super) struct Inputs {
     pub batch: Batch,
-    pub last: Option<Saved>,
+    pub last: Option<SavedState>,
     pub folder_status: FolderStatus,
     pub provenance: Provenance,
 }
@@ -79,11 +79,11 @@ pub(super) fn read_inputs(
 }
 
 /// With `fresh`, the last result only tells what changed, so the run can do without it.
-fn last_result(settings: &Settings, status: &FolderStatus) -> Result<Option<Saved>, Error> {
+fn last_result(settings: &Settings, status: &FolderStatus) -> Result<Option<SavedState>, Error> {
     let Some(out) = &settings.out else {
         return Ok(None);
     };
-    match store::load(out) {
+    match store::load_state(out) {
         Err(_) if settings.fresh => Ok(None),
         Ok(None) if status.manifest.is_some() && !settings.fresh => Err(Error::input(
             &out.join(store::STATE),

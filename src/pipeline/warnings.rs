@@ -4,7 +4,7 @@ use super::Settings;
 use super::cut::CutResult;
 use crate::input;
 use crate::model::{Origin, Outcome, Problem};
-use crate::store::Saved;
+use crate::store::SavedState;
 
 /// How many fields a warning names.
 const MAX_NAMED_FIELDS: usize = 10;
@@ -17,7 +17,7 @@ pub(super) fn collect_warnings(cut: &CutResult, settings: &Settings) -> Vec<Prob
     warnings
 }
 
-fn numbers_kept(result: &Saved, first: u32) -> Option<Problem> {
+fn numbers_kept(result: &SavedState, first: u32) -> Option<Problem> {
     let mut plots = result.outcomes.iter().flat_map(Outcome::plots);
     plots.any(|plot| plot.parcel < first).then(|| {
         let message = format!(
@@ -44,7 +44,7 @@ fn plots_withdrawn(cut: &CutResult) -> Option<Problem> {
 }
 
 /// Stale plots lie in their field's old outline, part of which may now be a neighbour's.
-fn stale_overlaps(result: &Saved) -> Vec<Problem> {
+fn stale_overlaps(result: &SavedState) -> Vec<Problem> {
     let is_stale = |outcome: &Outcome| outcome.origin == Origin::Stale;
     if !result.outcomes.iter().any(is_stale) {
         return Vec::new();

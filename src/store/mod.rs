@@ -8,7 +8,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 pub(crate) use folder::{FolderStatus, Manifest, OutputFolder, PublishMode};
-pub(crate) use state::{STATE, Saved, load, save};
+pub(crate) use state::{STATE, SavedState, load_state, save_state};
 
 use crate::Error;
 use crate::model::Problem;

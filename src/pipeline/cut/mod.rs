@@ -16,13 +16,13 @@ use super::changes::{Reason, ReplacedField};
 use super::{Observer, Settings};
 use crate::input::{Batch, Job};
 use crate::model::{Outcome, Problem};
-use crate::store::Saved;
+use crate::store::SavedState;
 use crate::{Error, cutting};
 use change_detection::SystemChange;
 use field::{CutContext, Cutter, Previous};
 
 pub(super) struct CutResult {
-    pub state: Saved,
+    pub state: SavedState,
     /// The fields whose plots are not the posted ones. Empty where nothing was posted.
     pub replaced: Vec<ReplacedField>,
     /// Whether the saved state would be written just as it is.
@@ -33,7 +33,7 @@ pub(super) struct CutResult {
 
 pub(super) fn cut_fields(
     batch: Batch,
-    last: Option<Saved>,
+    last: Option<SavedState>,
     settings: &Settings,
     observer: &dyn Observer,
 ) -> Result<CutResult, Error> {
@@ -43,7 +43,7 @@ pub(super) fn cut_fields(
 fn cut_fields_with(
     cutter: Cutter,
     batch: Batch,
-    mut last: Option<Saved>,
+    mut last: Option<SavedState>,
     settings: &Settings,
     observer: &dyn Observer,
 ) -> Result<CutResult, Error> {
@@ -120,7 +120,7 @@ fn cut_fields_with(
     );
     replaced.sort_by(|a, b| a.field_id.cmp(&b.field_id));
     let continued = last.filter(|_| !settings.fresh);
-    let state = Saved {
+    let state = SavedState {
         crs: batch.crs,
         extra_columns: batch.extra_columns,
         outcomes,
@@ -138,7 +138,7 @@ fn cut_fields_with(
 /// Takes each job's field out of the last result, and gives the fields that are left as well.
 fn match_with_previous(
     jobs: &[Job],
-    last: Option<&mut Saved>,
+    last: Option<&mut SavedState>,
 ) -> (Vec<Option<Box<Previous>>>, Vec<Outcome>) {
     let mut by_id: HashMap<String, Box<Previous>> = HashMap::new();
     if let Some(last) = last {

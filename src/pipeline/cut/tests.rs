@@ -8,9 +8,9 @@ use crate::model::{FieldStatus, Origin};
 
 fn cut_three_fields(
     cutter: Cutter,
-    last: Option<Saved>,
+    last: Option<SavedState>,
     observer: &dyn Observer,
-) -> Result<Saved, Error> {
+) -> Result<SavedState, Error> {
     let settings = Settings::default();
     let files = ["data/fields.geojson", "data/entitlements.csv"].map(Path::new);
     let mut batch = read_batch(files[0], files[1], &settings.input)?;

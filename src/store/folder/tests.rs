@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 use super::{Journal, Manifest, OutputFolder, atomic_swap, create_parent};
-use crate::store::{REPORT, load, write_files};
+use crate::store::{REPORT, load_state, write_files};
 
 const OLD: [&str; 3] = ["a", "gone/b", REPORT];
 const NEW: [&str; 3] = ["a", "come/c", REPORT];
@@ -111,7 +111,7 @@ fn moving_file_by_file_never_mixes_results_and_can_be_taken_up() {
     // Nothing is to be removed beneath a broken link, and nothing can be put there.
     std::os::unix::fs::symlink("nowhere", out.join("come")).unwrap();
     assert!(journal.install(&out).is_err());
-    assert!(load(&out).is_err_and(|error| error.to_string().contains("interrupted")));
+    assert!(load_state(&out).is_err_and(|error| error.to_string().contains("interrupted")));
     fs::remove_file(out.join("come")).unwrap();
     assert_eq!(listing(&out), "a=new mine/x=0 mine/y=0");
     assert_eq!(

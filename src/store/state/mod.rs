@@ -27,7 +27,7 @@ const FORMAT_VERSION: u32 = 1;
 /// How many fields are encoded or decoded at once.
 const CHUNK: usize = 512;
 
-pub(crate) struct Saved {
+pub(crate) struct SavedState {
     pub crs: Crs,
     pub extra_columns: Vec<String>,
     /// Their origin is `Kept` or `Stale`.
@@ -54,7 +54,7 @@ impl From<io::Error> for ReadError {
 }
 
 /// `None` if the folder holds no result.
-pub(crate) fn load(folder: &Path) -> Result<Option<Saved>, Error> {
+pub(crate) fn load_state(folder: &Path) -> Result<Option<SavedState>, Error> {
     if is_half_installed(folder) {
         let message = "a run was interrupted while publishing here; run it again to finish";
         return Err(Error::input(folder, message));
@@ -83,14 +83,14 @@ pub(crate) fn load(folder: &Path) -> Result<Option<Saved>, Error> {
 }
 
 /// The same result always gives the same bytes.
-pub(crate) fn save(saved: &Saved, folder: &Path) -> Result<(), Error> {
+pub(crate) fn save_state(saved: &SavedState, folder: &Path) -> Result<(), Error> {
     let path = folder.join(STATE);
     File::create(&path)
         .and_then(|file| write(saved, &mut BufWriter::with_capacity(1 << 18, file)))
         .map_err(Error::io("write", &path))
 }
 
-fn write(saved: &Saved, writer: &mut impl Write) -> io::Result<()> {
+fn write(saved: &SavedState, writer: &mut impl Write) -> io::Result<()> {
     writer.write_all(MAGIC)?;
     writer.write_all(&FORMAT_VERSION.to_le_bytes())?;
     writer.write_all(&encode(&v1::Header {
@@ -110,7 +110,7 @@ fn write(saved: &Saved, writer: &mut impl Write) -> io::Result<()> {
     writer.flush()
 }
 
-fn read(reader: &mut impl BufRead) -> Result<Saved, ReadError> {
+fn read(reader: &mut impl BufRead) -> Result<SavedState, ReadError> {
     if read_array(reader)? != *MAGIC {
         return Err(ReadError::Damaged);
     }
@@ -120,7 +120,7 @@ fn read(reader: &mut impl BufRead) -> Result<Saved, ReadError> {
         _ => return Err(ReadError::Damaged),
     }
     let header: v1::Header = decode(&read_frame(reader)?)?;
-    let mut saved = Saved {
+    let mut saved = SavedState {
         crs: Crs::parse(&header.crs).map_err(ReadError::System)?,
         extra_columns: header.extra_columns,
         outcomes: Vec::new(),

@@ -22,7 +22,7 @@ use self::layer_pair::LayerPair;
 use self::source::{FORMATS, LayerFormat, LayerKind};
 use super::{Fault, Verdict};
 use crate::Error;
-use crate::store::{self, REPORT, Saved};
+use crate::store::{self, REPORT, SavedState};
 
 const FORMAT_VERSION: u32 = 1;
 
@@ -42,7 +42,7 @@ pub fn folder(path: impl AsRef<Path>) -> Result<Verdict, Error> {
     let path = path.as_ref();
     // GDAL would take some relative names for addresses.
     let absolute = path.canonicalize().map_err(Error::io("read", path))?;
-    let saved = store::load(path)?.ok_or_else(|| {
+    let saved = store::load_state(path)?.ok_or_else(|| {
         let message = "it holds no result; give the folder that `fieldcut run --out` wrote, with \
                        its hidden .fieldcut folder";
         Error::input(path, message)
@@ -102,7 +102,12 @@ fn missing_files(folder: &Path) -> Vec<Fault> {
 }
 
 /// Checks the format's plots together with each copy of its tracks.
-fn check_format(format: &LayerFormat, reader: &LayerReader, saved: &Saved, verdict: &mut Verdict) {
+fn check_format(
+    format: &LayerFormat,
+    reader: &LayerReader,
+    saved: &SavedState,
+    verdict: &mut Verdict,
+) {
     let [plots_file, tracks_file] = [LayerKind::Plots, LayerKind::Tracks]
         .map(|layer| format!("{}.{}", layer.name(), format.extension));
     let is_there = |file: &String| reader.folder.join(file).is_file();
@@ -140,7 +145,7 @@ fn check_format(format: &LayerFormat, reader: &LayerReader, saved: &Saved, verdi
 fn check_pair(
     layers: [&LayerContents; 2],
     format: &LayerFormat,
-    saved: &Saved,
+    saved: &SavedState,
 ) -> Result<Vec<Fault>, String> {
     let pair = LayerPair::new(layers, &saved.crs, format.slack)?;
     let mut faults = [&layers[0].faults[..], &layers[1].faults].concat();
