@@ -1,8 +1,9 @@
-//! The errors that end a whole command. What ends one field only is a [`crate::Problem`].
+//! The errors that end a whole command. If only one field fails, that is a [`crate::Problem`].
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
+use crate::messages::msg;
 use crate::partition;
 
 /// Why a command could not be carried out. The text says where, what and how to mend it.
@@ -22,7 +23,7 @@ pub enum Error {
         message: String,
     },
     /// The operating system refused to read or write.
-    #[error("cannot {action} {}: {source}", path.display())]
+    #[error("{}", msg!(io_failure, action = *action, path, cause = source))]
     #[non_exhaustive]
     Io {
         /// What was tried, as a verb.
@@ -48,31 +49,6 @@ pub enum Error {
     #[error(transparent)]
     Partition(#[from] partition::Error),
     /// The caller asked to stop.
-    #[error("stopped on request; nothing was changed")]
+    #[error("{}", msg!(cancelled))]
     Cancelled,
-}
-
-impl Error {
-    pub(crate) fn input(path: &Path, message: impl ToString) -> Self {
-        Self::Input {
-            path: path.to_owned(),
-            message: message.to_string(),
-        }
-    }
-
-    pub(crate) fn output(path: &Path, message: impl ToString) -> Self {
-        Self::Output {
-            path: path.to_owned(),
-            message: message.to_string(),
-        }
-    }
-
-    /// For `map_err`: `File::open(path).map_err(Error::io("read", path))`.
-    pub(crate) fn io(action: &'static str, path: &Path) -> impl Fn(io::Error) -> Self {
-        move |source| Self::Io {
-            action,
-            path: path.to_owned(),
-            source,
-        }
-    }
 }

@@ -34,8 +34,13 @@ pub mod consolidation;
 mod crs;
 mod cutting;
 mod error;
+mod failure;
 pub mod generate;
 mod input;
+#[doc(hidden)]
+pub mod internal;
+mod math;
+mod messages;
 mod model;
 mod optimisation;
 mod output;
@@ -46,6 +51,8 @@ pub mod verify;
 
 pub use cadastre::{CadastreOptions, Comparison, Fragmentation};
 pub use error::Error;
+use failure::Failure;
 pub use input::InputOptions;
+pub use messages::{Code, Language, Message};
 pub use model::{AreaRule, FieldStatus, Figures, Problem, Rectangle, Rules, Severity, StripWidth};
-pub use output::{Format, Language, OutputOptions};
+pub use output::{Format, OutputOptions};

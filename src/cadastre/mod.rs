@@ -10,7 +10,7 @@ pub use comparison::{Comparison, Fragmentation};
 pub(crate) use corners::{clockwise_rings, corners};
 pub use options::CadastreOptions;
 
-use crate::Error;
+use crate::Failure;
 use crate::model::{Origin, Outcome};
 
 /// Numbers the plots and tracks of the fields whose origin is `Fresh`, after `highest_used` (0 on a
@@ -19,7 +19,7 @@ pub(crate) fn register(
     outcomes: &mut [Outcome],
     options: &CadastreOptions,
     highest_used: u32,
-) -> Result<u32, Error> {
+) -> Result<u32, Failure> {
     options.check()?;
     let mut fresh: Vec<&mut Outcome> = outcomes
         .iter_mut()

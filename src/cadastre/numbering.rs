@@ -2,7 +2,7 @@
 
 use geo::Coord;
 
-use crate::Error;
+use crate::Failure;
 use crate::model::{Division, Shape};
 
 /// Northern edges closer than this share of a row's depth are level.
@@ -38,7 +38,7 @@ impl<'a> ParcelPosition<'a> {
 pub(super) fn number<'a>(
     divisions: impl Iterator<Item = &'a mut Division>,
     last_taken: u32,
-) -> Result<u32, Error> {
+) -> Result<u32, Failure> {
     let mut places = Vec::new();
     for division in divisions {
         let plots = division.plots.iter_mut().map(|p| (&p.shape, &mut p.parcel));
@@ -51,11 +51,14 @@ pub(super) fn number<'a>(
     }
     // Layers store the number as a signed 32-bit integer.
     if last_taken as usize + places.len() > i32::MAX as usize {
-        return Err(Error::Usage(format!(
-            "{} parcels after number {last_taken} would pass {}; give a lower --first-parcel",
-            places.len(),
-            i32::MAX
-        )));
+        return Err(Failure::Usage(
+            format!(
+                "{} parcels after number {last_taken} would pass {}; give a lower --first-parcel",
+                places.len(),
+                i32::MAX
+            )
+            .into(),
+        ));
     }
     zigzag(&mut places);
     for (place, number) in places.iter_mut().zip(last_taken + 1..) {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
+use crate::Failure;
 
 /// What the land office's forms need to know. Keys are the flags' names.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,9 +47,9 @@ impl Default for CadastreOptions {
 
 impl CadastreOptions {
     /// Refuses, before any work, what no register could hold.
-    pub(crate) fn check(&self) -> Result<(), Error> {
+    pub(crate) fn check(&self) -> Result<(), Failure> {
         if self.first_parcel == 0 {
-            return Err(Error::Usage(
+            return Err(Failure::Usage(
                 "--first-parcel is 0; parcels are numbered from 1".into(),
             ));
         }
@@ -65,9 +65,12 @@ impl CadastreOptions {
                 || code.chars().count() > 20
                 || code.contains(char::is_control)
             {
-                return Err(Error::Usage(format!(
-                    "{flag} is {code:?}; give 1 to 20 letters or digits, such as {example}"
-                )));
+                return Err(Failure::Usage(
+                    format!(
+                        "{flag} is {code:?}; give 1 to 20 letters or digits, such as {example}"
+                    )
+                    .into(),
+                ));
             }
         }
         Ok(())

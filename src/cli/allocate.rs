@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use fieldcut::Error;
 use fieldcut::consolidation::{self, AllocateOptions, Allocated};
+use fieldcut::internal::Failure;
 use fieldcut::partition::Status;
 use serde_json::json;
 
@@ -57,7 +57,7 @@ pub(super) struct Arguments {
     input: InputFlags,
 }
 
-pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
+pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
     let mut options = AllocateOptions::default();
     options.fields = arguments.fields;
     options.holdings = arguments.holdings;
@@ -71,7 +71,7 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
     options.seed = arguments.seed;
     options.order = arguments.order;
     let allocated =
-        consolidation::allocate(&options, &input_options(&arguments.input)?, &arguments.out)?;
+        consolidation::try_allocate(&options, &input_options(&arguments.input)?, &arguments.out)?;
     print_problems(&allocated.problems);
     if arguments.json {
         print_stdout!("{}", json!(allocated));

@@ -3,8 +3,8 @@
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use fieldcut::Error;
 use fieldcut::generate::{self, CommuneOptions, Generated};
+use fieldcut::internal::Failure;
 use fieldcut::partition::{self, InstanceClass};
 
 use super::Exit;
@@ -63,13 +63,13 @@ struct CommuneFlags {
     force: bool,
 }
 
-pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
+pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
     let subcommand = arguments
         .subcommand
         .or(arguments.commune.map(Subcommand::Commune));
-    match subcommand.ok_or_else(|| Error::Usage("--out is missing; name a folder".into()))? {
-        Subcommand::Commune(commune) => commune.write(generate::commune, "entitlements"),
-        Subcommand::Fragmented(commune) => commune.write(generate::fragmented, "old parcels"),
+    match subcommand.ok_or_else(|| Failure::Usage("--out is missing; name a folder".into()))? {
+        Subcommand::Commune(commune) => commune.write(generate::try_commune, "entitlements"),
+        Subcommand::Fragmented(commune) => commune.write(generate::try_fragmented, "old parcels"),
         Subcommand::Instance {
             class,
             number,
@@ -79,14 +79,14 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
     Ok(Exit::Done)
 }
 
-fn print_instance(class: InstanceClass, number: usize, seed: u64) -> Result<(), Error> {
+fn print_instance(class: InstanceClass, number: usize, seed: u64) -> Result<(), Failure> {
     let instance = partition::generate(class, number, seed)
-        .map_err(|cause| Error::Usage(format!("--number is {number}: {cause}")))?;
+        .map_err(|cause| Failure::Usage(format!("--number is {number}: {cause}").into()))?;
     let mut out = BufWriter::new(io::stdout().lock());
     match write!(out, "{instance}").and_then(|()| out.flush()) {
-        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(Error::Impossible(format!(
-            "cannot write the instance: {cause}"
-        ))),
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Impossible(
+            format!("cannot write the instance: {cause}").into(),
+        )),
         _ => Ok(()),
     }
 }
@@ -94,9 +94,9 @@ fn print_instance(class: InstanceClass, number: usize, seed: u64) -> Result<(), 
 impl CommuneFlags {
     fn write(
         self,
-        make: fn(&Path, &CommuneOptions) -> Result<Generated, Error>,
+        make: fn(&Path, &CommuneOptions) -> Result<Generated, Failure>,
         plots: &str,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Failure> {
         let mut options = CommuneOptions::default();
         options.households = self.households;
         options.fields = self.fields;

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::time::Duration;
 
-use fieldcut::Error;
+use fieldcut::internal::Failure;
 
 use super::Exit;
 
@@ -21,7 +21,7 @@ pub(super) fn install_handler() {
         REQUESTED.store(true, SeqCst);
         std::thread::sleep(GRACE_PERIOD);
         if !PUBLISHING.load(SeqCst) {
-            print_stderr!("error: {}", Error::Cancelled);
+            print_stderr!("error: {}", Failure::Cancelled);
             // Not `process::exit`: C++ destructors would pull GDAL from under the working threads.
             // SAFETY: `_exit` has no precondition.
             unsafe { libc::_exit(Exit::Failed as i32) }

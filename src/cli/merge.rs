@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use fieldcut::consolidation::{self, MergeOptions, Merged};
-use fieldcut::{Error, InputOptions, Problem, Severity};
+use fieldcut::internal::Failure;
+use fieldcut::{InputOptions, Problem, Severity};
 use serde_json::json;
 
 use super::Exit;
@@ -44,7 +45,7 @@ pub(super) struct Arguments {
     input: InputFlags,
 }
 
-pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
+pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
     let mut options = MergeOptions::default();
     options.parcels = arguments.parcels;
     options.holder = arguments.holder;
@@ -53,7 +54,8 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
     options.within = arguments.within;
     options.max_field = arguments.max_field;
     options.vacant_holder = arguments.vacant_holder;
-    let merged = consolidation::merge(&options, &input_options(&arguments.input)?, &arguments.out)?;
+    let merged =
+        consolidation::try_merge(&options, &input_options(&arguments.input)?, &arguments.out)?;
     print_problems(&merged.problems);
     if arguments.json {
         print_stdout!("{}", json!(merged));
@@ -68,8 +70,8 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
     Ok(Exit::Done)
 }
 
-pub(super) fn input_options(flags: &InputFlags) -> Result<InputOptions, Error> {
-    serde_json::from_value(json!(flags)).map_err(|cause| Error::Usage(cause.to_string()))
+pub(super) fn input_options(flags: &InputFlags) -> Result<InputOptions, Failure> {
+    serde_json::from_value(json!(flags)).map_err(|cause| Failure::Usage(cause.to_string().into()))
 }
 
 pub(super) fn print_summary(merged: &Merged) {

@@ -35,7 +35,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use fieldcut::Error;
+use fieldcut::internal::Failure;
 
 const EXIT_CODES: &str = "Exit codes: 0 all done; 1 failed, nothing written; 2 wrong usage; \
                           3 some fields failed and the rest were written.";
@@ -50,9 +50,9 @@ enum Exit {
 }
 
 impl Exit {
-    fn from_error(error: &Error) -> Self {
+    fn from_error(error: &Failure) -> Self {
         match error {
-            Error::Usage(_) => Self::Usage,
+            Failure::Usage(_) => Self::Usage,
             _ => Self::Failed,
         }
     }

@@ -1,6 +1,7 @@
 //! The flags that set [`fieldcut::OutputOptions`].
 
-use fieldcut::{Error, Format, Language};
+use fieldcut::internal::Failure;
+use fieldcut::{Format, Language};
 
 #[derive(clap::Args, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -18,6 +19,6 @@ pub(super) struct OutputFlags {
     lang: Option<Language>,
 }
 
-fn format_list(list: &str) -> Result<String, Error> {
-    Format::parse_list(list).map(|_| list.to_owned())
+fn format_list(list: &str) -> Result<String, Failure> {
+    Format::try_parse_list(list).map(|_| list.to_owned())
 }

@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
-use fieldcut::Error;
+use fieldcut::internal::Failure;
 use fieldcut::pipeline::{self, Report, Settings};
 
 use super::cadastre_flags::CadastreFlags;
@@ -62,11 +62,11 @@ struct Overrides {
     cadastre: CadastreFlags,
 }
 
-pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
+pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
     let several = arguments.pipelines.len() > 1;
     if several && arguments.out.is_some() {
         let message = "several pipelines cannot share one --out; give each file its own `out`";
-        return Err(Error::Usage(message.to_owned()));
+        return Err(Failure::Usage(message.to_owned().into()));
     }
     let mut files: Vec<_> = arguments.pipelines.iter().map(|f| Some(&**f)).collect();
     if files.is_empty() {
@@ -106,8 +106,8 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
 
 impl Arguments {
     /// `folders` are those that this call has published in.
-    fn run(&self, file: Option<&Path>, folders: &mut Vec<PathBuf>) -> Result<Report, Error> {
-        let mut settings = Settings::layered(file, &self.overrides)?;
+    fn run(&self, file: Option<&Path>, folders: &mut Vec<PathBuf>) -> Result<Report, Failure> {
+        let mut settings = Settings::try_layered(file, &self.overrides)?;
         settings.fields = self.fields.clone().or(settings.fields);
         settings.entitlements = self.entitlements.clone().or(settings.entitlements);
         settings.out = self.out.clone().or(settings.out);
@@ -116,15 +116,18 @@ impl Arguments {
 
         let folder = || settings.out.as_ref()?.canonicalize().ok();
         if let Some(taken) = folder().filter(|folder| folders.contains(folder)) {
-            return Err(Error::Usage(format!(
-                "{} is the folder of an earlier pipeline; give each its own `out`",
-                taken.display()
-            )));
+            return Err(Failure::Usage(
+                format!(
+                    "{} is the folder of an earlier pipeline; give each its own `out`",
+                    taken.display()
+                )
+                .into(),
+            ));
         }
-        let run = AssertUnwindSafe(|| pipeline::run_with(&settings, &Progress::new(self.quiet)));
+        let run = AssertUnwindSafe(|| pipeline::try_run(&settings, &Progress::new(self.quiet)));
         let result = catch_unwind(run).unwrap_or_else(|_| {
             let message = "a fault in fieldcut stopped the run; please report the lines above";
-            Err(Error::Impossible(message.to_owned()))
+            Err(Failure::Impossible(message.to_owned().into()))
         });
         folders.extend(folder());
         result

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use fieldcut::Error;
+use fieldcut::internal::Failure;
 use fieldcut::partition::{self, Instance, Method, Objective, Options, Solution};
 use serde::Serialize;
 
@@ -46,7 +46,7 @@ struct Record {
     seconds: f64,
 }
 
-pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
+pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
     let mut options = Options::new(arguments.objective);
     options.method = arguments.method;
     options.gap = arguments.gap;
@@ -54,7 +54,7 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
     options.effort = arguments.effort;
     options
         .check()
-        .map_err(|error| Error::Usage(error.to_string()))?;
+        .map_err(|error| Failure::Usage(error.to_string().into()))?;
 
     let (mut solved, mut failed) = (0, 0);
     for path in &arguments.instances {

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use fieldcut::internal::Failure;
 use fieldcut::pipeline::{FieldReport, PlotOrigin, Report};
-use fieldcut::{Comparison, Error, FieldStatus, Severity};
+use fieldcut::{Comparison, FieldStatus, Severity};
 use serde_json::json;
 
 use super::{Exit, allocate, merge};
@@ -17,7 +18,7 @@ fn prefix(pipeline: Option<&Path>) -> String {
     pipeline.map_or_else(String::new, |file| format!("{}: ", file.display()))
 }
 
-pub(super) fn print_error(error: &Error, pipeline: Option<&Path>) {
+pub(super) fn print_error(error: &Failure, pipeline: Option<&Path>) {
     let (message, prefix) = (error.to_string(), prefix(pipeline));
     let unlabelled = message.strip_prefix(&prefix).unwrap_or(&message);
     print_stderr!("error: {prefix}{unlabelled}");
@@ -138,7 +139,7 @@ fn print_field_table(fields: &[FieldReport]) {
     print_stdout!();
 }
 
-pub(super) fn print_json(pipeline: Option<&Path>, exit: Exit, result: &Result<Report, Error>) {
+pub(super) fn print_json(pipeline: Option<&Path>, exit: Exit, result: &Result<Report, Failure>) {
     let mut line = json!({
         "format_version": JSON_VERSION,
         "pipeline": pipeline.map(Path::to_string_lossy),

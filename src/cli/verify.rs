@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use fieldcut::Error;
+use fieldcut::internal::Failure;
 use fieldcut::verify::{self, Verdict};
 use serde_json::json;
 
@@ -23,8 +23,8 @@ pub(super) struct Arguments {
     json: bool,
 }
 
-pub(super) fn execute(arguments: Arguments) -> Result<Exit, Error> {
-    let verdict = verify::folder(&arguments.folder)?;
+pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
+    let verdict = verify::try_folder(&arguments.folder)?;
     if arguments.json {
         print_stdout!("{}", json!(verdict));
     } else {

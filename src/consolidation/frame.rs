@@ -6,6 +6,7 @@ use geo::{
 };
 
 use crate::crs::{Crs, Plane};
+use crate::messages::Message;
 
 pub(super) struct Frame {
     plane: Plane,
@@ -17,7 +18,7 @@ impl Frame {
     pub fn around<'a>(
         crs: &Crs,
         outlines: impl IntoIterator<Item = &'a MultiPolygon>,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Message> {
         let boxes = outlines.into_iter().filter_map(BoundingRect::bounding_rect);
         let corners: LineString = boxes.flat_map(|b| [b.min(), b.max()]).collect();
         let bounds: Rect = corners.bounding_rect().ok_or("there is no outline")?;
@@ -33,23 +34,23 @@ impl Frame {
         })
     }
 
-    pub fn enter(&self, outline: &MultiPolygon) -> Result<MultiPolygon, String> {
+    pub fn enter(&self, outline: &MultiPolygon) -> Result<MultiPolygon, Message> {
         let moved = moved(outline, |points| self.plane.to_metres(points))?;
         Ok(moved.map_coords(|point| point - self.origin))
     }
 
-    pub fn leave(&self, outline: &MultiPolygon) -> Result<MultiPolygon, String> {
+    pub fn leave(&self, outline: &MultiPolygon) -> Result<MultiPolygon, Message> {
         let outline = outline.map_coords(|point| point + self.origin);
         moved(&outline, |points| self.plane.to_layer(points))
     }
 }
 
 /// The outline in metres, in a frame of its own.
-pub(super) fn measured(crs: &Crs, outline: &MultiPolygon) -> Result<MultiPolygon, String> {
+pub(super) fn measured(crs: &Crs, outline: &MultiPolygon) -> Result<MultiPolygon, Message> {
     Frame::around(crs, [outline])?.enter(outline)
 }
 
-pub(super) fn area(crs: &Crs, outline: &MultiPolygon) -> Result<f64, String> {
+pub(super) fn area(crs: &Crs, outline: &MultiPolygon) -> Result<f64, Message> {
     Ok(measured(crs, outline)?.unsigned_area())
 }
 
@@ -62,8 +63,8 @@ pub(super) fn perimeter(part: &Polygon) -> f64 {
 /// The outline after `change` has moved all its points in one call.
 pub(super) fn moved(
     outline: &MultiPolygon,
-    change: impl FnOnce(&mut [Coord]) -> Result<(), String>,
-) -> Result<MultiPolygon, String> {
+    change: impl FnOnce(&mut [Coord]) -> Result<(), Message>,
+) -> Result<MultiPolygon, Message> {
     let mut points: Vec<Coord> = outline.coords_iter().collect();
     change(&mut points)?;
     let mut points = points.into_iter();

@@ -35,3 +35,5 @@ pub(crate) use merge::merge_keeping_land;
 pub use merge::{MergeOptions, Merged, merge};
 pub(crate) use old_land::OldLand;
 pub(crate) use text::csv_table;
+#[doc(hidden)]
+pub use {allocate::try_allocate, merge::try_merge};

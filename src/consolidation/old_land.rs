@@ -9,8 +9,9 @@ use super::frame::{measured, moved, perimeter};
 use super::text::{columns, listed, refuse, sort_out};
 use crate::crs::Crs;
 use crate::input::{self, Layer};
+use crate::messages::Code;
 use crate::model::{OldParcel, Problem};
-use crate::{Error, InputOptions};
+use crate::{Failure, InputOptions};
 
 /// Columns that tell apart two holders of one name.
 const IDENTITIES: [&str; 9] = [
@@ -38,7 +39,7 @@ pub(crate) struct OldLand {
 
 impl OldLand {
     /// For reference only: parcels that name no holder are left out, with a warning.
-    pub fn read(path: &Path, holder: &str, input: &InputOptions) -> Result<Self, Error> {
+    pub fn read(path: &Path, holder: &str, input: &InputOptions) -> Result<Self, Failure> {
         let mut land = Self::of_layer(&input::read_layer(path, input)?, path, holder)?;
         let vacant = land.vacant();
         if !vacant.is_empty() {
@@ -48,25 +49,25 @@ impl OldLand {
                 listed(&vacant, ", ")
             );
             land.problems
-                .push(Problem::warning("parcel-without-holder", message));
+                .push(Problem::warning(Code::ParcelWithoutHolder, message));
             land.parcels.retain(|parcel| !parcel.holder.is_empty());
         }
         Ok(land)
     }
 
     /// The same parcels in another system.
-    pub fn into_system(mut self, crs: &Crs) -> Result<Self, Error> {
+    pub fn into_system(mut self, crs: &Crs) -> Result<Self, Failure> {
         let shift = self
             .crs
             .reprojection(crs)
-            .map_err(|cause| self.fault(cause))?;
+            .map_err(|cause| self.fault(cause.to_string()))?;
         let outlines = self
             .parcels
             .iter()
             .map(|parcel| moved(&parcel.outline, |points| shift.apply(points)));
         let outlines: Vec<_> = outlines
             .collect::<Result<_, _>>()
-            .map_err(|cause| self.fault(cause))?;
+            .map_err(|cause| self.fault(cause.to_string()))?;
         for (parcel, outline) in self.parcels.iter_mut().zip(outlines) {
             parcel.outline = outline;
         }
@@ -75,15 +76,15 @@ impl OldLand {
     }
 
     /// An error in the layer as a whole.
-    pub(super) fn fault(&self, cause: String) -> Error {
-        Error::input(
+    pub(super) fn fault(&self, cause: String) -> Failure {
+        Failure::input(
             self.files.first().map_or(Path::new(""), PathBuf::as_path),
             cause,
         )
     }
 
     /// One parcel for each feature. Its holder is empty where the layer has no name, or only a dash.
-    pub(super) fn of_layer(layer: &Layer, path: &Path, holder: &str) -> Result<Self, Error> {
+    pub(super) fn of_layer(layer: &Layer, path: &Path, holder: &str) -> Result<Self, Failure> {
         let holder = columns(layer, path, "--holder", holder)?;
         let (mut faults, mut problems, mut parcels) = (Vec::new(), Vec::new(), Vec::new());
         sort_out(&layer.problems, "", &mut faults, &mut problems);
@@ -148,7 +149,7 @@ fn namesakes(layer: &Layer, parcels: &[OldParcel]) -> Vec<Problem> {
                  {column}: {}. If they are namesakes, add \",{column}\" to --holder",
                 listed(&names, "; ")
             );
-            Problem::warning("holder-namesakes", message)
+            Problem::warning(Code::HolderNamesakes, message)
         })
     });
     warnings.collect()
@@ -167,7 +168,7 @@ fn spellings(parcels: &[OldParcel]) -> Option<Problem> {
              households: {}. Where one household is meant, spell it one way",
             listed(&sets, "; ")
         );
-        Problem::warning("holder-spellings", message)
+        Problem::warning(Code::HolderSpellings, message)
     })
 }
 

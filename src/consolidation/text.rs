@@ -4,7 +4,7 @@ use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::Error;
+use crate::Failure;
 use crate::input::Layer;
 use crate::model::{Problem, Severity};
 
@@ -38,11 +38,11 @@ pub(super) fn listed(items: &[String], separator: &str) -> String {
 }
 
 /// Refuses the file if it has any fault.
-pub(super) fn refuse(path: &Path, faults: &[String]) -> Result<(), Error> {
+pub(super) fn refuse(path: &Path, faults: &[String]) -> Result<(), Failure> {
     if faults.is_empty() {
         Ok(())
     } else {
-        Err(Error::input(path, listed(faults, "\n")))
+        Err(Failure::input(path, listed(faults, "\n")))
     }
 }
 
@@ -57,10 +57,7 @@ pub(super) fn sort_out(
         let message = format!("{place}{}", problem.message);
         match problem.severity {
             Severity::Error => faults.push(message),
-            _ => kept.push(Problem {
-                message,
-                ..problem.clone()
-            }),
+            _ => kept.push(problem.clone().with_detail(message.into())),
         }
     }
 }
@@ -71,11 +68,11 @@ pub(super) fn columns(
     path: &Path,
     flag: &str,
     list: &str,
-) -> Result<Vec<usize>, Error> {
+) -> Result<Vec<usize>, Failure> {
     let find = |name: &str| {
         layer.column(name.trim()).ok_or_else(|| {
             let known = layer.columns.join(", ");
-            Error::input(
+            Failure::input(
                 path,
                 format!("{flag} names {name:?}, but the columns are: {known}"),
             )

@@ -8,14 +8,17 @@ use gdal::spatial_ref::SpatialRef;
 use geo::Rect;
 
 use super::{Crs, Ellipsoid, Kind, System, prepare_gdal, vn2000};
+use crate::messages::Message;
 
 impl Crs {
     /// From `EPSG:9209`, WKT or a PROJ string. Never from a file or an address that it names.
-    pub fn parse(definition: &str) -> Result<Self, String> {
+    pub fn parse(definition: &str) -> Result<Self, Message> {
         prepare_gdal();
         let definition = definition.trim();
         if names_a_file(definition) {
-            return Err("its definition refers to another file, which is not opened".to_owned());
+            return Err("its definition refers to another file, which is not opened"
+                .to_owned()
+                .into());
         }
         let handle = if definition.contains('[') {
             SpatialRef::from_wkt(definition).ok()
@@ -35,7 +38,7 @@ impl Crs {
     }
 
     /// The horizontal part of `handle`. A home-made VN-2000 system becomes the official one.
-    pub fn from_spatial_ref(handle: &SpatialRef) -> Result<Self, String> {
+    pub fn from_spatial_ref(handle: &SpatialRef) -> Result<Self, Message> {
         prepare_gdal();
         let handle = handle.clone();
         if handle.axes_count() > 2 {
@@ -46,7 +49,8 @@ impl Crs {
         if !(handle.is_projected() || handle.is_geographic()) || title.starts_with("Undefined") {
             return Err(format!(
                 "{title:?} is neither a map projection nor longitude and latitude"
-            ));
+            )
+            .into());
         }
         let is_vn2000 = vn2000::is_datum_of(&handle);
         let handle = if is_vn2000 {
@@ -54,7 +58,9 @@ impl Crs {
         } else {
             identified(handle)
         };
-        describe(&handle, is_vn2000).map_err(|error| format!("{title:?} cannot be used: {error}"))
+        describe(&handle, is_vn2000)
+            .map_err(|error| format!("{title:?} cannot be used: {error}"))
+            .map_err(Into::into)
     }
 }
 

@@ -13,6 +13,8 @@ use std::sync::{Arc, Mutex, Once, PoisonError};
 use gdal::spatial_ref::{AxisMappingStrategy, SpatialRef};
 use geo::{Coord, Rect};
 
+use crate::messages::Code;
+use crate::messages::Message;
 use crate::model::Problem;
 use equal_area::Ellipsoid;
 pub(crate) use plane::Plane;
@@ -104,7 +106,7 @@ impl Crs {
     }
 
     /// Into `target`, with the datum shift. Cheap after the first call for that target.
-    pub fn reprojection(&self, target: &Self) -> Result<Reprojection, String> {
+    pub fn reprojection(&self, target: &Self) -> Result<Reprojection, Message> {
         let known = &self.0.reprojections;
         let mut known = known.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(reprojection) = known.get(target.wkt()) {
@@ -145,13 +147,13 @@ impl Crs {
                 "no datum shift from {name} to WGS 84 is known, so GeoJSON, KML and web maps may \
                  be off by hundreds of metres (areas are not affected); {mend}"
             );
-            Some(Problem::warning("no-datum-shift", message))
+            Some(Problem::warning(Code::NoDatumShift, message))
         } else if vn2000::is_declared_as_wgs84(&handle) {
             let message = format!(
                 "{name} looks like a VN-2000 grid but declares WGS 84 as its datum, so no datum \
                  shift is applied and GeoJSON may be off by about 225 m; {mend}"
             );
-            Some(Problem::warning("doubtful-datum", message))
+            Some(Problem::warning(Code::DoubtfulDatum, message))
         } else {
             None
         }
@@ -165,7 +167,7 @@ impl Crs {
         }
     }
 
-    fn degrees(&self, place: Coord) -> Result<Coord, String> {
+    fn degrees(&self, place: Coord) -> Result<Coord, Message> {
         let mut place = [place];
         self.reprojection(self.base())?.apply(&mut place)?;
         Ok(place[0] * self.base().0.angular_unit.to_degrees())

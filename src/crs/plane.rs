@@ -8,6 +8,7 @@ use geo::{BoundingRect, Coord, MultiPolygon};
 
 use super::equal_area::EqualArea;
 use super::{Crs, Kind, Reprojection};
+use crate::messages::Message;
 
 /// A grid that distorts areas by more than this is not measured in.
 const MAX_DISTORTION: f64 = 0.01;
@@ -30,7 +31,7 @@ enum Measure {
 
 impl Crs {
     /// The plane that this outline is measured in. Cheap, and a function of the outline alone.
-    pub fn plane(&self, outline: &MultiPolygon) -> Result<Plane, String> {
+    pub fn plane(&self, outline: &MultiPolygon) -> Result<Plane, Message> {
         let bounds = outline.bounding_rect().ok_or("the outline is empty")?;
         self.plane_at(bounds.center())
     }
@@ -40,7 +41,7 @@ impl Crs {
     /// Areas in it agree with those in [`Self::plane`]. So a grid in feet keeps its projection,
     /// and degrees get a narrow transverse Mercator zone of scale 1 on their own datum, where UTM
     /// would be off by up to 2 m² in 1,000.
-    pub fn survey_grid(&self, place: Coord) -> Result<Self, String> {
+    pub fn survey_grid(&self, place: Coord) -> Result<Self, Message> {
         let zone = match self.plane_at(place)?.0 {
             Measure::Grid(1.0) => return Ok(self.clone()),
             Measure::Grid(_) => None,
@@ -81,7 +82,7 @@ impl Crs {
         handle
     }
 
-    fn plane_at(&self, centre: Coord) -> Result<Plane, String> {
+    fn plane_at(&self, centre: Coord) -> Result<Plane, Message> {
         let base = self.base();
         let radians_per_unit = base.0.angular_unit;
         let to_angles = self.reprojection(base)?;
@@ -96,7 +97,8 @@ impl Crs {
                 centre.x,
                 centre.y,
                 self.name()
-            ));
+            )
+            .into());
         }
         let projection = EqualArea::at(corner[0], base.0.ellipsoid);
         if let Kind::Projected {
@@ -121,12 +123,15 @@ impl Crs {
 }
 
 impl Plane {
+    /// For coordinates that are already in metres.
+    pub const METRES: Self = Self(Measure::Grid(1.0));
+
     /// Whether this is the layer's own grid, as opposed to the ellipsoid.
     pub fn is_grid(&self) -> bool {
         matches!(self.0, Measure::Grid(_))
     }
 
-    pub fn to_metres(&self, points: &mut [Coord]) -> Result<(), String> {
+    pub fn to_metres(&self, points: &mut [Coord]) -> Result<(), Message> {
         match &self.0 {
             Measure::Grid(metres) => map(points, |point| point * *metres),
             Measure::Ellipsoid {
@@ -142,7 +147,7 @@ impl Plane {
         Ok(())
     }
 
-    pub fn to_layer(&self, points: &mut [Coord]) -> Result<(), String> {
+    pub fn to_layer(&self, points: &mut [Coord]) -> Result<(), Message> {
         match &self.0 {
             Measure::Grid(metres) => map(points, |point| point / *metres),
             Measure::Ellipsoid {

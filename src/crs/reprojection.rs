@@ -8,6 +8,7 @@ use gdal::spatial_ref::{AxisMappingStrategy, CoordTransform, CoordTransformOptio
 use geo::Coord;
 
 use super::{Crs, vn2000};
+use crate::messages::Message;
 
 /// From one system into another. Cheap to clone; Send and Sync.
 ///
@@ -30,7 +31,7 @@ struct Handle(CoordTransform);
 unsafe impl Send for Handle {}
 
 impl Reprojection {
-    pub(super) fn new(source: &Crs, target: &Crs) -> Result<Self, String> {
+    pub(super) fn new(source: &Crs, target: &Crs) -> Result<Self, Message> {
         if source == target {
             return Ok(Self(None));
         }
@@ -53,7 +54,7 @@ impl Reprojection {
         Ok(Self(Some(Arc::new(pool))))
     }
 
-    pub fn apply(&self, points: &mut [Coord]) -> Result<(), String> {
+    pub fn apply(&self, points: &mut [Coord]) -> Result<(), Message> {
         let Some(pool) = self.0.as_ref().filter(|_| !points.is_empty()) else {
             return Ok(());
         };
@@ -67,7 +68,8 @@ impl Reprojection {
             return Err(format!(
                 "({x}, {y}) cannot be converted {}; check the system, or state it with --crs",
                 pool.description
-            ));
+            )
+            .into());
         }
         for (point, moved) in points.iter_mut().zip(xs.into_iter().zip(ys)) {
             *point = moved.into();
@@ -81,10 +83,11 @@ impl TransformPool {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn take(&self) -> Result<Handle, String> {
+    fn take(&self) -> Result<Handle, Message> {
         let idle = self.idle().pop();
         idle.map_or_else(|| self.open(), Ok)
             .map_err(|error| format!("nothing converts {}: {error}", self.description))
+            .map_err(Into::into)
     }
 
     fn open(&self) -> GdalResult<Handle> {

@@ -7,6 +7,7 @@ use super::execute::Pieces;
 use super::geometry::{MinRotatedRect, Region, Vertex};
 use super::outline::Outline;
 use super::spec::FieldSpec;
+use crate::messages::Message;
 use crate::model::{Division, Figures, Plot, Rectangle, Shape, Strip, Track};
 
 pub(super) fn build(
@@ -14,7 +15,7 @@ pub(super) fn build(
     outline: &Outline,
     rectangle: Rectangle,
     spec: &FieldSpec,
-) -> Result<Division, String> {
+) -> Result<Division, Message> {
     // A plot that spans two parts of the field is listed where its larger piece lies.
     let mut owned: FxHashMap<Option<u32>, Vec<&Region>> = FxHashMap::default();
     for (claim, region) in pieces.strips.iter().flat_map(|strip| &strip.plots) {

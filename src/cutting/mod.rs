@@ -14,12 +14,14 @@ mod score;
 mod search;
 mod shared_edges;
 mod spec;
+mod warnings;
 
 use cut_tree::CutTree;
 use outline::Outline;
 use rectangle::RectangleSolution;
 pub(crate) use shared_edges::SharedEdges;
 use spec::FieldSpec;
+pub(crate) use warnings::warnings;
 
 use crate::crs::Plane;
 use crate::model::{Division, Entitlement, Field, Problem, Rules};
@@ -32,8 +34,7 @@ pub(crate) fn cut(
     rules: &Rules,
     plane: &Plane,
 ) -> Result<(Division, Vec<Problem>), Problem> {
-    let outline = Outline::new(&field.outline, plane)
-        .map_err(|reason| constraint_check::cut_failure(&reason))?;
+    let outline = Outline::new(&field.outline, plane).map_err(constraint_check::cut_failure)?;
     let region = &outline.region;
     let spec = &FieldSpec::new(
         field,
@@ -67,7 +68,7 @@ pub(crate) fn cut(
     let division = best.ok_or_else(|| {
         first_failure.unwrap_or_else(|| constraint_check::exact_area_failure(spec))
     })?;
-    let warnings = constraint_check::warnings(&division, region.part_count(), spec);
+    let warnings = warnings(field, entitlements, rules, &division);
     Ok((division, warnings))
 }
 
@@ -85,7 +86,7 @@ fn cut_and_check(
         rectangle.status = Status::Feasible;
     }
     let division = division::build(&pieces, outline, rectangle, spec)
-        .map_err(|reason| constraint_check::cut_failure(&reason))?;
+        .map_err(constraint_check::cut_failure)?;
     constraint_check::check(&division, &pieces, spec)?;
     Ok(division)
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::geometry::{Border, ON_LINE, Region, Vector, Vertex, distance_to_segment, ring_area};
 use crate::crs::Plane;
+use crate::messages::{Message, msg};
 
 /// Rings start at their first vertex in this direction, which no surveyed edge is square to. So
 /// the plots do not depend on where or which way round the outline was drawn.
@@ -19,7 +20,7 @@ pub(super) struct Outline<'a> {
 }
 
 impl<'a> Outline<'a> {
-    pub fn new(outline: &MultiPolygon, plane: &'a Plane) -> Result<Self, String> {
+    pub fn new(outline: &MultiPolygon, plane: &'a Plane) -> Result<Self, Message> {
         let mut originals = Vec::new();
         let mut ids = FxHashMap::default();
         let mut name_vertices = |ring: &LineString| {
@@ -46,7 +47,7 @@ impl<'a> Outline<'a> {
             })
             .collect();
         if parts.is_empty() || parts.iter().flatten().any(|ring| ring.len() < 3) {
-            return Err("it has a ring of fewer than three vertices".to_owned());
+            return Err(msg!(cut_short_ring));
         }
 
         let mut metres = originals.clone();
@@ -105,7 +106,7 @@ impl<'a> Outline<'a> {
     }
 
     /// The outline's own vertices come back bit for bit.
-    pub fn to_layer(&self, vertices: &[Vertex]) -> Result<Vec<Coord>, String> {
+    pub fn to_layer(&self, vertices: &[Vertex]) -> Result<Vec<Coord>, Message> {
         let mut points: Vec<Coord> = vertices
             .iter()
             .map(|vertex| vertex.at + self.centre)

@@ -7,6 +7,7 @@ use super::layout::Layout;
 use super::score::sort_key;
 use super::search::first_quadrant;
 use super::spec::{Claim, FieldSpec};
+use crate::messages::Code;
 use crate::model::{Problem, Rectangle};
 use crate::partition::{self, Instance, Limits, Objective, Options, Solution, Status};
 
@@ -99,7 +100,7 @@ pub(super) fn solve(
     let answers: Result<Vec<DirectionSolution>, _> =
         directions.into_iter().map(solve_along).collect();
     let mut answers =
-        answers.map_err(|error| Problem::error("solver-refused", error.to_string()))?;
+        answers.map_err(|error| Problem::error(Code::SolverRefused, error.message()))?;
 
     // Between directions of equal value, the squarer plots and then the shorter boundaries win.
     let tie = (options.gap / 10.0).min(1e-6);

@@ -3,6 +3,7 @@
 use geo::Coord;
 
 use super::geometry::Vector;
+use crate::messages::{Code, decimal, msg};
 use crate::model::{AreaRule, Entitlement, Field, Problem, Rules};
 
 /// A plot may miss its share by this much, in m², where that saves a plot in two parts or a crumb
@@ -118,20 +119,16 @@ impl<'a> FieldSpec<'a> {
         if shortfall <= 0.0 {
             return Ok(());
         }
-        let tracks = if track_area > 0.0 {
-            format!(", of which tracks take {track_area:.1} m²")
-        } else {
-            String::new()
-        };
-        let decimals = if shortfall < 0.1 { 3 } else { 1 };
-        Err(Problem::error(
-            "oversubscribed",
-            format!(
-                "it is {shortfall:.decimals$} m² short: households are owed {:.1} m² and it has {:.1} m²{tracks}; \
-                 move an entitlement to another field, or use --areas scale",
-                self.entitled, self.area
-            ),
-        ))
+        let tracks =
+            (track_area > 0.0).then(|| msg!(cut_of_which_tracks, area = decimal(track_area, 1)));
+        let message = msg!(
+            cut_oversubscribed,
+            shortfall = decimal(shortfall, if shortfall < 0.1 { 3 } else { 1 }),
+            owed = decimal(self.entitled, 1),
+            area = decimal(self.area, 1),
+            tracks
+        );
+        Err(Problem::error(Code::Oversubscribed, message))
     }
 }
 

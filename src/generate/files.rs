@@ -5,7 +5,8 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 
 /// Files held in memory until all of them are ready.
 #[derive(Default)]
@@ -26,27 +27,27 @@ impl Files {
     }
 
     /// Writes every file aside, then moves them in. A failure puts the old ones back.
-    pub fn publish(&self, folder: &Path) -> Result<Vec<PathBuf>, Error> {
+    pub fn publish(&self, folder: &Path) -> Result<Vec<PathBuf>, Failure> {
         let targets: Vec<PathBuf> = self.0.iter().map(|(name, _)| folder.join(name)).collect();
         let folder = if folder.as_os_str().is_empty() {
             Path::new(".")
         } else {
             folder
         };
-        fs::create_dir_all(folder).map_err(Error::io("create", folder))?;
+        fs::create_dir_all(folder).map_err(Failure::io(Action::Create, folder))?;
         let aside = tempfile::Builder::new()
             .prefix(".fieldcut-new-")
             .tempdir_in(folder)
-            .map_err(Error::io("write in", folder))?;
+            .map_err(Failure::io(Action::WriteIn, folder))?;
         let new = |position: usize| aside.path().join(format!("new-{position}"));
         let old = |position: usize| aside.path().join(format!("old-{position}"));
         for (position, (_, content)) in self.0.iter().enumerate() {
             let target = &targets[position];
-            write_durably(&new(position), content).map_err(Error::io("write", target))?;
+            write_durably(&new(position), content).map_err(Failure::io(Action::Write, target))?;
             if target.exists() {
                 fs::hard_link(target, old(position))
                     .or_else(|_| fs::copy(target, old(position)).map(drop))
-                    .map_err(Error::io("replace", target))?;
+                    .map_err(Failure::io(Action::Replace, target))?;
             }
         }
         for (position, target) in targets.iter().enumerate() {
@@ -55,7 +56,7 @@ impl Files {
                     // The first failure is the one to report.
                     let _ = fs::rename(old(moved), target).or_else(|_| fs::remove_file(target));
                 }
-                return Err(Error::io("replace", target)(cause));
+                return Err(Failure::io(Action::Replace, target)(cause));
             }
         }
         Ok(targets)

@@ -25,7 +25,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
+use crate::Failure;
 use crate::consolidation::csv_table;
 use crate::optimisation::StableRng;
 use files::Files;
@@ -99,7 +99,13 @@ pub struct Generated {
 /// # Errors
 /// If a size is out of range, or a different file of one of these names is in `folder` and
 /// [`CommuneOptions::force`] is off. Nothing is written then.
-pub fn commune(folder: &Path, options: &CommuneOptions) -> Result<Generated, Error> {
+pub fn commune(folder: &Path, options: &CommuneOptions) -> Result<Generated, crate::Error> {
+    Ok(try_commune(folder, options)?)
+}
+
+/// As [`commune`], with an error that can be told in any language.
+#[doc(hidden)]
+pub fn try_commune(folder: &Path, options: &CommuneOptions) -> Result<Generated, Failure> {
     let mut commune = Commune::new(options, 300)?;
     let table = entitlements::table(&commune.fields, &commune.households, &mut commune.rng);
     let mut files = Files::default();
@@ -114,7 +120,13 @@ pub fn commune(folder: &Path, options: &CommuneOptions) -> Result<Generated, Err
 ///
 /// # Errors
 /// As for [`commune`].
-pub fn fragmented(folder: &Path, options: &CommuneOptions) -> Result<Generated, Error> {
+pub fn fragmented(folder: &Path, options: &CommuneOptions) -> Result<Generated, crate::Error> {
+    Ok(try_fragmented(folder, options)?)
+}
+
+/// As [`fragmented`], with an error that can be told in any language.
+#[doc(hidden)]
+pub fn try_fragmented(folder: &Path, options: &CommuneOptions) -> Result<Generated, Failure> {
     let mut commune = Commune::new(options, 120)?;
     let parcels = parcels::scatter(&commune.fields, &commune.households, &mut commune.rng);
     let mut files = Files::default();
@@ -137,18 +149,22 @@ struct Household {
 }
 
 impl Commune {
-    fn new(options: &CommuneOptions, usual_households: usize) -> Result<Self, Error> {
+    fn new(options: &CommuneOptions, usual_households: usize) -> Result<Self, Failure> {
         let households = options.households.unwrap_or(usual_households);
         if !(1..=MAX_HOUSEHOLDS).contains(&households) {
-            return Err(Error::Usage(format!(
-                "--households is {households}; give a number from 1 to {MAX_HOUSEHOLDS}"
-            )));
+            return Err(Failure::Usage(
+                format!("--households is {households}; give a number from 1 to {MAX_HOUSEHOLDS}")
+                    .into(),
+            ));
         }
         let fields = options.fields.unwrap_or((households * 2).div_ceil(25));
         if !(1..=households).contains(&fields) {
-            return Err(Error::Usage(format!(
-                "--fields is {fields}; give a number from 1 to the {households} households"
-            )));
+            return Err(Failure::Usage(
+                format!(
+                    "--fields is {fields}; give a number from 1 to the {households} households"
+                )
+                .into(),
+            ));
         }
         let mut rng = StableRng::new(options.seed, 0);
         let fields = landscape::lay_out(fields, households, &mut rng);
@@ -172,10 +188,10 @@ impl Commune {
         plots: usize,
         folder: &Path,
         options: &CommuneOptions,
-    ) -> Result<Generated, Error> {
+    ) -> Result<Generated, Failure> {
         if let Some(path) = files.first_clash(folder).filter(|_| !options.force) {
             let mend = "this file exists; choose another --out, or replace it with --force";
-            return Err(Error::output(&path, mend));
+            return Err(Failure::output(&path, mend));
         }
         Ok(Generated {
             households: self.households.len(),

@@ -8,6 +8,7 @@ use zip::ZipArchive;
 
 use super::limits;
 use super::text::printable;
+use crate::messages::Message;
 
 pub(super) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
@@ -16,10 +17,10 @@ pub(super) fn is_zip(bytes: &[u8]) -> bool {
 }
 
 /// Refuses an archive that unpacks to too much, before any of it is held in memory.
-pub(super) fn open(bytes: &[u8]) -> Result<Archive<'_>, String> {
+pub(super) fn open(bytes: &[u8]) -> Result<Archive<'_>, Message> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     if archive.len() > limits::MAX_ARCHIVE_MEMBERS {
-        return Err(limits::too_many("files", limits::MAX_ARCHIVE_MEMBERS));
+        return Err(limits::too_many("files", limits::MAX_ARCHIVE_MEMBERS).into());
     }
     let mut total = 0_u64;
     for position in 0..archive.len() {
@@ -27,21 +28,21 @@ pub(super) fn open(bytes: &[u8]) -> Result<Archive<'_>, String> {
         total = total.saturating_add(member.size());
     }
     if total > limits::MAX_BYTES {
-        return Err(limits::too_large("unpacked, it is"));
+        return Err(limits::too_large("unpacked, it is").into());
     }
     // The stated sizes may be false.
     for position in 0..archive.len() {
         let member = archive.by_index(position).map_err(damaged)?;
         let stated = member.size();
         if io::copy(&mut member.take(stated + 1), &mut io::sink()).map_err(damaged)? > stated {
-            return Err(damaged("a file in it is larger than it states"));
+            return Err(damaged("a file in it is larger than it states").into());
         }
     }
     Ok(archive)
 }
 
 /// Writes the members under `folder` as plain files, never as links and never outside it.
-pub(super) fn unpack(archive: &mut Archive, folder: &Path) -> Result<(), String> {
+pub(super) fn unpack(archive: &mut Archive, folder: &Path) -> Result<(), Message> {
     for position in 0..archive.len() {
         let mut member = archive.by_index(position).map_err(damaged)?;
         let Some(name) = member.enclosed_name().filter(|_| !member.is_dir()) else {

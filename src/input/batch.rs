@@ -12,8 +12,9 @@ use super::table::{ColumnRole, Entry, KnownFields, Table};
 use super::text::{abridged, quoted};
 use super::{Feature, Findings, finding, limits, overlaps};
 use crate::crs::Crs;
+use crate::messages::Code;
 use crate::model::{Entitlement, Field, Problem, Severity};
-use crate::{Error, InputOptions};
+use crate::{Failure, InputOptions};
 
 /// All that a run reads.
 pub(crate) struct Batch {
@@ -43,7 +44,7 @@ pub(crate) fn read_batch(
     fields: &Path,
     entitlements: &Path,
     options: &InputOptions,
-) -> Result<Batch, Error> {
+) -> Result<Batch, Failure> {
     let stated = options.parse()?;
     let needed = [ColumnRole::Field, ColumnRole::Household, ColumnRole::Area];
     let (layer, table) = rayon::join(
@@ -53,7 +54,7 @@ pub(crate) fn read_batch(
     let (mut layer, mut table) = (layer?, table?);
 
     let naming = layer.naming(options, table.field_texts());
-    let naming = naming.map_err(|message| Error::input(fields, message))?;
+    let naming = naming.map_err(|message| Failure::input(fields, message))?;
     let mut ids = naming.ids;
     resolve_duplicate_ids(&mut ids, &mut layer.features, &mut layer.problems);
     let mut identifiers = Identifiers::new(&ids);
@@ -131,13 +132,13 @@ fn resolve_duplicate_ids(
         let message = layer::duplicate_message(&ids[kept], group);
         if outlines.len() > 1 {
             features[kept].outline = MultiPolygon::empty();
-            features[kept].problems = vec![Problem::error("duplicate-field-id", message)];
+            features[kept].problems = vec![Problem::error(Code::DuplicateFieldId, message)];
         } else {
             let message = format!(
                 "{message}. Only feature {} is used: the rest are no outlines",
                 kept + 1
             );
-            problems.push(Problem::note("duplicate-field-id", message));
+            problems.push(Problem::note(Code::DuplicateFieldId, message));
         }
         for &position in group.iter().filter(|&&position| position != kept) {
             ids[position].clear();
@@ -162,7 +163,7 @@ fn entitlements_of(
                 "row {row}: {} has an area of 0 and gets no plot",
                 quoted(&household)
             );
-            problems.push(Problem::warning("zero-area", message));
+            problems.push(Problem::warning(Code::ZeroArea, message));
             continue;
         }
         let order = parse_order(order_text);
@@ -171,7 +172,7 @@ fn entitlements_of(
                 "row {row}: the order {} is not a whole number from 0 up",
                 quoted(order_text)
             );
-            problems.push(Problem::error("bad-order", message));
+            problems.push(Problem::error(Code::BadOrder, message));
         }
         let entitlement = Entitlement {
             household: household.into(),
@@ -203,7 +204,7 @@ fn entitlements_of(
             rows(twice),
             quoted(&twice[0].0.household)
         );
-        problems.push(Problem::warning("household-twice", message));
+        problems.push(Problem::warning(Code::HouseholdTwice, message));
     }
 
     listed.sort_by_key(|(entitlement, _)| entitlement.order);
@@ -220,7 +221,7 @@ fn entitlements_of(
                 _ => continue,
             };
             problems.push(Problem::error(
-                "bad-order",
+                Code::BadOrder,
                 format!("row {}: {fault}", rows(group)),
             ));
         }
@@ -231,7 +232,7 @@ fn entitlements_of(
             listed.len(),
             limits::MAX_HOUSEHOLDS_IN_FIELD
         );
-        problems.push(Problem::error("too-many-households", message));
+        problems.push(Problem::error(Code::TooManyHouseholds, message));
     }
     let mut entitlements: Vec<_> = listed
         .into_iter()

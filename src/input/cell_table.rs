@@ -1,6 +1,7 @@
 //! Rows of cells in one buffer: what every table and every layer's attributes are read into.
 
 use super::limits;
+use crate::messages::Message;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum CellKind {
@@ -36,12 +37,12 @@ pub(super) struct Row<'a> {
 
 impl CellTable {
     /// Fails once the grid has outgrown the limits.
-    pub fn start_row(&mut self, number: usize) -> Result<(), String> {
+    pub fn start_row(&mut self, number: usize) -> Result<(), Message> {
         if self.ends.len().max(self.rows.len()) > limits::MAX_CELLS {
-            return Err(limits::too_many("cells", limits::MAX_CELLS));
+            return Err(limits::too_many("cells", limits::MAX_CELLS).into());
         }
         if self.text.len() as u64 > limits::MAX_BYTES {
-            return Err(limits::too_large("its text is"));
+            return Err(limits::too_large("its text is").into());
         }
         self.rows.push((number as u32, self.ends.len() as u32));
         Ok(())

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::cell_table::{CellKind, CellTable};
 use super::file;
 use super::text::Encoding;
-use crate::Error;
+use crate::Failure;
 
 const DESCRIPTOR_SIZE: usize = 32;
 
@@ -24,8 +24,8 @@ struct Column<'a> {
     width: usize,
 }
 
-pub(super) fn read(path: &Path, bytes: &[u8]) -> Result<Dbf, Error> {
-    let (grid, deleted) = records(bytes).map_err(|cause| Error::input(path, cause))?;
+pub(super) fn read(path: &Path, bytes: &[u8]) -> Result<Dbf, Failure> {
+    let (grid, deleted) = records(bytes).map_err(|cause| Failure::input(path, cause))?;
     let cpg = file::companion(path, "cpg");
     let named = cpg.as_deref().map(file::read).transpose()?;
     let named = named.and_then(|name| String::from_utf8_lossy(&name).parse().ok());

@@ -4,6 +4,7 @@ use super::layer::Feature;
 use super::table::parse_small;
 use super::text::{fold, quoted};
 use super::{Findings, finding};
+use crate::messages::Code;
 use crate::model::{FieldRules, Problem};
 
 /// The positions of the layer's columns that hold a rule.
@@ -72,7 +73,7 @@ fn rule<T>(
             "its {name} is {}; write {expected}, or leave it empty",
             quoted(text)
         );
-        problems.push(Problem::error("bad-attribute", message));
+        problems.push(Problem::error(Code::BadAttribute, message));
         None
     })
 }

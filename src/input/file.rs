@@ -6,10 +6,11 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::limits;
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 
-pub(super) fn read(path: &Path) -> Result<Vec<u8>, Error> {
-    let failed = Error::io("read", path);
+pub(super) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    let failed = Failure::io(Action::Read, path);
     let file = File::open(path).map_err(&failed)?;
     let size = file.metadata().map_err(&failed)?.len();
     let mut bytes = Vec::new();
@@ -20,7 +21,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, Error> {
         file.read_to_end(&mut bytes).map_err(&failed)?;
     }
     if size.max(bytes.len() as u64) > limits::MAX_BYTES {
-        return Err(Error::input(path, limits::too_large("it is")));
+        return Err(Failure::input(path, limits::too_large("it is")));
     }
     Ok(bytes)
 }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::text::{fold, listed, quoted};
+use crate::messages::Message;
 
 /// Finding the nearest name looks at every field, so it is done for the first few only.
 const MAX_COMPARISONS: usize = 2_000_000;
@@ -58,7 +59,7 @@ impl<'a> Identifiers<'a> {
 
     /// As [`Self::position`], or what is wrong. A cell stored as a number has lost any leading
     /// or trailing zero, so its spelling settles nothing.
-    pub fn find(&self, name: &str, is_number: bool) -> Result<usize, String> {
+    pub fn find(&self, name: &str, is_number: bool) -> Result<usize, Message> {
         let padded = ["0", "00"]
             .into_iter()
             .filter(|_| is_number && name.contains('.'));
@@ -70,7 +71,8 @@ impl<'a> Identifiers<'a> {
                 "the field {} could be any of {}; write it as text, exactly as the layer does",
                 quoted(name),
                 listed(meant().map(|&position| &self.ids[position]))
-            )),
+            )
+            .into()),
             _ => {
                 let nearest = self
                     .nearest(name)
@@ -79,7 +81,8 @@ impl<'a> Identifiers<'a> {
                     "no field is called {}{}",
                     quoted(name),
                     nearest.unwrap_or_default()
-                ))
+                )
+                .into())
             }
         }
     }

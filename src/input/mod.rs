@@ -3,6 +3,8 @@
 //! Every format is first read into a [`cell_table::CellTable`] of cells, so that text is decoded and cleaned
 //! in one place. `docs/inputs.md` lists the accepted forms.
 
+use crate::messages::Message;
+
 mod archive;
 mod batch;
 mod cell_table;
@@ -26,10 +28,10 @@ pub(crate) use table::{Holding, Holdings, read_holdings, read_households};
 pub(crate) use text::fold;
 
 /// What was detected, as (topic, finding).
-type Findings = Vec<(String, String)>;
+type Findings = Vec<(Message, Message)>;
 
-fn finding(topic: &str, text: impl Into<String>) -> (String, String) {
-    (topic.to_owned(), text.into())
+fn finding(topic: impl Into<Message>, text: impl Into<Message>) -> (Message, Message) {
+    (topic.into(), text.into())
 }
 
 #[cfg(test)]

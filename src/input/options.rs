@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::layer::Axes;
 use super::table::{DecimalMark, parse_area_unit};
 use super::text::Encoding;
-use crate::Error;
+use crate::Failure;
 use crate::crs::Crs;
 
 /// How the input files are understood. Keys are the flags' names; what is `None` is detected.
@@ -54,13 +54,13 @@ pub(super) struct ParsedOptions {
 
 impl InputOptions {
     /// Refuses values that no file could be read by, naming the flag.
-    pub(crate) fn check(&self) -> Result<(), Error> {
+    pub(crate) fn check(&self) -> Result<(), Failure> {
         self.parse().map(drop)
     }
 
-    pub(super) fn parse(&self) -> Result<ParsedOptions, Error> {
+    pub(super) fn parse(&self) -> Result<ParsedOptions, Failure> {
         Ok(ParsedOptions {
-            crs: parsed("--crs", &self.crs, Crs::parse)?,
+            crs: parsed("--crs", &self.crs, |text| Ok(Crs::parse(text)?))?,
             axes: parsed("--axes", &self.axes, str::parse)?,
             layer_encoding: parsed("--layer-encoding", &self.layer_encoding, str::parse)?,
             encoding: parsed("--encoding", &self.encoding, str::parse)?,
@@ -74,7 +74,7 @@ fn parsed<T>(
     flag: &str,
     value: &Option<String>,
     parse: impl Fn(&str) -> Result<T, String>,
-) -> Result<Option<T>, Error> {
+) -> Result<Option<T>, Failure> {
     let value = value.as_deref().map(str::trim).map(parse).transpose();
-    value.map_err(|cause| Error::Usage(format!("{flag}: {cause}")))
+    value.map_err(|cause| Failure::Usage(format!("{flag}: {cause}").into()))
 }

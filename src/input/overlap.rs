@@ -8,6 +8,7 @@ use rstar::{RTree, RTreeObject};
 use super::layer::{envelope, format_point, square_metres};
 use super::text::quoted;
 use crate::crs::Crs;
+use crate::messages::Code;
 use crate::model::Problem;
 
 /// In m². Less than this is the rounding of a shared boundary.
@@ -37,7 +38,7 @@ pub(crate) fn overlaps(fields: &[(&str, &MultiPolygon)], crs: &Crs) -> Vec<(usiz
                 quoted(fields[other].0),
                 format_point(inside.0)
             );
-            (own, Problem::warning("fields-overlap", message))
+            (own, Problem::warning(Code::FieldsOverlap, message))
         }))
     };
     let found = boxes.par_iter().flat_map_iter(|own| {

@@ -38,6 +38,13 @@ pub(crate) struct Plot {
     pub registered_tenths: u64,
 }
 
+impl Plot {
+    /// The mean width: the area over the long side of the minimum rotated rectangle.
+    pub fn width(&self) -> f64 {
+        (self.area / self.aspect).sqrt()
+    }
+}
+
 /// A way between two strips or two blocks.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Track {

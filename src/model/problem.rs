@@ -1,8 +1,10 @@
-//! Something that the user should know of, under a stable code.
+//! Something that the user should know about a run or a field, under a stable code.
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
+
+use crate::messages::{Code, Language, Message, msg};
 
 /// How much a [`Problem`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -18,41 +20,80 @@ pub enum Severity {
 }
 
 /// A finding about a run or one of its fields.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Problem {
     /// How much it matters.
     pub severity: Severity,
-    /// A kebab-case name that scripts may rely on.
+    /// A kebab-case name that scripts may rely on. [`Self::kind`] gives it as a [`Code`].
     pub code: String,
-    /// Where, what and how to mend it.
+    /// Where, what and how to mend it, in English. [`Self::detail`] gives it in any language.
     pub message: String,
+    /// `None` if the problem was read from a file, which holds only the English text.
+    #[serde(skip)]
+    detail: Option<Box<Message>>,
 }
 
 impl Problem {
-    pub(crate) fn note(code: &str, message: impl Into<String>) -> Self {
+    /// `None` only for a problem that was read from the report of a later release.
+    pub fn kind(&self) -> Option<Code> {
+        Code::from_name(&self.code)
+    }
+
+    /// The message with its values. A problem that was read from a file has English text only.
+    pub fn detail(&self) -> Message {
+        (self.detail.as_deref().cloned()).unwrap_or_else(|| Message::verbatim(&self.message))
+    }
+
+    /// The message, followed by the code in brackets.
+    pub fn text(&self, language: Language) -> String {
+        msg!(with_code, message = self.detail(), code = &self.code).text(language)
+    }
+
+    pub(crate) fn note(code: Code, message: impl Into<Message>) -> Self {
         Self::new(Severity::Note, code, message.into())
     }
 
-    pub(crate) fn warning(code: &str, message: impl Into<String>) -> Self {
+    pub(crate) fn warning(code: Code, message: impl Into<Message>) -> Self {
         Self::new(Severity::Warning, code, message.into())
     }
 
-    pub(crate) fn error(code: &str, message: impl Into<String>) -> Self {
+    pub(crate) fn error(code: Code, message: impl Into<Message>) -> Self {
         Self::new(Severity::Error, code, message.into())
     }
 
-    fn new(severity: Severity, code: &str, message: String) -> Self {
+    pub(crate) fn new(severity: Severity, code: Code, message: Message) -> Self {
+        Self::from_stored(severity, code.to_string(), String::new()).with_detail(message)
+    }
+
+    pub(crate) fn from_stored(severity: Severity, code: String, message: String) -> Self {
         Self {
             severity,
-            code: code.to_owned(),
+            code,
             message,
+            detail: None,
         }
+    }
+
+    /// The same severity and code, with another message.
+    pub(crate) fn with_detail(self, detail: Message) -> Self {
+        Self {
+            message: detail.to_string(),
+            detail: Some(Box::new(detail)),
+            ..self
+        }
+    }
+}
+
+/// A problem equals itself after it was stored and read again, although it then has no `detail`.
+impl PartialEq for Problem {
+    fn eq(&self, other: &Self) -> bool {
+        (self.severity, &self.code, &self.message) == (other.severity, &other.code, &other.message)
     }
 }
 
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} [{}]", self.message, self.code)
+        self.text(Language::En).fmt(f)
     }
 }

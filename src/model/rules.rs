@@ -7,6 +7,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::FieldRules;
+use crate::messages::{Message, msg};
 use crate::partition::{self, Method, Objective};
 
 /// How fields are cut. Lengths are in metres.
@@ -51,7 +52,7 @@ impl Default for Rules {
 
 impl Rules {
     /// Refuses values that no field could be cut by, naming the flag.
-    pub(crate) fn check(&self) -> Result<(), String> {
+    pub(crate) fn check(&self) -> Result<(), Message> {
         let amounts = [
             ("--gap", Some(self.gap)),
             ("--time-limit", self.time_limit),
@@ -60,14 +61,12 @@ impl Rules {
         ];
         for (flag, amount) in amounts {
             if let Some(amount) = amount.filter(|amount| !(0.0..1e9).contains(amount)) {
-                return Err(format!(
-                    "{flag} is {amount}; give a number from 0 to below 1e9"
-                ));
+                return Err(msg!(rule_out_of_range, flag, amount = amount.to_string()));
             }
         }
         self.solver_options()
             .check()
-            .map_err(|error| error.to_string())
+            .map_err(|error| error.message())
     }
 
     pub(crate) fn for_field(mut self, own: &FieldRules) -> Self {
@@ -103,10 +102,18 @@ impl FromStr for AreaRule {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
+        Self::try_parse(text).map_err(|message| message.to_string())
+    }
+}
+
+impl AreaRule {
+    /// As `parse`, with an error that can be told in any language.
+    #[doc(hidden)]
+    pub fn try_parse(text: &str) -> Result<Self, Message> {
         match text {
             "scale" => Ok(Self::Scale),
             "exact" => Ok(Self::Exact),
-            _ => Err("write scale or exact".to_owned()),
+            _ => Err(msg!(unknown_area_rule)),
         }
     }
 }
@@ -124,6 +131,14 @@ impl FromStr for StripWidth {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
+        Self::try_parse(text).map_err(|message| message.to_string())
+    }
+}
+
+impl StripWidth {
+    /// As `parse`, with an error that can be told in any language.
+    #[doc(hidden)]
+    pub fn try_parse(text: &str) -> Result<Self, Message> {
         let limit = |part: &str, open: f64| match part.trim() {
             "" => Some(open),
             number => number.parse().ok(),
@@ -141,9 +156,7 @@ impl FromStr for StripWidth {
                     && width.min <= width.max
                     && width.max > 0.0
             })
-            .ok_or_else(|| {
-                format!("{text:?} is no range of widths; write MIN:MAX in metres, such as 40:54")
-            })
+            .ok_or_else(|| msg!(bad_strip_width, text = format!("{text:?}")))
     }
 }
 

@@ -9,9 +9,9 @@ use std::path::Path;
 use rayon::prelude::*;
 
 pub(crate) use documents::escape_formula;
-pub use options::{Format, Language, OutputOptions};
+pub use options::{Format, OutputOptions};
 
-use crate::Error;
+use crate::Failure;
 use crate::cadastre::CadastreOptions;
 use crate::crs::Crs;
 use crate::model::{OldParcel, Outcome, Problem};
@@ -31,7 +31,7 @@ pub(crate) struct OutputData<'a> {
 }
 
 /// Writes every chosen format into an empty folder, on the current rayon pool. Gives the warnings.
-pub(crate) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
+pub(crate) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
     let written: Vec<_> = Format::ALL
         .into_par_iter()
         .filter(|format| data.options.format.contains(format))
@@ -47,7 +47,7 @@ pub(crate) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Er
     Ok(warnings)
 }
 
-fn write_format(format: Format, data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
+fn write_format(format: Format, data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
     let write = match format {
         Format::Geojson => layers::geojson::write,
         Format::Shp => layers::shp::write,

@@ -1,11 +1,11 @@
 //! The settings that decide what is written.
 
 use std::fmt;
-use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, Serialize, de};
 
-use crate::Error;
+use crate::Failure;
+use crate::Language;
 use crate::crs::Crs;
 
 /// A kind of file to write.
@@ -58,16 +58,25 @@ impl Format {
     /// assert!(Format::parse_list("all")?.contains(&Format::Dxf));
     /// # Ok::<(), fieldcut::Error>(())
     /// ```
-    pub fn parse_list(list: &str) -> Result<Vec<Self>, Error> {
+    pub fn parse_list(list: &str) -> Result<Vec<Self>, crate::Error> {
+        Ok(Self::try_parse_list(list)?)
+    }
+
+    /// As [`Self::parse_list`], with an error that can be told in any language.
+    #[doc(hidden)]
+    pub fn try_parse_list(list: &str) -> Result<Vec<Self>, Failure> {
         let known = Self::ALL.map(|format| format.to_string());
         let list = list.to_lowercase();
         let names: Vec<_> = list.split(',').map(str::trim).collect();
         let is_known = |name: &str| name == "all" || known.iter().any(|known| known == name);
         if let Some(name) = names.iter().find(|name| !is_known(name)) {
-            return Err(Error::Usage(format!(
-                "{name:?} is no format; choose among {} and all",
-                known.join(", ")
-            )));
+            return Err(Failure::Usage(
+                format!(
+                    "{name:?} is no format; choose among {} and all",
+                    known.join(", ")
+                )
+                .into(),
+            ));
         }
         let is_chosen =
             |format: &Self| names.contains(&"all") || names.contains(&format.to_string().as_str());
@@ -79,30 +88,6 @@ impl Format {
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.serialize(f)
-    }
-}
-
-/// The language of the documents.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Language {
-    /// English.
-    #[default]
-    En,
-    /// Vietnamese.
-    Vi,
-}
-
-impl FromStr for Language {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        match text {
-            "en" => Ok(Self::En),
-            "vi" => Ok(Self::Vi),
-            _ => Err("write en or vi".to_owned()),
-        }
     }
 }
 
@@ -132,19 +117,22 @@ impl Default for OutputOptions {
 
 impl OutputOptions {
     /// Refuses, before any work, what could not be written.
-    pub(crate) fn check(&self) -> Result<(), Error> {
+    pub(crate) fn check(&self) -> Result<(), Failure> {
         if self.format.is_empty() {
-            return Err(Error::Usage(
-                "--format names no format; give at least one, such as gpkg".to_owned(),
+            return Err(Failure::Usage(
+                "--format names no format; give at least one, such as gpkg"
+                    .to_owned()
+                    .into(),
             ));
         }
         self.chosen_crs().map(drop)
     }
 
     /// The system that `out_crs` names.
-    pub(super) fn chosen_crs(&self) -> Result<Option<Crs>, Error> {
+    pub(super) fn chosen_crs(&self) -> Result<Option<Crs>, Failure> {
         let parse = |definition| {
-            Crs::parse(definition).map_err(|cause| Error::Usage(format!("--out-crs: {cause}")))
+            Crs::parse(definition)
+                .map_err(|cause| Failure::Usage(format!("--out-crs: {cause}").into()))
         };
         self.out_crs.as_deref().map(parse).transpose()
     }

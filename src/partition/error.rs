@@ -1,6 +1,7 @@
 //! Why an instance cannot be read, made or solved.
 
 use super::{Method, Objective};
+use crate::messages::Message;
 
 /// A failure to read, generate or solve an [`Instance`](super::Instance).
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -85,4 +86,10 @@ pub enum Error {
         /// The most that it makes.
         limit: usize,
     },
+}
+
+impl Error {
+    pub(crate) fn message(&self) -> Message {
+        self.to_string().into()
+    }
 }

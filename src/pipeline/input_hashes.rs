@@ -8,7 +8,8 @@ use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 use sha2::{Digest, Sha256};
 
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 
 /// A file that a run read.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -26,10 +27,10 @@ pub struct InputFile {
 /// Folders and pipes, which cannot be read a second time, are left out.
 pub(super) fn hash_files<'a>(
     paths: impl Iterator<Item = &'a PathBuf>,
-) -> Result<Vec<InputFile>, Error> {
+) -> Result<Vec<InputFile>, Failure> {
     let files: Vec<_> = paths.filter(|path| path.is_file()).collect();
     (files.into_par_iter())
-        .map(|path| hash_file(path).map_err(Error::io("read", path)))
+        .map(|path| hash_file(path).map_err(Failure::io(Action::Read, path)))
         .collect()
 }
 

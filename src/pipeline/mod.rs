@@ -38,7 +38,7 @@ pub use report::{FieldReport, PlotOrigin, Report, Summary};
 pub use settings::Settings;
 
 use crate::store::OutputFolder;
-use crate::{Error, cadastre};
+use crate::{Failure, cadastre};
 use observer::StageTimer;
 
 /// Cuts every field and publishes the result in [`Settings::out`], all or nothing.
@@ -49,12 +49,18 @@ use observer::StageTimer;
 /// # Errors
 /// If the settings or an input cannot be understood, or the folder cannot be written. It then
 /// holds the last result.
-pub fn run(settings: &Settings) -> Result<Report, Error> {
+pub fn run(settings: &Settings) -> Result<Report, crate::Error> {
     run_with(settings, &())
 }
 
 /// As [`run`], telling `observer` how it goes and letting it cancel.
-pub fn run_with(settings: &Settings, observer: &dyn Observer) -> Result<Report, Error> {
+pub fn run_with(settings: &Settings, observer: &dyn Observer) -> Result<Report, crate::Error> {
+    Ok(try_run(settings, observer)?)
+}
+
+/// As [`run_with`], with an error that can be told in any language.
+#[doc(hidden)]
+pub fn try_run(settings: &Settings, observer: &dyn Observer) -> Result<Report, Failure> {
     settings.check()?;
     let threads = settings.threads.unwrap_or(0);
     rayon::ThreadPoolBuilder::new()
@@ -62,14 +68,12 @@ pub fn run_with(settings: &Settings, observer: &dyn Observer) -> Result<Report, 
         .stack_size(8 << 20)
         .build()
         .map_err(|error| {
-            Error::Usage(format!(
-                "cannot start the threads: {error}; lower --threads"
-            ))
+            Failure::Usage(format!("cannot start the threads: {error}; lower --threads").into())
         })?
         .install(|| run_stages(settings, observer))
 }
 
-fn run_stages(settings: &Settings, observer: &dyn Observer) -> Result<Report, Error> {
+fn run_stages(settings: &Settings, observer: &dyn Observer) -> Result<Report, Failure> {
     let mut timer = StageTimer::new(observer);
     let folder = match &settings.out {
         Some(out) if !settings.dry_run => Some(OutputFolder::open(out, "run")?),

@@ -6,7 +6,7 @@ use std::time::Instant;
 use jiff::Timestamp;
 use serde::Serialize;
 
-use crate::Error;
+use crate::Failure;
 
 /// A step of a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -43,7 +43,7 @@ pub trait Observer: Sync {
     /// Another field is done with. Calls from different threads may come out of order.
     fn progress(&self, _done: usize, _total: usize) {}
 
-    /// Asked before each stage and each field. On `true` the run ends in [`Error::Cancelled`].
+    /// Asked before each stage and each field. On `true` the run ends in [`Error::Cancelled`](crate::Error::Cancelled).
     fn cancelled(&self) -> bool {
         false
     }
@@ -69,12 +69,12 @@ impl<'a> StageTimer<'a> {
         }
     }
 
-    pub fn begin(&mut self, stage: Stage) -> Result<(), Error> {
+    pub fn begin(&mut self, stage: Stage) -> Result<(), Failure> {
         self.stop();
         // Announced first, so that an observer which has not seen `Publish` can still prevent it.
         self.observer.stage(stage);
         if self.observer.cancelled() {
-            return Err(Error::Cancelled);
+            return Err(Failure::Cancelled);
         }
         self.running = Some((stage, Instant::now()));
         Ok(())

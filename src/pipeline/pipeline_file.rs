@@ -8,7 +8,8 @@ use serde::{Serialize, forward_to_deserialize_any};
 use toml::{Table, Value};
 
 use super::settings::{RunKeys, Settings, given};
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 
 const FORMAT_VERSION: i64 = 1;
 
@@ -17,8 +18,8 @@ impl Settings {
     /// to the file.
     ///
     /// # Errors
-    /// [`Error::Usage`] for an unknown key or a wrong value.
-    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
+    /// [`Error::Usage`](crate::Error::Usage) for an unknown key or a wrong value.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, crate::Error> {
         Self::layered(Some(path.as_ref()), &Table::new())
     }
 
@@ -27,14 +28,20 @@ impl Settings {
     ///
     /// # Errors
     /// As for [`Self::from_file`].
-    pub fn layered(file: Option<&Path>, overrides: &impl Serialize) -> Result<Self, Error> {
+    pub fn layered(file: Option<&Path>, overrides: &impl Serialize) -> Result<Self, crate::Error> {
+        Ok(Self::try_layered(file, overrides)?)
+    }
+
+    /// As [`Self::layered`], with an error that can be told in any language.
+    #[doc(hidden)]
+    pub fn try_layered(file: Option<&Path>, overrides: &impl Serialize) -> Result<Self, Failure> {
         let usage = |message: String| match file {
-            Some(file) => Error::Usage(format!("{}: {message}", file.display())),
-            None => Error::Usage(message),
+            Some(file) => Failure::Usage(format!("{}: {message}", file.display()).into()),
+            None => Failure::Usage(message.into()),
         };
         let mut table = Table::new();
         if let Some(file) = file {
-            let bytes = fs::read(file).map_err(Error::io("read", file))?;
+            let bytes = fs::read(file).map_err(Failure::io(Action::Read, file))?;
             table = parse(&bytes).map_err(usage)?;
         }
         table.extend(Table::try_from(overrides).map_err(|error| usage(error.to_string()))?);

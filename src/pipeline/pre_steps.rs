@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use super::observer::StageTimer;
 use super::{Settings, Stage};
 use crate::consolidation::{self, AllocateOptions, Allocated, Merged, OldLand};
+use crate::failure::Action;
 use crate::model::Problem;
-use crate::{Error, InputOptions};
+use crate::{Failure, InputOptions};
 
 /// Where the steps' files go, from the output folder.
 const SUBFOLDER: &str = "consolidation";
@@ -32,7 +33,7 @@ pub(super) fn run_pre_steps(
     settings: &Settings,
     staging: &Path,
     timer: &mut StageTimer,
-) -> Result<Sources, Error> {
+) -> Result<Sources, Failure> {
     let mut sources = Sources {
         fields: settings.fields_file().unwrap_or(Path::new("")).to_owned(),
         entitlements: settings.entitlements.clone().unwrap_or_default(),
@@ -43,7 +44,7 @@ pub(super) fn run_pre_steps(
         return Ok(sources);
     }
     let folder = staging.join(SUBFOLDER);
-    fs::create_dir(&folder).map_err(Error::io("create the folder", &folder))?;
+    fs::create_dir(&folder).map_err(Failure::io(Action::CreateFolder, &folder))?;
 
     if let Some(options) = &settings.merge {
         timer.begin(Stage::Merge)?;
@@ -64,7 +65,7 @@ pub(super) fn run_pre_steps(
 }
 
 impl Sources {
-    fn allocate(&mut self, mut options: AllocateOptions, folder: &Path) -> Result<(), Error> {
+    fn allocate(&mut self, mut options: AllocateOptions, folder: &Path) -> Result<(), Failure> {
         if self.old_land.is_none() {
             self.old_land = options.old_land(&self.input)?;
         }

@@ -9,9 +9,10 @@ use super::cut::CutResult;
 use super::observer::StageTimer;
 use super::read::Provenance;
 use super::{Report, Stage, input_hashes};
+use crate::messages::Code;
 use crate::output::{self, OutputData};
 use crate::store::{self, FolderStatus, Manifest, OutputFolder, PublishMode, REPORT, SavedState};
-use crate::{Error, Problem};
+use crate::{Failure, Problem};
 
 pub(super) fn publish(
     folder: OutputFolder,
@@ -20,7 +21,7 @@ pub(super) fn publish(
     provenance: &Provenance,
     report: &mut Report,
     timer: &mut StageTimer,
-) -> Result<(), Error> {
+) -> Result<(), Failure> {
     timer.begin(Stage::Write)?;
     let (staging, result, settings) = (folder.staging(), &cut.state, &report.settings);
     let data = OutputData {
@@ -59,12 +60,16 @@ pub(super) fn publish(
     if folder.publish(plan)? == PublishMode::FileByFile {
         let message = "the folder could not be exchanged in one step, so its files were replaced \
                        one by one, report.json last";
-        (report.problems).push(Problem::note("published-file-by-file", message));
+        (report.problems).push(Problem::note(Code::PublishedFileByFile, message));
     }
     Ok(())
 }
 
-fn write_all(data: &OutputData, result: &SavedState, folder: &Path) -> Result<Vec<Problem>, Error> {
+fn write_all(
+    data: &OutputData,
+    result: &SavedState,
+    folder: &Path,
+) -> Result<Vec<Problem>, Failure> {
     let (warnings, saved) = rayon::join(
         || output::write(data, folder),
         || store::save_state(result, folder),

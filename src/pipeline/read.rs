@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 
 use super::observer::StageTimer;
 use super::{InputFile, Settings, Stage, input_hashes, pre_steps};
-use crate::Error;
+use crate::Failure;
 use crate::consolidation::{Allocated, Merged};
+use crate::failure::Action;
 use crate::input::{self, Batch};
+use crate::messages::Message;
 use crate::model::{OldParcel, Problem};
 use crate::store::{self, FolderStatus, OutputFolder, SavedState};
 
@@ -21,7 +23,7 @@ pub(super) struct Inputs {
 /// How the batch came about.
 pub(super) struct Provenance {
     pub inputs: Vec<InputFile>,
-    pub understood: Vec<(String, String)>,
+    pub understood: Vec<(Message, Message)>,
     /// Those that belong to no field.
     pub problems: Vec<Problem>,
     pub merged: Option<Merged>,
@@ -35,12 +37,13 @@ pub(super) fn read_inputs(
     settings: &Settings,
     folder: Option<&OutputFolder>,
     timer: &mut StageTimer,
-) -> Result<Inputs, Error> {
+) -> Result<Inputs, Failure> {
     let scratch;
     let staging = match folder {
         Some(folder) => folder.staging(),
         None if settings.has_pre_steps() => {
-            scratch = tempfile::tempdir().map_err(Error::io("write in", &std::env::temp_dir()))?;
+            scratch =
+                tempfile::tempdir().map_err(Failure::io(Action::WriteIn, &std::env::temp_dir()))?;
             scratch.path().to_owned()
         }
         None => PathBuf::new(),
@@ -79,13 +82,13 @@ pub(super) fn read_inputs(
 }
 
 /// With `fresh`, the last result only tells what changed, so the run can do without it.
-fn last_result(settings: &Settings, status: &FolderStatus) -> Result<Option<SavedState>, Error> {
+fn last_result(settings: &Settings, status: &FolderStatus) -> Result<Option<SavedState>, Failure> {
     let Some(out) = &settings.out else {
         return Ok(None);
     };
     match store::load_state(out) {
         Err(_) if settings.fresh => Ok(None),
-        Ok(None) if status.manifest.is_some() && !settings.fresh => Err(Error::input(
+        Ok(None) if status.manifest.is_some() && !settings.fresh => Err(Failure::input(
             &out.join(store::STATE),
             "the saved state is missing; restore it from a backup, or run with --fresh to cut \
              and number every field anew. Nothing was changed",

@@ -13,9 +13,11 @@ use super::observer::StageTimer;
 use super::read::Provenance;
 use super::{InputFile, Settings, Stage};
 use crate::consolidation::{Allocated, Merged};
+use crate::failure::Action;
+use crate::messages::Message;
 use crate::model::{FieldStatus, Figures, Origin, Outcome, Problem, Severity};
 use crate::store::REPORT;
-use crate::{Comparison, Error};
+use crate::{Comparison, Failure};
 
 const FORMAT_VERSION: u32 = 1;
 
@@ -40,6 +42,8 @@ pub struct Report {
     /// How they were understood, as topics and findings.
     #[serde(serialize_with = "as_map")]
     pub understood: Vec<(String, String)>,
+    #[serde(skip)]
+    understood_messages: Vec<(Message, Message)>,
     /// All settings, defaults included.
     pub settings: Settings,
     /// How long each stage took. The file is written before `Publish`, so it lacks that one.
@@ -128,6 +132,12 @@ impl Report {
         self.summary.failed == 0 && self.summary.errors == 0
     }
 
+    /// [`Self::understood`], to be told in any language.
+    #[doc(hidden)]
+    pub fn understood_messages(&self) -> &[(Message, Message)] {
+        &self.understood_messages
+    }
+
     /// Every problem, with its field if it has one.
     pub fn all_problems(&self) -> impl Iterator<Item = (Option<&str>, &Problem)> {
         let of_fields = self.fields.iter().flat_map(|field| {
@@ -168,7 +178,10 @@ impl Report {
             problem_counts: BTreeMap::new(),
             problems: provenance.problems.clone(),
             inputs: provenance.inputs.clone(),
-            understood: provenance.understood.clone(),
+            understood: (provenance.understood.iter())
+                .map(|(topic, finding)| (topic.to_string(), finding.to_string()))
+                .collect(),
+            understood_messages: provenance.understood.clone(),
             settings: settings.clone(),
             stage_seconds: Vec::new(),
             files: Vec::new(),
@@ -196,7 +209,7 @@ impl Report {
         self.stage_seconds = timer.stop().to_vec();
     }
 
-    pub(super) fn write(&self, folder: &Path) -> Result<(), Error> {
+    pub(super) fn write(&self, folder: &Path) -> Result<(), Failure> {
         let path = folder.join(REPORT);
         let write = || {
             let mut file = BufWriter::with_capacity(1 << 18, File::create(&path)?);
@@ -204,7 +217,7 @@ impl Report {
             writeln!(file)?;
             file.flush()
         };
-        write().map_err(Error::io("write", &path))
+        write().map_err(Failure::io(Action::Write, &path))
     }
 }
 

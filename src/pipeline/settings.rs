@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::input_hashes::as_optional_text;
 use crate::consolidation::{AllocateOptions, MergeOptions};
-use crate::{CadastreOptions, Error, InputOptions, OutputOptions, Rules};
+use crate::{CadastreOptions, Failure, InputOptions, OutputOptions, Rules};
 
 const MAX_THREADS: usize = 1024;
 
@@ -82,24 +82,24 @@ impl Settings {
     }
 
     /// Refuses, before any work, what could not be carried out.
-    pub(super) fn check(&self) -> Result<(), Error> {
+    pub(super) fn check(&self) -> Result<(), Failure> {
         self.check_sources()?;
         if !self.dry_run {
             required(self.out.as_deref(), "out", "DIR")?;
         }
         if let Some(threads) = self.threads.filter(|&threads| threads > MAX_THREADS) {
             let message = format!("--threads is {threads}; give at most {MAX_THREADS}");
-            return Err(Error::Usage(message));
+            return Err(Failure::Usage(message.into()));
         }
         self.input.check()?;
-        self.rules.check().map_err(Error::Usage)?;
+        self.rules.check().map_err(Failure::Usage)?;
         self.cadastre.check()?;
         self.output.check()
     }
 
     /// The fields and the entitlements must each come from exactly one place.
-    fn check_sources(&self) -> Result<(), Error> {
-        let refuse = |message: &str| Err(Error::Usage(message.to_owned()));
+    fn check_sources(&self) -> Result<(), Failure> {
+        let refuse = |message: &str| Err(Failure::Usage(message.to_owned().into()));
         match (&self.merge, self.fields_file()) {
             (Some(_), Some(_)) => return refuse("[merge] makes the fields; leave out `fields`"),
             (Some(merge), None) => merge.check()?,
@@ -139,10 +139,13 @@ pub(super) fn given(path: &Path) -> Option<&Path> {
     (!path.as_os_str().is_empty()).then_some(path)
 }
 
-fn required(path: Option<&Path>, key: &str, value: &str) -> Result<(), Error> {
+fn required(path: Option<&Path>, key: &str, value: &str) -> Result<(), Failure> {
     path.and_then(given).map(drop).ok_or_else(|| {
-        Error::Usage(format!(
-            "--{key} is missing; give --{key} {value}, or the key `{key}` in a pipeline file"
-        ))
+        Failure::Usage(
+            format!(
+                "--{key} is missing; give --{key} {value}, or the key `{key}` in a pipeline file"
+            )
+            .into(),
+        )
     })
 }

@@ -3,6 +3,7 @@
 use super::Settings;
 use super::cut::CutResult;
 use crate::input;
+use crate::messages::Code;
 use crate::model::{Origin, Outcome, Problem};
 use crate::store::SavedState;
 
@@ -24,7 +25,7 @@ fn numbers_kept(result: &SavedState, first: u32) -> Option<Problem> {
             "plots that were already posted keep their numbers below --first-parcel {first}; \
              --fresh numbers all plots anew"
         );
-        Problem::warning("numbers-kept", message)
+        Problem::warning(Code::NumbersKept, message)
     })
 }
 
@@ -40,7 +41,7 @@ fn plots_withdrawn(cut: &CutResult) -> Option<Problem> {
         "fields that had posted plots now have none: {list}; changes.csv names the households. \
          If that is not meant, check that the inputs are complete"
     );
-    (!ids.is_empty()).then(|| Problem::warning("plots-withdrawn", message))
+    (!ids.is_empty()).then(|| Problem::warning(Code::PlotsWithdrawn, message))
 }
 
 /// Stale plots lie in their field's old outline, part of which may now be a neighbour's.
@@ -57,7 +58,7 @@ fn stale_overlaps(result: &SavedState) -> Vec<Problem> {
         .map(|(at, overlap)| {
             let id = &cut[at].field.id;
             let message = format!("field {id}, in its stale outline: {}", overlap.message);
-            Problem::warning("stale-plots-overlap", message)
+            Problem::warning(Code::StalePlotsOverlap, message)
         })
         .collect()
 }

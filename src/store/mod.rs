@@ -10,7 +10,8 @@ use std::path::{Path, PathBuf};
 pub(crate) use folder::{FolderStatus, Manifest, OutputFolder, PublishMode};
 pub(crate) use state::{STATE, SavedState, load_state, save_state};
 
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 use crate::model::Problem;
 
 /// The subfolder in which an output folder keeps its own records.
@@ -27,8 +28,8 @@ pub(crate) fn write_files(
     folder: &Path,
     command: &str,
     inputs: &[PathBuf],
-    write: impl FnOnce(&Path) -> Result<(), Error>,
-) -> Result<Vec<Problem>, Error> {
+    write: impl FnOnce(&Path) -> Result<(), Failure>,
+) -> Result<Vec<Problem>, Failure> {
     let folder = OutputFolder::open(folder, command)?;
     write(&folder.staging())?;
     let plan = folder.plan(&folder.status(), Manifest::default(), &[], inputs, false)?;
@@ -38,7 +39,7 @@ pub(crate) fn write_files(
 }
 
 /// Writes one file, which is never seen half written.
-pub(crate) fn write_file(path: &Path, content: &[u8]) -> Result<(), Error> {
+pub(crate) fn write_file(path: &Path, content: &[u8]) -> Result<(), Failure> {
     let parent = path.parent().filter(|parent| *parent != Path::new(""));
     let write = || {
         let mut draft = tempfile::Builder::new()
@@ -51,5 +52,5 @@ pub(crate) fn write_file(path: &Path, content: &[u8]) -> Result<(), Error> {
         draft.persist(path)?;
         Ok(())
     };
-    write().map_err(Error::io("write", path))
+    write().map_err(Failure::io(Action::Write, path))
 }

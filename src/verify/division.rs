@@ -5,6 +5,7 @@ use super::outline::Outline;
 use super::topology::Topology;
 use super::verdict;
 use crate::crs::Plane;
+use crate::messages::Code;
 use crate::model::{AreaRule, Division, Outcome, Plot, Problem, Shape};
 
 /// In metres. A vertex that is computed to lie on the outline may be a micrometre off it.
@@ -20,12 +21,15 @@ pub(crate) fn check(outcome: &Outcome, plane: &Plane) -> Vec<Problem> {
             Ok(()) => format!(", at {}", verdict::place(finding.at)),
             Err(_) => String::new(),
         };
-        Problem::error(finding.code, finding.message + &place)
+        Problem::error(
+            crate::Code::from_name(finding.code).unwrap(),
+            finding.message + &place,
+        )
     };
     match check_pieces(outcome, division, plane) {
         Ok(findings) => findings.into_iter().map(describe).collect(),
         Err(cause) => vec![Problem::error(
-            "unmeasurable",
+            Code::Unmeasurable,
             format!("the plots cannot be measured: {cause}"),
         )],
     }
@@ -90,7 +94,7 @@ fn check_pieces(
         );
         declarations.push(declaration);
     }
-    topology.measure(|points| plane.to_metres(points))?;
+    topology.measure(|points| plane.to_metres(points).map_err(Into::into))?;
     let tracks = division.plots.len()..declarations.len();
     let check = FieldCheck {
         outcome,

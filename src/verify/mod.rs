@@ -18,4 +18,6 @@ mod width;
 
 pub(crate) use division::check;
 pub use files::folder;
+#[doc(hidden)]
+pub use files::try_folder;
 pub use verdict::{Fault, Verdict};

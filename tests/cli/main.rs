@@ -5,6 +5,7 @@ mod cutting;
 mod documents;
 mod generate;
 mod input;
+mod language;
 mod layers;
 mod nightly;
 mod run;

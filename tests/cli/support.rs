@@ -5,6 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use fieldcut::Code;
 use gdal::Dataset;
 use gdal::vector::{Geometry, LayerAccess};
 use serde_json::{Value, json};
@@ -70,7 +71,9 @@ impl Scratch {
     /// The binary, to be started in this folder.
     pub fn command(&self) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_fieldcut"));
-        command.current_dir(self.0.path());
+        command
+            .current_dir(self.0.path())
+            .env_remove("FIELDCUT_LANG");
         command
     }
 
@@ -111,7 +114,13 @@ impl Ended {
         self
     }
 
-    /// On either stream.
+    /// Asserts that a problem with this code was printed.
+    #[track_caller]
+    pub fn reports(&self, code: Code) -> &Self {
+        self.says(&format!("[{code}]"))
+    }
+
+    /// Asserts that the words are on standard output or standard error.
     #[track_caller]
     pub fn says(&self, words: &str) -> &Self {
         let all = format!("{}{}", self.stdout, self.stderr);

@@ -10,8 +10,9 @@ use crate::consolidation::frame;
 use crate::consolidation::text::{land_value, listed, refuse, sort_out};
 use crate::crs::Crs;
 use crate::input::{self, Holding};
+use crate::messages::Code;
 use crate::model::Problem;
-use crate::{Error, InputOptions};
+use crate::{Failure, InputOptions};
 
 /// The most pairs of a household and a field: a hundred times those of a very large commune.
 const MAX_PAIRS: usize = 25_000_000;
@@ -57,13 +58,15 @@ pub(super) struct Household {
 }
 
 impl Commune {
-    pub fn read(options: &AllocateOptions, input: &InputOptions) -> Result<Self, Error> {
+    pub fn read(options: &AllocateOptions, input: &InputOptions) -> Result<Self, Failure> {
         for (flag, path) in [
             ("--fields", &options.fields),
             ("--holdings", &options.holdings),
         ] {
             if path.as_os_str().is_empty() {
-                return Err(Error::Usage(format!("{flag} is missing; name the file")));
+                return Err(Failure::Usage(
+                    format!("{flag} is missing; name the file").into(),
+                ));
             }
         }
         let mut commune = Self::of_fields(&options.fields, input)?;
@@ -79,22 +82,25 @@ impl Commune {
             );
             commune
                 .problems
-                .push(Problem::warning("zero-holding", message));
+                .push(Problem::warning(Code::ZeroHolding, message));
         }
         commune.check_table(&mut holdings, &options.holdings)?;
         if holdings.rows.is_empty() {
-            return Err(Error::input(
+            return Err(Failure::input(
                 &options.holdings,
                 "no household holds any land",
             ));
         }
         if holdings.rows.len() * commune.fields.len() > MAX_PAIRS {
-            return Err(Error::Impossible(format!(
-                "{} households and {} fields are more than {MAX_PAIRS} pairs; \
+            return Err(Failure::Impossible(
+                format!(
+                    "{} households and {} fields are more than {MAX_PAIRS} pairs; \
                  allocate commune by commune",
-                holdings.rows.len(),
-                commune.fields.len()
-            )));
+                    holdings.rows.len(),
+                    commune.fields.len()
+                )
+                .into(),
+            ));
         }
         commune.take_households(&holdings, options)?;
         wishes::read(&mut commune, &holdings, options, input)?;
@@ -106,7 +112,7 @@ impl Commune {
             );
             commune
                 .problems
-                .push(Problem::warning("scale-far-from-one", message));
+                .push(Problem::warning(Code::ScaleFarFromOne, message));
         }
         Ok(commune)
     }
@@ -128,7 +134,7 @@ impl Commune {
     }
 
     /// Takes note of a table and its warnings, refuses its faults, and sorts it by name.
-    pub fn check_table(&mut self, table: &mut input::Holdings, path: &Path) -> Result<(), Error> {
+    pub fn check_table(&mut self, table: &mut input::Holdings, path: &Path) -> Result<(), Failure> {
         let mut faults = Vec::new();
         sort_out(&table.problems, "", &mut faults, &mut self.problems);
         table
@@ -139,7 +145,7 @@ impl Commune {
         refuse(path, &faults)
     }
 
-    fn of_fields(path: &Path, input: &InputOptions) -> Result<Self, Error> {
+    fn of_fields(path: &Path, input: &InputOptions) -> Result<Self, Failure> {
         let layer = input::read_layer(path, input)?;
         let ids = layer.field_ids(path, input)?;
         let k = layer.column("k");
@@ -156,7 +162,9 @@ impl Commune {
                     area,
                     k,
                 }),
-                Err(fault) if faults.len() == known_faults => faults.push(place + &fault),
+                Err(fault) if faults.len() == known_faults => {
+                    faults.push(format!("{place}{fault}"))
+                }
                 Err(_) => {}
             }
         }
@@ -192,7 +200,7 @@ impl Commune {
         &mut self,
         holdings: &input::Holdings,
         options: &AllocateOptions,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Failure> {
         let columns = &holdings.extra_columns;
         let kept: Vec<usize> = (0..columns.len())
             .filter(|&at| !wishes::is_pin_or_wish(&columns[at]))
@@ -201,7 +209,7 @@ impl Commune {
             let name = &columns[column];
             if options.order && name.eq_ignore_ascii_case("order") {
                 let fault = "it has an order column already; remove that, or leave out --order";
-                return Err(Error::input(&options.holdings, fault));
+                return Err(Failure::input(&options.holdings, fault));
             }
             let prefix = if name.eq_ignore_ascii_case("field_id") {
                 "old_"

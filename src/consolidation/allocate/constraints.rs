@@ -4,7 +4,7 @@
 use super::AllocateOptions;
 use super::commune::{Commune, Field};
 use super::options::DEFAULT_MIN_PLOT;
-use crate::Error;
+use crate::Failure;
 use crate::consolidation::allocate::solver::{Assignment, Infeasible, Instance, Window};
 use crate::consolidation::text::listed;
 use crate::optimisation::StableRng;
@@ -32,7 +32,7 @@ impl<'a> Constraints<'a> {
         commune: &'a Commune,
         options: &AllocateOptions,
         rng: &mut StableRng,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Failure> {
         let min_plot = options.min_plot.unwrap_or(DEFAULT_MIN_PLOT);
         let keep_small = options.keep_small || options.min_plot.is_none();
         let (scale, share) = (commune.scale(), options.tolerance + ROUNDING);
@@ -73,11 +73,14 @@ impl<'a> Constraints<'a> {
                 .extend(small.map(|field| format!("field {} ({:.1} m²)", field.id, field.area)));
         }
         if !too_small.is_empty() {
-            return Err(Error::Impossible(format!(
-                "these are too small for one plot of --min-plot {min_plot} m²: {}. Lower \
+            return Err(Failure::Impossible(
+                format!(
+                    "these are too small for one plot of --min-plot {min_plot} m²: {}. Lower \
                  --min-plot, or let them stay whole with --keep-small",
-                listed(&too_small, "; ")
-            )));
+                    listed(&too_small, "; ")
+                )
+                .into(),
+            ));
         }
         let mut free = rng.order(windows.len());
         free.retain(|&household| commune.households[household].pin.is_none());
@@ -108,7 +111,7 @@ impl<'a> Constraints<'a> {
         Ok(constraints)
     }
 
-    fn check_pins(&self) -> Result<(), Error> {
+    fn check_pins(&self) -> Result<(), Failure> {
         let [households, rooms] = &self.instance.windows;
         let smallest = households
             .iter()
@@ -150,7 +153,7 @@ impl<'a> Constraints<'a> {
             });
         match &faults.collect::<Vec<_>>()[..] {
             [] => Ok(()),
-            faults => Err(Error::Impossible(listed(faults, "\n"))),
+            faults => Err(Failure::Impossible(listed(faults, "\n").into())),
         }
     }
 
@@ -183,19 +186,22 @@ impl<'a> Constraints<'a> {
         free.chain(pinned).collect()
     }
 
-    pub fn explain(&self, failure: &Infeasible) -> Error {
+    pub fn explain(&self, failure: &Infeasible) -> Failure {
         let verdict = match failure {
             Infeasible::Proved => "no allocation exists",
             Infeasible::NotFound => "no allocation was found, though one may exist,",
         };
         let has_pins = self.free.len() < self.windows.len();
-        Error::Impossible(format!(
-            "{verdict} that fills every field with plots of at least {} m² and gives every \
+        Failure::Impossible(
+            format!(
+                "{verdict} that fills every field with plots of at least {} m² and gives every \
              household its due within {}%; lower --min-plot{} or raise --tolerance",
-            self.min_plot,
-            self.tolerance * 100.0,
-            if has_pins { ", remove a pin" } else { "" }
-        ))
+                self.min_plot,
+                self.tolerance * 100.0,
+                if has_pins { ", remove a pin" } else { "" }
+            )
+            .into(),
+        )
     }
 }
 

@@ -13,9 +13,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::OldLand;
+use crate::failure::Action;
 use crate::optimisation::StableRng;
 use crate::partition::Status;
-use crate::{Error, InputOptions, store};
+use crate::{Failure, InputOptions, store};
 use commune::Commune;
 use constraints::Constraints;
 pub use options::AllocateOptions;
@@ -36,13 +37,23 @@ const SEARCH_STREAM: u64 = 2;
 /// inputs and seed give the same table, in whatever order the rows and fields come.
 ///
 /// # Errors
-/// [`Error::Impossible`] if the rules cannot be met, or no way to meet them was found; the text
+/// [`Error::Impossible`](crate::Error::Impossible) if the rules cannot be met, or no way to meet them was found; the text
 /// says which. Nothing is written then, nor if an input is faulty.
 pub fn allocate(
     options: &AllocateOptions,
     input: &InputOptions,
     out: &Path,
-) -> Result<Allocated, Error> {
+) -> Result<Allocated, crate::Error> {
+    Ok(try_allocate(options, input, out)?)
+}
+
+/// As [`allocate`], with an error that can be told in any language.
+#[doc(hidden)]
+pub fn try_allocate(
+    options: &AllocateOptions,
+    input: &InputOptions,
+    out: &Path,
+) -> Result<Allocated, Failure> {
     options.check()?;
     allocate_near(options, input, options.old_land(input)?.as_ref(), out)
 }
@@ -53,7 +64,7 @@ pub(crate) fn allocate_near(
     input: &InputOptions,
     old_land: Option<&OldLand>,
     out: &Path,
-) -> Result<Allocated, Error> {
+) -> Result<Allocated, Failure> {
     options.check()?;
     let mut commune = Commune::read(options, input)?;
     if let Some(land) = old_land {
@@ -82,7 +93,7 @@ pub(crate) fn allocate_near(
         .order
         .then(|| StableRng::new(options.seed, ORDER_STREAM));
     if let Some(folder) = out.parent().filter(|folder| !folder.as_os_str().is_empty()) {
-        fs::create_dir_all(folder).map_err(Error::io("create", folder))?;
+        fs::create_dir_all(folder).map_err(Failure::io(Action::Create, folder))?;
     }
     store::write_file(out, &table.to_csv(draw))?;
 
@@ -119,7 +130,7 @@ pub(crate) fn allocate_near(
     })
 }
 
-fn check_target(out: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
+fn check_target(out: &Path, inputs: &[PathBuf]) -> Result<(), Failure> {
     let real = out.canonicalize().ok();
     let fault = if real.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == real) {
         "this is an input, and inputs are never overwritten; choose another --out"
@@ -133,5 +144,5 @@ fn check_target(out: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
     } else {
         return Ok(());
     };
-    Err(Error::output(out, fault))
+    Err(Failure::output(out, fault))
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Deserializer, Serialize, de};
 
 use crate::consolidation::OldLand;
-use crate::{Error, InputOptions};
+use crate::{Failure, InputOptions};
 
 /// The least part of a split holding where no `min_plot` is given, in m².
 pub(super) const DEFAULT_MIN_PLOT: f64 = 100.0;
@@ -75,7 +75,7 @@ impl AllocateOptions {
     }
 
     /// Reads `parcels`, if they are given.
-    pub(crate) fn old_land(&self, input: &InputOptions) -> Result<Option<OldLand>, Error> {
+    pub(crate) fn old_land(&self, input: &InputOptions) -> Result<Option<OldLand>, Failure> {
         // The layer's name is that of the fields, and means nothing in another file.
         let input = InputOptions {
             layer: None,
@@ -87,7 +87,7 @@ impl AllocateOptions {
     }
 
     /// Checks all but the paths, which a pipeline may fill in later.
-    pub(crate) fn check(&self) -> Result<(), Error> {
+    pub(crate) fn check(&self) -> Result<(), Failure> {
         let fault = if !(0.0..0.1).contains(&self.tolerance) {
             format!(
                 "--tolerance is {}%; give 0 to below 10%, and write a percentage with its sign, \
@@ -101,7 +101,7 @@ impl AllocateOptions {
         } else {
             return Ok(());
         };
-        Err(Error::Usage(fault))
+        Err(Failure::Usage(fault.into()))
     }
 }
 

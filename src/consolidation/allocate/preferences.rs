@@ -6,11 +6,12 @@ use geo::{Centroid, Coord, MultiPolygon, Vector2DOps};
 
 use super::Effect;
 use super::commune::Commune;
-use crate::Error;
+use crate::Failure;
 use crate::consolidation::OldLand;
 use crate::consolidation::allocate::solver::{Assignment, Costs};
 use crate::consolidation::frame::Frame;
 use crate::consolidation::text::listed;
+use crate::messages::Code;
 use crate::model::Problem;
 
 /// What distance counts for with a household that has stated its wishes.
@@ -26,7 +27,7 @@ pub(super) struct Preferences<'a> {
 }
 
 impl<'a> Preferences<'a> {
-    pub fn new(commune: &'a Commune, old_land: Option<&OldLand>) -> Result<Self, Error> {
+    pub fn new(commune: &'a Commune, old_land: Option<&OldLand>) -> Result<Self, Failure> {
         let mut preferences = Self {
             commune,
             distances: vec![None; commune.households.len()],
@@ -104,7 +105,7 @@ impl<'a> Preferences<'a> {
                 listed(&Vec::from_iter(unknown_holders), "; ")
             );
             self.problems
-                .push(Problem::warning("holder-not-in-holdings", message));
+                .push(Problem::warning(Code::HolderNotInHoldings, message));
         }
         Ok(())
     }

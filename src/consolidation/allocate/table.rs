@@ -2,10 +2,11 @@
 
 use super::commune::Commune;
 use super::constraints::{Constraints, ROUNDING};
-use crate::Error;
+use crate::Failure;
 use crate::consolidation::allocate::solver::Assignment;
 use crate::consolidation::csv_table;
 use crate::consolidation::text::listed;
+use crate::messages::Code;
 use crate::model::Problem;
 use crate::optimisation::StableRng;
 
@@ -34,7 +35,7 @@ impl<'a> EntitlementTable<'a> {
         commune: &'a Commune,
         constraints: &Constraints,
         parts: &[Assignment],
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Failure> {
         let rounded = |decimals| Self::rounded(commune, constraints.min_plot, parts, decimals);
         let exact = rounded(DECIMALS[DECIMALS.len() - 1]);
         exact.check(constraints)?;
@@ -91,7 +92,7 @@ impl<'a> EntitlementTable<'a> {
     }
 
     /// The search is not trusted: its result is held against the rules once more.
-    fn check(&self, constraints: &Constraints) -> Result<(), Error> {
+    fn check(&self, constraints: &Constraints) -> Result<(), Failure> {
         let totals = self.totals(true);
         let allowed = |due: f64| due * (constraints.tolerance + 10.0 * ROUNDING) + NOISE;
         let fair = totals
@@ -111,7 +112,7 @@ impl<'a> EntitlementTable<'a> {
         if fair && fields.len() == self.commune.fields.len() && self.rows.iter().all(large) {
             return Ok(());
         }
-        Err(Error::Impossible(
+        Err(Failure::Impossible(
             "the allocation failed its own check, which is a fault in fieldcut; try another --seed"
                 .into(),
         ))
@@ -171,7 +172,7 @@ impl<'a> EntitlementTable<'a> {
             self.min_plot,
             listed(&small, "; ")
         );
-        Vec::from_iter((!small.is_empty()).then(|| Problem::warning("small-plot", message)))
+        Vec::from_iter((!small.is_empty()).then(|| Problem::warning(Code::SmallPlot, message)))
     }
 
     /// With a lot, the households are drawn once, and each field numbers its own in that order.

@@ -6,7 +6,7 @@ use super::AllocateOptions;
 use super::commune::Commune;
 use crate::consolidation::text::{refuse, tidy};
 use crate::input::{self, Holdings};
-use crate::{Error, InputOptions};
+use crate::{Failure, InputOptions};
 
 const PIN_NAMES: [&str; 4] = ["pin", "pinned", "pinfield", "chidinh"];
 const WISH_NAMES: [&str; 3] = ["wishes", "wish", "nguyenvong"];
@@ -40,14 +40,14 @@ pub(super) fn read(
     holdings: &Holdings,
     options: &AllocateOptions,
     input: &InputOptions,
-) -> Result<(), Error> {
+) -> Result<(), Failure> {
     let ids: Vec<String> = commune
         .fields
         .iter()
         .map(|field| field.id.clone())
         .collect();
     let fields = input::Identifiers::new(&ids);
-    let find = |id: &str| fields.find(id, false);
+    let find = |id: &str| fields.find(id, false).map_err(String::from);
     from_table(commune, holdings, &options.holdings, &find)?;
     if let Some(path) = &options.wishes {
         // The flags on sheets and columns describe the holdings.
@@ -59,7 +59,7 @@ pub(super) fn read(
             .iter()
             .any(|column| is_pin_or_wish(column))
         {
-            return Err(Error::input(
+            return Err(Failure::input(
                 path,
                 "it has no column named wishes, wish_1 or pin",
             ));
@@ -71,7 +71,7 @@ pub(super) fn read(
         let (name, id) = setting.rsplit_once('=').unwrap_or_default();
         known(commune, &tidy(name))
             .and_then(|household| pin(commune, household, find(&tidy(id))?))
-            .map_err(|fault| Error::Impossible(format!("--pin {setting}: {fault}")))?;
+            .map_err(|fault| Failure::Impossible(format!("--pin {setting}: {fault}").into()))?;
     }
     Ok(())
 }
@@ -83,7 +83,7 @@ fn from_table(
     table: &Holdings,
     path: &Path,
     find: Find,
-) -> Result<(), Error> {
+) -> Result<(), Failure> {
     let columns = table.extra_columns.iter().enumerate();
     let mut columns: Vec<(Role, usize)> = columns
         .filter_map(|(at, name)| Some((role(name)?, at)))

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::MergeOptions;
-use crate::Error;
+use crate::Failure;
 use crate::consolidation::text::{columns, land_value, refuse};
 use crate::input::Layer;
 
@@ -17,7 +17,7 @@ pub(super) struct Classes {
 }
 
 impl Classes {
-    pub fn from_layer(layer: &Layer, options: &MergeOptions) -> Result<Self, Error> {
+    pub fn from_layer(layer: &Layer, options: &MergeOptions) -> Result<Self, Failure> {
         let mut kept = match &options.within {
             Some(list) => columns(layer, &options.parcels, "--within", list)?,
             None => Vec::new(),

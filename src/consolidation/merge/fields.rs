@@ -13,9 +13,10 @@ use super::simplify::simplify_fields;
 use super::snap_and_node::snap_and_node;
 use super::split::split;
 use super::{FIELDS_FILE, HOLDINGS_FILE, MergeOptions, Merged};
-use crate::Error;
+use crate::Failure;
 use crate::consolidation::frame;
 use crate::consolidation::text::listed;
+use crate::messages::Code;
 use crate::model::Problem;
 
 /// More of the old land than this share outside the fields deserves a look.
@@ -34,7 +35,7 @@ pub(super) fn build_fields(
     old: &ValidatedParcels,
     options: &MergeOptions,
     folder: &Path,
-) -> Result<(Vec<NewField>, Merged), Error> {
+) -> Result<(Vec<NewField>, Merged), Failure> {
     let outlines = outlines(&old.polygons, options);
     let digits = outlines.len().to_string().len().max(2);
     let fields = outlines.iter().enumerate().map(|(position, field)| {
@@ -85,7 +86,7 @@ fn narrow_holes(
         "holes little wider than --gap-width {gap_width} m stay open: {}; raise it if they are bunds",
         listed(&counts, ", ")
     );
-    (!counts.is_empty()).then(|| Problem::warning("narrow-holes", message))
+    (!counts.is_empty()).then(|| Problem::warning(Code::NarrowHoles, message))
 }
 
 fn outlines(parcels: &[ClassedPolygon], options: &MergeOptions) -> Vec<ClassedPolygon> {
@@ -113,7 +114,7 @@ fn balance(old: &ValidatedParcels, fields: &[NewField], trimmed_m2: f64, folder:
         let message = format!(
             "{trimmed_m2:.1} m² of the old parcels lie outside the fields; lower --straighten"
         );
-        problems.push(Problem::warning("land-trimmed", message));
+        problems.push(Problem::warning(Code::LandTrimmed, message));
     }
     Merged {
         format_version: 1,

@@ -17,7 +17,7 @@ mod write;
 use std::path::Path;
 
 use super::OldLand;
-use crate::{Error, InputOptions, store};
+use crate::{Failure, InputOptions, store};
 pub use options::MergeOptions;
 use parcels::ValidatedParcels;
 pub use summary::Merged;
@@ -33,7 +33,21 @@ const HOLDINGS_FILE: &str = "holdings.csv";
 /// # Errors
 /// If a parcel is invalid, names no holder or lies largely on another, if a setting is out of
 /// range, or if `out` has other files of those names.
-pub fn merge(options: &MergeOptions, input: &InputOptions, out: &Path) -> Result<Merged, Error> {
+pub fn merge(
+    options: &MergeOptions,
+    input: &InputOptions,
+    out: &Path,
+) -> Result<Merged, crate::Error> {
+    Ok(try_merge(options, input, out)?)
+}
+
+/// As [`merge`], with an error that can be told in any language.
+#[doc(hidden)]
+pub fn try_merge(
+    options: &MergeOptions,
+    input: &InputOptions,
+    out: &Path,
+) -> Result<Merged, Failure> {
     let old = ValidatedParcels::read(options, input)?;
     let (fields, mut merged) = fields::build_fields(&old, options, out)?;
     let warnings = store::write_files(out, "merge", &old.land.files, |folder| {
@@ -48,7 +62,7 @@ pub(crate) fn merge_keeping_land(
     options: &MergeOptions,
     input: &InputOptions,
     folder: &Path,
-) -> Result<(Merged, OldLand), Error> {
+) -> Result<(Merged, OldLand), Failure> {
     let old = ValidatedParcels::read(options, input)?;
     let (fields, merged) = fields::build_fields(&old, options, folder)?;
     write::write_files(&old, &fields, &merged, folder)?;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
+use crate::Failure;
 
 /// The settings of [`super::merge`]. Keys are the flags' names, and lengths are in metres.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -42,7 +42,7 @@ impl Default for MergeOptions {
 }
 
 impl MergeOptions {
-    pub(crate) fn check(&self) -> Result<(), Error> {
+    pub(crate) fn check(&self) -> Result<(), Failure> {
         let fault = if self.parcels.as_os_str().is_empty() {
             "--parcels is missing; name the layer of old parcels".to_owned()
         } else if self.holder.trim().is_empty() {
@@ -59,6 +59,6 @@ impl MergeOptions {
         } else {
             return Ok(());
         };
-        Err(Error::Usage(fault))
+        Err(Failure::Usage(fault.into()))
     }
 }

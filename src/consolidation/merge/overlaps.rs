@@ -6,9 +6,10 @@ use geo::{Area, BooleanOps, MultiPolygon};
 use rayon::prelude::*;
 
 use super::classed_polygon::{BoxIndex, ClassedPolygon};
-use crate::Error;
+use crate::Failure;
 use crate::consolidation::OldLand;
 use crate::consolidation::text::refuse;
+use crate::messages::Code;
 use crate::model::Problem;
 
 /// An overlap beyond this share of the smaller parcel is a dispute or a duplicate.
@@ -23,7 +24,7 @@ pub(super) fn share_overlaps(
     owners: &[usize],
     land: &mut OldLand,
     path: &Path,
-) -> Result<f64, Error> {
+) -> Result<f64, Failure> {
     let index = BoxIndex::new(polygons);
     let shared_by = |(position, polygon): (usize, &ClassedPolygon)| -> Vec<(usize, MultiPolygon)> {
         let others = index
@@ -65,7 +66,7 @@ pub(super) fn share_overlaps(
              counted once and shared equally between its holders"
         );
         land.problems
-            .push(Problem::warning("parcels-overlap", message));
+            .push(Problem::warning(Code::ParcelsOverlap, message));
     }
     Ok(total)
 }

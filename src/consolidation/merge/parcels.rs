@@ -13,9 +13,10 @@ use super::overlaps::share_overlaps;
 use crate::consolidation::OldLand;
 use crate::consolidation::frame::Frame;
 use crate::consolidation::text::{listed, tidy};
+use crate::messages::Code;
 use crate::model::Problem;
 use crate::model::exact::bits;
-use crate::{Error, InputOptions, input};
+use crate::{Failure, InputOptions, input};
 
 pub(super) struct ValidatedParcels {
     /// Its areas count overlaps once.
@@ -31,7 +32,7 @@ pub(super) struct ValidatedParcels {
 }
 
 impl ValidatedParcels {
-    pub fn read(options: &MergeOptions, input: &InputOptions) -> Result<Self, Error> {
+    pub fn read(options: &MergeOptions, input: &InputOptions) -> Result<Self, Failure> {
         options.check()?;
         let path = &options.parcels;
         let layer = input::read_layer(path, input)?;
@@ -41,10 +42,10 @@ impl ValidatedParcels {
         if layer.column("k").is_some() {
             let note = "the parcels have a k: those that differ in it stay apart, and holdings are \
                         in m² of standard land";
-            land.problems.push(Problem::note("land-value", note));
+            land.problems.push(Problem::note(Code::LandValue, note));
         }
 
-        let unmeasurable = |cause| Error::input(path, cause);
+        let unmeasurable = |cause| Failure::input(path, cause);
         let outlines = land.parcels.iter().map(|parcel| &parcel.outline);
         let frame = Frame::around(&land.crs, outlines).map_err(unmeasurable)?;
         let (mut polygons, mut sources) = (Vec::new(), FxHashMap::default());
@@ -92,7 +93,7 @@ impl ValidatedParcels {
     }
 }
 
-fn assign_vacant_parcels(land: &mut OldLand, options: &MergeOptions) -> Result<(), Error> {
+fn assign_vacant_parcels(land: &mut OldLand, options: &MergeOptions) -> Result<(), Failure> {
     let vacant = land.vacant();
     if vacant.is_empty() {
         return Ok(());
@@ -101,7 +102,7 @@ fn assign_vacant_parcels(land: &mut OldLand, options: &MergeOptions) -> Result<(
     let name = tidy(options.vacant_holder.as_deref().unwrap_or_default());
     if name.is_empty() {
         let mend = "fill them in, or name who gets their land with --vacant-holder";
-        return Err(Error::input(&options.parcels, format!("{fault}; {mend}")));
+        return Err(Failure::input(&options.parcels, format!("{fault}; {mend}")));
     }
     for parcel in &mut land.parcels {
         if parcel.holder.is_empty() {
@@ -109,7 +110,7 @@ fn assign_vacant_parcels(land: &mut OldLand, options: &MergeOptions) -> Result<(
         }
     }
     let warning = Problem::warning(
-        "parcel-without-holder",
+        Code::ParcelWithoutHolder,
         format!("{fault}; their land goes to {name}"),
     );
     land.problems.push(warning);

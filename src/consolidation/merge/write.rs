@@ -19,7 +19,8 @@ use crate::consolidation::csv_table;
 use crate::consolidation::frame::moved;
 use crate::consolidation::text::listed;
 use crate::crs::Crs;
-use crate::{Error, InputOptions, input};
+use crate::failure::Action;
+use crate::{Failure, InputOptions, input};
 
 const WEB_FILE: &str = "fields.geojson";
 const SUMMARY_FILE: &str = "merge.json";
@@ -32,18 +33,19 @@ pub(super) fn write_files(
     fields: &[NewField],
     merged: &Merged,
     folder: &Path,
-) -> Result<(), Error> {
+) -> Result<(), Failure> {
     let put = |name: &str, content: &[u8]| {
         let path = folder.join(name);
-        fs::write(&path, content).map_err(Error::io("write", &path))
+        fs::write(&path, content).map_err(Failure::io(Action::Write, &path))
     };
     let package = folder.join(FIELDS_FILE);
     // A fixed date keeps the file, and so its hash in an audit trail, the same from run to run.
     set_thread_local_config_option("OGR_CURRENT_DATE", "2000-01-01T00:00:00.000Z")
         .and_then(|()| geopackage(old, fields, &package))
         .and(clear_thread_local_config_option("OGR_CURRENT_DATE"))
-        .map_err(|cause| Error::output(&package, cause))?;
-    let web = geojson(old, fields).map_err(|cause| Error::output(&folder.join(WEB_FILE), cause))?;
+        .map_err(|cause| Failure::output(&package, cause.to_string()))?;
+    let web =
+        geojson(old, fields).map_err(|cause| Failure::output(&folder.join(WEB_FILE), cause))?;
     put(WEB_FILE, web.as_bytes())?;
     let holdings = old.holdings();
     let mut rows = vec![vec!["household".to_owned(), "area".to_owned()]];
@@ -72,7 +74,7 @@ fn check_names<'a>(table: &Path, names: impl Iterator<Item = &'a str>) -> Result
             }
             listed(&lost, "; ")
         }
-        Err(Error::Input { message, .. }) => message,
+        Err(Failure::Input { message, .. }) => message.to_string(),
         Err(other) => other.to_string(),
     };
     Err(format!(

@@ -9,6 +9,7 @@ use super::{DeclaredCrs, RawLayer, RawShape, format_point};
 use crate::crs::Crs;
 use crate::input::limits;
 use crate::input::options::ParsedOptions;
+use crate::messages::Code;
 use crate::model::Problem;
 
 /// Degrees outside a system's region that still count as inside, and that earn a warning.
@@ -101,7 +102,7 @@ pub(super) fn detect(layer: &mut RawLayer, stated: &ParsedOptions) -> Result<Det
             stated
                 .axes
                 .is_none()
-                .then(|| Problem::warning("axes-swapped", message)),
+                .then(|| Problem::warning(Code::AxesSwapped, message)),
         );
     }
     if mostly(&fits, &[Fit::Nowhere, Fit::TooLarge, Fit::Degrees]) {
@@ -120,7 +121,7 @@ pub(super) fn detect(layer: &mut RawLayer, stated: &ParsedOptions) -> Result<Det
         );
         layer
             .problems
-            .push(Problem::warning("outside-system", message));
+            .push(Problem::warning(Code::OutsideSystem, message));
     }
     layer.problems.extend(crs.datum_doubt());
     let centre = bounds
@@ -247,7 +248,7 @@ fn fault(number: usize, bounds: Result<Option<Rect>, ()>, fit: Option<Fit>) -> O
         _ => return None,
     };
     Some(Problem::error(
-        "misplaced-outline",
+        Code::MisplacedOutline,
         format!("feature {number} {cause}"),
     ))
 }

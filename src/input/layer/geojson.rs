@@ -130,7 +130,7 @@ fn system(crs: &Value) -> Result<Crs, String> {
         .into_iter()
         .find(|name| name.is_string() || name.is_number())
     {
-        Some(name) => Crs::parse(&as_text(name)),
+        Some(name) => Crs::parse(&as_text(name)).map_err(Into::into),
         None => Err("its \"crs\" is not a name, and links are not followed".to_owned()),
     }
 }

@@ -11,7 +11,7 @@ use super::cad::LABEL_SEPARATOR;
 use crate::input::identifiers::Identifiers;
 use crate::input::table::ColumnRole;
 use crate::input::text::{abridged, fold, listed, quoted};
-use crate::{Error, InputOptions};
+use crate::{Failure, InputOptions};
 
 const BY_POSITION: &str = "@row";
 /// Folded names that identify something, but not surely a field as the table knows it.
@@ -30,8 +30,8 @@ pub(in crate::input) struct FieldIds {
 
 impl Layer {
     /// Each feature's identifier, as `run` finds it. They are distinct.
-    pub fn field_ids(&self, path: &Path, options: &InputOptions) -> Result<Vec<String>, Error> {
-        let refusal = |message: String| Error::input(path, message);
+    pub fn field_ids(&self, path: &Path, options: &InputOptions) -> Result<Vec<String>, Failure> {
+        let refusal = |message: String| Failure::input(path, message);
         let ids = self.naming(options, iter::empty()).map_err(refusal)?.ids;
         let mut positions = BTreeMap::<_, Vec<_>>::new();
         for (position, id) in ids.iter().enumerate() {

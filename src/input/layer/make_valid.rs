@@ -8,6 +8,7 @@ use geo::{Area, Coord, Intersects, Line, LineString, MultiPolygon, Polygon};
 
 use super::{NO_OUTLINE, RawShape, format_point, gdal, ring_index};
 use crate::input::limits;
+use crate::messages::Code;
 use crate::model::Problem;
 
 /// The share of its area by which a repair may change an outline.
@@ -18,7 +19,10 @@ const FEW_SIDES: usize = 64;
 /// The outline is empty if the problem is an error. Coordinates must be finite.
 pub(super) fn validate(mut shape: RawShape, number: usize) -> (MultiPolygon, Option<Problem>) {
     let refused = |code: &str, cause: String| {
-        let problem = Problem::error(code, format!("feature {number} {cause}"));
+        let problem = Problem::error(
+            crate::Code::from_name(code).unwrap(),
+            format!("feature {number} {cause}"),
+        );
         (MultiPolygon::empty(), Some(problem))
     };
     let (mut rings, mut vertices) = (0, 0);
@@ -77,7 +81,7 @@ pub(super) fn validate(mut shape: RawShape, number: usize) -> (MultiPolygon, Opt
             );
             (
                 repaired,
-                Some(Problem::warning("outline-repaired", message)),
+                Some(Problem::warning(Code::OutlineRepaired, message)),
             )
         }
         _ => {

@@ -22,7 +22,7 @@ use super::text::{self, Encoding, EncodingHints};
 use super::{Findings, finding};
 use crate::crs::Crs;
 use crate::model::Problem;
-use crate::{Error, InputOptions};
+use crate::{Failure, InputOptions};
 pub(super) use crs_detection::Axes;
 pub(super) use id_column::duplicate_message;
 
@@ -133,7 +133,7 @@ impl Layer {
     }
 }
 
-pub(crate) fn read_layer(path: &Path, options: &InputOptions) -> Result<Layer, Error> {
+pub(crate) fn read_layer(path: &Path, options: &InputOptions) -> Result<Layer, Failure> {
     read(path, options, &options.parse()?)
 }
 
@@ -141,8 +141,8 @@ pub(super) fn read(
     path: &Path,
     options: &InputOptions,
     stated: &ParsedOptions,
-) -> Result<Layer, Error> {
-    let refusal = |message: String| Error::input(path, message);
+) -> Result<Layer, Failure> {
+    let refusal = |message: String| Failure::input(path, message);
     let mut raw = source::read(path, options.layer.as_deref())?;
     let hints = EncodingHints {
         stated: stated.layer_encoding,

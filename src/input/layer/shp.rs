@@ -7,18 +7,19 @@ use geo::{Coord, LineString};
 use shapefile::{Shape, ShapeReader};
 
 use super::{DeclaredCrs, RawLayer, RawShape};
-use crate::Error;
+use crate::Failure;
 use crate::crs::Crs;
 use crate::input::{dbf, file, limits, text};
+use crate::messages::Code;
 use crate::model::Problem;
 
-pub(super) fn read(path: &Path) -> Result<RawLayer, Error> {
+pub(super) fn read(path: &Path) -> Result<RawLayer, Failure> {
     let mut layer = RawLayer {
         format: "shapefile".to_owned(),
         files: vec![path.to_owned()],
         ..RawLayer::default()
     };
-    let mut companion = |extension| -> Result<_, Error> {
+    let mut companion = |extension| -> Result<_, Failure> {
         let found = file::companion(path, extension);
         layer.files.extend(found.clone());
         found.map(|path| Ok((file::read(&path)?, path))).transpose()
@@ -26,32 +27,33 @@ pub(super) fn read(path: &Path) -> Result<RawLayer, Error> {
     let (index, table, prj) = (companion("shx")?, companion("dbf")?, companion("prj")?);
     let index = index.map(|(bytes, _)| bytes);
     layer.shapes = shapes(&file::read(path)?, index.as_deref()).map_err(|cause| {
-        Error::input(
+        Failure::input(
             path,
             format!("the shapefile is damaged ({cause}); copy or export it again"),
         )
     })?;
     if layer.shapes.len() > limits::MAX_FEATURES {
-        return Err(Error::input(
+        return Err(Failure::input(
             path,
             limits::too_many("features", limits::MAX_FEATURES),
         ));
     }
     if let Some((bytes, _)) = prj.filter(|(bytes, _)| !bytes.trim_ascii().is_empty()) {
         let (bytes, _) = text::from_utf16(&bytes, None);
-        layer.system = DeclaredCrs::Stated(Crs::parse(&String::from_utf8_lossy(&bytes)));
+        layer.system =
+            DeclaredCrs::Stated(Crs::parse(&String::from_utf8_lossy(&bytes)).map_err(Into::into));
     }
 
     let Some((bytes, table_path)) = table else {
         let message = "the shapefile has no .dbf beside it, so its fields have no attributes";
         layer
             .problems
-            .push(Problem::warning("no-attributes", message));
+            .push(Problem::warning(Code::NoAttributes, message));
         let mut rows = 0..=layer.shapes.len();
         let rows = rows.try_for_each(|number| layer.attributes.start_row(number));
         return rows
             .map(|()| layer)
-            .map_err(|cause| Error::input(path, cause));
+            .map_err(|cause| Failure::input(path, cause));
     };
     let table = dbf::read(&table_path, &bytes)?;
     if table.deleted.len() != layer.shapes.len() {
@@ -60,7 +62,7 @@ pub(super) fn read(path: &Path) -> Result<RawLayer, Error> {
             "it has {shapes} shapes but its .dbf has {records} records, so they cannot be paired; \
              export the layer again"
         );
-        return Err(Error::input(path, message));
+        return Err(Failure::input(path, message));
     }
     let mut deleted = table.deleted.into_iter();
     layer.shapes.retain(|_| deleted.next() == Some(false));

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use super::gdal::{self, sandbox};
 use super::{RawLayer, geojson, shp};
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 use crate::input::text::{self, listed, position_of, quoted};
 use crate::input::{archive, file};
 
@@ -16,9 +17,9 @@ const LAYER_EXTENSIONS: [&str; 12] = [
 ];
 const MAX_FOLDER_DEPTH: usize = 8;
 
-pub(super) fn read(path: &Path, layer: Option<&str>) -> Result<RawLayer, Error> {
+pub(super) fn read(path: &Path, layer: Option<&str>) -> Result<RawLayer, Failure> {
     let is_folder = fs::metadata(path)
-        .map_err(Error::io("read", path))?
+        .map_err(Failure::io(Action::Read, path))?
         .is_dir();
     if is_folder && file::extension(path) != "gdb" {
         return read_folder(path, layer, 0);
@@ -30,25 +31,25 @@ pub(super) fn read(path: &Path, layer: Option<&str>) -> Result<RawLayer, Error> 
     let bytes = file::read(path)?;
     archive::open(&bytes)
         .and_then(|mut archive| archive::unpack(&mut archive, folder.path()))
-        .map_err(|cause| Error::input(path, cause))?;
+        .map_err(|cause| Failure::input(path, cause))?;
     match read_folder(folder.path(), layer, MAX_FOLDER_DEPTH) {
         Ok(raw) => Ok(RawLayer {
             format: format!("zipped {}", raw.format),
             files: vec![path.to_owned()],
             ..raw
         }),
-        Err(Error::Input {
+        Err(Failure::Input {
             path: member,
             message,
         }) => Err(match member.strip_prefix(folder.path()) {
-            Ok(member) if member != Path::new("") => Error::input(&path.join(member), message),
-            _ => Error::input(path, message),
+            Ok(member) if member != Path::new("") => Failure::input(&path.join(member), message),
+            _ => Failure::input(path, message),
         }),
         Err(other) => Err(other),
     }
 }
 
-fn read_folder(folder: &Path, layer: Option<&str>, depth: usize) -> Result<RawLayer, Error> {
+fn read_folder(folder: &Path, layer: Option<&str>, depth: usize) -> Result<RawLayer, Failure> {
     let mut files = Vec::new();
     find_layers(folder, depth, &mut files)?;
     files.sort();
@@ -87,7 +88,7 @@ fn read_folder(folder: &Path, layer: Option<&str>, depth: usize) -> Result<RawLa
         (.., Some(wanted)) => no_such_layer(wanted, &paths),
         _ => several_layers(&paths),
     };
-    Err(Error::input(folder, message))
+    Err(Failure::input(folder, message))
 }
 
 fn is_kml_without_placemarks(path: &Path) -> bool {
@@ -103,9 +104,9 @@ fn has_polygons(path: &Path) -> Option<bool> {
     Some(matches!(header[32], 5 | 15 | 25))
 }
 
-fn find_layers(folder: &Path, depth: usize, found: &mut Vec<PathBuf>) -> Result<(), Error> {
-    for entry in fs::read_dir(folder).map_err(Error::io("read", folder))? {
-        let entry = entry.map_err(Error::io("read", folder))?;
+fn find_layers(folder: &Path, depth: usize, found: &mut Vec<PathBuf>) -> Result<(), Failure> {
+    for entry in fs::read_dir(folder).map_err(Failure::io(Action::Read, folder))? {
+        let entry = entry.map_err(Failure::io(Action::Read, folder))?;
         let (path, name) = (entry.path(), entry.file_name());
         if name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX" {
             continue;
@@ -119,12 +120,12 @@ fn find_layers(folder: &Path, depth: usize, found: &mut Vec<PathBuf>) -> Result<
     Ok(())
 }
 
-fn read_file(path: &Path, layer: Option<&str>) -> Result<RawLayer, Error> {
+fn read_file(path: &Path, layer: Option<&str>) -> Result<RawLayer, Failure> {
     let extension = file::extension(path);
     if ["shp", "shx", "dbf", "prj"].contains(&&*extension) {
         let shapes = Some(path.to_owned()).filter(|_| extension == "shp");
         let shapes = shapes.or_else(|| file::companion(path, "shp"));
-        return shp::read(&shapes.ok_or_else(|| Error::input(path, "it has no .shp beside it"))?);
+        return shp::read(&shapes.ok_or_else(|| Failure::input(path, "it has no .shp beside it"))?);
     }
     let bytes = if path.is_dir() {
         Vec::new()
@@ -132,17 +133,17 @@ fn read_file(path: &Path, layer: Option<&str>) -> Result<RawLayer, Error> {
         file::read(path)?
     };
     if bytes.is_empty() && !path.is_dir() {
-        return Err(Error::input(path, "it is empty"));
+        return Err(Failure::input(path, "it is empty"));
     }
     if matches!(text::opening(&bytes)[..], [b'{' | 0x1e, ..])
-        && let Some(raw) = geojson::read(&bytes).map_err(|cause| Error::input(path, cause))?
+        && let Some(raw) = geojson::read(&bytes).map_err(|cause| Failure::input(path, cause))?
     {
         let files = vec![path.to_owned()];
         return Ok(RawLayer { files, ..raw });
     }
     let copy = sandbox::PrivateCopy::new(path, bytes)?;
     let raw = gdal::read(&copy, layer)
-        .map_err(|cause| Error::input(path, copy.without_private_path(&cause)))?;
+        .map_err(|cause| Failure::input(path, copy.without_private_path(&cause)))?;
     let files = copy.originals;
     Ok(RawLayer { files, ..raw })
 }

@@ -11,6 +11,7 @@ use super::unit::split_unit;
 use super::{KnownFields, PLAUSIBLE_FILL};
 use crate::input::cell_table::{CellKind, Row};
 use crate::input::text::{listed, quoted};
+use crate::messages::Code;
 use crate::model::Problem;
 
 /// The unit in words, or why it is not known.
@@ -50,7 +51,7 @@ pub(super) fn unit(
             "the table says that its areas are in {}, but --area-unit makes each {stated} m²",
             unit.name
         );
-        problems.push(Problem::warning("unit-overridden", message));
+        problems.push(Problem::warning(Code::UnitOverridden, message));
     }
     let describe = |own: &Option<_>| {
         let size = areas.size(*own)?;
@@ -130,7 +131,7 @@ pub(super) fn read(
     };
     parsed
         .problems
-        .push(report("uncertain-decimal-mark", message));
+        .push(report(crate::Code::UncertainDecimalMark, message));
     Ok((parsed, mark.to_string()))
 }
 

@@ -6,6 +6,7 @@ use std::collections::HashSet;
 use super::sheet::Sheet;
 use super::{Entry, Table};
 use crate::input::text::quoted;
+use crate::messages::Code;
 use crate::model::Problem;
 
 impl Table {
@@ -56,7 +57,7 @@ impl Table {
             self.row_number(first),
             quoted(&self.household(first))
         );
-        Some(Problem::warning("lost-letters", message))
+        Some(Problem::warning(Code::LostLetters, message))
     }
 
     fn name(&self, column: usize) -> Option<&str> {

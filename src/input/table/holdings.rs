@@ -6,7 +6,7 @@ use super::row_errors::RowErrors;
 use super::totals::TotalLabel;
 use super::{ColumnRole, Entry, Table};
 use crate::model::Problem;
-use crate::{Error, InputOptions};
+use crate::{Failure, InputOptions};
 
 /// A table of `household` and `area`, read with all the care of an entitlement table.
 pub(crate) struct Holdings {
@@ -24,7 +24,7 @@ pub(crate) struct Holding {
     pub extras: Vec<String>,
 }
 
-pub(crate) fn read_holdings(path: &Path, options: &InputOptions) -> Result<Holdings, Error> {
+pub(crate) fn read_holdings(path: &Path, options: &InputOptions) -> Result<Holdings, Failure> {
     let stated = options.parse()?;
     let mut table = Table::open(
         path,
@@ -37,7 +37,7 @@ pub(crate) fn read_holdings(path: &Path, options: &InputOptions) -> Result<Holdi
 }
 
 /// A table with `household` and other columns. Every area is 0.
-pub(crate) fn read_households(path: &Path, options: &InputOptions) -> Result<Holdings, Error> {
+pub(crate) fn read_households(path: &Path, options: &InputOptions) -> Result<Holdings, Failure> {
     let mut table = Table::open(path, &[ColumnRole::Household], options, &options.parse()?)?;
     let (grid, header) = (&table.sheet.grid, &table.sheet.header);
     let (mut entries, mut errors) = (Vec::new(), RowErrors::default());
@@ -60,7 +60,7 @@ pub(crate) fn read_households(path: &Path, options: &InputOptions) -> Result<Hol
         });
     }
     if !errors.is_empty() {
-        return Err(Error::input(path, errors.into_message()));
+        return Err(Failure::input(path, errors.into_message()));
     }
     table.extras = table.other_columns(&entries);
     Ok(holdings(table, &entries))

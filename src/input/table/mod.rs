@@ -24,8 +24,9 @@ use super::identifiers::Identifiers;
 use super::options::ParsedOptions;
 use super::text::{listed, quoted};
 use super::{Findings, finding};
+use crate::messages::Code;
 use crate::model::Problem;
-use crate::{Error, InputOptions};
+use crate::{Failure, InputOptions};
 use area_column::AreaColumn;
 pub(super) use column_names::ColumnRole;
 use header::HeaderSearch;
@@ -62,7 +63,7 @@ impl Table {
         needed: &[ColumnRole],
         options: &InputOptions,
         stated: &ParsedOptions,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Failure> {
         let search = HeaderSearch { needed, options };
         let mut sheet = sheet::open(path, search, stated.encoding)?;
         let header = &sheet.header;
@@ -115,8 +116,8 @@ impl Table {
         &mut self,
         stated: &ParsedOptions,
         fields: Option<KnownFields>,
-    ) -> Result<Vec<Entry>, Error> {
-        let refusal = |message: String| Error::input(&self.path, message);
+    ) -> Result<Vec<Entry>, Failure> {
+        let refusal = |message: String| Failure::input(&self.path, message);
         let sheet = &self.sheet;
         let areas = AreaColumn {
             header: &sheet.header,
@@ -177,7 +178,7 @@ fn other_area_columns(role: ColumnRole, chosen: usize, names: &[String]) -> Opti
         let (chosen, rivals) = (quoted(&names[chosen]), listed(rivals));
         let message =
             format!("the areas are taken from {chosen}, not {rivals}; --area-column chooses");
-        Problem::warning("several-area-columns", message)
+        Problem::warning(Code::SeveralAreaColumns, message)
     })
 }
 

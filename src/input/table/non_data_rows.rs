@@ -3,6 +3,7 @@
 use super::header::Header;
 use crate::input::cell_table::{CellTable, Row};
 use crate::input::text::{abridged, fold, listed, words};
+use crate::messages::Code;
 use crate::model::Problem;
 
 /// Whether the row at `position`, under a header, is a form's `(1) (2) (3)` or `A B 1`.
@@ -66,12 +67,12 @@ pub(super) fn skipped_row_problems(
     let mut problems = Vec::new();
     if !totals.is_empty() {
         let message = format!("left out as totals: row {}", abridged(totals));
-        problems.push(Problem::note("total-rows", message));
+        problems.push(Problem::note(Code::TotalRows, message));
     }
     if !filled_down.is_empty() {
         let rows = abridged(filled_down);
         let message = format!("the field is empty, so it is taken from above: row {rows}");
-        problems.push(Problem::warning("field-from-above", message));
+        problems.push(Problem::warning(Code::FieldFromAbove, message));
     }
     if !skipped.is_empty() {
         let rows = grid
@@ -82,7 +83,7 @@ pub(super) fn skipped_row_problems(
             "left out as headings or remarks: {}",
             abridged(rows.map(shown))
         );
-        problems.push(Problem::note("other-rows", message));
+        problems.push(Problem::note(Code::OtherRows, message));
     }
     problems
 }

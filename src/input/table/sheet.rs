@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::delimited::{self, SEPARATORS};
 use super::header::{Header, HeaderError, HeaderSearch, SEARCHED_ROWS};
 use super::workbook::{self, Workbook};
-use crate::Error;
+use crate::Failure;
 use crate::input::cell_table::CellTable;
 use crate::input::text::{self, Decoding, Encoding, EncodingHints, listed, position_of, quoted};
 use crate::input::{dbf, file};
@@ -25,7 +25,7 @@ pub(super) fn open(
     path: &Path,
     search: HeaderSearch,
     stated: Option<Encoding>,
-) -> Result<Sheet, Error> {
+) -> Result<Sheet, Failure> {
     let bytes = file::read(path)?;
     let hints = EncodingHints {
         stated,
@@ -50,7 +50,7 @@ pub(super) fn open(
     } else {
         from_text(&bytes, search, hints)
     };
-    let sheet = sheet.map_err(|message| Error::input(path, message))?;
+    let sheet = sheet.map_err(|message| Failure::input(path, message))?;
     Ok(Sheet { files, ..sheet })
 }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::input::text::{fold, words};
+use crate::messages::Code;
 use crate::model::Problem;
 
 /// A typed total may be of rounded figures. A row with no label must add up exactly.
@@ -26,7 +27,7 @@ pub(super) struct NotATotal;
 pub(super) fn unlabelled(row: usize) -> Problem {
     let message =
         format!("row {row} has no household and is the sum of others, so it is taken as a total");
-    Problem::warning("unlabelled-total", message)
+    Problem::warning(Code::UnlabelledTotal, message)
 }
 
 /// How surely a cell's text marks a total.
@@ -145,7 +146,7 @@ impl RunningSums {
                  look for a missing or mistyped row",
                         self.before(position)
                     );
-                    Problem::warning("total-mismatch", message)
+                    Problem::warning(Code::TotalMismatch, message)
                 }),
             );
         }

@@ -8,6 +8,7 @@ use super::sheet::Sheet;
 use super::totals::{self, ROUNDED_TOLERANCE};
 use super::{KnownFields, PLAUSIBLE_FILL};
 use crate::input::text::quoted;
+use crate::messages::Code;
 use crate::model::Problem;
 
 /// Looks for a row that is the sum of the rest of its field, or of the table, where the field has
@@ -51,7 +52,7 @@ pub(super) fn find_totals(sheet: &Sheet, fields: KnownFields, parsed: &mut Parse
                 row.number,
                 quoted(name)
             );
-            let warning = Problem::warning("name-like-total", message);
+            let warning = Problem::warning(Code::NameLikeTotal, message);
             parsed.problems.push(warning);
         }
     }

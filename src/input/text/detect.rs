@@ -9,6 +9,7 @@ use super::encoding::as_bytes;
 use super::plausibility::{is_vietnamese, score};
 use super::{Encoding, is_printable_ascii, push_clean, quoted};
 use crate::input::cell_table::{CellKind, CellTable, Row};
+use crate::messages::Code;
 use crate::model::Problem;
 
 /// The lead in [`score`] that overturns the conventional reading. One rare syllable is not enough.
@@ -256,5 +257,5 @@ fn shown(encoding: Encoding, bytes: &[u8]) -> String {
 fn doubt(cause: &str, hints: EncodingHints) -> Problem {
     let flag = hints.flag;
     let message = format!("the text's encoding is not certain: {cause}; {flag} settles it");
-    Problem::warning("uncertain-encoding", message)
+    Problem::warning(Code::UncertainEncoding, message)
 }

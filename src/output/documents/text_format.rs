@@ -1,7 +1,7 @@
 //! Phrases and numbers as each language writes them.
 
 use super::phrases::{ENGLISH, Phrases, VIETNAMESE};
-use crate::output::Language;
+use crate::Language;
 
 impl Phrases {
     pub fn of(language: Language) -> &'static Self {

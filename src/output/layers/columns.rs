@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::messages::Code;
 use crate::model::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,7 +87,7 @@ pub(super) fn with_extras(
         .filter(|(extra, name)| extra != name)
         .map(|(extra, name)| {
             Problem::warning(
-                "column-renamed",
+                Code::ColumnRenamed,
                 format!(
                     "the table's column {extra:?} is called {name:?} in the layers, since its \
                      name is taken; rename it in the table to choose another"

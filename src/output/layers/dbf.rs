@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::attributes::{AttributeTable, Value};
 use super::columns::{self, ColumnType};
+use crate::messages::Code;
 use crate::model::{Outcome, Problem};
 
 const NAME_BYTES: usize = 10;
@@ -37,7 +38,7 @@ impl<'a> DbfLayout<'a> {
                     "the column {full:?} is called {name:?} in the shapefile, whose names hold \
                      {NAME_BYTES} bytes; the other formats keep the name"
                 );
-                warnings.push(Problem::warning("shapefile-name-shortened", message));
+                warnings.push(Problem::warning(Code::ShapefileNameShortened, message));
             }
             if needed[position] > TEXT_BYTES {
                 warnings.push(cropped_text(table, position));
@@ -162,5 +163,5 @@ fn cropped_text(table: &AttributeTable, column: usize) -> Problem {
         table.columns[column].name,
         ids.join(", ")
     );
-    Problem::warning("shapefile-text-cropped", message)
+    Problem::warning(Code::ShapefileTextCropped, message)
 }

@@ -11,11 +11,11 @@ use super::attributes::{AttributeTable, LayerKind, Value};
 use super::columns::ColumnType;
 use super::reproject::{self, Reprojector};
 use super::wkb;
-use crate::Error;
+use crate::Failure;
 use crate::model::Problem;
 use crate::output::OutputData;
 
-pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
+pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
     let mut warnings = Vec::new();
     for &layer in LayerKind::parcels(data.outcomes) {
         let path = layer.path(folder, "fgb");
@@ -24,7 +24,7 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
         // GDAL copies the features into place as it closes the file, and keeps quiet if that fails.
         if count_features(&path).ok() != Some(written) {
             let message = "the file came out incomplete; check that the disk has room";
-            return Err(Error::output(&path, message));
+            return Err(Failure::output(&path, message));
         }
         warnings.extend(table.warnings);
     }
@@ -35,8 +35,8 @@ fn write_features(
     table: &AttributeTable,
     reprojector: &Reprojector,
     path: &Path,
-) -> Result<usize, Error> {
-    let failed = |error: GdalError| Error::output(path, error);
+) -> Result<usize, Failure> {
+    let failed = |error: GdalError| Failure::output(path, error.to_string());
     let mut dataset = DriverManager::get_driver_by_name("FlatGeobuf")
         .and_then(|driver| driver.create_vector_only(path))
         .map_err(failed)?;

@@ -6,11 +6,11 @@ use super::attributes::{AttributeTable, Value};
 use super::columns::ColumnType;
 use super::reproject::Parts;
 use super::text_layer::{self, Positions, TextFormat, joined};
-use crate::Error;
+use crate::Failure;
 use crate::model::Problem;
 use crate::output::OutputData;
 
-pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
+pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
     text_layer::write::<GeoJson>(data, folder)
 }
 

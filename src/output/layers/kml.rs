@@ -8,14 +8,14 @@ use super::attributes::{AttributeTable, LayerKind, Value};
 use super::columns::ColumnType;
 use super::reproject::Parts;
 use super::text_layer::{self, Positions, TextFormat};
-use crate::Error;
+use crate::Failure;
 use crate::model::Problem;
 use crate::output::OutputData;
 
 /// The columns that a click on a parcel shows.
 const IN_BALLOON: [&str; 4] = ["field_id", "household", "parcel", "registered"];
 
-pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
+pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
     text_layer::write::<Kml>(data, folder)
 }
 

@@ -7,7 +7,7 @@ use geo::Coord;
 
 use super::attributes::LayerKind;
 use super::decimal;
-use crate::Error;
+use crate::Failure;
 use crate::crs::{Crs, Reprojection};
 use crate::model::{Outcome, Shape};
 use crate::output::OutputData;
@@ -27,11 +27,11 @@ pub(super) struct Reprojector {
 }
 
 impl Reprojector {
-    pub fn new(data: &OutputData, crs: Crs, path: &Path) -> Result<Self, Error> {
+    pub fn new(data: &OutputData, crs: Crs, path: &Path) -> Result<Self, Failure> {
         let reprojection = (crs != *data.crs)
             .then(|| data.crs.reprojection(&crs))
             .transpose()
-            .map_err(|cause| Error::output(path, cause))?;
+            .map_err(|cause| Failure::output(path, cause.to_string()))?;
         Ok(Self {
             crs,
             reprojection,
@@ -40,19 +40,19 @@ impl Reprojector {
     }
 
     /// For a format that names its system: into `--out-crs`, or else nowhere.
-    pub fn chosen(data: &OutputData, path: &Path) -> Result<Self, Error> {
+    pub fn chosen(data: &OutputData, path: &Path) -> Result<Self, Failure> {
         let chosen = data.options.chosen_crs()?;
         Self::new(data, chosen.unwrap_or(data.crs.clone()), path)
     }
 
     /// The vertices of the field's division; none if it has none.
-    pub fn vertices<'a>(&self, outcome: &'a Outcome) -> Result<Cow<'a, [Coord]>, Error> {
+    pub fn vertices<'a>(&self, outcome: &'a Outcome) -> Result<Cow<'a, [Coord]>, Failure> {
         let own = outcome.division.as_ref().map(|cut| &cut.vertices[..]);
         self.apply(own.unwrap_or_default()).map_err(|cause| {
             let (id, crs) = (&outcome.field.id, self.crs.name());
             let message =
                 format!("field {id} cannot be placed in {crs}: {cause}; check --crs and --out-crs");
-            Error::output(&self.path, message)
+            Failure::output(&self.path, message)
         })
     }
 

@@ -11,8 +11,9 @@ use super::attributes::{AttributeTable, LayerKind};
 use super::dbf::{self, DbfLayout};
 use super::reproject::{self, Reprojector};
 use super::stream::{self, OutFile, write_small};
-use crate::Error;
+use crate::Failure;
 use crate::crs::Crs;
+use crate::failure::Action;
 use crate::model::{Outcome, Problem, Shape};
 use crate::output::OutputData;
 
@@ -23,7 +24,7 @@ const SHAPE_TYPE_OFFSET: u64 = 32;
 /// A record's number, length and shape type.
 const RECORD_HEAD_BYTES: usize = 12;
 
-pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
+pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
     let reprojector = Reprojector::chosen(data, &LayerKind::Plots.path(folder, "shp"))?;
     let mut warnings = Vec::new();
     for &layer in LayerKind::parcels(data.outcomes) {
@@ -50,20 +51,20 @@ fn write_features(
     reprojector: &Reprojector,
     folder: &Path,
     limit: usize,
-) -> Result<(), Error> {
+) -> Result<(), Failure> {
     let path = |extension| table.layer.path(folder, extension);
     let too_large = |extension| {
         let message = "this is more than a shapefile holds (2 GB a file, 64 kB a row); leave shp \
                        out of --format, or split the batch";
-        Error::output(&path(extension), message)
+        Failure::output(&path(extension), message)
     };
     let header = layout.header().filter(|_| layout.file_bytes() <= limit);
     let mut dbf = OutFile::create(path("dbf"))?;
     dbf.put(header.ok_or_else(|| too_large("dbf"))?)?;
     let (mut shp, mut shx) = (OutFile::create(path("shp"))?, OutFile::create(path("shx"))?);
     let failed = |error| match error {
-        shapefile::Error::IoError(source) => Error::io("write", &path("shp"))(source),
-        other => Error::output(&path("shp"), other),
+        shapefile::Error::IoError(source) => Failure::io(Action::Write, &path("shp"))(source),
+        other => Failure::output(&path("shp"), other.to_string()),
     };
     let mut writer = ShapeWriter::with_shx(&mut shp.writer, &mut shx.writer);
     let mut bytes = HEADER_BYTES;
@@ -89,7 +90,7 @@ fn write_features(
     writer.finalize().map_err(failed)?;
     drop(writer);
     for mut file in [shp, shx] {
-        declare_polygons(&mut file).map_err(Error::io("write", &file.path))?;
+        declare_polygons(&mut file).map_err(Failure::io(Action::Write, &file.path))?;
         file.finish()?;
     }
     dbf.put([dbf::END_OF_FILE])?;

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 use crate::model::Outcome;
 
 const PLOTS_IN_A_CHUNK: usize = 1_000;
@@ -18,9 +19,9 @@ const CHUNKS_FOR_A_THREAD: usize = 4;
 /// on the fields alone.
 pub(super) fn in_chunks<Chunk: Default + Send>(
     outcomes: &[Outcome],
-    encode: impl Fn(&Outcome, &mut Chunk) -> Result<(), Error> + Sync,
-    mut sink: impl FnMut(Chunk) -> Result<(), Error>,
-) -> Result<(), Error> {
+    encode: impl Fn(&Outcome, &mut Chunk) -> Result<(), Failure> + Sync,
+    mut sink: impl FnMut(Chunk) -> Result<(), Failure>,
+) -> Result<(), Failure> {
     let mut plots = 0;
     let groups: Vec<_> = outcomes
         .split_inclusive(|outcome| {
@@ -40,7 +41,7 @@ pub(super) fn in_chunks<Chunk: Default + Send>(
             .map(|()| chunk)
     };
     let mut drain =
-        |ready: Vec<Result<Chunk, Error>>| ready.into_iter().try_for_each(|chunk| sink(chunk?));
+        |ready: Vec<Result<Chunk, Failure>>| ready.into_iter().try_for_each(|chunk| sink(chunk?));
     let mut ready = Vec::new();
     for batch in groups.chunks(CHUNKS_FOR_A_THREAD * rayon::current_num_threads()) {
         let mut next = Vec::new();
@@ -60,24 +61,26 @@ pub(super) struct OutFile {
 }
 
 impl OutFile {
-    pub fn create(path: PathBuf) -> Result<Self, Error> {
-        let file = File::create(&path).map_err(Error::io("create", &path))?;
+    pub fn create(path: PathBuf) -> Result<Self, Failure> {
+        let file = File::create(&path).map_err(Failure::io(Action::Create, &path))?;
         Ok(Self {
             path,
             writer: BufWriter::with_capacity(1 << 16, file),
         })
     }
 
-    pub fn put(&mut self, bytes: impl AsRef<[u8]>) -> Result<(), Error> {
+    pub fn put(&mut self, bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
         let written = self.writer.write_all(bytes.as_ref());
-        written.map_err(Error::io("write", &self.path))
+        written.map_err(Failure::io(Action::Write, &self.path))
     }
 
-    pub fn finish(mut self) -> Result<(), Error> {
-        self.writer.flush().map_err(Error::io("write", &self.path))
+    pub fn finish(mut self) -> Result<(), Failure> {
+        self.writer
+            .flush()
+            .map_err(Failure::io(Action::Write, &self.path))
     }
 }
 
-pub(super) fn write_small(path: &Path, content: &str) -> Result<(), Error> {
-    std::fs::write(path, content).map_err(Error::io("write", path))
+pub(super) fn write_small(path: &Path, content: &str) -> Result<(), Failure> {
+    std::fs::write(path, content).map_err(Failure::io(Action::Write, path))
 }

@@ -8,8 +8,9 @@ use super::attributes::{AttributeTable, LayerKind, Value};
 use super::decimal;
 use super::reproject::{self, DEGREE_DECIMALS, Parts, Reprojector};
 use super::stream::{self, OutFile};
-use crate::Error;
+use crate::Failure;
 use crate::crs::Crs;
+use crate::messages::Code;
 use crate::model::{Outcome, Problem};
 use crate::output::OutputData;
 
@@ -77,7 +78,7 @@ struct Chunk {
 pub(super) fn write<S: TextFormat>(
     data: &OutputData,
     folder: &Path,
-) -> Result<Vec<Problem>, Error> {
+) -> Result<Vec<Problem>, Failure> {
     let path = |layer: LayerKind| layer.path(folder, S::EXTENSION);
     let reprojector = Reprojector::new(data, Crs::wgs84(), &path(LayerKind::Plots))?;
     let (mut layers, mut files, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
@@ -103,7 +104,7 @@ pub(super) fn write<S: TextFormat>(
                 }
                 out.extend(S::SEPARATOR.as_bytes());
                 format.feature(out, row, &parts, &positions);
-                Ok::<_, Error>(())
+                Ok::<_, Failure>(())
             })?;
         }
         Ok(())
@@ -127,7 +128,7 @@ pub(super) fn write<S: TextFormat>(
 
 fn too_thin(id: &str) -> Problem {
     Problem::warning(
-        "too-thin-for-degrees",
+        Code::TooThinForDegrees,
         format!(
             "{id} is thinner than nine decimals of a degree can show, so it has no outline in \
              GeoJSON or KML; take it from another format, and check its entitlement"

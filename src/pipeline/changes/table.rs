@@ -5,7 +5,8 @@ use std::io::Write;
 use std::path::Path;
 
 use super::{PlotSummary, Reason, ReplacedField, change_kind, with_new_plots};
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 use crate::model::Outcome;
 use crate::output::escape_formula;
 
@@ -19,7 +20,7 @@ pub(in crate::pipeline) fn write(
     replaced: &[ReplacedField],
     outcomes: &[Outcome],
     folder: &Path,
-) -> Result<(), Error> {
+) -> Result<(), Failure> {
     let path = folder.join(CHANGES);
     let write = || {
         let mut file = File::create(&path)?;
@@ -37,7 +38,7 @@ pub(in crate::pipeline) fn write(
         }
         table.flush()
     };
-    write().map_err(Error::io("write", &path))
+    write().map_err(Failure::io(Action::Write, &path))
 }
 
 fn cells(plot: Option<&PlotSummary>) -> [String; 3] {

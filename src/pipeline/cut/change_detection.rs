@@ -3,6 +3,7 @@
 use geo::{Coord, CoordsIter, MapCoordsInPlace, MultiPolygon};
 
 use crate::crs::{Crs, Reprojection};
+use crate::messages::Code;
 use crate::model::{Entitlement, Outcome, Problem, exact};
 use crate::pipeline::Reason;
 
@@ -69,7 +70,7 @@ impl<'a> SystemChange<'a> {
         (from.wkt() != to.wkt()).then(|| Self {
             from,
             to,
-            reprojection: from.reprojection(to),
+            reprojection: from.reprojection(to).map_err(Into::into),
         })
     }
 
@@ -84,7 +85,7 @@ impl<'a> SystemChange<'a> {
             self.from.name(),
             self.to.name()
         );
-        (!same).then(|| Problem::warning("system-changed", message))
+        (!same).then(|| Problem::warning(Code::SystemChanged, message))
     }
 
     /// Where the field has the same numbers and they measure the same, only the name has changed.
@@ -109,7 +110,9 @@ impl<'a> SystemChange<'a> {
         outline.map_coords_in_place(|point| moved.borrow_mut().next().unwrap_or(point));
         let division = previous.division.as_mut();
         division.map_or(Ok(()), |division| {
-            reprojection.apply(&mut division.vertices)
+            reprojection
+                .apply(&mut division.vertices)
+                .map_err(Into::into)
         })
     }
 }

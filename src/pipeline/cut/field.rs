@@ -7,6 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use super::change_detection;
 use crate::crs::{Crs, Plane};
 use crate::input::Job;
+use crate::messages::Code;
 use crate::model::{
     Division, Entitlement, Field, FieldStatus, Origin, Outcome, Problem, Rules, Severity,
 };
@@ -100,7 +101,7 @@ impl CutContext<'_> {
         let attempt = AssertUnwindSafe(|| {
             let plane = self.crs.plane(&outcome.field.outline).map_err(|cause| {
                 let message = format!("it cannot be measured: {cause}");
-                vec![Problem::error("unmeasurable-field", message)]
+                vec![Problem::error(Code::UnmeasurableField, message)]
             })?;
             let (division, warnings) = (self.cutter)(
                 &outcome.field,
@@ -185,7 +186,7 @@ fn internal_error(panic: &(dyn std::any::Any + Send)) -> Problem {
          and entitlements",
         cause.unwrap_or("no cause is known")
     );
-    Problem::error("internal-error", message)
+    Problem::error(Code::InternalError, message)
 }
 
 fn stale_warning(waiting: &[Entitlement]) -> Problem {
@@ -194,5 +195,5 @@ fn stale_warning(waiting: &[Entitlement]) -> Problem {
         let households = Vec::from_iter(waiting.iter().map(|e| &*e.household));
         message += &format!(", and have no land for {}", households.join(", "));
     }
-    Problem::warning("stale-plots", message)
+    Problem::warning(Code::StalePlots, message)
 }

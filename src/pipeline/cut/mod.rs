@@ -17,7 +17,7 @@ use super::{Observer, Settings};
 use crate::input::{Batch, Job};
 use crate::model::{Outcome, Problem};
 use crate::store::SavedState;
-use crate::{Error, cutting};
+use crate::{Failure, cutting};
 use change_detection::SystemChange;
 use field::{CutContext, Cutter, Previous};
 
@@ -36,7 +36,7 @@ pub(super) fn cut_fields(
     last: Option<SavedState>,
     settings: &Settings,
     observer: &dyn Observer,
-) -> Result<CutResult, Error> {
+) -> Result<CutResult, Failure> {
     cut_fields_with(cutting::cut, batch, last, settings, observer)
 }
 
@@ -46,7 +46,7 @@ fn cut_fields_with(
     mut last: Option<SavedState>,
     settings: &Settings,
     observer: &dyn Observer,
-) -> Result<CutResult, Error> {
+) -> Result<CutResult, Failure> {
     let mut state_unchanged = last.as_ref().is_some_and(|last| {
         let ids = last.outcomes.iter().map(|outcome| &outcome.field.id);
         (last.crs.wkt(), &last.extra_columns) == (batch.crs.wkt(), &batch.extra_columns)
@@ -79,17 +79,17 @@ fn cut_fields_with(
     let (done, total) = (AtomicUsize::new(0), batch.jobs.len());
     let cut_one = |(job, mut previous): (Job, Option<Box<Previous>>)| {
         if observer.cancelled() {
-            return Err(Error::Cancelled);
+            return Err(Failure::Cancelled);
         }
         if let (Some(change), Some((previous, _))) = (&system_change, previous.as_deref_mut())
             && let Err(cause) = change.apply(previous, &job.field.outline)
             && !settings.fresh
         {
-            return Err(Error::Impossible(format!(
+            return Err(Failure::Impossible(format!(
                 "the posted plots of field {} cannot be brought into the layer's new coordinate \
                  system ({cause}); check --crs, or run with --fresh",
                 job.field.id
-            )));
+            ).into()));
         }
         let result = context.keep_or_cut(job, previous.map(|previous| *previous));
         observer.progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);

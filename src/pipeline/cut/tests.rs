@@ -10,7 +10,7 @@ fn cut_three_fields(
     cutter: Cutter,
     last: Option<SavedState>,
     observer: &dyn Observer,
-) -> Result<SavedState, Error> {
+) -> Result<SavedState, crate::Failure> {
     let settings = Settings::default();
     let files = ["data/fields.geojson", "data/entitlements.csv"].map(Path::new);
     let mut batch = read_batch(files[0], files[1], &settings.input)?;
@@ -74,6 +74,6 @@ fn an_observer_can_cancel() {
     }
     assert!(matches!(
         cut_three_fields(cutting::cut, None, &Impatient),
-        Err(Error::Cancelled)
+        Err(crate::Failure::Cancelled)
     ));
 }

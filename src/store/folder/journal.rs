@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use super::manifest::stays_inside;
 use super::{create_parent, ignore_not_found, staging, sync_folder};
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 use crate::store::{RECORDS, REPORT};
 
 const FORMAT_VERSION: u32 = 1;
@@ -34,12 +35,12 @@ impl Journal {
         folder.join(RECORDS).join("journal.json")
     }
 
-    pub fn read(folder: &Path) -> Result<Option<Self>, Error> {
+    pub fn read(folder: &Path) -> Result<Option<Self>, Failure> {
         let path = Self::path(folder);
         if !path.exists() {
             return Ok(None);
         }
-        let text = fs::read(&path).map_err(Error::io("read", &path))?;
+        let text = fs::read(&path).map_err(Failure::io(Action::Read, &path))?;
         let sound = |journal: &Self| {
             let mut names = journal.install.iter().chain(&journal.remove);
             journal.format_version == FORMAT_VERSION && names.all(|name| stays_inside(name))
@@ -49,14 +50,14 @@ impl Journal {
         let journal = serde_json::from_slice(&text).ok().filter(sound);
         journal
             .map(Some)
-            .ok_or_else(|| Error::output(&path, message))
+            .ok_or_else(|| Failure::output(&path, message))
     }
 
-    pub fn write(&self, folder: &Path) -> Result<(), Error> {
+    pub fn write(&self, folder: &Path) -> Result<(), Failure> {
         // Drafted in the staging folder, where a kill leaves nothing for long.
         let draft = Self::path(&folder.join(staging()));
         super::write_json(&draft, self)?;
-        fs::rename(&draft, Self::path(folder)).map_err(Error::io("write", &draft))?;
+        fs::rename(&draft, Self::path(folder)).map_err(Failure::io(Action::Write, &draft))?;
         sync_folder(&folder.join(RECORDS));
         Ok(())
     }

@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 use rustix::fs::{Access, access};
 
 use super::atomic_swap;
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 use crate::store::RECORDS;
 
 /// The system releases it when the process ends, however that happens.
@@ -20,16 +21,16 @@ pub(super) struct Lock {
 }
 
 impl Lock {
-    pub fn take(path: &Path) -> Result<Self, Error> {
-        let refused = Error::io("write in", path);
+    pub fn take(path: &Path) -> Result<Self, Failure> {
+        let refused = Failure::io(Action::WriteIn, path);
         let absolute = std::path::absolute(path).map_err(&refused)?;
         let missing = absolute.ancestors().take_while(|folder| !folder.exists());
         let made = missing.map(Path::to_owned).collect();
-        fs::create_dir_all(path).map_err(Error::io("create the folder", path))?;
+        fs::create_dir_all(path).map_err(Failure::io(Action::CreateFolder, path))?;
         let folder = path.canonicalize().map_err(&refused)?;
         if atomic_swap::is_spare(&folder) {
             let message = "an interrupted run left this folder; name the output folder beside it";
-            return Err(Error::output(&folder, message));
+            return Err(Failure::output(&folder, message));
         }
         access(&folder, Access::WRITE_OK).map_err(|errno| refused(errno.into()))?;
 
@@ -41,11 +42,11 @@ impl Lock {
                 made,
                 _file: file,
             }),
-            Ok(()) | Err(TryLockError::WouldBlock) => Err(Error::output(
+            Ok(()) | Err(TryLockError::WouldBlock) => Err(Failure::output(
                 path,
                 "locked by another run that is writing here; wait for it to end, or choose another --out",
             )),
-            Err(TryLockError::Error(error)) => Err(Error::io("lock", &name)(error)),
+            Err(TryLockError::Error(error)) => Err(Failure::io(Action::Lock, &name)(error)),
         }
     }
 

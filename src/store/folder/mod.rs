@@ -23,7 +23,8 @@ pub(crate) use manifest::{FolderStatus, Manifest};
 pub(crate) use plan::PublishPlan;
 
 use super::RECORDS;
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 
 /// An output folder that no other run can touch.
 pub(crate) struct OutputFolder {
@@ -41,21 +42,20 @@ pub(crate) enum PublishMode {
 
 impl OutputFolder {
     /// Creates and locks the folder, and finishes or clears what an interrupted run left in it.
-    pub fn open(path: &Path, command: &str) -> Result<Self, Error> {
+    pub fn open(path: &Path, command: &str) -> Result<Self, Failure> {
         let folder = Self {
             lock: Lock::take(path)?,
             command: command.to_owned(),
         };
         let root = folder.path();
-        atomic_swap::remove_spare(root)
-            .map_err(Error::io("clean up after the last run in", root))?;
+        atomic_swap::remove_spare(root).map_err(Failure::io(Action::CleanUp, root))?;
         if let Some(journal) = Journal::read(root)? {
             folder.install(&journal)?;
         }
         let staging = folder.staging();
         ignore_not_found(fs::remove_dir_all(&staging))
             .and_then(|()| fs::create_dir_all(staging.join(RECORDS)))
-            .map_err(Error::io("write in", root))?;
+            .map_err(Failure::io(Action::WriteIn, root))?;
         Ok(folder)
     }
 
@@ -70,12 +70,12 @@ impl OutputFolder {
     }
 
     /// Replaces the last result by the staged one.
-    pub fn publish(self, plan: PublishPlan) -> Result<PublishMode, Error> {
+    pub fn publish(self, plan: PublishPlan) -> Result<PublishMode, Failure> {
         let journal = self.commit(plan)?;
         self.install(&journal)
     }
 
-    fn install(&self, journal: &Journal) -> Result<PublishMode, Error> {
+    fn install(&self, journal: &Journal) -> Result<PublishMode, Failure> {
         let root = self.path();
         if atomic_swap::install(root, journal).is_ok() {
             return Ok(PublishMode::Atomic);
@@ -83,7 +83,7 @@ impl OutputFolder {
         journal.install(root).map_err(|error| {
             let mend = "it is safe, and the next run will finish the job once that is mended";
             let message = format!("cannot move the new result into place: {error}; {mend}");
-            Error::output(root, message)
+            Failure::output(root, message)
         })?;
         Ok(PublishMode::FileByFile)
     }
@@ -119,7 +119,8 @@ fn create_parent(path: &Path) -> io::Result<()> {
     path.parent().map_or(Ok(()), fs::create_dir_all)
 }
 
-fn write_json(path: &Path, record: &impl serde::Serialize) -> Result<(), Error> {
-    let text = serde_json::to_vec_pretty(record).map_err(|error| Error::output(path, error))?;
+fn write_json(path: &Path, record: &impl serde::Serialize) -> Result<(), Failure> {
+    let text = serde_json::to_vec_pretty(record)
+        .map_err(|error| Failure::output(path, error.to_string()))?;
     super::write_file(path, &text)
 }

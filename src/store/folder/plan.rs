@@ -10,7 +10,9 @@ use rayon::prelude::*;
 use super::journal::Journal;
 use super::manifest::{FileEntry, FolderStatus, Manifest, reported_files};
 use super::{OutputFolder, create_parent, sync_folder};
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
+use crate::messages::Code;
 use crate::model::Problem;
 use crate::store::RECORDS;
 
@@ -54,10 +56,10 @@ impl OutputFolder {
         to_come: &[&str],
         inputs: &[PathBuf],
         displace: bool,
-    ) -> Result<PublishPlan, Error> {
+    ) -> Result<PublishPlan, Failure> {
         let (root, staging) = (self.path(), self.staging());
         let mut install: BTreeSet<_> = to_come.iter().map(|&name| name.to_owned()).collect();
-        list_files(&staging, "", &mut install).map_err(Error::io("read", &staging))?;
+        list_files(&staging, "", &mut install).map_err(Failure::io(Action::Read, &staging))?;
         manifest.files.retain(|file| !install.contains(&file.name));
 
         let inputs: Vec<_> = inputs.iter().flat_map(|input| places(input)).collect();
@@ -108,14 +110,14 @@ impl OutputFolder {
     }
 
     /// Brings the staged files safely to disk, then writes the journal.
-    pub(super) fn commit(&self, plan: PublishPlan) -> Result<Journal, Error> {
+    pub(super) fn commit(&self, plan: PublishPlan) -> Result<Journal, Failure> {
         let (root, staging) = (self.path(), self.staging());
         let flush_and_measure = |name: &String| {
             let path = staging.join(name);
             File::open(&path)
                 .and_then(|file| file.sync_all())
                 .and_then(|()| FileEntry::measure(&staging, name))
-                .map_err(Error::io("write", &path))
+                .map_err(Failure::io(Action::Write, &path))
         };
         let staged: Result<Vec<_>, _> = plan.install.par_iter().map(flush_and_measure).collect();
         let mut manifest = plan.manifest;
@@ -133,7 +135,7 @@ impl OutputFolder {
                 .and_then(|()| {
                     fs::hard_link(&from, &to).or_else(|_| fs::copy(&from, &to).map(drop))
                 })
-                .map_err(Error::io("set aside", &from))?;
+                .map_err(Failure::io(Action::SetAside, &from))?;
         }
         let install = plan.install.into_iter().chain([self.manifest_name()]);
         let journal = Journal::new(install.collect(), plan.remove.into_iter().collect());
@@ -143,11 +145,11 @@ impl OutputFolder {
 }
 
 /// Refuses to put the file `name` in `root` where something stands that must stay.
-fn check_place(root: &Path, name: &str, is_input: bool, is_foreign: bool) -> Result<(), Error> {
+fn check_place(root: &Path, name: &str, is_input: bool, is_foreign: bool) -> Result<(), Failure> {
     let path = root.join(name);
     if let Some(file) = path.ancestors().skip(1).find(|above| above.is_file()) {
         let message = "this file has the name of a folder of the result; move it";
-        return Err(Error::output(file, message));
+        return Err(Failure::output(file, message));
     }
     let obstacle = if is_input {
         "this input would be overwritten by the result; choose another --out"
@@ -159,7 +161,7 @@ fn check_place(root: &Path, name: &str, is_input: bool, is_foreign: bool) -> Res
     } else {
         return Ok(());
     };
-    Err(Error::output(&path, obstacle))
+    Err(Failure::output(&path, obstacle))
 }
 
 pub(super) fn list_files(
@@ -211,5 +213,5 @@ fn set_aside_warning(names: &BTreeSet<String>, set_aside_folder: &Path) -> Optio
          result, and are now in {}: {list}",
         set_aside_folder.display()
     );
-    (!names.is_empty()).then(|| Problem::warning("files-set-aside", message))
+    (!names.is_empty()).then(|| Problem::warning(Code::FilesSetAside, message))
 }

@@ -15,8 +15,9 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::folder::is_half_installed;
-use crate::Error;
+use crate::Failure;
 use crate::crs::Crs;
+use crate::failure::Action;
 use crate::model::{Outcome, Problem};
 
 /// The file, from the output folder.
@@ -54,19 +55,19 @@ impl From<io::Error> for ReadError {
 }
 
 /// `None` if the folder holds no result.
-pub(crate) fn load_state(folder: &Path) -> Result<Option<SavedState>, Error> {
+pub(crate) fn load_state(folder: &Path) -> Result<Option<SavedState>, Failure> {
     if is_half_installed(folder) {
         let message = "a run was interrupted while publishing here; run it again to finish";
-        return Err(Error::input(folder, message));
+        return Err(Failure::input(folder, message));
     }
     let path = folder.join(STATE);
     let file = match File::open(&path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
-        opened => opened.map_err(Error::io("read", &path))?,
+        opened => opened.map_err(Failure::io(Action::Read, &path))?,
     };
     let cause = match read(&mut BufReader::with_capacity(1 << 18, file)) {
         Ok(saved) => return Ok(Some(saved)),
-        Err(ReadError::Io(error)) => return Err(Error::io("read", &path)(error)),
+        Err(ReadError::Io(error)) => return Err(Failure::io(Action::Read, &path)(error)),
         Err(ReadError::Damaged) => "is damaged; restore it from a backup".to_owned(),
         Err(ReadError::Version(version)) => {
             format!("has format {version}, which needs a newer fieldcut; install that")
@@ -79,15 +80,15 @@ pub(crate) fn load_state(folder: &Path) -> Result<Option<SavedState>, Error> {
         "the saved state {cause}, or run with --fresh to cut and number every field anew. \
          Nothing was changed"
     );
-    Err(Error::input(&path, message))
+    Err(Failure::input(&path, message))
 }
 
 /// The same result always gives the same bytes.
-pub(crate) fn save_state(saved: &SavedState, folder: &Path) -> Result<(), Error> {
+pub(crate) fn save_state(saved: &SavedState, folder: &Path) -> Result<(), Failure> {
     let path = folder.join(STATE);
     File::create(&path)
         .and_then(|file| write(saved, &mut BufWriter::with_capacity(1 << 18, file)))
-        .map_err(Error::io("write", &path))
+        .map_err(Failure::io(Action::Write, &path))
 }
 
 fn write(saved: &SavedState, writer: &mut impl Write) -> io::Result<()> {
@@ -121,7 +122,9 @@ fn read(reader: &mut impl BufRead) -> Result<SavedState, ReadError> {
     }
     let header: v1::Header = decode(&read_frame(reader)?)?;
     let mut saved = SavedState {
-        crs: Crs::parse(&header.crs).map_err(ReadError::System)?,
+        crs: Crs::parse(&header.crs)
+            .map_err(String::from)
+            .map_err(ReadError::System)?,
         extra_columns: header.extra_columns,
         outcomes: Vec::new(),
         cut_warnings: Vec::new(),

@@ -79,7 +79,7 @@ pub(super) fn read(
     let named = named_system(path).map_err(|error| error.to_string())?;
     match named.as_str() {
         "" => Ok(Some(assumed.clone())),
-        definition => Crs::parse(definition).map(Some),
+        definition => Crs::parse(definition).map(Some).map_err(Into::into),
     }
 }
 

@@ -21,7 +21,8 @@ use self::feature_matching::FeatureMatcher;
 use self::layer_pair::LayerPair;
 use self::source::{FORMATS, LayerFormat, LayerKind};
 use super::{Fault, Verdict};
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 use crate::store::{self, REPORT, SavedState};
 
 const FORMAT_VERSION: u32 = 1;
@@ -38,14 +39,22 @@ const FORMAT_VERSION: u32 = 1;
 /// }
 /// # Ok::<(), fieldcut::Error>(())
 /// ```
-pub fn folder(path: impl AsRef<Path>) -> Result<Verdict, Error> {
+pub fn folder(path: impl AsRef<Path>) -> Result<Verdict, crate::Error> {
+    Ok(try_folder(path)?)
+}
+
+/// As [`folder`], with an error that can be told in any language.
+#[doc(hidden)]
+pub fn try_folder(path: impl AsRef<Path>) -> Result<Verdict, Failure> {
     let path = path.as_ref();
     // GDAL would take some relative names for addresses.
-    let absolute = path.canonicalize().map_err(Error::io("read", path))?;
+    let absolute = path
+        .canonicalize()
+        .map_err(Failure::io(Action::Read, path))?;
     let saved = store::load_state(path)?.ok_or_else(|| {
         let message = "it holds no result; give the folder that `fieldcut run --out` wrote, with \
                        its hidden .fieldcut folder";
-        Error::input(path, message)
+        Failure::input(path, message)
     })?;
     let divisions = || saved.outcomes.iter().flat_map(|outcome| &outcome.division);
     let place = divisions().find_map(|division| division.vertices.first());
@@ -67,7 +76,7 @@ pub fn folder(path: impl AsRef<Path>) -> Result<Verdict, Error> {
     }
     if verdict.files.is_empty() && verdict.is_clean() {
         let message = "it holds no layer of plots to check; run again with gpkg in --format";
-        return Err(Error::input(path, message));
+        return Err(Failure::input(path, message));
     }
     // Plots that are paired with two copies of the tracks show their faults twice.
     let mut seen = FxHashSet::default();

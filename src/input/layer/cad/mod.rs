@@ -11,6 +11,7 @@ use gdal::Dataset;
 use super::ring_index::RingIndex;
 use super::{RawLayer, RawShape, format_point};
 use crate::input::text::{abridged, listed};
+use crate::messages::Code;
 use crate::model::Problem;
 use entities::Drawing;
 
@@ -138,7 +139,7 @@ fn resolve_nested_rings(rings: &mut [Ring], lines: &RingIndex) -> Result<Option<
     }
     // A single one is most likely the frame around a drawing of one field.
     let message = format!("{message}, if the inner line is not the field");
-    Ok((!places.is_empty()).then(|| Problem::warning("label-in-two-lines", message)))
+    Ok((!places.is_empty()).then(|| Problem::warning(Code::LabelInTwoLines, message)))
 }
 
 /// Cuts out of each labelled ring the rings on its own layer that lie in it.
@@ -157,5 +158,5 @@ fn cut_holes(rings: &mut [Ring], lines: &RingIndex) -> Option<Problem> {
         "closed lines inside a labelled one on the same layer are taken as holes in it, at {}",
         abridged(&places)
     );
-    (!places.is_empty()).then(|| Problem::warning("line-taken-as-hole", message))
+    (!places.is_empty()).then(|| Problem::warning(Code::LineTakenAsHole, message))
 }

@@ -85,7 +85,7 @@ fn read_layers(mut layers: Vec<Layer>, format: &str) -> Result<RawLayer, String>
     all.iter().for_each(|name| raw.attributes.push_bytes(name));
     for (layer, own) in layers.iter_mut().zip(&own_columns) {
         if let Some(system) = layer.spatial_ref() {
-            raw.system = DeclaredCrs::Stated(Crs::from_spatial_ref(&system));
+            raw.system = DeclaredCrs::Stated(Crs::from_spatial_ref(&system).map_err(Into::into));
         }
         let sources: Vec<_> = (all.iter())
             .map(|name| own.iter().find(|own| own.0 == *name))
@@ -96,7 +96,8 @@ fn read_layers(mut layers: Vec<Layer>, format: &str) -> Result<RawLayer, String>
             if let (DeclaredCrs::Nothing, Some(system)) =
                 (&raw.system, geometry.and_then(Geometry::spatial_ref))
             {
-                raw.system = DeclaredCrs::Stated(Crs::from_spatial_ref(&system));
+                raw.system =
+                    DeclaredCrs::Stated(Crs::from_spatial_ref(&system).map_err(Into::into));
             }
             raw.shapes
                 .push(geometry.map_or_else(RawShape::nothing, shape));

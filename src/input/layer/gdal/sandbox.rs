@@ -14,7 +14,8 @@ use rusqlite::Connection;
 use tempfile::TempDir;
 
 use super::{config::RestrictedConfig, xml};
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 use crate::input::{file, text};
 
 const DRIVERS: [&str; 18] = [
@@ -45,24 +46,24 @@ pub(in crate::input::layer) struct PrivateCopy {
     pub originals: Vec<PathBuf>,
 }
 
-pub(in crate::input::layer) fn private_folder() -> Result<TempDir, Error> {
+pub(in crate::input::layer) fn private_folder() -> Result<TempDir, Failure> {
     let folder = tempfile::Builder::new().prefix("fieldcut-").tempdir();
-    folder.map_err(Error::io("make a folder in", &std::env::temp_dir()))
+    folder.map_err(Failure::io(Action::MakeFolderIn, &std::env::temp_dir()))
 }
 
 impl PrivateCopy {
     /// Of a file with this content and its format's own companions, or of a geodatabase's folder.
-    pub fn new(original: &Path, mut bytes: Vec<u8>) -> Result<Self, Error> {
-        let refusal = |cause: String| Error::input(original, cause);
+    pub fn new(original: &Path, mut bytes: Vec<u8>) -> Result<Self, Failure> {
+        let refusal = |cause: String| Failure::input(original, cause);
         let folder = private_folder()?;
         let extension = file::extension(original);
         let name = Path::new(original.file_name().unwrap_or_default());
         let path = folder.path().join(name.with_extension(&extension));
         let mut copies = Vec::new();
         if original.is_dir() {
-            fs::create_dir(&path).map_err(Error::io("write", &path))?;
+            fs::create_dir(&path).map_err(Failure::io(Action::Write, &path))?;
             for entry in fs::read_dir(original)
-                .map_err(Error::io("read", original))?
+                .map_err(Failure::io(Action::Read, original))?
                 .flatten()
             {
                 copies.push((entry.path(), path.join(entry.file_name())));
@@ -78,7 +79,7 @@ impl PrivateCopy {
                 bytes = normalise_dxf(&bytes);
             }
             check_mapinfo(&extension, &bytes).map_err(refusal)?;
-            fs::write(&path, &bytes).map_err(Error::io("write", &path))?;
+            fs::write(&path, &bytes).map_err(Failure::io(Action::Write, &path))?;
             // A GeoPackage that is open in QGIS has its latest edits in the log.
             let log = format!("{extension}-wal");
             let companions = match &*extension {
@@ -98,7 +99,7 @@ impl PrivateCopy {
         copies.retain(|(source, _)| source.is_file());
         copies.sort();
         for (source, target) in &copies {
-            fs::write(target, file::read(source)?).map_err(Error::io("write", target))?;
+            fs::write(target, file::read(source)?).map_err(Failure::io(Action::Write, target))?;
         }
         if bytes.starts_with(b"SQLite format 3") {
             check_database(&path).map_err(refusal)?;

@@ -6,6 +6,7 @@ use crate::input::table::PLAUSIBLE_FILL;
 use crate::input::table::non_data_rows::is_remark;
 use crate::input::table::totals::{ROUNDED_TOLERANCE, TotalLabel};
 use crate::input::text::{quoted, words};
+use crate::messages::Code;
 use crate::model::Problem;
 
 impl RowReader<'_> {
@@ -72,7 +73,7 @@ impl RowReader<'_> {
                 );
                 self.parsed
                     .problems
-                    .push(Problem::warning("name-like-total", message));
+                    .push(Problem::warning(Code::NameLikeTotal, message));
                 Ok(false)
             }
             _ => Err(format!(

@@ -139,7 +139,8 @@ impl<'a> RowReader<'a> {
                 field,
                 fields
                     .identifiers
-                    .find(field, row.kind(column) == CellKind::Number),
+                    .find(field, row.kind(column) == CellKind::Number)
+                    .map_err(Into::into),
             ));
         }
         is_new

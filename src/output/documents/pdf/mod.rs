@@ -26,7 +26,9 @@ use self::page_frame::PageFrame;
 use super::parcel::without_plot;
 use super::phrases::Phrases;
 use super::survey_grid::GridChooser;
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
+use crate::messages::Code;
 use crate::model::{Outcome, Problem};
 use crate::output::OutputData;
 
@@ -45,14 +47,14 @@ struct PdfKind {
 pub(in crate::output) fn write_pdf(
     data: &OutputData,
     folder: &Path,
-) -> Result<Vec<Problem>, Error> {
+) -> Result<Vec<Problem>, Failure> {
     let phrases = Phrases::of(data.options.lang);
     let page = PageFrame {
         phrases,
         options: data.cadastre,
         field_index: FieldIndex::new(data.outcomes),
         grids: GridChooser::new(data.crs, data.options.out_crs.as_deref())
-            .map_err(|why| Error::output(folder, why))?,
+            .map_err(|why| Failure::output(folder, why))?,
     };
     let kinds = [
         PdfKind {
@@ -70,7 +72,7 @@ pub(in crate::output) fn write_pdf(
     ];
     let mut missing = BTreeSet::new();
     for kind in &kinds {
-        let written: Result<Vec<_>, Error> = split_into_files(data.outcomes, kind)
+        let written: Result<Vec<_>, Failure> = split_into_files(data.outcomes, kind)
             .par_iter()
             .enumerate()
             .map(|(position, outcomes)| {
@@ -107,11 +109,11 @@ fn write_file(
     kind: &PdfKind,
     page: &PageFrame,
     outcomes: &[&Outcome],
-) -> Result<Vec<char>, Error> {
+) -> Result<Vec<char>, Failure> {
     let mut canvas = Canvas::new();
     for outcome in outcomes {
         canvas.bookmark_next_page(&outcome.field.id);
-        (kind.draw)(&mut canvas, page, outcome).map_err(|why| Error::output(path, why))?;
+        (kind.draw)(&mut canvas, page, outcome).map_err(|why| Failure::output(path, why))?;
     }
     if outcomes.is_empty() {
         page.begin_page(
@@ -124,8 +126,8 @@ fn write_file(
     }
     let missing = canvas.missing_letters();
     let bytes = canvas.finish(kind.title, page.phrases.language);
-    fs::write(path, bytes.map_err(|why| Error::output(path, why))?)
-        .map_err(Error::io("write", path))?;
+    fs::write(path, bytes.map_err(|why| Failure::output(path, why))?)
+        .map_err(Failure::io(Action::Write, path))?;
     Ok(missing)
 }
 
@@ -136,5 +138,5 @@ fn missing_letters(letters: &BTreeSet<char>) -> Option<Problem> {
          the report page and the tables show them",
         letters.len()
     );
-    (!letters.is_empty()).then(|| Problem::warning("pdf-letters-missing", message))
+    (!letters.is_empty()).then(|| Problem::warning(Code::PdfLettersMissing, message))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::output::Language;
+use crate::Language;
 
 /// By code. A problem that has none here is shown under its severity alone.
 const VIETNAMESE: &[(&str, &str)] = &[

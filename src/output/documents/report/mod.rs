@@ -20,7 +20,8 @@ use sha2::{Digest, Sha256};
 use self::map_plane::MapPlane;
 use super::phrases::Phrases;
 use super::text_format::fill;
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 use crate::model::Problem;
 use crate::output::OutputData;
 
@@ -45,10 +46,10 @@ const BLOCKS_AT_ONCE: usize = 16;
 pub(in crate::output) fn write_html(
     data: &OutputData,
     folder: &Path,
-) -> Result<Vec<Problem>, Error> {
+) -> Result<Vec<Problem>, Failure> {
     let path = folder.join("report.html");
-    let file = File::create(&path).map_err(Error::io("create", &path))?;
-    write_page(data, &mut BufWriter::new(file)).map_err(Error::io("write", &path))?;
+    let file = File::create(&path).map_err(Failure::io(Action::Create, &path))?;
+    write_page(data, &mut BufWriter::new(file)).map_err(Failure::io(Action::Write, &path))?;
     Ok(Vec::new())
 }
 

@@ -6,7 +6,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::{Cell, ColumnSpec, TableSpec, TableWriter};
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
 use crate::model::Problem;
 use crate::output::OutputData;
 use crate::output::documents::text_format::fixed;
@@ -14,7 +15,7 @@ use crate::output::documents::text_format::fixed;
 pub(in crate::output) fn write_csv(
     data: &OutputData,
     folder: &Path,
-) -> Result<Vec<Problem>, Error> {
+) -> Result<Vec<Problem>, Failure> {
     let mut files = CsvFiles {
         folder,
         path: folder.to_owned(),
@@ -32,22 +33,22 @@ struct CsvFiles<'a> {
 }
 
 impl CsvFiles<'_> {
-    fn close(&mut self) -> Result<(), Error> {
+    fn close(&mut self) -> Result<(), Failure> {
         self.open
             .take()
             .map_or(Ok(()), |(mut writer, _)| writer.flush())
-            .map_err(Error::io("write", &self.path))
+            .map_err(Failure::io(Action::Write, &self.path))
     }
 }
 
 impl TableWriter for CsvFiles<'_> {
-    fn begin(&mut self, table: TableSpec) -> Result<(), Error> {
+    fn begin(&mut self, table: TableSpec) -> Result<(), Failure> {
         self.close()?;
         self.path = self.folder.join(table.file_stem).with_extension("csv");
-        let mut file = File::create(&self.path).map_err(Error::io("create", &self.path))?;
+        let mut file = File::create(&self.path).map_err(Failure::io(Action::Create, &self.path))?;
         // Without the mark, Excel reads the system's code page and garbles every accent.
         file.write_all("\u{feff}".as_bytes())
-            .map_err(Error::io("write", &self.path))?;
+            .map_err(Failure::io(Action::Write, &self.path))?;
         let headings: Vec<Cell> = table
             .columns
             .iter()
@@ -57,7 +58,7 @@ impl TableWriter for CsvFiles<'_> {
         self.row(&headings)
     }
 
-    fn row(&mut self, cells: &[Cell]) -> Result<(), Error> {
+    fn row(&mut self, cells: &[Cell]) -> Result<(), Failure> {
         let (writer, columns) = self.open.as_mut().expect("a table was begun");
         let texts = cells.iter().zip(columns).map(|(cell, column)| match *cell {
             Cell::Text(text) => escape_formula(text),
@@ -66,11 +67,11 @@ impl TableWriter for CsvFiles<'_> {
         let record: Vec<Cow<str>> = texts.collect();
         writer
             .write_record(record.iter().map(|text| text.as_bytes()))
-            .map_err(|error| Error::io("write", &self.path)(error.into()))
+            .map_err(|error| Failure::io(Action::Write, &self.path)(error.into()))
     }
 
-    fn error(&self, message: String) -> Error {
-        Error::output(&self.path, message)
+    fn error(&self, message: String) -> Failure {
+        Failure::output(&self.path, message)
     }
 }
 

@@ -11,7 +11,7 @@ pub(in crate::output) use self::csv::write_csv;
 pub(in crate::output) use self::xlsx::write_xlsx;
 
 use super::phrases::Phrases;
-use crate::Error;
+use crate::Failure;
 use crate::output::OutputData;
 
 /// What a table is called, and what it holds.
@@ -70,13 +70,13 @@ impl Cell<'_> {
 
 /// A format that takes tables row by row, so that none is ever held whole.
 trait TableWriter {
-    fn begin(&mut self, table: TableSpec) -> Result<(), Error>;
-    fn row(&mut self, cells: &[Cell]) -> Result<(), Error>;
+    fn begin(&mut self, table: TableSpec) -> Result<(), Failure>;
+    fn row(&mut self, cells: &[Cell]) -> Result<(), Failure>;
     /// The error for a fault in the current table.
-    fn error(&self, message: String) -> Error;
+    fn error(&self, message: String) -> Failure;
 }
 
-fn write_all(data: &OutputData, out: &mut dyn TableWriter) -> Result<(), Error> {
+fn write_all(data: &OutputData, out: &mut dyn TableWriter) -> Result<(), Failure> {
     let phrases = Phrases::of(data.options.lang);
     register::write(data, phrases, out)?;
     statements::write(data, phrases, out)?;

@@ -1,7 +1,7 @@
 //! The parcel register: the nine columns of the sổ mục kê.
 
 use super::{Cell, ColumnSpec, TableSpec, TableWriter};
-use crate::Error;
+use crate::Failure;
 use crate::output::OutputData;
 use crate::output::documents::parcel::{Parcel, stale_notice};
 use crate::output::documents::phrases::Phrases;
@@ -11,7 +11,7 @@ pub(super) fn write(
     data: &OutputData,
     phrases: &Phrases,
     out: &mut dyn TableWriter,
-) -> Result<(), Error> {
+) -> Result<(), Failure> {
     out.begin(TableSpec {
         file_stem: "register",
         tab: phrases.register_tab,

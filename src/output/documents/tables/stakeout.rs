@@ -1,7 +1,7 @@
 //! The surveyor's two lists: each parcel's corners, and the tape distances along each strip.
 
 use super::{Cell, ColumnSpec, TableSpec, TableWriter};
-use crate::Error;
+use crate::Failure;
 use crate::model::Outcome;
 use crate::output::OutputData;
 use crate::output::documents::edge_distances::{StripEdge, edge_distances};
@@ -15,7 +15,7 @@ pub(super) fn write_corners(
     data: &OutputData,
     phrases: &Phrases,
     out: &mut dyn TableWriter,
-) -> Result<(), Error> {
+) -> Result<(), Failure> {
     out.begin(TableSpec {
         file_stem: "stakeout",
         tab: phrases.stakeout_tab,
@@ -70,7 +70,7 @@ pub(super) fn write_tapes(
     data: &OutputData,
     phrases: &Phrases,
     out: &mut dyn TableWriter,
-) -> Result<(), Error> {
+) -> Result<(), Failure> {
     out.begin(TableSpec {
         file_stem: "tapes",
         tab: phrases.tapes_tab,
@@ -116,8 +116,8 @@ pub(super) fn write_tapes(
 fn for_each_cut_field(
     data: &OutputData,
     out: &mut dyn TableWriter,
-    write: impl Fn(&Outcome, &StakeoutField, &mut dyn TableWriter) -> Result<(), Error>,
-) -> Result<(), Error> {
+    write: impl Fn(&Outcome, &StakeoutField, &mut dyn TableWriter) -> Result<(), Failure>,
+) -> Result<(), Failure> {
     let grids = GridChooser::new(data.crs, data.options.out_crs.as_deref());
     let grids = grids.map_err(|why| out.error(why))?;
     for outcome in data.outcomes {

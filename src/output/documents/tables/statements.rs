@@ -1,7 +1,7 @@
 //! A statement for each household: entitled, received and the difference.
 
 use super::{Cell, ColumnSpec, TableSpec, TableWriter};
-use crate::Error;
+use crate::Failure;
 use crate::model::Origin;
 use crate::output::OutputData;
 use crate::output::documents::households::{HouseholdEntry, entries_by_household};
@@ -12,7 +12,7 @@ pub(super) fn write(
     data: &OutputData,
     phrases: &Phrases,
     out: &mut dyn TableWriter,
-) -> Result<(), Error> {
+) -> Result<(), Failure> {
     let compares = !data.old_parcels.is_empty();
     let mut columns = vec![
         ColumnSpec::text(phrases.household, 28),

@@ -11,12 +11,13 @@ use self::drawing::{Drawing, DrawnParcel, HANDLES, has_no_escape};
 use super::attributes::LayerKind;
 use super::reproject::Reprojector;
 use super::stream::{self, OutFile};
-use crate::Error;
+use crate::Failure;
 use crate::crs::Crs;
+use crate::messages::Code;
 use crate::model::{Outcome, Problem};
 use crate::output::OutputData;
 
-pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
+pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
     let path = LayerKind::Plots.path(folder, "dxf");
     let reprojector = Reprojector::new(data, system(data, &path)?, &path)?;
     let head = header::head(&reprojector.crs, extent(data, &reprojector)?);
@@ -37,7 +38,7 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
         let mut handles = HANDLES;
         stream::in_chunks(data.outcomes, encode, |drawing| {
             let too_many =
-                || Error::output(&path, "this is too much for one drawing; split the batch");
+                || Failure::output(&path, "this is too much for one drawing; split the batch");
             file.put(drawing.numbered(&mut handles).ok_or_else(too_many)?)
         })?;
         file.put(header::TAIL)?;
@@ -61,11 +62,11 @@ fn lost_letters(data: &OutputData) -> Option<Problem> {
          for them; the other layers keep them",
         labels.count()
     );
-    Some(Problem::warning("dxf-letters-missing", message))
+    Some(Problem::warning(Code::DxfLettersMissing, message))
 }
 
 /// `--out-crs` if it is projected, since CAD knows no degrees; else a survey grid.
-fn system(data: &OutputData, path: &Path) -> Result<Crs, Error> {
+fn system(data: &OutputData, path: &Path) -> Result<Crs, Failure> {
     if let Some(chosen) = data.options.chosen_crs()?.filter(|c| !c.is_geographic()) {
         return Ok(chosen);
     }
@@ -73,10 +74,10 @@ fn system(data: &OutputData, path: &Path) -> Result<Crs, Error> {
     let place = divisions.find_map(|division| division.vertices.first());
     place
         .map_or(Ok(data.crs.clone()), |&at| data.crs.survey_grid(at))
-        .map_err(|cause| Error::output(path, cause))
+        .map_err(|cause| Failure::output(path, cause.to_string()))
 }
 
-fn extent(data: &OutputData, reprojector: &Reprojector) -> Result<Option<Rect>, Error> {
+fn extent(data: &OutputData, reprojector: &Reprojector) -> Result<Option<Rect>, Failure> {
     let mut extent: Option<Rect> = None;
     for outcome in data.outcomes {
         let mut points = reprojector.vertices(outcome)?.into_owned();

@@ -16,7 +16,7 @@ use super::attributes::{AttributeTable, LayerKind};
 use super::columns::ColumnType;
 use super::reproject::Reprojector;
 use super::stream;
-use crate::Error;
+use crate::Failure;
 use crate::crs::Crs;
 use crate::model::Problem;
 use crate::output::OutputData;
@@ -26,7 +26,7 @@ const LAST_CHANGE: &str = "2000-01-01T00:00:00.000Z";
 /// For a system that EPSG does not list.
 const OWN_SRS_ID: i32 = 100_000;
 
-pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Error> {
+pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
     let parcels = LayerKind::parcels(data.outcomes);
     if parcels.contains(&LayerKind::Tracks) {
         write_package(data, &[LayerKind::Tracks], folder)?;
@@ -40,9 +40,10 @@ fn write_package(
     data: &OutputData,
     layers: &[LayerKind],
     folder: &Path,
-) -> Result<Vec<Problem>, Error> {
+) -> Result<Vec<Problem>, Failure> {
     let path = layers[0].path(folder, "gpkg");
-    let failed = |error: rusqlite::Error| Error::output(&path, format!("cannot write it: {error}"));
+    let failed =
+        |error: rusqlite::Error| Failure::output(&path, format!("cannot write it: {error}"));
     let reprojector = Reprojector::chosen(data, &path)?;
     let database = begin(&path).map_err(failed)?;
     add_system(&database, &Crs::wgs84()).map_err(failed)?;

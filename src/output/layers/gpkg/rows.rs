@@ -5,7 +5,7 @@ use std::ops::Range;
 use geo::{BoundingRect, Coord, LineString, MultiPolygon, Rect};
 use rusqlite::types::ValueRef;
 
-use crate::Error;
+use crate::Failure;
 use crate::model::{Outcome, Shape};
 use crate::output::layers::attributes::{AttributeTable, LayerKind, Value};
 use crate::output::layers::reproject::{self, Reprojector};
@@ -39,7 +39,7 @@ impl Rows {
         table: &AttributeTable,
         reprojector: &Reprojector,
         srs_id: i32,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Failure> {
         let outline;
         let (vertices, shapes) = if table.layer == LayerKind::Fields {
             outline = indexed(&outcome.field.outline);

@@ -61,12 +61,25 @@ struct RectangleRecord {
 }
 
 #[derive(Serialize, Deserialize)]
-#[serde(remote = "Problem")]
 pub(super) struct ProblemRecord {
     #[serde(with = "SeverityRecord")]
     severity: Severity,
     code: String,
     message: String,
+}
+
+impl ProblemRecord {
+    pub fn new(problem: &Problem) -> Self {
+        Self {
+            severity: problem.severity,
+            code: problem.code.clone(),
+            message: problem.message.clone(),
+        }
+    }
+
+    pub fn restore(self) -> Problem {
+        Problem::from_stored(self.severity, self.code, self.message)
+    }
 }
 
 #[derive(Serialize, Deserialize)]

@@ -36,16 +36,13 @@ pub(super) struct FieldRecord {
     status: FieldStatus,
     stale: bool,
     division: Option<DivisionRecord>,
-    problems: Vec<StoredProblem>,
-    cut_warnings: Vec<StoredProblem>,
+    problems: Vec<ProblemRecord>,
+    cut_warnings: Vec<ProblemRecord>,
     waiting: Vec<EntitlementRecord>,
 }
 
 #[derive(Serialize, Deserialize)]
 struct OwnObjective(#[serde(with = "ObjectiveRecord")] crate::partition::Objective);
-
-#[derive(Serialize, Deserialize)]
-struct StoredProblem(#[serde(with = "ProblemRecord")] Problem);
 
 #[derive(Serialize, Deserialize)]
 struct EntitlementRecord {
@@ -73,7 +70,7 @@ impl FieldRecord {
             order: entitlement.order,
             extras: entitlement.extras.clone(),
         };
-        let problems = |list: &[Problem]| list.iter().cloned().map(StoredProblem).collect();
+        let problems = |list: &[Problem]| list.iter().map(ProblemRecord::new).collect();
         Self {
             id: outcome.field.id.clone(),
             outline: outcome.field.outline.iter().map(part).collect(),
@@ -103,7 +100,8 @@ impl FieldRecord {
             order: record.order,
             extras: record.extras,
         };
-        let problems = |list: Vec<StoredProblem>| list.into_iter().map(|p| p.0).collect();
+        let problems =
+            |list: Vec<ProblemRecord>| list.into_iter().map(ProblemRecord::restore).collect();
         let outcome = Outcome {
             field: Field {
                 id: self.id,

@@ -10,7 +10,9 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet,
 
 use self::style::{HEADING_ROW, cell_format, write_headings};
 use super::{Cell, TableSpec, TableWriter};
-use crate::Error;
+use crate::Failure;
+use crate::failure::Action;
+use crate::messages::Code;
 use crate::model::Problem;
 use crate::output::OutputData;
 use crate::output::documents::phrases::Phrases;
@@ -24,7 +26,7 @@ const CORNERS_IN_MEMORY: usize = 20_000;
 pub(in crate::output) fn write_xlsx(
     data: &OutputData,
     folder: &Path,
-) -> Result<Vec<Problem>, Error> {
+) -> Result<Vec<Problem>, Failure> {
     let mut book = WorkbookWriter::new(
         folder,
         Phrases::of(data.options.lang),
@@ -44,7 +46,7 @@ pub(in crate::output) fn write_xlsx(
         book.cropped
     );
     Ok(Vec::from_iter(
-        (book.cropped > 0).then(|| Problem::warning("xlsx-text-cropped", cropped)),
+        (book.cropped > 0).then(|| Problem::warning(Code::XlsxTextCropped, cropped)),
     ))
 }
 
@@ -144,8 +146,8 @@ impl WorkbookWriter {
         Ok(())
     }
 
-    fn save(&mut self) -> Result<(), Error> {
-        let file = File::create(&self.path).map_err(Error::io("create", &self.path))?;
+    fn save(&mut self) -> Result<(), Failure> {
+        let file = File::create(&self.path).map_err(Failure::io(Action::Create, &self.path))?;
         // The date is fixed so that the same result gives the same bytes.
         let saved = ExcelDateTime::from_ymd(2000, 1, 1).and_then(|date| {
             self.finish_sheet()?;
@@ -159,7 +161,7 @@ impl WorkbookWriter {
 }
 
 impl TableWriter for WorkbookWriter {
-    fn begin(&mut self, table: TableSpec) -> Result<(), Error> {
+    fn begin(&mut self, table: TableSpec) -> Result<(), Failure> {
         let begun = self.finish_sheet().and_then(|()| {
             self.formats = table.columns.iter().map(cell_format).collect();
             (self.table, self.sheets) = (Some(table), 0);
@@ -168,13 +170,13 @@ impl TableWriter for WorkbookWriter {
         begun.map_err(|error| self.error(error.to_string()))
     }
 
-    fn row(&mut self, cells: &[Cell]) -> Result<(), Error> {
+    fn row(&mut self, cells: &[Cell]) -> Result<(), Failure> {
         self.add_row(cells)
             .map_err(|error| self.error(error.to_string()))
     }
 
-    fn error(&self, message: String) -> Error {
-        Error::output(&self.path, message)
+    fn error(&self, message: String) -> Failure {
+        Failure::output(&self.path, message)
     }
 }
 

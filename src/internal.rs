@@ -1,0 +1,8 @@
+//! What the `fieldcut` binary needs beyond the public API, together with the hidden `try_`
+//! functions. None of it is covered by the promise of compatibility.
+
+pub use crate::failure::{Action, Failure};
+pub use crate::math::round_to;
+pub use crate::messages::{
+    Value, decimal, ids, joined, lines, list, msg, shortened, shortened_lines,
+};

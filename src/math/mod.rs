@@ -1,0 +1,11 @@
+//! Small pieces of arithmetic and plane geometry that several modules need.
+//!
+//! `verify` does not use the geometry here. It must not share a mistake with the code that it checks.
+
+mod box_index;
+mod rounding;
+mod shoelace;
+
+pub(crate) use box_index::BoxIndex;
+pub use rounding::round_to;
+pub(crate) use shoelace::signed_area;

@@ -1,0 +1,149 @@
+//! The list of all problem codes. `docs/codes.md` explains each one.
+
+use std::fmt;
+
+use super::Message;
+
+macro_rules! codes {
+    ($($variant:ident = $name:literal,)*) => {
+        /// The kind of a [`crate::Problem`] or a [`crate::verify::Fault`]. Its name never changes,
+        /// so scripts may rely on it. Later releases add more.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Code {
+            $(#[doc = concat!("`", $name, "`")] $variant,)*
+        }
+
+        impl Code {
+            /// Every code.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// The name that is printed in brackets, and written as `code` in JSON.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    // Tables
+    BadAttribute = "bad-attribute",
+    BadOrder = "bad-order",
+    DuplicateFieldId = "duplicate-field-id",
+    FieldFromAbove = "field-from-above",
+    HouseholdTwice = "household-twice",
+    LostLetters = "lost-letters",
+    NameLikeTotal = "name-like-total",
+    OtherRows = "other-rows",
+    SeveralAreaColumns = "several-area-columns",
+    TooManyHouseholds = "too-many-households",
+    TotalMismatch = "total-mismatch",
+    TotalRows = "total-rows",
+    UncertainDecimalMark = "uncertain-decimal-mark",
+    UncertainEncoding = "uncertain-encoding",
+    UnitOverridden = "unit-overridden",
+    UnlabelledTotal = "unlabelled-total",
+    ZeroArea = "zero-area",
+
+    // Layers and coordinate systems
+    AxesSwapped = "axes-swapped",
+    DoubtfulDatum = "doubtful-datum",
+    FieldsOverlap = "fields-overlap",
+    InvalidOutline = "invalid-outline",
+    LabelInTwoLines = "label-in-two-lines",
+    LineTakenAsHole = "line-taken-as-hole",
+    MisplacedOutline = "misplaced-outline",
+    NoAttributes = "no-attributes",
+    NoDatumShift = "no-datum-shift",
+    NoOutline = "no-outline",
+    OutlineRepaired = "outline-repaired",
+    OutlineTooComplex = "outline-too-complex",
+    OutsideSystem = "outside-system",
+
+    // Merging and allocating
+    HolderNamesakes = "holder-namesakes",
+    HolderNotInHoldings = "holder-not-in-holdings",
+    HolderSpellings = "holder-spellings",
+    LandTrimmed = "land-trimmed",
+    LandValue = "land-value",
+    NarrowHoles = "narrow-holes",
+    ParcelWithoutHolder = "parcel-without-holder",
+    ParcelsOverlap = "parcels-overlap",
+    ScaleFarFromOne = "scale-far-from-one",
+    SmallPlot = "small-plot",
+    ZeroHolding = "zero-holding",
+
+    // Cutting
+    CutFailed = "cut-failed",
+    LargeReserve = "large-reserve",
+    MinWidthUnmet = "min-width-unmet",
+    NarrowPlot = "narrow-plot",
+    NoAccess = "no-access",
+    Oversubscribed = "oversubscribed",
+    PlotInSeveralParts = "plot-in-several-parts",
+    ScaleFactor = "scale-factor",
+    SolverRefused = "solver-refused",
+    StripWidthUnmet = "strip-width-unmet",
+    TrackShare = "track-share",
+    UnmeasurableField = "unmeasurable-field",
+
+    // Runs and their folder
+    FilesSetAside = "files-set-aside",
+    InternalError = "internal-error",
+    NumbersKept = "numbers-kept",
+    PlotsWithdrawn = "plots-withdrawn",
+    PublishedFileByFile = "published-file-by-file",
+    StalePlots = "stale-plots",
+    StalePlotsOverlap = "stale-plots-overlap",
+    SystemChanged = "system-changed",
+
+    // Writing
+    ColumnRenamed = "column-renamed",
+    DxfLettersMissing = "dxf-letters-missing",
+    PdfLettersMissing = "pdf-letters-missing",
+    ShapefileNameShortened = "shapefile-name-shortened",
+    ShapefileTextCropped = "shapefile-text-cropped",
+    TooThinForDegrees = "too-thin-for-degrees",
+    XlsxTextCropped = "xlsx-text-cropped",
+
+    // Verifying
+    BoundaryMismatch = "boundary-mismatch",
+    DuplicatePlot = "duplicate-plot",
+    Gap = "gap",
+    InvalidPolygon = "invalid-polygon",
+    MissingFile = "missing-file",
+    MissingPlot = "missing-plot",
+    MovedPlot = "moved-plot",
+    OutsideField = "outside-field",
+    Overlap = "overlap",
+    TooNarrow = "too-narrow",
+    UnknownPlot = "unknown-plot",
+    Unmeasurable = "unmeasurable",
+    UnreadableFile = "unreadable-file",
+    UnsharedVertex = "unshared-vertex",
+    WrongArea = "wrong-area",
+    WrongAttribute = "wrong-attribute",
+    WrongHousehold = "wrong-household",
+}
+
+impl Code {
+    /// The code with this [name](Self::name).
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|code| code.name() == name)
+    }
+
+    /// A few words that say what kind of problem this is.
+    pub fn title(self) -> Message {
+        let id = format!("code_{}", self.name().replace('-', "_"));
+        Message::lookup(id).unwrap_or_else(|| Message::verbatim(self.name()))
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
