@@ -1,5 +1,14 @@
-//! Small tools that several searches share.
+//! Tools that the searches of allocating, partitioning and cutting share. They know nothing about
+//! land, and use no other module of the crate.
 
+// TRANSITION: until the partition and cutting modules use all of these.
+#![allow(dead_code, unused_imports)]
+
+mod budget;
+mod interval;
+pub(crate) mod mip;
 mod rng;
 
-pub(crate) use rng::StableRng;
+pub(crate) use budget::Budget;
+pub(crate) use interval::Interval;
+pub(crate) use rng::{CuttingRng, PartitionRng, StableRng};
