@@ -24,8 +24,11 @@
 //! ```
 
 mod allocate;
+mod faults;
 mod frame;
+mod land_value;
 mod merge;
+mod names;
 mod old_land;
 mod text;
 

@@ -76,7 +76,7 @@ impl OldLand {
     }
 
     /// An error in the layer as a whole.
-    pub(super) fn fault(&self, cause: String) -> Failure {
+    pub(super) fn fault(&self, cause: impl Into<crate::Message>) -> Failure {
         Failure::input(
             self.files.first().map_or(Path::new(""), PathBuf::as_path),
             cause,
