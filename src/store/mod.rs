@@ -1,17 +1,16 @@
 //! An output folder: publishing into it all or nothing, and remembering what was posted there.
 
 mod folder;
+mod loose_files;
 mod state;
 
-use std::fs::File;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 pub(crate) use folder::{FolderStatus, Manifest, OutputFolder, PublishMode};
+pub(crate) use loose_files::{LooseFiles, write_file};
 pub(crate) use state::{STATE, SavedState, load_state, save_state};
 
 use crate::Failure;
-use crate::failure::Action;
 use crate::model::Problem;
 
 /// The subfolder in which an output folder keeps its own records.
@@ -36,21 +35,4 @@ pub(crate) fn write_files(
     let warnings = plan.warnings.clone();
     folder.publish(plan)?;
     Ok(warnings)
-}
-
-/// Writes one file, which is never seen half written.
-pub(crate) fn write_file(path: &Path, content: &[u8]) -> Result<(), Failure> {
-    let parent = path.parent().filter(|parent| *parent != Path::new(""));
-    let write = || {
-        let mut draft = tempfile::Builder::new()
-            .prefix(".draft")
-            .make_in(parent.unwrap_or(Path::new(".")), |name| {
-                File::create_new(name)
-            })?;
-        draft.as_file_mut().write_all(content)?;
-        draft.as_file().sync_all()?;
-        draft.persist(path)?;
-        Ok(())
-    };
-    write().map_err(Failure::io(Action::Write, path))
 }

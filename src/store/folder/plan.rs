@@ -15,6 +15,7 @@ use crate::failure::Action;
 use crate::messages::Code;
 use crate::model::Problem;
 use crate::store::RECORDS;
+use crate::store::loose_files::link_or_copy;
 
 /// What GIS programs put beside a file, by its extension. Beside a new file, an old index gives
 /// wrong answers and an old database log corrupts it.
@@ -132,9 +133,7 @@ impl OutputFolder {
                 root.join(&plan.set_aside_folder).join(name),
             );
             create_parent(&to)
-                .and_then(|()| {
-                    fs::hard_link(&from, &to).or_else(|_| fs::copy(&from, &to).map(drop))
-                })
+                .and_then(|()| link_or_copy(&from, &to))
                 .map_err(Failure::io(Action::SetAside, &from))?;
         }
         let install = plan.install.into_iter().chain([self.manifest_name()]);
