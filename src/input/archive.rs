@@ -28,7 +28,7 @@ pub(super) fn open(bytes: &[u8]) -> Result<Archive<'_>, Message> {
         total = total.saturating_add(member.size());
     }
     if total > limits::MAX_BYTES {
-        return Err(limits::too_large("unpacked, it is").into());
+        return Err(limits::too_large("unpacked").into());
     }
     // The stated sizes may be false.
     for position in 0..archive.len() {

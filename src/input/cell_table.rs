@@ -39,10 +39,10 @@ impl CellTable {
     /// Fails once the grid has outgrown the limits.
     pub fn start_row(&mut self, number: usize) -> Result<(), Message> {
         if self.ends.len().max(self.rows.len()) > limits::MAX_CELLS {
-            return Err(limits::too_many("cells", limits::MAX_CELLS).into());
+            return Err(limits::too_many("cells", limits::MAX_CELLS));
         }
         if self.text.len() as u64 > limits::MAX_BYTES {
-            return Err(limits::too_large("its text is").into());
+            return Err(limits::too_large("text"));
         }
         self.rows.push((number as u32, self.ends.len() as u32));
         Ok(())

@@ -21,7 +21,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
         file.read_to_end(&mut bytes).map_err(&failed)?;
     }
     if size.max(bytes.len() as u64) > limits::MAX_BYTES {
-        return Err(Failure::input(path, limits::too_large("it is")));
+        return Err(Failure::input(path, limits::too_large("file")));
     }
     Ok(bytes)
 }

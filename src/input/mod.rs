@@ -1,9 +1,8 @@
-//! Files to model: layers, tables, text decoding, and joining the two.
+//! Reads the user's input files: map layers of fields or parcels, and tables of households.
 //!
-//! Every format is first read into a [`cell_table::CellTable`] of cells, so that text is decoded and cleaned
-//! in one place. `docs/inputs.md` lists the accepted forms.
-
-use crate::messages::Message;
+//! [`read_batch`] reads both for a run, and joins the table's rows to the layer's fields. Tables and
+//! the attributes of layers are first read into a [`cell_table::CellTable`], whatever their format,
+//! so that text is decoded and cleaned in one place. `docs/inputs.md` lists the accepted forms.
 
 mod archive;
 mod batch;
@@ -11,6 +10,7 @@ mod cell_table;
 mod dbf;
 mod field_rules;
 mod file;
+mod findings;
 mod identifiers;
 mod layer;
 mod limits;
@@ -20,6 +20,7 @@ mod table;
 mod text;
 
 pub(crate) use batch::{Batch, Job, read_batch};
+use findings::{Findings, finding};
 pub(crate) use identifiers::Identifiers;
 pub(crate) use layer::{Feature, Layer, read_layer};
 pub use options::InputOptions;
@@ -27,13 +28,7 @@ pub(crate) use overlap::overlaps;
 pub(crate) use table::{Holding, Holdings, read_holdings, read_households};
 pub(crate) use text::fold;
 
-/// What was detected, as (topic, finding).
-type Findings = Vec<(Message, Message)>;
-
-fn finding(topic: impl Into<Message>, text: impl Into<Message>) -> (Message, Message) {
-    (topic.into(), text.into())
-}
-
+/// The settings of property tests, with a fixed seed.
 #[cfg(test)]
 fn seeded() -> proptest::test_runner::Config {
     proptest::test_runner::Config {

@@ -85,7 +85,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Option<RawLayer>, String> {
         }
     }
     if features.len() > limits::MAX_FEATURES {
-        return Err(limits::too_many("features", limits::MAX_FEATURES));
+        return Err(limits::too_many("features", limits::MAX_FEATURES).into());
     }
 
     let names = features.iter().flat_map(|feature| &feature.properties);

@@ -66,11 +66,14 @@ pub(super) fn skipped_row_problems(
 ) -> Vec<Problem> {
     let mut problems = Vec::new();
     if !totals.is_empty() {
-        let message = format!("left out as totals: row {}", abridged(totals));
+        let message = format!(
+            "left out as totals: row {}",
+            abridged(totals.iter().copied())
+        );
         problems.push(Problem::note(Code::TotalRows, message));
     }
     if !filled_down.is_empty() {
-        let rows = abridged(filled_down);
+        let rows = abridged(filled_down.iter().copied());
         let message = format!("the field is empty, so it is taken from above: row {rows}");
         problems.push(Problem::warning(Code::FieldFromAbove, message));
     }

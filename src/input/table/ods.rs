@@ -46,7 +46,7 @@ pub(super) fn merges(archive: &mut Archive) -> Result<Vec<Vec<Dimensions>>, Stri
                 if matches!(element.try_get_attribute("office:value-type"), Ok(Some(_))) {
                     width = column.max(width);
                     if u64::from(next_row) * u64::from(width) > limits::MAX_CELLS as u64 {
-                        return Err(limits::too_many("cells", limits::MAX_CELLS));
+                        return Err(limits::too_many("cells", limits::MAX_CELLS).into());
                     }
                 }
             }

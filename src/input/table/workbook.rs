@@ -115,7 +115,7 @@ impl<'a> Workbook<'a> {
             // One shared string can fill any number of cells.
             size += text.len() as u64 + 32;
             if size > limits::MAX_BYTES || position.1 as usize >= limits::MAX_COLUMNS {
-                return Err(limits::too_large("a sheet is"));
+                return Err(limits::too_large("sheet").to_string());
             }
             cells.push((position, (text.into_boxed_str(), kind)));
             Ok(())
@@ -166,7 +166,7 @@ fn fill_merged_cells(cells: &mut Cells, merges: &[Dimensions]) -> Result<(), Str
             (start.1..end.1.min(limits::MAX_COLUMNS as u32)).map(|column| (start.0, column + 1));
         size += (below.len() * (text.len() + 32) + beside.len() * 32) as u64;
         if size > limits::MAX_BYTES {
-            return Err(limits::too_large("with its merged cells, a sheet is"));
+            return Err(limits::too_large("merged").into());
         }
         cells.extend(below.map(|position| (position, (text.clone(), CellKind::MergedDown))));
         cells.extend(beside.map(|position| (position, ("".into(), CellKind::MergedAcross))));

@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
-use super::encoding::as_bytes;
+use super::clean::{is_printable_ascii, push_clean};
+use super::encoding::{Encoding, as_bytes};
 use super::plausibility::{is_vietnamese, score};
-use super::{Encoding, is_printable_ascii, push_clean, quoted};
+use super::quote::quoted;
 use crate::input::cell_table::{CellKind, CellTable, Row};
 use crate::messages::Code;
 use crate::model::Problem;

@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1258};
 
+use super::fold::fold;
 use super::legacy;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +38,7 @@ impl FromStr for Encoding {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        let squeezed = super::fold(name);
+        let squeezed = fold(name);
         let prefixes = ["windows", "ansi", "cp"].iter();
         let page = prefixes.fold(&*squeezed, |name, prefix| name.trim_start_matches(prefix));
         let label = match page {

@@ -5,6 +5,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::clean::is_printable_ascii;
+
 const USUAL_WORD: i32 = 4;
 const SYLLABLE: i32 = 2;
 const FOREIGN_WORD: i32 = 1;
@@ -81,7 +83,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn accented_words(text: &str) -> impl Iterator<Item = &str> {
-    words(text).filter(|word| !super::is_printable_ascii(word))
+    words(text).filter(|word| !is_printable_ascii(word))
 }
 
 /// Letters of one script, with no capital straight after a small letter unless both are ASCII.

@@ -32,10 +32,9 @@ impl Drawing {
             ogr::each_feature(&mut layer, |feature| {
                 drawing.add(feature, &name);
                 if drawing.vertices > limits::MAX_VERTICES_IN_DRAWING {
-                    return Err(limits::too_many(
-                        "vertices",
-                        limits::MAX_VERTICES_IN_DRAWING,
-                    ));
+                    return Err(
+                        limits::too_many("vertices", limits::MAX_VERTICES_IN_DRAWING).into(),
+                    );
                 }
                 Ok(())
             })?;

@@ -127,7 +127,7 @@ pub(super) fn each_feature(
         };
         visit(&feature)?;
     }
-    Err(limits::too_many("features", limits::MAX_FEATURES))
+    Err(limits::too_many("features", limits::MAX_FEATURES).into())
 }
 
 pub(super) fn last_failure() -> Option<String> {
