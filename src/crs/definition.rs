@@ -1,24 +1,32 @@
-//! From a written definition to a [`Crs`].
+//! Makes a [`Crs`] from its definition: an EPSG code, WKT, a PROJ string or a GDAL handle.
+//!
+//! A definition often comes from a user's file. GDAL would open a path or a web address in it, so
+//! only forms that cannot name one are passed on.
 
-use std::ffi::CStr;
 use std::ptr;
 use std::sync::{Arc, Mutex};
 
+use gdal::errors::GdalError;
 use gdal::spatial_ref::SpatialRef;
 use geo::Rect;
 
-use super::{Crs, Ellipsoid, Kind, System, prepare_gdal, vn2000};
-use crate::messages::Message;
+use super::equal_area::Ellipsoid;
+use super::spatial_ref::{identify, prepare_gdal, wkt2};
+use super::system::{Crs, CrsKind, System};
+use super::vn2000;
+use crate::messages::{Message, msg};
 
 impl Crs {
+    pub fn wgs84() -> Self {
+        Self::parse("EPSG:4326").expect("PROJ's database is installed with GDAL")
+    }
+
     /// From `EPSG:9209`, WKT or a PROJ string. Never from a file or an address that it names.
     pub fn parse(definition: &str) -> Result<Self, Message> {
         prepare_gdal();
         let definition = definition.trim();
         if names_a_file(definition) {
-            return Err("its definition refers to another file, which is not opened"
-                .to_owned()
-                .into());
+            return Err(msg!(crs_names_a_file));
         }
         let handle = if definition.contains('[') {
             SpatialRef::from_wkt(definition).ok()
@@ -29,10 +37,7 @@ impl Crs {
         };
         let handle = handle.ok_or_else(|| {
             let start: String = definition.chars().take(60).collect();
-            format!(
-                "{start:?} is no known coordinate system; write a code such as EPSG:9209, WKT or \
-                 a PROJ string"
-            )
+            msg!(crs_unknown, definition = format!("{start:?}"))
         })?;
         Self::from_spatial_ref(&handle)
     }
@@ -46,34 +51,32 @@ impl Crs {
             unsafe { gdal_sys::OSRDemoteTo2D(handle.to_c_hsrs(), ptr::null()) };
         }
         let title = handle.name().unwrap_or_default();
+        let name = format!("{title:?}");
         if !(handle.is_projected() || handle.is_geographic()) || title.starts_with("Undefined") {
-            return Err(format!(
-                "{title:?} is neither a map projection nor longitude and latitude"
-            )
-            .into());
+            return Err(msg!(crs_not_horizontal, name));
         }
         let is_vn2000 = vn2000::is_datum_of(&handle);
         let handle = if is_vn2000 {
             vn2000::official(handle)
         } else {
-            identified(handle)
+            identify(handle)
         };
         describe(&handle, is_vn2000)
-            .map_err(|error| format!("{title:?} cannot be used: {error}"))
-            .map_err(Into::into)
+            .map_err(|error| msg!(crs_unusable, name, original = error.to_string()))
     }
 }
 
-fn describe(handle: &SpatialRef, is_vn2000: bool) -> Result<Crs, Box<dyn std::error::Error>> {
+/// Reads from GDAL all that a [`Crs`] keeps.
+fn describe(handle: &SpatialRef, is_vn2000: bool) -> Result<Crs, GdalError> {
     let kind = if handle.is_projected() {
         let method = handle.get_attr_value("PROJECTION", 0)?.unwrap_or_default();
-        Kind::Projected {
+        CrsKind::Projected {
             metres_per_unit: handle.linear_units(),
             is_mercator: method.starts_with("Mercator") || method.contains("Pseudo"),
             base: describe(&handle.geog_cs()?, is_vn2000)?,
         }
     } else {
-        Kind::Geographic
+        CrsKind::Geographic
     };
     let title = handle.name().filter(|title| title != "unknown");
     let title = title.map(|title| title.replace(char::is_control, " "));
@@ -85,7 +88,7 @@ fn describe(handle: &SpatialRef, is_vn2000: bool) -> Result<Crs, Box<dyn std::er
     });
     let in_vietnam = is_vn2000 || vn2000::is_cadastral_grid(handle);
     Ok(Crs(Arc::new(System {
-        wkt: wkt2(handle).ok_or("it has no WKT")?.into(),
+        wkt: wkt2(handle)?.into(),
         name: match handle.authority() {
             Ok(code) => format!("{title} ({code})"),
             Err(_) => title.trim().to_owned(),
@@ -100,56 +103,8 @@ fn describe(handle: &SpatialRef, is_vn2000: bool) -> Result<Crs, Box<dyn std::er
     })))
 }
 
-/// The registered system that equals `handle`, which brings its code and its area of use.
-fn identified(handle: SpatialRef) -> SpatialRef {
-    if handle.area_of_use().is_some() {
-        return handle;
-    }
-    let mut count = 0;
-    let mut confidences = ptr::null_mut();
-    // SAFETY: GDAL returns `count` systems and confidences, best first; both lists are freed here.
-    unsafe {
-        let matches = gdal_sys::OSRFindMatches(
-            handle.to_c_hsrs(),
-            ptr::null_mut(),
-            &mut count,
-            &mut confidences,
-        );
-        // From 70 up, PROJ vouches for the parameters whatever the names.
-        let best = (count > 0 && *confidences >= 70).then(|| SpatialRef::from_c_obj(*matches));
-        let has_own_shift = gdal_sys::OSRGetTOWGS84(handle.to_c_hsrs(), [0.0; 7].as_mut_ptr(), 7)
-            == gdal_sys::OGRErr::OGRERR_NONE;
-        gdal_sys::OSRFreeSRSArray(matches);
-        gdal_sys::VSIFree(confidences.cast());
-        match best {
-            Some(Ok(best)) if !has_own_shift && datum(&best) == datum(&handle) => best,
-            _ => handle,
-        }
-    }
-}
-
-pub(super) fn datum(handle: &SpatialRef) -> String {
-    let name = handle.get_attr_value("DATUM", 0);
-    name.ok().flatten().unwrap_or_default()
-}
-
-fn wkt2(handle: &SpatialRef) -> Option<String> {
-    let options = [
-        c"FORMAT=WKT2_2018".as_ptr(),
-        c"MULTILINE=NO".as_ptr(),
-        ptr::null(),
-    ];
-    let mut text = ptr::null_mut();
-    // SAFETY: the options end with a null, and the text is copied before it is freed.
-    unsafe {
-        gdal_sys::OSRExportToWktEx(handle.to_c_hsrs(), &mut text, options.as_ptr());
-        let wkt = (!text.is_null()).then(|| CStr::from_ptr(text).to_string_lossy().into_owned());
-        gdal_sys::VSIFree(text.cast());
-        wkt.filter(|wkt| !wkt.is_empty())
-    }
-}
-
-/// The one spelling of a registered system that GDAL cannot take for a file or an address.
+/// Rewrites a code such as `EPSG:9209` as an OGC URN. GDAL never takes a URN for a file or a web
+/// address, as it may with other spellings.
 fn urn(name: &str) -> Option<String> {
     let name = name.to_ascii_uppercase();
     if name.starts_with("URN:OGC:DEF:CRS,") {
@@ -170,7 +125,7 @@ fn urn(name: &str) -> Option<String> {
     Some(format!("urn:ogc:def:crs:{authority}::{code}"))
 }
 
-/// Whether PROJ would be sent to a grid or an init file outside its own folders.
+/// Whether the definition gives the path of a grid or an init file, which PROJ would open.
 fn names_a_file(definition: &str) -> bool {
     let definition = definition.to_ascii_lowercase();
     ["grids", "init=", "file=", "parameterfile["]

@@ -1,12 +1,14 @@
 //! Lambert's azimuthal equal-area projection of the ellipsoid, in its oblique form.
 //!
-//! PROJ has it too, but each field needs its own centre, and a PROJ object costs more to make
-//! than a field costs to cut. Angles are in radians.
+//! The ellipsoid is first mapped to a sphere of the same area (the authalic sphere), and that sphere
+//! is projected around a chosen centre. PROJ has this projection too. But each field needs its own
+//! centre, and making a PROJ object takes longer than cutting a field. Angles are in radians.
 
 use geo::Coord;
 
 #[derive(Clone, Copy)]
 pub(super) struct Ellipsoid {
+    /// The semi-major axis, in metres.
     pub radius: f64,
     eccentricity: f64,
 }
@@ -38,16 +40,19 @@ impl Ellipsoid {
     }
 }
 
-/// True in area everywhere, and in length and direction at its centre.
+/// The projection around one centre. Areas are true everywhere. Lengths and directions are true at
+/// the centre.
 #[derive(Clone, Copy)]
 pub(super) struct EqualArea {
     ellipsoid: Ellipsoid,
+    /// The centre's longitude.
     meridian: f64,
+    /// [`Ellipsoid::zone_area`] at the pole.
     hemisphere_area: f64,
-    /// Of the centre's latitude on the sphere of equal area.
+    /// The sine and cosine of the centre's latitude on the authalic sphere.
     sine: f64,
     cosine: f64,
-    /// Metres to the unit sphere's x and y.
+    /// Metres in one unit of x and of y of the projected unit sphere.
     scale: Coord,
 }
 
@@ -69,6 +74,7 @@ impl EqualArea {
         }
     }
 
+    /// From longitude (x) and latitude (y) to metres east and north of the centre.
     pub fn project(&self, place: Coord) -> Coord {
         let sine = self.ellipsoid.zone_area(place.y.sin()) / self.hemisphere_area;
         let cosine = cosine_of(sine);
@@ -80,6 +86,7 @@ impl EqualArea {
         }
     }
 
+    /// The inverse of [`Self::project`].
     pub fn unproject(&self, point: Coord) -> Coord {
         let (x, y) = (point.x / self.scale.x, point.y / self.scale.y);
         let chord_squared = x * x + y * y;

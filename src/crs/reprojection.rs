@@ -1,26 +1,35 @@
-//! From one system into another.
+//! Converts points from one coordinate system to another, through GDAL and PROJ.
+//!
+//! A GDAL transform is slow to make, and only one thread can use it at a time. So each conversion
+//! keeps a pool of transforms, from which a thread borrows one.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use gdal::config::{clear_thread_local_config_option, set_thread_local_config_option};
 use gdal::errors::Result as GdalResult;
-use gdal::spatial_ref::{AxisMappingStrategy, CoordTransform, CoordTransformOptions, SpatialRef};
+use gdal::spatial_ref::{AxisMappingStrategy, CoordTransform, SpatialRef};
 use geo::Coord;
 
-use super::{Crs, vn2000};
-use crate::messages::Message;
+use crate::messages::{Message, msg};
 
-/// From one system into another. Cheap to clone; Send and Sync.
+/// A conversion from one system into another. Cheap to clone; Send and Sync.
 ///
 /// All the points of one call get the same datum shift, so pass a field's vertices together.
 #[derive(Clone)]
 pub(crate) struct Reprojection(Option<Arc<TransformPool>>);
 
+/// The system that a conversion starts from or ends in.
+pub(super) struct Endpoint {
+    /// For messages.
+    pub name: String,
+    /// WKT or a PROJ string.
+    pub definition: String,
+}
+
 struct TransformPool {
-    source: String,
-    target: String,
-    description: String,
-    /// As many as threads have needed at once.
+    source: Endpoint,
+    target: Endpoint,
+    /// The transforms that no thread is using now.
     idle: Mutex<Vec<Handle>>,
 }
 
@@ -31,22 +40,13 @@ struct Handle(CoordTransform);
 unsafe impl Send for Handle {}
 
 impl Reprojection {
-    pub(super) fn new(source: &Crs, target: &Crs) -> Result<Self, Message> {
-        if source == target {
-            return Ok(Self(None));
-        }
-        let description = format!("from {} to {}", source.name(), target.name());
-        let definition = |own: &Crs, other: &Crs| {
-            if own.0.is_vn2000 && !other.0.is_vn2000 {
-                vn2000::with_shift(&own.spatial_ref()).map_err(|error| error.to_string())
-            } else {
-                Ok(own.wkt().to_owned())
-            }
-        };
+    /// Leaves all points as they are.
+    pub(super) const IDENTITY: Self = Self(None);
+
+    pub(super) fn new(source: Endpoint, target: Endpoint) -> Result<Self, Message> {
         let pool = TransformPool {
-            source: definition(source, target)?,
-            target: definition(target, source)?,
-            description,
+            source,
+            target,
             idle: Mutex::default(),
         };
         let first = pool.take()?;
@@ -54,6 +54,7 @@ impl Reprojection {
         Ok(Self(Some(Arc::new(pool))))
     }
 
+    /// Converts the points in place. If one cannot be converted, none is changed.
     pub fn apply(&self, points: &mut [Coord]) -> Result<(), Message> {
         let Some(pool) = self.0.as_ref().filter(|_| !points.is_empty()) else {
             return Ok(());
@@ -65,11 +66,12 @@ impl Reprojection {
         let lost = (0..points.len()).find(|&i| !(xs[i].is_finite() && ys[i].is_finite()));
         if let Some(position) = lost.or(outcome.err().map(|_| 0)) {
             let Coord { x, y } = points[position];
-            return Err(format!(
-                "({x}, {y}) cannot be converted {}; check the system, or state it with --crs",
-                pool.description
-            )
-            .into());
+            return Err(msg!(
+                crs_point_not_converted,
+                point = format!("({x}, {y})"),
+                source = &pool.source.name,
+                target = &pool.target.name
+            ));
         }
         for (point, moved) in points.iter_mut().zip(xs.into_iter().zip(ys)) {
             *point = moved.into();
@@ -83,11 +85,17 @@ impl TransformPool {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Borrows an idle transform, or makes a new one.
     fn take(&self) -> Result<Handle, Message> {
         let idle = self.idle().pop();
-        idle.map_or_else(|| self.open(), Ok)
-            .map_err(|error| format!("nothing converts {}: {error}", self.description))
-            .map_err(Into::into)
+        idle.map_or_else(|| self.open(), Ok).map_err(|error| {
+            msg!(
+                crs_no_conversion,
+                source = &self.source.name,
+                target = &self.target.name,
+                original = error.to_string()
+            )
+        })
     }
 
     fn open(&self) -> GdalResult<Handle> {
@@ -97,21 +105,14 @@ impl TransformPool {
             handle.set_axis_mapping_strategy(AxisMappingStrategy::TraditionalGisOrder);
             Ok(handle)
         };
-        let (source, target) = (open(&self.source)?, open(&self.target)?);
+        let (source, target) = (
+            open(&self.source.definition)?,
+            open(&self.target.definition)?,
+        );
         // By default PROJ chooses a shift for each point, which can tear a field apart.
         set_thread_local_config_option(SELECTION, "BEST_ACCURACY")?;
         let transform = CoordTransform::new(&source, &target);
         clear_thread_local_config_option(SELECTION)?;
         transform.map(Handle)
     }
-}
-
-/// Whether PROJ has more to go by than assuming that the two datums are the same.
-pub(super) fn knows_shift(source: &SpatialRef, target: &SpatialRef) -> bool {
-    let attempt = || {
-        let mut options = CoordTransformOptions::new()?;
-        options.set_ballpark_allowed(false)?;
-        CoordTransform::new_with_options(source, target, &options)
-    };
-    attempt().is_ok()
 }

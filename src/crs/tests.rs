@@ -1,7 +1,10 @@
+//! Checks planes, datum shifts and definitions against PROJ and geodesic areas.
+
 use gdal::spatial_ref::CoordTransform;
 use geo::{Area, Coord, GeodesicArea, MultiPolygon, Polygon, Rect};
 
-use super::Crs;
+use super::{Crs, LocalFrame};
+use crate::Code;
 
 fn crs(definition: &str) -> Crs {
     Crs::parse(definition).unwrap()
@@ -51,6 +54,22 @@ fn a_metric_grid_is_its_own_plane_bit_for_bit() {
     plane.to_metres(&mut points).unwrap();
     assert_eq!(points, corners(&outline));
     plane.to_layer(&mut points).unwrap();
+    assert_eq!(points, corners(&outline));
+}
+
+#[test]
+fn a_local_frame_is_centred_on_the_land_and_leads_back_to_the_layer() {
+    let (crs, outline) = (crs("EPSG:9209"), square(590_000.25, 2_270_000.25, 100.0));
+    let frame = LocalFrame::around(&crs, [&outline]).unwrap();
+    let local = frame.to_local(&outline).unwrap();
+    assert_eq!(local, square(-49.75, -49.75, 100.0));
+    assert_eq!(frame.to_layer(&local).unwrap(), outline);
+    assert_eq!(crs.area(&outline), Ok(10_000.0));
+
+    let plane = crs.plane(&outline).unwrap();
+    let (frame, mut points) = LocalFrame::centred_on(&plane, &corners(&outline)).unwrap();
+    assert_eq!(points, corners(&square(-50.0, -50.0, 100.0)));
+    frame.points_to_layer(&mut points).unwrap();
     assert_eq!(points, corners(&outline));
 }
 
@@ -124,15 +143,21 @@ fn vn2000_gets_the_national_shift_under_any_name_and_in_the_delta() {
 
 #[test]
 fn doubtful_datums_are_told_from_sound_ones() {
-    let doubt = |crs: Crs| crs.datum_doubt().map(|problem| problem.code);
+    let doubt = |crs: Crs| crs.datum_warning().and_then(|problem| problem.kind());
     for code in [4326, 9209, 3857, 25832, 28992, 4258, 32648, 2263] {
         assert_eq!(doubt(crs(&code.to_string())), None, "{code}");
     }
     let unknown = prj("Grid", "D_Home", 105.5);
-    assert!(unknown.datum_doubt().unwrap().message.contains("EPSG:9209"));
-    assert_eq!(doubt(unknown).unwrap(), "no-datum-shift");
+    assert!(
+        unknown
+            .datum_warning()
+            .unwrap()
+            .message
+            .contains("EPSG:9209")
+    );
+    assert_eq!(doubt(unknown), Some(Code::NoDatumShift));
     let wrong = prj("Grid", "D_WGS_1984", 105.5);
-    assert_eq!(doubt(wrong).unwrap(), "doubtful-datum");
+    assert_eq!(doubt(wrong), Some(Code::DoubtfulDatum));
 }
 
 #[test]

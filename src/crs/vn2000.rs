@@ -1,17 +1,22 @@
-//! Vietnam's national datum, whose files often carry home-made names.
+//! Recognises VN-2000, Vietnam's national datum, and its official grids.
+//!
+//! Offices often give the system a name of their own in a `.prj` file, and sometimes a wrong one.
+//! So the datum is recognised by several spellings, and the grid only by its parameters.
 
 use gdal::spatial_ref::SpatialRef;
 use geo::Rect;
 
-use super::definition::datum;
+use super::spatial_ref::datum_name;
 
-/// EPSG:6960, with the rotations' signs as `+towgs84` takes them.
+/// The national shift to WGS 84 (EPSG:6960). The rotations have the signs that `+towgs84` expects.
 const SHIFT: &str = "+towgs84=-191.90441429,-39.30318279,-111.45032835,\
                      0.00928836,-0.01975479,0.00427372,0.252906278";
+/// The EPSG code of longitude and latitude on VN-2000.
 const GEOGRAPHIC: u32 = 4756;
+/// The scale factor of the provinces' 3° zones.
 const CADASTRAL_SCALE: f64 = 0.9999;
 
-/// In degrees.
+/// Vietnam's bounding box, in degrees.
 pub(super) fn country() -> Rect {
     Rect::new((102.1, 8.3), (109.6, 23.4))
 }
@@ -22,12 +27,13 @@ pub(super) fn is_datum_of(handle: &SpatialRef) -> bool {
         .semi_major()
         .is_ok_and(|radius| (radius - 6_378_137.0).abs() < 0.5);
     let base_name = handle.get_attr_value("GEOGCS", 0).ok().flatten();
-    let mut names = [Some(datum(handle)), base_name, handle.name()].into_iter();
+    let mut names = [Some(datum_name(handle)), base_name, handle.name()].into_iter();
     on_wgs84_ellipsoid
         && !is_wgs84(handle)
         && names.any(|name| name.is_some_and(|name| says_vn2000(&name)))
 }
 
+/// Whether the system looks like VN-2000, by its grid or its name, but says that its datum is WGS 84.
 pub(super) fn is_declared_as_wgs84(handle: &SpatialRef) -> bool {
     is_wgs84(handle)
         && (is_cadastral_grid(handle) || handle.name().is_some_and(|name| says_vn2000(&name)))
@@ -40,7 +46,8 @@ pub(super) fn is_cadastral_grid(handle: &SpatialRef) -> bool {
     })
 }
 
-/// The VN-2000 grid that has these parameters.
+/// The EPSG code of the VN-2000 grid with these parameters. If several grids have them, the code
+/// that `handle` states is preferred.
 pub(super) fn code_of_grid(handle: &SpatialRef) -> Option<u32> {
     let (meridian, scale) = zone(handle)?;
     let matches = |code: &u32| {
@@ -68,7 +75,8 @@ pub(super) fn official(handle: SpatialRef) -> SpatialRef {
     handle
 }
 
-/// The same system, tied to the national shift. PROJ would use another in the Mekong delta.
+/// The system as a PROJ string with the national shift. Left alone, PROJ would choose a different
+/// shift in the Mekong delta.
 pub(super) fn with_shift(handle: &SpatialRef) -> gdal::errors::Result<String> {
     let definition = handle.to_proj4()?;
     let terms = definition
@@ -90,7 +98,7 @@ fn zone(handle: &SpatialRef) -> Option<(f64, f64)> {
 }
 
 fn is_wgs84(handle: &SpatialRef) -> bool {
-    let name = letters_and_digits(&datum(handle));
+    let name = letters_and_digits(&datum_name(handle));
     matches!(name.trim_start_matches('d'), "wgs1984" | "wgs84")
 }
 

@@ -123,7 +123,7 @@ pub(super) fn detect(layer: &mut RawLayer, stated: &ParsedOptions) -> Result<Det
             .problems
             .push(Problem::warning(Code::OutsideSystem, message));
     }
-    layer.problems.extend(crs.datum_doubt());
+    layer.problems.extend(crs.datum_warning());
     let centre = bounds
         .iter()
         .zip(&fits)

@@ -1,0 +1,161 @@
+//! The type [`Crs`]: what is known about one coordinate system.
+//!
+//! A GDAL handle cannot be shared between threads. So a `Crs` keeps the definition as text (WKT),
+//! with the facts that are often needed, and makes a new handle when one is asked for.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use gdal::spatial_ref::{AxisMappingStrategy, SpatialRef};
+use geo::{Coord, Rect};
+
+use super::equal_area::Ellipsoid;
+use super::reprojection::{Endpoint, Reprojection};
+use super::vn2000;
+use crate::messages::{Message, msg};
+
+/// A coordinate system. Coordinates are always x east and y north. Cheap to clone; Send and Sync.
+#[derive(Clone)]
+pub(crate) struct Crs(pub(super) Arc<System>);
+
+pub(super) struct System {
+    pub wkt: Arc<str>,
+    pub name: String,
+    pub kind: CrsKind,
+    pub ellipsoid: Ellipsoid,
+    /// Radians in one unit of longitude or latitude.
+    pub angular_unit: f64,
+    /// Whether the datum is VN-2000, Vietnam's national datum.
+    pub is_vn2000: bool,
+    /// The region that the system is meant for, in degrees.
+    pub area_of_use: Option<Rect>,
+    /// A cache, by the target's WKT. Making a reprojection costs far more than using it.
+    pub reprojections: Mutex<HashMap<Arc<str>, Reprojection>>,
+    /// A cache for [`Crs::survey_grid`]. The key `None` is this system converted to metres.
+    pub survey_grids: Mutex<HashMap<Option<Zone>, Crs>>,
+}
+
+/// A narrow transverse Mercator zone that is made up for a layer with no survey grid of its own.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Zone {
+    /// Counted east from the prime meridian.
+    pub number: i32,
+    pub is_southern: bool,
+}
+
+pub(super) enum CrsKind {
+    Geographic,
+    Projected {
+        metres_per_unit: f64,
+        /// Mercator is made for world maps. No land registry measures areas in it, even near the
+        /// equator where they would be right.
+        is_mercator: bool,
+        /// Longitude and latitude on the same datum.
+        base: Crs,
+    },
+}
+
+impl Crs {
+    /// A full definition that [`Self::parse`] reads back.
+    pub fn wkt(&self) -> &str {
+        &self.0.wkt
+    }
+
+    /// The name for messages, such as `VN-2000 / TM-3 105-30 (EPSG:9209)`.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    pub fn is_geographic(&self) -> bool {
+        matches!(self.0.kind, CrsKind::Geographic)
+    }
+
+    /// Metres in one unit of the coordinates. For degrees, it is the rough length along a meridian.
+    pub fn unit_length(&self) -> f64 {
+        match self.0.kind {
+            CrsKind::Geographic => self.0.ellipsoid.radius * self.0.angular_unit,
+            CrsKind::Projected {
+                metres_per_unit, ..
+            } => metres_per_unit,
+        }
+    }
+
+    /// A new GDAL handle for the calling thread.
+    pub fn spatial_ref(&self) -> SpatialRef {
+        let mut handle = SpatialRef::from_wkt(self.wkt()).expect("GDAL reads its own WKT");
+        handle.set_axis_mapping_strategy(AxisMappingStrategy::TraditionalGisOrder);
+        handle
+    }
+
+    /// The conversion into `target`, with the datum shift. Only the first call for a target is slow.
+    pub fn reprojection(&self, target: &Self) -> Result<Reprojection, Message> {
+        let known = &self.0.reprojections;
+        let mut known = known.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(reprojection) = known.get(target.wkt()) {
+            return Ok(reprojection.clone());
+        }
+        let reprojection = if self == target {
+            Reprojection::IDENTITY
+        } else {
+            Reprojection::new(self.endpoint(target)?, target.endpoint(self)?)?
+        };
+        known.insert(target.0.wkt.clone(), reprojection.clone());
+        Ok(reprojection)
+    }
+
+    /// This system as one end of a conversion. Between VN-2000 and any other datum, the definition
+    /// names the national shift, so that PROJ does not choose a different one.
+    fn endpoint(&self, other_end: &Self) -> Result<Endpoint, Message> {
+        let name = self.name().to_owned();
+        let definition = if self.0.is_vn2000 && !other_end.0.is_vn2000 {
+            vn2000::with_shift(&self.spatial_ref())
+                .map_err(|error| msg!(crs_unusable, name = &name, original = error.to_string()))?
+        } else {
+            self.wkt().to_owned()
+        };
+        Ok(Endpoint { name, definition })
+    }
+
+    /// How many degrees `place` lies outside the region that this system is meant for: 0 inside
+    /// it, and `None` if the coordinates are nowhere on Earth.
+    pub fn degrees_outside(&self, place: Coord) -> Option<f64> {
+        let Coord { x, y } = self.degrees(place).ok()?;
+        if !(x.abs() <= 360.0 && y.abs() <= 90.0) {
+            return None;
+        }
+        Some(self.0.area_of_use.map_or(0.0, |area| {
+            let from_centre = (x - area.center().x + 180.0).rem_euclid(360.0) - 180.0;
+            let across = from_centre.abs() - area.width() / 2.0;
+            let along = (y - area.center().y).abs() - area.height() / 2.0;
+            across.max(along).max(0.0)
+        }))
+    }
+
+    /// Longitude and latitude on this system's own datum.
+    pub(super) fn base(&self) -> &Self {
+        match &self.0.kind {
+            CrsKind::Geographic => self,
+            CrsKind::Projected { base, .. } => base,
+        }
+    }
+
+    /// The longitude and latitude of `place` in degrees, on this system's own datum.
+    pub(super) fn degrees(&self, place: Coord) -> Result<Coord, Message> {
+        let mut place = [place];
+        self.reprojection(self.base())?.apply(&mut place)?;
+        Ok(place[0] * self.base().0.angular_unit.to_degrees())
+    }
+}
+
+impl PartialEq for Crs {
+    fn eq(&self, other: &Self) -> bool {
+        self.wkt() == other.wkt()
+    }
+}
+
+impl fmt::Debug for Crs {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
