@@ -4,6 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use crate::messages::msg;
+use crate::model::Problem;
 use crate::partition;
 
 /// Why a command could not be carried out. The text says where, what and how to mend it.
@@ -51,4 +52,7 @@ pub enum Error {
     /// The caller asked to stop.
     #[error("{}", msg!(cancelled))]
     Cancelled,
+    /// The one field of [`crate::cut_polygon`] cannot be cut.
+    #[error("{0}")]
+    Field(Problem),
 }

@@ -1,6 +1,9 @@
 //! Cuts consolidated fields into household plots of exact area, for land registries.
 //!
-//! The library does all that the `fieldcut` command does, and prints nothing.
+//! To cut one polygon in memory, use [`cut_polygon`].
+//!
+//! The library also does all that the `fieldcut` command does, and prints nothing. Each [`Problem`]
+//! that it reports has a [`Code`], and a [`Message`] that can be told in any [`Language`].
 //!
 //! | Command | Function |
 //! |---|---|
@@ -32,6 +35,7 @@
 mod cadastre;
 pub mod consolidation;
 mod crs;
+mod cut_polygon;
 mod cutting;
 mod error;
 mod failure;
@@ -50,8 +54,11 @@ mod store;
 pub mod verify;
 
 pub use cadastre::{CadastreOptions, Comparison, Fragmentation};
+pub use cut_polygon::{Cut, NamedPlot, cut_polygon};
 pub use error::Error;
 use failure::Failure;
+/// The geometry library whose polygons [`cut_polygon`] takes and returns.
+pub use geo;
 pub use input::InputOptions;
 pub use messages::{Code, Language, Message};
 pub use model::{AreaRule, FieldStatus, Figures, Problem, Rectangle, Rules, Severity, StripWidth};

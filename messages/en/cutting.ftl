@@ -47,3 +47,9 @@ cut_apart_by_track = in every layout tried, a track and a bend or hole in the ou
 cut_apart_by_outline = in every layout tried, a bend or hole in the outline cuts a plot apart
 cut_narrow_plot = the { $area } m² of { $holder } are only { $width } m wide; check that area, or
     set --min-width
+
+## One polygon, through the library
+
+cut_no_areas = there are no areas to cut the polygon into; give at least one
+cut_bad_area = the area of "{ $name }" is { $area }; give a number of m² above 0
+cut_invalid_polygon = the polygon is not valid ({ $original }); repair it first

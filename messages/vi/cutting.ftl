@@ -50,3 +50,9 @@ cut_apart_by_outline = ở mọi phương án đã thử, một chỗ lõm hoặ
     một thửa
 cut_narrow_plot = thửa { $area } m² của { $holder } chỉ rộng { $width } m; hãy kiểm tra diện tích đó,
     hoặc đặt --min-width
+
+## One polygon, through the library
+
+cut_no_areas = chưa có diện tích nào để chia đa giác; hãy cho ít nhất một diện tích
+cut_bad_area = diện tích của "{ $name }" là { $area }; hãy cho một số m² lớn hơn 0
+cut_invalid_polygon = đa giác không hợp lệ (thư viện geo báo: { $original }); hãy sửa đa giác trước

@@ -1,5 +1,6 @@
 //! Where the cuts go, checked with GEOS.
 
+mod library;
 mod oracle;
 mod random_fields;
 mod rules;
