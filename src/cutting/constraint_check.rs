@@ -7,6 +7,7 @@ use super::warnings::holder;
 use crate::messages::{Code, Message, Value, decimal, msg};
 use crate::model::{Division, Plot, Problem};
 
+/// Returns the first rule that the plots break.
 pub(super) fn check(division: &Division, pieces: &Pieces, spec: &FieldSpec) -> Result<(), Problem> {
     spec.check_room(division.figures.track_area_m2)?;
     let households = || (division.plots.iter()).filter(|plot| plot.entitlement.is_some());
@@ -57,6 +58,8 @@ pub(super) fn check(division: &Division, pieces: &Pieces, spec: &FieldSpec) -> R
     Ok(())
 }
 
+/// No layout could be cut at the exact areas. The usual cause is an entitlement that is too small
+/// to draw, so the message names the smallest one.
 pub(super) fn exact_area_failure(spec: &FieldSpec) -> Problem {
     let smallest = (spec.entitlements.iter()).min_by(|a, b| a.area.total_cmp(&b.area));
     let smallest = smallest.map(|smallest| {

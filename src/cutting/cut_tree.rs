@@ -1,4 +1,8 @@
-//! How a whole field is cut: into parts and blocks, each with its layout.
+//! The plan for cutting a whole field, as a tree.
+//!
+//! A leaf is a block: a piece of land with one layout of strips. An inner node divides land in two
+//! with one cut, or lists the separate parts of a field. The search builds and compares such trees,
+//! and `execute` then cuts the best one.
 
 use geo::Coord;
 
@@ -14,6 +18,7 @@ pub(super) enum CutTree {
     Parts(Vec<Part>),
 }
 
+/// A piece of land, the claims that share it, and their layout.
 #[derive(Clone, Debug)]
 pub(super) struct Block {
     pub region: Region,
@@ -22,7 +27,7 @@ pub(super) struct Block {
     pub score: Score,
 }
 
-/// Two trees on either side of a cut.
+/// A cut that divides land in two, with the tree of each side.
 #[derive(Clone, Debug)]
 pub(super) struct Split {
     pub cut: BlockCut,
@@ -31,9 +36,10 @@ pub(super) struct Split {
     pub halves: [CutTree; 2],
 }
 
+/// A cut between two blocks. It has one degree of freedom, which is used to make the areas exact.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum BlockCut {
-    /// From an inward vertex. It swings until the areas fit.
+    /// Starts at a concave vertex, and is rotated about it until the areas fit.
     FromVertex {
         /// The vertex's identifier.
         pivot: u32,
@@ -41,7 +47,7 @@ pub(super) enum BlockCut {
         /// The half that the track is taken from.
         track_side: usize,
     },
-    /// A whole line through a hole. It moves along `normal` until the areas fit.
+    /// A straight line through a hole. It is moved along `normal` until the areas fit.
     ThroughHole { normal: Coord },
 }
 
@@ -50,12 +56,13 @@ pub(super) enum BlockCut {
 pub(super) struct Part {
     pub region: Region,
     pub tree: CutTree,
-    /// The claim that fills what the others leave, and goes on in a later part.
+    /// The claim that takes the land left over in this part, and gets the rest of its area in a
+    /// later part.
     pub filler: Option<Claim>,
 }
 
 impl BlockCut {
-    /// The half whose area is short of the track's.
+    /// Which half, 0 or 1, gives the land for the track.
     pub fn track_side(&self) -> usize {
         match *self {
             Self::FromVertex { track_side, .. } => track_side,
@@ -63,7 +70,8 @@ impl BlockCut {
         }
     }
 
-    /// The two halves, and the track between them. `first_area` includes a track on that side.
+    /// Makes the cut. Returns the two halves, and the track between them if the field has tracks.
+    /// `first_area` is the area of the first half, including the track if that lies on its side.
     pub fn apply(
         &self,
         splitter: &mut Splitter,
@@ -105,6 +113,7 @@ impl BlockCut {
 }
 
 impl CutTree {
+    /// The sum of the scores of all blocks and cuts.
     pub fn score(&self) -> Score {
         let (mut score, children) = match self {
             Self::Block(block) => return block.score,
@@ -121,6 +130,8 @@ impl CutTree {
         score
     }
 
+    /// How many plots will be in several parts, if the exact cuts come out as they did in the
+    /// search.
     pub fn expected_split_plots(&self) -> u32 {
         let mut fillers: Vec<Option<u32>> = match self {
             Self::Parts(parts) => parts
@@ -145,7 +156,7 @@ impl CutTree {
         }
     }
 
-    /// The land that its claims and tracks need.
+    /// The area that the tree's claims and tracks need together.
     pub fn gross_area(&mut self) -> f64 {
         self.score().track_area
             + self
@@ -155,7 +166,8 @@ impl CutTree {
                 .sum::<f64>()
     }
 
-    /// Whether this is one block with the same strips as `layout`, in whatever sequence.
+    /// Whether the tree is one block with the same strips as `layout`. The order of strips and of
+    /// their plots does not matter.
     pub fn follows(&self, layout: &Layout) -> bool {
         let sorted = |layout: &Layout| {
             let mut strips = layout.strips.clone();

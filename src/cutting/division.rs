@@ -1,4 +1,5 @@
-//! Cut pieces to the model's plots and tracks, with their measures.
+//! Converts the pieces that were cut into the model's `Division`: plots and tracks that refer to
+//! one list of vertices in the layer's system, with their areas, perimeters and other figures.
 
 use geo::Coord;
 use rustc_hash::FxHashMap;
@@ -16,7 +17,8 @@ pub(super) fn build(
     rectangle: Rectangle,
     spec: &FieldSpec,
 ) -> Result<Division, Message> {
-    // A plot that spans two parts of the field is listed where its larger piece lies.
+    // A plot may have pieces in two parts of the field. It belongs to the strip of its larger
+    // piece.
     let mut owned: FxHashMap<Option<u32>, Vec<&Region>> = FxHashMap::default();
     for (claim, region) in pieces.strips.iter().flat_map(|strip| &strip.plots) {
         owned.entry(claim.owner).or_default().push(region);
@@ -105,7 +107,7 @@ pub(super) fn build(
     })
 }
 
-/// The vertices in use, in the sequence in which shapes name them.
+/// Gives each vertex its position in the division's list, when a shape first uses it.
 #[derive(Default)]
 struct Vertices {
     list: Vec<Vertex>,
@@ -129,6 +131,7 @@ impl Vertices {
     }
 }
 
+/// In degrees clockwise from north.
 fn bearing(heading: Coord) -> f64 {
     (heading.x.atan2(heading.y).to_degrees() + 360.0) % 360.0
 }

@@ -1,4 +1,7 @@
-//! Carries out a tree: exact areas, and vertices that neighbours share.
+//! Cuts a field as a `CutTree` says, this time exactly.
+//!
+//! The search works with estimated track areas, and does not join neighbours. Here every plot gets
+//! its exact area, and each new vertex is added to all pieces that touch it.
 
 use geo::Coord;
 
@@ -7,34 +10,39 @@ use super::geometry::{Region, Splitter};
 use super::layout::Strips;
 use super::spec::{Claim, FieldSpec};
 
-/// A cut that would end this near to a vertex, in metres, ends on it: nobody can stake out both.
+/// A cut that would end this close to a vertex, in metres, is moved to end on it. A surveyor could
+/// not stake out two points so close together.
 const SNAP: f64 = 0.002;
+/// The limit for `converge_track_areas`.
 const MAX_ROUNDS: usize = 80;
 
+/// The plots and tracks of a field as regions, before they are measured.
 #[derive(Default)]
 pub(super) struct Pieces {
     pub strips: Vec<CutStrip>,
     pub tracks: Vec<Region>,
-    /// Every cut follows the layout's two directions.
+    /// True if no cut had to be tilted away from the layout's two directions.
     pub square: bool,
 }
 
 pub(super) struct CutStrip {
-    /// From 1.
+    /// The number of the strip's block, from 1.
     pub block: u32,
+    /// The direction in which its plots follow one another.
     pub heading: Coord,
     pub width: f64,
     pub plots: Vec<(Claim, Region)>,
 }
 
-/// `None` if the cuts cannot be made at the exact areas.
+/// Returns `None` if the cuts cannot be made at the exact areas.
 pub(super) fn execute(tree: &mut CutTree, field: &Region, spec: &FieldSpec) -> Option<Pieces> {
     if spec.has_tracks() {
         converge_track_areas(tree, field, spec)?;
     }
     assign_areas(tree, spec)?;
 
-    // Turning a cut could break a width that is met exactly, or a track's.
+    // Snapping rotates a cut a little. That could break a width limit that is met exactly, change a
+    // track's width, or leave a given bearing.
     let snap = if spec.limits_widths() { 0.0 } else { SNAP };
     let mut splitter = Splitter::with_noding(spec.outline_vertices);
     splitter.snap = if spec.has_tracks() || spec.bearing.is_some() {
@@ -85,8 +93,9 @@ pub(super) fn execute(tree: &mut CutTree, field: &Region, spec: &FieldSpec) -> O
     Some(pieces)
 }
 
-/// Shares depend on the land that tracks take, and that on where the shares put them. A small
-/// move changes a track's length but little, so repeating the two steps converges.
+/// Fixed-point iteration. The households' shares depend on the area under tracks, and the tracks'
+/// places depend on the shares. A small move changes a track's area very little, so repeating both
+/// steps converges. Returns `None` if it does not.
 fn converge_track_areas(tree: &mut CutTree, field: &Region, spec: &FieldSpec) -> Option<()> {
     let mut before: Vec<f64> = Vec::new();
     for _ in 0..MAX_ROUNDS {
@@ -118,7 +127,8 @@ fn converge_track_areas(tree: &mut CutTree, field: &Region, spec: &FieldSpec) ->
     None
 }
 
-/// Sets every claim to its share of what the tree's tracks leave.
+/// Sets the area of every claim to its share of the land that is not under tracks. Returns `None`
+/// if a plot that spans two parts of the field would get no land in one of them.
 fn assign_areas(tree: &mut CutTree, spec: &FieldSpec) -> Option<()> {
     let slot = |claim: &Claim| {
         claim
@@ -159,7 +169,8 @@ fn assign_areas(tree: &mut CutTree, spec: &FieldSpec) -> Option<()> {
     Some(())
 }
 
-/// Collects each block's strips and the tracks between blocks, and notes what the tracks took.
+/// Cuts the tree into strips. Adds each block's strips to `laid` and the tracks between blocks to
+/// `tracks`, and writes the tracks' true areas into the tree's scores.
 fn cut_strips(
     tree: &mut CutTree,
     splitter: &mut Splitter,
@@ -180,7 +191,8 @@ fn cut_strips(
             laid.push(strips);
         }
         CutTree::Split(split) => {
-            // In proportion, since a part's households may fit it only to within the slack.
+            // Divide in proportion, because the claims of a part may differ from its area by up to
+            // `AREA_SLACK`.
             let mut needed = split.halves.each_mut().map(CutTree::gross_area);
             needed[split.cut.track_side()] += split.score.track_area;
             let first_area = region.area() * needed[0] / (needed[0] + needed[1]);

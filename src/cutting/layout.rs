@@ -1,27 +1,32 @@
-//! Two-stage cuts of one block: strips first, then the plots in each.
+//! A two-stage layout of one block: parallel cuts make strips, and cross cuts divide each strip
+//! into plots.
+//!
+//! A `Layout` holds only the direction and which claims are in which strip. The places of the cuts
+//! follow from the claims' areas.
 
 use geo::Coord;
 
 use super::geometry::{Halves, Region, Splitter, Vector};
 use super::spec::{Claim, FieldSpec, filling_scale};
 
-/// A reserve narrower than this, in metres, is cut as a vertex instead of a hairline.
+/// A reserve that would be narrower than this, in metres, is cut as a triangle in a corner instead.
 const MIN_RESERVE_WIDTH: f64 = 0.1;
 
 #[derive(Clone, Debug)]
 pub(super) struct Layout {
     /// The direction in which strips follow one another.
     pub normal: Coord,
-    /// Positions among the block's claims, in the sequence of measuring off.
+    /// For each strip, the positions of its claims in the block's list, in the order of the plots.
     pub strips: Vec<Vec<usize>>,
-    /// The first strip is measured from its other end.
+    /// If true, the plots of the first strip start from its other end.
     pub mirrored: bool,
-    /// The strips follow no long edge.
+    /// True if the strips are not parallel or perpendicular to any long edge of the block.
     pub skewed: bool,
-    /// A cut may leave its direction to keep a plot in one piece.
+    /// Whether a cut may be rotated to keep a plot in one piece.
     pub may_tilt: bool,
 }
 
+/// A block after the first stage of cuts.
 pub(super) struct Strips {
     pub regions: Vec<Region>,
     pub tracks: Vec<Region>,
@@ -44,7 +49,8 @@ impl Layout {
         }
     }
 
-    /// The direction in which a strip's plots follow one another. Lots go back and forth.
+    /// The direction in which a strip's plots follow one another. With a drawn order it alternates
+    /// from strip to strip, so that successive households stay neighbours.
     pub fn heading(&self, strip: usize, spec: &FieldSpec) -> Coord {
         let backwards = self.mirrored != (spec.ordered && strip % 2 == 1);
         if backwards {
@@ -54,8 +60,8 @@ impl Layout {
         }
     }
 
-    /// Shares are exact only if the tracks turn out to take `track_area`; the last strip absorbs
-    /// the difference.
+    /// The first stage. `track_area` is an estimate of the land under the tracks. If it is wrong,
+    /// the last strip is too large or too small by the difference.
     pub fn cut_strips(
         &self,
         splitter: &mut Splitter,
@@ -88,7 +94,7 @@ impl Layout {
         Some(strips)
     }
 
-    /// Hands each plot of one strip to `visit`, in sequence.
+    /// The second stage: cuts one strip, and calls `visit` with each plot in order.
     pub fn cut_plots(
         &self,
         splitter: &mut Splitter,
@@ -121,7 +127,8 @@ impl Layout {
     }
 }
 
-/// The strip and the rest, and the track between them if the field has tracks.
+/// Cuts a strip of this area off the region. Returns the strip and the rest, and the track between
+/// them if the field has tracks.
 pub(super) fn split_off_strip(
     splitter: &mut Splitter,
     region: &Region,

@@ -1,5 +1,7 @@
-//! One field to its plots: solve its rectangle, search layouts on the true outline, cut the best.
+//! Cuts one field into plots.
 //!
+//! The field's rectangle is solved first, which gives a starting layout. A search then looks for
+//! better layouts on the true outline, and the best one is cut at the exact areas.
 //! `docs/cutting.md` explains the method.
 
 mod constraint_check;
@@ -27,7 +29,8 @@ use crate::crs::Plane;
 use crate::model::{Division, Entitlement, Field, Problem, Rules};
 use crate::partition::Status;
 
-/// Divides a field among its entitlements, of which there is at least one. Gives the warnings too.
+/// Divides a field among its entitlements, of which there must be at least one. Returns the plots
+/// with their warnings, or the reason why the field cannot be cut.
 pub(crate) fn cut(
     field: &Field,
     entitlements: &[Entitlement],
@@ -49,7 +52,8 @@ pub(crate) fn cut(
 
     let (mut best, mut first_failure): (Option<Division>, _) = (None, None);
     for mut tree in search::trees(region, &claims, &on_rectangle, spec) {
-        // The exact cuts may split a plot that the search saw whole. Then the next tree has its turn.
+        // The exact cuts may break a plot into parts although the search saw it in one piece. The
+        // next tree is then tried, if it promises fewer such plots.
         let split_plots = |division: &Division| division.figures.plots_in_several_parts;
         if best
             .as_ref()
@@ -72,7 +76,8 @@ pub(crate) fn cut(
     Ok((division, warnings))
 }
 
-/// Fails with no problem where the tree's cuts cannot be made at the exact areas.
+/// The error is `None` if the tree's cuts cannot be made at the exact areas, and a problem if the
+/// plots break a rule.
 fn cut_and_check(
     tree: &mut CutTree,
     outline: &Outline,

@@ -1,4 +1,7 @@
-//! A field's outline in metres from its centre, and the way back to the layer.
+//! Prepares a field's outline for cutting, and converts the result back to the layer's system.
+//!
+//! The outline is moved into metres around its centre, and its rings are put into a standard order.
+//! So the plots do not depend on where the outline starts, or which way round it was drawn.
 
 use geo::{Coord, LineString, MultiPolygon};
 use rustc_hash::FxHashMap;
@@ -7,8 +10,8 @@ use super::geometry::{Border, ON_LINE, Region, Vector, Vertex, distance_to_segme
 use crate::crs::Plane;
 use crate::messages::{Message, msg};
 
-/// Rings start at their first vertex in this direction, which no surveyed edge is square to. So
-/// the plots do not depend on where or which way round the outline was drawn.
+/// Each ring starts at the vertex that comes first in this direction. The direction is odd on
+/// purpose, so that the two ends of a surveyed edge do not tie.
 const READING_DIRECTION: Coord = Coord { x: 0.931, y: 0.365 };
 
 pub(super) struct Outline<'a> {
@@ -100,12 +103,13 @@ impl<'a> Outline<'a> {
         })
     }
 
-    /// Identifiers from here up are free for new vertices.
+    /// New vertices get identifiers from this number up.
     pub fn vertex_count(&self) -> u32 {
         self.originals.len() as u32
     }
 
-    /// The outline's own vertices come back bit for bit.
+    /// Converts vertices to the layer's system. The outline's own vertices get their original
+    /// coordinates, bit for bit.
     pub fn to_layer(&self, vertices: &[Vertex]) -> Result<Vec<Coord>, Message> {
         let mut points: Vec<Coord> = vertices
             .iter()
@@ -128,6 +132,7 @@ fn reading_order(a: &Vertex, b: &Vertex) -> std::cmp::Ordering {
         .total_cmp(&b.at.dot(READING_DIRECTION))
 }
 
+/// Makes an outer ring anticlockwise and a hole clockwise, and rotates it to its standard start.
 fn canonical(mut ring: Vec<Vertex>) -> Vec<Vertex> {
     if (ring_area(&ring) > 0.0) != (ring[0].border == Border::Outside) {
         ring.reverse();
@@ -139,8 +144,9 @@ fn canonical(mut ring: Vec<Vertex>) -> Vec<Vertex> {
     ring
 }
 
-/// A ring may touch another in the middle of an edge. Cuts need a vertex there in both.
-/// `west_to_east` holds all rings' vertices, each with its ring's number.
+/// A vertex of one ring may touch the middle of an edge of another. This inserts such vertices into
+/// `ring`, because cuts need them in both. `number` is the ring's own number, and `west_to_east`
+/// holds the vertices of all rings with their rings' numbers.
 fn with_touching_vertices(
     ring: &[Vertex],
     number: usize,

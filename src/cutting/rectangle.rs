@@ -1,4 +1,8 @@
-//! The paper's problem on the field's rectangle: a first layout, and the only place for a proof.
+//! Solves a field as if it were a rectangle of the same area and proportions.
+//!
+//! On a rectangle, `partition` finds the best two-stage layout and can prove it. If the field
+//! really is a rectangle, that layout is the result. Otherwise it is the start of the search on the
+//! true outline.
 
 use geo::Coord;
 
@@ -11,26 +15,29 @@ use crate::messages::Code;
 use crate::model::{Problem, Rectangle};
 use crate::partition::{self, Instance, Limits, Objective, Options, Solution, Status};
 
-/// A field that fills this share of its rectangle is one, but for the rounding of its vertices.
+/// A field that fills this share of its enclosing rectangle counts as a rectangle.
 const RECTANGULAR: f64 = 0.999;
-/// Shares of the solver's work budget. Elsewhere its layout only starts the search.
+/// The share of the solver's work budget that a rectangular field gets.
 const EFFORT_ON_RECTANGLES: f64 = 0.25;
+/// Other fields get far less, because their layout is only a start.
 const EFFORT_ELSEWHERE: f64 = 0.0005;
 
 pub(super) struct RectangleSolution {
     /// The best layout in each allowed direction, the better one first.
     pub layouts: Vec<Layout>,
-    /// Of the first layout, with the status that it has if the field is cut in it.
+    /// The figures of the first layout. Their status holds only if the field is cut in that layout.
     pub figures: Rectangle,
 }
 
 impl RectangleSolution {
-    /// Whether the rectangle's problem is the field's, so that nothing is left to search for.
+    /// Whether solving the rectangle has solved the field itself, so that no search is needed.
     pub fn is_the_field(&self, spec: &FieldSpec) -> bool {
         self.figures.fill >= RECTANGULAR && spec.has_only_household_plots()
     }
 }
 
+/// Solves with the strips along each side of the rectangle, or along the field's bearing if it has
+/// one.
 pub(super) fn solve(
     field: &Region,
     claims: &[Claim],
@@ -81,7 +88,8 @@ pub(super) fn solve(
         let instance = Instance::new(length, households / length, areas.clone())?;
         let (solution, keeps_limits, ruled_out) =
             match partition::solve_within(&instance, &options, &limits) {
-                // The bound without the limits holds with them too.
+                // No layout keeps the width limits, so solve without them. That lower bound is
+                // valid with the limits too.
                 Err(partition::Error::Unmet { proved, .. }) => (
                     partition::solve_within(&instance, &options, &free)?,
                     false,
@@ -102,7 +110,7 @@ pub(super) fn solve(
     let mut answers =
         answers.map_err(|error| Problem::error(Code::SolverRefused, error.message()))?;
 
-    // Between directions of equal value, the squarer plots and then the shorter boundaries win.
+    // If both directions are equally good, prefer squarer plots, and then shorter boundaries.
     let tie = (options.gap / 10.0).min(1e-6);
     let least = answers
         .iter()

@@ -1,6 +1,7 @@
-//! How good a set of real plots is.
+//! Scores a set of real plots, so that the search can compare layouts.
 //!
-//! A cost is the logarithm of the objective plus penalties, so a penalty of 0.01 is worth 1%.
+//! The cost is the logarithm of the objective plus penalties. So a penalty of 0.01 weighs as much
+//! as an objective that is 1% worse. A lower cost is better.
 
 use std::ops::AddAssign;
 
@@ -11,52 +12,66 @@ use super::spec::{Claim, FieldSpec};
 use crate::model::StripWidth;
 use crate::partition::Objective;
 
-/// Any layout that keeps the rules beats any that does not, and likewise for whole plots.
+/// So large that any layout that keeps the rules beats any that breaks one.
 const VIOLATION_PENALTY: f64 = 1e7;
+/// For each plot in several parts. It outweighs any difference in shape.
 const SPLIT_PLOT_PENALTY: f64 = 10.0;
-/// Tracks that exact areas leave no land for are dropped only if plots get no worse than by this.
-/// Otherwise the field fails, which is better than long slivers without tracks.
+/// For a layout whose tracks leave too little land for the exact areas. It is small on purpose: if
+/// fewer tracks would make the plots much worse, the field should fail and say why.
 const OVERSUBSCRIPTION_PENALTY: f64 = 0.25;
 
-// What a surveyor dislikes, in shares of the worst aspect that are worth paying to avoid it.
+// The other penalties are for shapes that a surveyor dislikes. They are given for the aspect ratio,
+// and `penalty_scale` adapts them to the other objectives.
 pub(super) const SKEW_PENALTY: f64 = 0.06;
 pub(super) const TILTED_CUT_PENALTY: f64 = 0.15;
 pub(super) const EXTRA_BLOCK_PENALTY: f64 = 0.02;
-/// For each share of the field by which a block falls short of its convex hull.
+/// Times the area between a block and its convex hull, as a share of the field.
 pub(super) const CONCAVITY_PENALTY: f64 = 0.5;
-/// For a plot's piece that lies a field's side away from its other one.
+/// For a plot in two parts of a field: times the distance between its pieces, over the square root
+/// of the field's area.
 const FAR_PIECE_PENALTY: f64 = 0.5;
+/// For each place where a hole or a bend interrupts a track.
 const BROKEN_TRACK_PENALTY: f64 = 0.1;
+/// For a track that partly runs along the field's edge, and so serves one side only.
 const UNEVEN_TRACK_PENALTY: f64 = 0.3;
+/// Times the logarithm of the worst `perimeter_ratio`.
 const WORST_PERIMETER_PENALTY: f64 = 0.1;
-/// For the mean plot, so that one hopeless tip is no excuse for the others.
+/// Times the mean of the same logarithm, so that the other plots still matter when one is bad in
+/// every layout.
 const MEAN_PERIMETER_PENALTY: f64 = 0.5;
-/// For the mean share by which a plot falls short of its convex hull. An L-shaped plot can have a
-/// fine aspect, but nobody wants to plough it.
+/// Times the mean share of a plot's convex hull that the plot does not fill. An L-shaped plot can
+/// have a good aspect, but it is hard to plough.
 const CONCAVE_PLOT_PENALTY: f64 = 4.0;
 
-/// With tracks, a plot has at least this much boundary on one or on the field's edge, in metres.
+/// In a field with tracks, each plot needs this much boundary on a track or on the field's edge, in
+/// metres.
 pub(super) const MIN_FRONTAGE: f64 = 0.1;
-/// Widths are met to a micrometre, so that a limit which fits exactly is not refused.
+/// A width may miss its limit by a micrometre, so that rounding does not refuse a limit that fits
+/// exactly.
 const WIDTH_ROUNDING: f64 = 1e-6;
+/// The exponent of the norm that `Score::energy` mixes with the maximum.
 const SOFTENING_POWER: i32 = 8;
 
+/// Measures that add up over plots, strips and blocks. [`Self::cost`] makes one number of them.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Score {
-    /// How far rules are broken, as a sum of shares.
+    /// The sum of the relative amounts by which rules are broken. It is 0 if all are kept.
     violation: f64,
+    /// The number of plots in several parts.
     pub split_plots: u32,
+    /// The sum of the penalties that count in full.
     pub penalty: f64,
     perimeter: f64,
-    /// The largest perimeter or aspect, as the objective has it.
+    /// The largest aspect under the aspect ratio objective, and otherwise the largest perimeter.
     pub worst: f64,
-    /// The sum of their powers, which also falls when the second worst plot gets better.
+    /// The sum of the same measure of each plot, to the power `SOFTENING_POWER`.
     powers: f64,
-    /// The worst perimeter against a square's.
+    /// The worst squared ratio of a plot's perimeter to that of a square of the same area.
     perimeter_ratio: f64,
-    /// The sum of the plots' own penalties, which count by their mean.
+    /// The sum of the penalties that count by their mean over the households.
     plot_penalties: f64,
     households: u32,
+    /// The area of the plots.
     land: f64,
     pub track_area: f64,
 }
@@ -118,7 +133,8 @@ impl Score {
         self.powers += measure.powi(SOFTENING_POWER);
     }
 
-    /// A strip that holds the reserve alone is free of the limits.
+    /// Checks the strip's width. `first` is its first claim: a strip that holds only the reserve
+    /// has no limits.
     pub fn add_strip(&mut self, strip: &Region, normal: Coord, first: &Claim, spec: &FieldSpec) {
         if let (Some(limits), Some(_)) = (spec.rules.strip_width, first.owner) {
             self.violation += strip_violation(strip.span(normal), limits);
@@ -126,7 +142,8 @@ impl Score {
     }
 
     pub fn add_track(&mut self, track: &Region, spec: &FieldSpec) {
-        // Where a track runs along the field's edge, one of its sides is longer than the other.
+        // The two long sides of a track run in opposite directions, so they cancel in this sum.
+        // They do not cancel where one side is the field's edge.
         let mut unpaired = Coord::zero();
         track.for_each_edge(|start, end| {
             if start.border == Border::Track {
@@ -139,6 +156,15 @@ impl Score {
         self.track_area += track.area();
     }
 
+    /// Whether two scores are of the same plots, apart from rounding.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        let measures = |score: &Self| [score.land, score.perimeter, score.worst];
+        let mut pairs = measures(self).into_iter().zip(measures(other));
+        (self.households, self.split_plots) == (other.households, other.split_plots)
+            && pairs.all(|(one, other)| (one - other).abs() <= 1e-3 * one)
+    }
+
+    /// Whether all rules are kept and every plot is in one piece.
     pub fn is_feasible(&self) -> bool {
         self.split_plots == 0 && self.violation == 0.0
     }
@@ -147,7 +173,8 @@ impl Score {
         self.cost_with(self.worst, spec)
     }
 
-    /// The cost, smoothed so that a search can feel its way while the worst plot stays the same.
+    /// A smooth version of the cost, for annealing. It also falls when a plot other than the worst
+    /// improves.
     pub fn energy(&self, spec: &FieldSpec) -> f64 {
         let softened = self.powers.powf(1.0 / f64::from(SOFTENING_POWER));
         self.cost_with((self.worst * softened).sqrt(), spec)
@@ -160,7 +187,8 @@ impl Score {
         } else {
             worst.max(1e-3)
         };
-        // Land given to tracks shrinks every perimeter, which must not count as a gain.
+        // More land under tracks makes every plot smaller, and so its perimeter shorter. This
+        // factor keeps that from counting as a gain.
         let undiminished = value * (1.0 + self.track_area / self.land);
         let shape_penalty = self.penalty
             + WORST_PERIMETER_PENALTY * self.perimeter_ratio.max(1.0).ln()
@@ -188,7 +216,8 @@ impl Score {
     }
 }
 
-/// How much an objective differs between good and poor layouts, against the aspect ratio.
+/// The factor for the shape penalties. Perimeters differ much less between good and poor layouts
+/// than aspects do, so the penalties must be smaller too.
 pub(super) fn penalty_scale(objective: Objective) -> f64 {
     match objective {
         Objective::PeriSum => 0.1,
@@ -197,7 +226,7 @@ pub(super) fn penalty_scale(objective: Objective) -> f64 {
     }
 }
 
-/// The share by which a width falls short.
+/// The share of `least` by which `width` falls short of it, or 0.
 pub(super) fn narrowness(width: f64, least: f64) -> f64 {
     if width + WIDTH_ROUNDING < least {
         1.0 - width / least
@@ -210,8 +239,8 @@ pub(super) fn strip_violation(width: f64, limits: StripWidth) -> f64 {
     narrowness(width, limits.min) + narrowness(limits.max, width)
 }
 
-/// A value as a sort key that rounding noise does not reorder, so that mirror images are told
-/// apart by their sequence, in whatever system the field came.
+/// Rounds a cost or another logarithm for sorting. Layouts that differ only by rounding noise then
+/// tie and keep their order, so the result does not depend on the field's coordinate system.
 pub(super) fn sort_key(logarithm: f64) -> i64 {
     (logarithm * 5e3).round() as i64
 }

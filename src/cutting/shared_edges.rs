@@ -1,4 +1,6 @@
-//! Vertices on an edge that two fields share, which the plots on both sides must have.
+//! Noding between fields. Where two fields share an edge, a cut in one field ends on that edge, and
+//! the plot on the other side needs the same vertex. Without it, a GIS would report gaps and
+//! overlaps.
 
 use geo::Coord;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -7,10 +9,12 @@ use super::geometry::Vector;
 use crate::model::exact::{Edge, Point, bits, edge, edges};
 use crate::model::{Division, Origin, Outcome, Shape};
 
-/// Vertices nearer than this share of their edge's length are one vertex, computed twice.
+/// Two vertices closer than this share of their edge's length are the same point, computed once by
+/// each field.
 const SAME_VERTEX: f64 = 1e-9;
 
-/// The common edges of a run's fields, with the vertices that either side put on them.
+/// The edges that two fields have in common, each with the vertices that cuts on either side put on
+/// it.
 pub(crate) struct SharedEdges {
     vertices: FxHashMap<Edge, Vec<Coord>>,
 }
@@ -29,7 +33,8 @@ impl SharedEdges {
         let mut shared_edges = Self {
             vertices: shared.map(|edge| (edge, Vec::new())).collect(),
         };
-        // Posted vertices come first, since they cannot give way to a duplicate.
+        // Saved plots come first. Their vertices must not move, so a new vertex at the same point
+        // takes their coordinates.
         for fresh in [false, true] {
             for (outcome, division) in
                 divided().filter(|(outcome, _)| (outcome.origin == Origin::Fresh) == fresh)
@@ -51,8 +56,9 @@ impl SharedEdges {
         shared_edges
     }
 
-    /// A fresh field's division with its neighbours' vertices, or `None` if it needs no change.
-    /// Kept and stale plots never change.
+    /// Returns a newly cut field's division with its neighbours' vertices inserted. Returns `None`
+    /// if there is nothing to insert, or if the plots are from an earlier run and so must not
+    /// change.
     pub fn node(&self, outcome: &Outcome) -> Option<Division> {
         let division = outcome
             .division
@@ -100,7 +106,8 @@ impl SharedEdges {
         (noded != *division).then_some(noded)
     }
 
-    /// The division's vertices along each of the field's shared edges, from end to end.
+    /// For each of the field's shared edges, the division's vertices along it, in order from end to
+    /// end.
     fn chains(&self, outcome: &Outcome, division: &Division) -> Vec<(Edge, Vec<u32>)> {
         if !edges(&outcome.field.outline).any(|edge| self.vertices.contains_key(&edge)) {
             return Vec::new();
@@ -134,6 +141,7 @@ impl SharedEdges {
     }
 }
 
+/// The edges of a ring, as pairs of vertices.
 fn steps(ring: &[u32]) -> impl Iterator<Item = (u32, u32)> {
     ring.iter()
         .copied()

@@ -1,4 +1,5 @@
-//! What one field's plots must satisfy, and who is owed what.
+//! `FieldSpec`: the task of cutting one field. It holds the rules and the entitlements, and works
+//! out how much land each household gets once tracks and the reserve are taken off.
 
 use geo::Coord;
 
@@ -6,32 +7,35 @@ use super::geometry::Vector;
 use crate::messages::{Code, decimal, msg};
 use crate::model::{AreaRule, Entitlement, Field, Problem, Rules};
 
-/// A plot may miss its share by this much, in m², where that saves a plot in two parts or a crumb
-/// of reserve. It is a twentieth of the unit that areas are registered in.
+/// A plot may miss its share by this many m², if that avoids a plot in two parts or a tiny reserve.
+/// It is a twentieth of the unit in which areas are registered.
 pub(super) const AREA_SLACK: f64 = 0.005;
 
 pub(super) struct FieldSpec<'a> {
     pub rules: &'a Rules,
     pub entitlements: &'a [Entitlement],
-    /// Lots were drawn, so claims keep their sequence.
+    /// True if the households have a drawn order, which their plots must follow.
     pub ordered: bool,
-    /// The direction that strips must run in.
+    /// The direction that strips must run in, if the field has one.
     pub bearing: Option<Coord>,
+    /// The field's area.
     pub area: f64,
+    /// The sum of the entitlements.
     pub entitled: f64,
     /// The largest entitlement.
     largest: f64,
-    /// Vertices with a lower identifier are the outline's own.
+    /// The number of the outline's vertices. New vertices get identifiers from here up.
     pub outline_vertices: u32,
 }
 
-/// Land to be laid out in one piece. A plot that spans two parts of a field is two claims.
+/// An area that is to be laid out in one piece. Usually it is one household's plot. A plot that
+/// spans two parts of a field is two claims.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Claim {
     /// A position among the entitlements; `None` is the reserve, which always comes last.
     pub owner: Option<u32>,
     pub area: f64,
-    /// Where the plot's other piece lies.
+    /// If the plot has another piece, a point near that piece.
     pub near: Option<Coord>,
 }
 
@@ -65,7 +69,7 @@ impl<'a> FieldSpec<'a> {
         self.rules.track_width > 0.0
     }
 
-    /// Whether the households' plots are all that the field holds.
+    /// True if the field has no tracks and no reserve.
     pub fn has_only_household_plots(&self) -> bool {
         !self.has_tracks() && self.shortfall(0.0) == 0.0
     }
@@ -74,7 +78,8 @@ impl<'a> FieldSpec<'a> {
         self.rules.min_width.is_some() || self.rules.strip_width.is_some()
     }
 
-    /// The m² that exact areas lack once tracks have taken theirs; negative if there is a reserve.
+    /// How many m² are missing for the exact areas, after tracks take `track_area`. It is negative
+    /// if land is left for a reserve, and 0 if the entitlements are scaled to fill the field.
     pub fn shortfall(&self, track_area: f64) -> f64 {
         let lacking = self.entitled + track_area - self.area;
         let negligible = lacking.abs() * self.largest <= AREA_SLACK * self.entitled;
@@ -94,7 +99,8 @@ impl<'a> FieldSpec<'a> {
         }
     }
 
-    /// Claims that fill what tracks leave: in the order of the lots, or else from the smallest.
+    /// Claims that exactly fill the land beside the tracks. They are in the drawn order, or else
+    /// from the smallest to the largest.
     pub fn claims(&self, track_area: f64) -> Vec<Claim> {
         let scale = self.scale(track_area);
         let mut owners: Vec<_> = self.entitlements.iter().zip(0..).collect();
@@ -114,6 +120,7 @@ impl<'a> FieldSpec<'a> {
             .collect()
     }
 
+    /// Fails if the exact areas do not fit beside the tracks.
     pub fn check_room(&self, track_area: f64) -> Result<(), Problem> {
         let shortfall = self.shortfall(track_area);
         if shortfall <= 0.0 {
@@ -136,7 +143,8 @@ pub(super) fn total(claims: &[Claim]) -> f64 {
     claims.iter().map(|claim| claim.area).sum()
 }
 
-/// The factor by which these claims fill `room`. A reserve among them takes up the difference.
+/// The factor by which the claims must be scaled to fill `room`. If there is a reserve among them,
+/// the households keep their areas and the reserve takes the difference.
 pub(super) fn filling_scale<'a>(claims: impl Iterator<Item = &'a Claim>, room: f64) -> f64 {
     let (mut households, mut reserve) = (0.0, 0.0);
     for claim in claims {

@@ -1,4 +1,4 @@
-//! One field's plots and tracks.
+//! The result of cutting one field: its plots, tracks and strips.
 
 use geo::Coord;
 
@@ -7,7 +7,7 @@ use super::{Figures, Shape};
 /// The pieces that tile one field.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Division {
-    /// Every corner once, in the layer's system. The field's own vertices are kept bit for bit.
+    /// Every vertex once, in the layer's system. The field's own vertices are kept bit for bit.
     pub vertices: Vec<Coord>,
     /// By strip, then by position.
     pub plots: Vec<Plot>,
@@ -23,12 +23,13 @@ pub(crate) struct Plot {
     /// A position among the field's entitlements; `None` is the reserve.
     pub entitlement: Option<u32>,
     pub shape: Shape,
-    /// From 1, through all of the field's blocks.
+    /// The number of its strip, from 1, counted through all blocks of the field.
     pub strip: u32,
-    /// From 1, in the sequence in which the strip's plots are measured off.
+    /// Its place in the strip, from 1.
     pub position: u32,
     pub area: f64,
     pub perimeter: f64,
+    /// The long side of its minimum rotated rectangle, squared, over its area. A square has 1.
     pub aspect: f64,
     /// The length of boundary on a track or on the field's outer edge.
     pub frontage: f64,
@@ -45,7 +46,7 @@ impl Plot {
     }
 }
 
-/// A way between two strips or two blocks.
+/// A field road between two strips or two blocks.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Track {
     pub shape: Shape,

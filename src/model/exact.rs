@@ -1,9 +1,10 @@
-//! Points and edges as keys, for telling whether they are the same bit for bit.
+//! Points and edges as hash keys. Two keys are equal only if the coordinates are the same bit for
+//! bit.
 
 use geo::{Coord, LinesIter, MultiPolygon};
 
 pub(crate) type Point = [u64; 2];
-/// By its ends, the lesser first, so that its direction does not matter.
+/// The two ends in ascending order, so that the edge's direction does not matter.
 pub(crate) type Edge = [Point; 2];
 
 pub(crate) fn bits(point: Coord) -> Point {

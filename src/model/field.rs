@@ -14,7 +14,7 @@ pub(crate) struct Field {
     pub rules: FieldRules,
 }
 
-/// What a field's own attributes fix, overriding the run's [`super::Rules`].
+/// Rules from a field's own attributes. They override the run's [`super::Rules`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct FieldRules {
     /// The direction of strips and tracks, in degrees clockwise from north.
@@ -29,7 +29,8 @@ pub(crate) struct Entitlement {
     pub household: Box<str>,
     /// In m², positive and finite.
     pub area: f64,
-    /// The lot drawn. In one field, all entitlements have distinct lots or none has one.
+    /// The household's place in the drawn order. In one field, either every entitlement has its own
+    /// place or none has one.
     pub order: Option<u32>,
     /// One value for each of the table's other columns.
     pub extras: Box<[Box<str>]>,

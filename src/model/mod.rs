@@ -1,4 +1,5 @@
-//! Validated fields, entitlements, plots and tracks: what every stage hands to the next.
+//! The data that the stages of a run pass to each other: validated fields and entitlements, the
+//! rules, and the resulting plots, tracks and problems.
 
 mod division;
 pub(crate) mod exact;

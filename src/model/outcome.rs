@@ -1,4 +1,4 @@
-//! What became of one field in a run.
+//! The result of one field in a run: its inputs, its plots if it has any, and its problems.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,7 +7,7 @@ use super::{Division, Entitlement, Field, Plot, Problem, Rules};
 /// The `household` of the plot that is left to the commune.
 const RESERVE: &str = "commune reserve";
 
-/// How a field's turn ended.
+/// Whether a field was cut in this run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -25,16 +25,17 @@ pub enum FieldStatus {
 pub(crate) enum Origin {
     /// This one.
     Fresh,
-    /// An earlier one with the same inputs.
+    /// An earlier run, because the inputs have not changed.
     Kept,
-    /// The last one that succeeded, since this one failed.
+    /// The last run that could cut the field, because this run failed to.
     Stale,
 }
 
 /// A field with its result.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Outcome {
-    /// Where there is a division, this and the next two are what it was cut from.
+    /// If there is a division, `field`, `entitlements` and `rules` are the inputs that it was cut
+    /// from. For a stale field these are not this run's inputs.
     pub field: Field,
     pub entitlements: Vec<Entitlement>,
     /// With the field's own overrides applied.
@@ -43,7 +44,8 @@ pub(crate) struct Outcome {
     pub division: Option<Division>,
     pub origin: Origin,
     pub problems: Vec<Problem>,
-    /// In a stale field, this run's entitlements of the households that have no plot there.
+    /// For a stale field: this run's entitlements of households that have no plot among the stale
+    /// ones.
     pub waiting: Vec<Entitlement>,
 }
 

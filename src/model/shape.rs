@@ -1,4 +1,5 @@
-//! A polygon as positions in its field's list of vertices.
+//! The compact polygon of a plot or track. It holds positions in its field's list of vertices, not
+//! coordinates.
 
 use geo::{Coord, LineString, MultiPolygon, Polygon};
 
@@ -7,8 +8,9 @@ const NEXT_RING: u32 = u32::MAX - 1;
 
 /// One or more parts, each an anticlockwise outer ring followed by its clockwise holes.
 ///
-/// Rings are open (the first vertex is not repeated) and hold positions, not coordinates. So
-/// neighbours share their vertices by construction, and a million plots fit in memory.
+/// Rings do not repeat their first vertex. Because neighbours refer to the same list, they share
+/// their vertices exactly, and a million plots fit in memory. All rings are in one array, with two
+/// reserved numbers as separators.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Shape(Box<[u32]>);
 
@@ -49,7 +51,8 @@ impl Shape {
         self.parts().count()
     }
 
-    /// The shape on `vertices`: its field's list, or that list in another system.
+    /// The shape with coordinates. `vertices` is its field's list, possibly converted to another
+    /// system.
     pub fn to_geo(&self, vertices: &[Coord]) -> MultiPolygon {
         let line =
             |ring: &[u32]| -> LineString { ring.iter().map(|&v| vertices[v as usize]).collect() };

@@ -1,24 +1,30 @@
-//! One straight cut from boundary to boundary. It leaves both sides in one piece, which a whole
-//! line through a concave region does not.
+//! A chord is one straight cut between two points of a region's outer boundary.
+//!
+//! It always leaves exactly two pieces. An endless line does not: in a concave region it can cut
+//! off several.
 
 use geo::Coord;
 
-use super::region::{enclosed_area, encloses, points, ring_area, unshared_point};
+use super::region::{encloses, points, ring_area, unshared_point};
 use super::{ON_LINE, Region, Vector, Vertex, distance_to_segment};
+use crate::math::signed_area;
 
-/// A chord keeps this far from other vertices, in metres, so that it leaves no hairline neck.
+/// A chord stays this far from other vertices, in metres, so that no piece hangs together by a very
+/// thin neck.
 pub(super) const CLEARANCE: f64 = 1e-3;
 
-/// A point of a region's outer ring.
+/// A point on a region's outer ring.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Place {
+    /// The position of the vertex at which the point's edge starts.
     pub edge: usize,
-    /// The share of the edge that lies before it; exactly 0 at a vertex.
+    /// How far along the edge the point lies, from 0 to below 1. It is exactly 0 at a vertex.
     pub along: f64,
     pub at: Coord,
 }
 
-/// Its first side is the land from `from` along the ring to `to`. The region must be one part.
+/// A cut through a region that is in one part. Its *first side* is the land enclosed by walking
+/// along the outer ring from `from` to `to`.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::cutting) struct Chord {
     pub(super) from: Place,
@@ -35,6 +41,7 @@ impl Place {
         }
     }
 
+    /// The point at the share `along` of an edge, or the vertex if it is within `ON_LINE` of one.
     pub(super) fn on(ring: &[Vertex], edge: usize, along: f64) -> Self {
         let (start, end) = ends(ring, edge);
         let squared_length = (end - start).dot(end - start);
@@ -50,6 +57,7 @@ impl Place {
         }
     }
 
+    /// Whether the point lies on this edge, counting both ends.
     pub(super) fn touches(&self, ring: &[Vertex], edge: usize) -> bool {
         edge == self.edge || (self.along == 0.0 && (edge + 1) % ring.len() == self.edge)
     }
@@ -71,7 +79,8 @@ impl Chord {
         }
     }
 
-    /// The ring's vertices after `from`, up to `to`, which is among them if it is one.
+    /// The vertices of the first side: those after `from`, up to and including `to` if it is a
+    /// vertex. They are two slices because the walk may pass the end of the ring.
     pub(super) fn passed_vertices<'a>(&self, ring: &'a [Vertex]) -> [&'a [Vertex]; 2] {
         let (first, last) = (self.from.edge + 1, self.to.edge + 1);
         if first <= last {
@@ -93,7 +102,7 @@ impl Chord {
         encloses(self.first_ring(region.outer_ring()), unshared_point(hole))
     }
 
-    /// Negative, as holes' areas are.
+    /// The total area of the holes on the first side, as a negative number.
     pub(super) fn holes_on_first_side(&self, region: &Region) -> f64 {
         region
             .rings()
@@ -103,11 +112,13 @@ impl Chord {
             .sum()
     }
 
+    /// The area of the first side, without its holes.
     pub fn first_area(&self, region: &Region) -> f64 {
-        enclosed_area(self.first_ring(region.outer_ring())) + self.holes_on_first_side(region)
+        signed_area(self.first_ring(region.outer_ring())) + self.holes_on_first_side(region)
     }
 
-    /// Whether it runs through the land and meets no boundary on its way.
+    /// Whether the chord lies inside the region, and crosses or grazes no boundary between its
+    /// ends.
     pub fn is_clear(&self, region: &Region) -> bool {
         let (from, to) = (self.from.at, self.to.at);
         let is_blocked = |number: usize, ring: &[Vertex], edge: usize| {
@@ -135,6 +146,7 @@ impl Chord {
     }
 }
 
+/// The start and the end of an edge.
 pub(super) fn ends(ring: &[Vertex], edge: usize) -> (Coord, Coord) {
     (ring[edge].at, ring.get(edge + 1).unwrap_or(&ring[0]).at)
 }

@@ -1,17 +1,23 @@
-//! Ways to find a chord: on a line, by the area that it cuts off, from a vertex, or beside a track.
+//! Ways to find a chord (a straight cut between two points of a region's boundary): on a given
+//! line, with a given area on one side, from a given vertex, or at a track's width from an edge.
+//!
+//! A line is given by its unit `normal` and its `offset` along that normal. Land at a smaller
+//! offset is *behind* the line.
 
 use geo::Coord;
 
 use super::chord::{CLEARANCE, Place, ends};
 use super::{Chord, ON_LINE, Region, Sweep, Vector, Vertex};
 
-/// Of the stretches of a line, the longest so many are slid in search of an area.
+/// A line may cross a concave region several times. `parallel` tries this many of the crossings,
+/// the longest first.
 const MAX_STARTS: usize = 4;
+/// The Newton steps that `parallel` takes from each start.
 const MAX_STEPS: usize = 10;
 
 impl Chord {
-    /// The line as a chord with the land behind it first, if it meets the boundary just twice
-    /// and at no vertex.
+    /// The line as a chord, with the land behind the line as its first side. Returns `None` unless
+    /// the line crosses the boundary exactly twice, and not at a vertex or a hole.
     pub(super) fn whole_line(region: &Region, normal: Coord, offset: f64) -> Option<Self> {
         let ahead_by = |vertex: &Vertex| vertex.at.dot(normal) - offset;
         let (mut from, mut to) = (None, None);
@@ -41,8 +47,8 @@ impl Chord {
         })
     }
 
-    /// A chord square to `normal`, near the sweep's line at `offset`, with `area` on its first side.
-    /// That side lies behind it if it can, and is a lobe ahead of it otherwise.
+    /// Finds a chord at right angles to `normal`, near `offset`, with `area` on its first side. It
+    /// prefers a first side that lies behind the chord. Otherwise it cuts off a lobe ahead of it.
     pub(super) fn parallel(region: &Region, normal: Coord, offset: f64, area: f64) -> Option<Self> {
         let sweep = Sweep::new(region, normal);
         let mut starts = Self::along_line(region.outer_ring(), normal, offset);
@@ -77,7 +83,8 @@ impl Chord {
         })
     }
 
-    /// From the outer ring's vertex at `pivot` to the first edge that `heading` meets.
+    /// The chord that starts at the outer ring's vertex at position `pivot`, and runs in the
+    /// direction `heading` to the first edge that it meets.
     pub fn ray_from_vertex(region: &Region, pivot: usize, heading: Coord) -> Option<Self> {
         let ring = region.outer_ring();
         let from = Place::vertex(ring, pivot);
@@ -99,7 +106,8 @@ impl Chord {
         hits.min_by(|a, b| a.length().total_cmp(&b.length()))
     }
 
-    /// Turns the chord about its start, as little as gives its first side `area`.
+    /// Rotates the chord about its start until its first side has `area`. Of several solutions, the
+    /// smallest rotation is taken.
     pub fn rotated_to_area(self, region: &Region, area: f64) -> Option<Self> {
         let ring = region.outer_ring();
         let mut lacking = area - self.holes_on_first_side(region);
@@ -126,7 +134,8 @@ impl Chord {
             .find(|chord| (chord.first_area(region) - area).abs() < 1e-4 && chord.is_clear(region))
     }
 
-    /// The same area with an end moved onto a vertex that was within `reach`, if there is one.
+    /// If an end lies within `reach` of a vertex, returns a chord that ends on that vertex and cuts
+    /// off the same area.
     pub(super) fn snapped(self, region: &Region, reach: f64) -> Option<Self> {
         let ring = region.outer_ring();
         let snap_start = |chord: Self| {
@@ -140,8 +149,8 @@ impl Chord {
         snap_start(self).or_else(|| snap_start(self.reversed()).map(Self::reversed))
     }
 
-    /// The far side of a track of this width, laid along the outer ring's closing edge. The track
-    /// is its first side.
+    /// The chord that is parallel to the outer ring's last edge, at the distance `width`. The land
+    /// between the two is a track, and is the chord's first side.
     pub(super) fn beside_closing_edge(region: &Region, width: f64) -> Option<Self> {
         let ring = region.outer_ring();
         let (start, end) = ends(ring, ring.len() - 1);
@@ -168,7 +177,8 @@ impl Chord {
         .filter(|chord| chord.is_clear(region))
     }
 
-    /// The stretches of a line that lie inside a ring, each with the land behind it first.
+    /// The segments of a line that lie inside a ring. Each has the land behind the line as its
+    /// first side.
     fn along_line(ring: &[Vertex], normal: Coord, offset: f64) -> Vec<Self> {
         let mut crossings: Vec<Place> = (0..ring.len())
             .filter_map(|edge| {

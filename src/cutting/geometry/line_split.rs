@@ -1,24 +1,31 @@
-//! A whole line through a region of any shape, through vertices and along edges too.
+//! Splits a region of any shape by an endless line.
+//!
+//! The edges are sorted into those behind the line and those ahead of it. Both sets are closed with
+//! segments along the line, and joined into rings. The line may pass through vertices and along
+//! edges.
 
 use geo::Coord;
 
 use super::polygonize::{Edge, polygonize};
-use super::{Border, Halves, ON_LINE, Region, Splitter, Vector, Vertex};
+use super::{Border, ON_LINE, Region, Vector, Vertex};
 
-/// The land behind the line and the land ahead of it; `None` if either is empty.
+/// Returns the land behind the line (at an offset below `offset` along `normal`) and the land ahead
+/// of it, or `None` if one of them is empty. `new_vertex` makes the vertex at a share of an edge.
+/// The new edges along the line get `border`.
 pub(super) fn split(
-    splitter: &mut Splitter,
+    mut new_vertex: impl FnMut(&Vertex, &Vertex, f64) -> Vertex,
     region: &Region,
     normal: Coord,
     offset: f64,
     border: Border,
-) -> Option<Halves> {
+) -> Option<(Region, Region)> {
     let ahead_by = |vertex: &Vertex| match vertex.at.dot(normal) - offset {
         distance if distance.abs() <= ON_LINE => 0.0,
         distance => distance,
     };
     let (mut behind, mut ahead): (Vec<Edge>, Vec<Edge>) = (Vec::new(), Vec::new());
-    // Vertices on the line, with +1 where an edge of the land behind ends and -1 where one starts.
+    // The vertices on the line. Each has +1 where an edge of the land behind ends, and -1 where one
+    // starts. The running sum along the line is 1 where the line is inside the region.
     let mut contacts: Vec<(Vertex, i32)> = Vec::new();
     let mut file = |start: Vertex, from: f64, end: Vertex, to: f64| {
         let along_line = from == 0.0 && to == 0.0;
@@ -37,7 +44,7 @@ pub(super) fn split(
     region.for_each_edge(|start, end| {
         let (from, to) = (ahead_by(start), ahead_by(end));
         if from * to < 0.0 {
-            let crossing = splitter.vertex_on(start, end, from / (from - to));
+            let crossing = new_vertex(start, end, from / (from - to));
             file(*start, from, crossing, 0.0);
             file(crossing, 0.0, *end, to);
         } else {

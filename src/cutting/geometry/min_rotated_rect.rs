@@ -1,12 +1,15 @@
-//! The smallest enclosing rectangle, by rotating calipers.
+//! The minimum rotated rectangle of a region, by rotating calipers.
+//!
+//! One side of the smallest enclosing rectangle always lies on an edge of the convex hull, so each
+//! edge is tried in turn. A plot's aspect and width are measured with this rectangle.
 
 use geo::Coord;
 
-use super::region::enclosed_area;
 use super::{Region, Vector};
+use crate::math::signed_area;
 
-/// Rectangles whose areas differ by less than this share are tied, as all three of an acute
-/// triangle's are.
+/// Rectangles whose areas differ by less than this share count as equally small. An acute triangle,
+/// for example, has three.
 const TIE: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +23,8 @@ pub(in crate::cutting) struct MinRotatedRect {
 }
 
 impl MinRotatedRect {
-    /// Of tied rectangles this is the longest, so that no plot's aspect is flattered.
+    /// Of several equally small rectangles it returns the longest, so that a plot's aspect never
+    /// looks better than it is.
     pub fn of(region: &Region) -> Self {
         let hull = convex_hull(region);
         let next = |position: usize| {
@@ -30,7 +34,7 @@ impl MinRotatedRect {
                 position + 1
             }
         };
-        let hull_area = enclosed_area(hull.iter().copied());
+        let hull_area = signed_area(hull.iter().copied());
         let mut best = Self {
             axis: Coord { x: 1.0, y: 0.0 },
             long_side: 0.0,
@@ -76,8 +80,8 @@ pub(in crate::cutting) fn hull_perimeter(region: &Region) -> f64 {
     ends.map(|(&start, &end)| (end - start).length()).sum()
 }
 
-/// Andrew's monotone chain, anticlockwise. Vertices that are straight but for rounding are left
-/// out, since a caliper would stall on them.
+/// Andrew's monotone chain. The hull runs anticlockwise. Vertices on a nearly straight stretch are
+/// left out, because a caliper could stop at them too early.
 fn convex_hull(region: &Region) -> Vec<Coord> {
     let mut sorted: Vec<Coord> = region.vertices().iter().map(|vertex| vertex.at).collect();
     sorted.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));

@@ -1,4 +1,4 @@
-//! Cutting polygons by area. Nothing here knows of households or objectives.
+//! Cuts polygons into pieces of given areas. This module knows nothing of households or objectives.
 
 mod chord;
 mod chord_search;
@@ -18,5 +18,5 @@ pub(super) use splitter::{Halves, Splitter};
 pub(super) use sweep::Sweep;
 pub(super) use vector::{Vector, distance_to_segment};
 
-/// A vertex this near to a cut, in metres, lies on it.
+/// A vertex that is this close to a cut, in metres, counts as lying on it.
 pub(super) const ON_LINE: f64 = 1e-7;

@@ -1,20 +1,26 @@
-//! The vertices that cuts put on edges, kept for the neighbour across each edge.
+//! Noding: when a cut ends in the middle of an edge (a T-junction), the piece on the other side of
+//! that edge needs the new vertex too.
+//!
+//! This records each new vertex under the edge that it divides, and inserts the vertices into any
+//! region that still has the undivided edge.
 
 use rustc_hash::FxHashMap;
 
 use super::{Region, Vertex};
 
-/// An edge's two identifiers in rising order, so that both sides name it alike.
+/// The identifiers of an edge's two ends in ascending order, so that the pieces on both sides use
+/// the same key.
 type Edge = (u32, u32);
 
 #[derive(Default)]
 pub(super) struct Noding {
     settled: FxHashMap<Edge, Vertex>,
-    /// From the cut in hand, which may yet be given up.
+    /// The vertices of the current cut, which may still be abandoned.
     pending: Vec<(Edge, Vertex)>,
 }
 
 impl Noding {
+    /// Records that `between` divides the edge from `start` to `end`.
     pub fn note(&mut self, start: &Vertex, end: &Vertex, between: Vertex) {
         self.pending.push((edge(start, end), between));
     }
@@ -23,7 +29,7 @@ impl Noding {
         self.pending.clear();
     }
 
-    /// The region with every vertex noted so far. No earlier cut can be forgotten after this.
+    /// Returns the region with all recorded vertices inserted. It also makes the current cut final.
     pub fn complete(&mut self, region: &Region) -> Region {
         self.settled.extend(self.pending.drain(..));
         let mut completed = Region::default();

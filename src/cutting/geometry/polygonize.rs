@@ -1,14 +1,15 @@
-//! Loose edges to valid rings.
+//! Joins directed edges into the rings of a valid region, and gives each hole to the smallest outer
+//! ring that contains it.
 
 use std::f64::consts::TAU;
 
 use super::region::{encloses, points, ring_area, unshared_point};
 use super::{Region, Vector, Vertex};
 
-/// Has the land on its left.
+/// From its start to its end, with the land on its left.
 pub(super) type Edge = (Vertex, Vertex);
 
-/// `None` if the edges do not close, or enclose nothing.
+/// Returns `None` if the edges do not form closed rings, or enclose no area.
 pub(super) fn polygonize(mut edges: Vec<Edge>) -> Option<Region> {
     edges.sort_by_key(|(start, _)| start.id);
     let mut used = vec![false; edges.len()];
@@ -24,7 +25,8 @@ pub(super) fn polygonize(mut edges: Vec<Edge>) -> Option<Region> {
                 .iter()
                 .take_while(|(start, _)| start.id == end.id)
                 .count();
-            // Where a walk meets itself, the loop is a ring of its own: a hole that touches.
+            // When the walk returns to a vertex that it has passed, the loop becomes a ring of its
+            // own. This separates a hole that touches the outer ring.
             if (choices > 1 || end.id == path[0].id)
                 && let Some(earlier) = path.iter().position(|vertex| vertex.id == end.id)
             {
@@ -35,7 +37,8 @@ pub(super) fn polygonize(mut edges: Vec<Edge>) -> Option<Region> {
                     _ => return None,
                 }
             }
-            // The sharpest left turn keeps apart two parts that touch at this vertex.
+            // Where several edges leave a vertex, take the sharpest left turn. This keeps two parts
+            // separate that only touch here.
             let turn = |choice: &usize| {
                 let (back, onward) = (start.at - end.at, edges[*choice].1.at - end.at);
                 onward.cross(back).atan2(onward.dot(back)).rem_euclid(TAU)

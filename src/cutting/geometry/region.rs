@@ -1,10 +1,15 @@
-//! A piece of a field, as rings of named vertices.
+//! `Region`: a piece of a field during cutting. It is a polygon in metres, possibly with holes and
+//! in several parts.
+//!
+//! Each vertex has an identifier, so that neighbouring pieces can tell that they share it. Each
+//! edge knows what lies on its other side.
 
 use geo::Coord;
 
 use super::Vector;
+use crate::math::signed_area;
 
-/// What lies beyond an edge.
+/// What lies on the other side of an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::cutting) enum Border {
     Outside,
@@ -19,15 +24,17 @@ pub(in crate::cutting) struct Vertex {
     pub at: Coord,
     /// The same in every region that has this vertex.
     pub id: u32,
-    /// Of the edge that starts here.
+    /// What lies beyond the edge that starts at this vertex.
     pub border: Border,
 }
 
-/// Open rings with the land on their left, each outer ring followed by its holes.
+/// The rings do not repeat their first vertex, and have the land on their left. Each outer ring is
+/// followed by its holes.
 #[derive(Clone, Debug, Default)]
 pub(in crate::cutting) struct Region {
     vertices: Vec<Vertex>,
-    /// Where the second and later rings start. Most regions have one, and allocate nothing here.
+    /// The positions in `vertices` at which the second and later rings start. Most regions have one
+    /// ring, so this is empty and allocates nothing.
     later_rings: Vec<usize>,
     parts: usize,
 }
@@ -41,7 +48,7 @@ impl Region {
         }
     }
 
-    /// Starts a new part, or adds a hole to the last one, as the ring's winding says.
+    /// An anticlockwise ring starts a new part. A clockwise ring is a hole in the last part.
     pub fn push_ring(&mut self, ring: &[Vertex]) {
         if !self.vertices.is_empty() {
             self.later_rings.push(self.vertices.len());
@@ -104,7 +111,8 @@ impl Region {
         self.rings().map(ring_area).sum()
     }
 
-    /// The whole boundary's length, and that of the part which gives access.
+    /// The length of the whole boundary, and the length that lies on a track or on the field's
+    /// outer edge.
     pub fn perimeter_and_frontage(&self) -> (f64, f64) {
         let (mut perimeter, mut frontage) = (0.0, 0.0);
         self.for_each_edge(|start, end| {
@@ -125,6 +133,7 @@ impl Region {
         })
     }
 
+    /// The region's size along `direction`.
     pub fn span(&self, direction: Coord) -> f64 {
         let (low, high) = self.extent(direction);
         high - low
@@ -136,7 +145,8 @@ impl Region {
             / self.vertices.len() as f64
     }
 
-    /// Whether both are the same land, whichever vertex their rings start from.
+    /// A quick test of whether two regions are the same: they have as many vertices, with the same
+    /// mean.
     pub fn coincides_with(&self, other: &Self) -> bool {
         self.vertices.len() == other.vertices.len()
             && (self.middle() - other.middle()).length() < 1e-7
@@ -148,20 +158,10 @@ pub(super) fn points(ring: &[Vertex]) -> impl Iterator<Item = Coord> + Clone {
 }
 
 pub(in crate::cutting) fn ring_area(ring: &[Vertex]) -> f64 {
-    enclosed_area(points(ring))
+    signed_area(points(ring))
 }
 
-/// Positive for an anticlockwise ring.
-pub(super) fn enclosed_area(mut ring: impl Iterator<Item = Coord>) -> f64 {
-    let Some(origin) = ring.next() else {
-        return 0.0;
-    };
-    let (twice, _) = ring.fold((0.0, Coord::zero()), |(twice, previous), point| {
-        (twice + previous.cross(point - origin), point - origin)
-    });
-    twice / 2.0
-}
-
+/// Whether the point is inside the ring, by counting crossings.
 pub(super) fn encloses(mut ring: impl Iterator<Item = Coord>, point: Coord) -> bool {
     let Some(first) = ring.next() else {
         return false;
@@ -176,7 +176,8 @@ pub(super) fn encloses(mut ring: impl Iterator<Item = Coord>, point: Coord) -> b
     inside
 }
 
-/// A point of the ring that no other ring has: valid rings touch at vertices only.
+/// A point of the ring that lies on no other ring. Valid rings touch only at vertices, so the
+/// middle of an edge will do.
 pub(super) fn unshared_point(ring: &[Vertex]) -> Coord {
     (ring[0].at + ring[1].at) / 2.0
 }

@@ -1,4 +1,8 @@
-//! Takes pieces of a given area off a region, and names the vertices that this makes.
+//! `Splitter` cuts a piece of a given area off a region, with or without a track beside it.
+//!
+//! It first tries an endless straight line. If that would leave a side in several parts, it tries a
+//! single chord, and then other directions. It also numbers the new vertices, and counts its work
+//! for the search's budget.
 
 use std::borrow::Cow;
 
@@ -8,32 +12,35 @@ use super::chord::Place;
 use super::noding::Noding;
 use super::{Border, Chord, Region, Sweep, Vector, Vertex, line_split};
 
-/// The turns, in degrees, that are tried where no straight cut leaves both sides whole.
+/// The rotations, in degrees, that are tried when no cut in the wanted direction leaves both sides
+/// in one piece.
 const TILTS: [f64; 11] = [
     15.0, -15.0, 30.0, -30.0, 45.0, -45.0, 90.0, 60.0, -60.0, 75.0, -75.0,
 ];
-/// What the general split and the search for a chord cost, in passes over the vertices.
+/// The work of a split by an endless line, in passes over the region's vertices.
 const LINE_SPLIT_PASSES: u64 = 8;
+/// The work of a search for a chord, in the same unit.
 const CHORD_SEARCH_PASSES: u64 = 30;
 
 /// The piece taken, and the rest.
 pub(in crate::cutting) type Halves = (Region, Region);
 
-/// A trial splitter only cuts. A final one also hands each new vertex to the neighbour across the edge.
+/// The search uses a splitter from `new`, which only cuts. The final cuts use one from
+/// `with_noding`, which also gives each new vertex to the piece across the edge.
 pub(in crate::cutting) struct Splitter {
     next_id: u32,
-    /// `None` in a trial.
+    /// `None` during the search.
     noding: Option<Noding>,
-    /// A cut that ends within this of a vertex, in metres, is turned to end on it.
+    /// A cut that ends this close to a vertex, in metres, is rotated to end on it.
     pub snap: f64,
-    /// Vertices visited: the measure of effort that does not depend on the clock.
+    /// The number of vertices visited so far. It measures effort without the clock.
     pub work: u64,
-    /// Cuts that had to leave their direction.
+    /// The number of cuts that had to be rotated away from the wanted direction.
     pub tilts: u32,
 }
 
 impl Splitter {
-    /// Identifiers below `first_id` belong to the outline.
+    /// New vertices get identifiers from `first_id` up.
     pub fn new(first_id: u32) -> Self {
         Self {
             next_id: first_id,
@@ -51,8 +58,9 @@ impl Splitter {
         }
     }
 
-    /// Takes `area` from the end that `normal` points away from. Both halves are one piece where
-    /// a cut square to `normal` can do that or, if `may_tilt`, a cut in any direction.
+    /// Cuts off `area` at the end where offsets along `normal` are smallest. Both halves are in one
+    /// piece if a cut at right angles to `normal` can achieve that. With `may_tilt`, cuts in other
+    /// directions are tried too.
     pub fn split_off_area(
         &mut self,
         region: &Region,
@@ -106,13 +114,15 @@ impl Splitter {
             .or_else(|| by_lines(self))
     }
 
-    /// The track and the rest, where `half` has just come from [`Self::cut_along`].
+    /// Cuts a track along the edge that [`Self::cut_along`] has just made in `half`. Returns the
+    /// track and the rest.
     pub fn lay_track(&mut self, half: &Region, width: f64) -> Option<Halves> {
         let chord = Chord::beside_closing_edge(half, width)?;
         Some(self.cut_along(half, chord, Border::Track))
     }
 
-    /// The chord's first side and the other. In both, the chord closes the outer ring.
+    /// Returns the chord's first side and its other side. In both, the chord is the last edge of
+    /// the outer ring, and has `border`.
     pub fn cut_along(&mut self, region: &Region, chord: Chord, border: Border) -> Halves {
         let ring = region.outer_ring();
         self.work += ring.len() as u64;
@@ -150,7 +160,7 @@ impl Splitter {
         (first, second)
     }
 
-    /// The region with every vertex that later cuts have put on its edges.
+    /// The region with the vertices that other cuts have put on its edges.
     pub fn noded<'a>(&mut self, region: &'a Region) -> Cow<'a, Region> {
         match &mut self.noding {
             Some(noding) => Cow::Owned(noding.complete(region)),
@@ -158,7 +168,8 @@ impl Splitter {
         }
     }
 
-    pub(super) fn vertex_on(&mut self, start: &Vertex, end: &Vertex, along: f64) -> Vertex {
+    /// A new vertex at the share `along` of an edge.
+    fn vertex_on(&mut self, start: &Vertex, end: &Vertex, along: f64) -> Vertex {
         let vertex = Vertex {
             at: start.at + (end.at - start.at) * along,
             id: self.next_id,
@@ -171,6 +182,7 @@ impl Splitter {
         vertex
     }
 
+    /// Cuts at right angles to `normal`, but only if both halves are then in one piece.
     fn split_in_two_pieces(&mut self, region: &Region, normal: Coord, area: f64) -> Option<Halves> {
         let offset = Sweep::new(region, normal).stop_after(area).offset;
         self.attempt(|splitter| {
@@ -184,6 +196,7 @@ impl Splitter {
         })
     }
 
+    /// Cuts along an endless line. A half may be in several parts.
     fn split(
         &mut self,
         region: &Region,
@@ -193,7 +206,9 @@ impl Splitter {
     ) -> Option<Halves> {
         let Some(chord) = Chord::whole_line(region, normal, offset) else {
             self.work += LINE_SPLIT_PASSES * region.vertices().len() as u64;
-            return line_split::split(self, region, normal, offset, border);
+            let new_vertex =
+                |start: &Vertex, end: &Vertex, along| self.vertex_on(start, end, along);
+            return line_split::split(new_vertex, region, normal, offset, border);
         };
         let snapped = (self.snap > 0.0)
             .then(|| chord.snapped(region, self.snap))
@@ -215,7 +230,7 @@ impl Splitter {
         Chord::parallel(region, normal, offset, area)
     }
 
-    /// Forgets the vertices of a cut that is given up.
+    /// Tries a cut. If it returns `None`, the vertices that it made are forgotten.
     fn attempt<T>(&mut self, cut: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let result = cut(self);
         if let (None, Some(noding)) = (&result, &mut self.noding) {

@@ -1,17 +1,22 @@
-//! Where a moving line has passed a given area.
+//! A sweep line: finds where a straight line must stand so that a given area of a region lies
+//! behind it.
+//!
+//! Between two vertices, the area behind the line is a quadratic function of the line's offset. So
+//! each step solves a quadratic equation, and bisection guards against steps that go astray.
 
 use geo::Coord;
 
 use super::{Region, Vector};
 
 const MAX_STEPS: usize = 120;
-/// After this many steps, every second one halves the bracket, which cannot fail to converge.
+/// After this many steps, every second step is a bisection, which always converges.
 const TRUSTED_STEPS: usize = 8;
 
 /// A line that moves across a region, in the direction of its unit `normal`.
 pub(in crate::cutting) struct Sweep<'a> {
     region: &'a Region,
     normal: Coord,
+    /// The offsets at which the line first and last touches the region.
     pub first: f64,
     pub last: f64,
     pub area: f64,
@@ -23,7 +28,9 @@ pub(in crate::cutting) struct Stop {
     pub offset: f64,
     /// The length of line that lies in the region.
     pub width: f64,
+    /// The area behind the line.
     passed: f64,
+    /// How fast `width` grows with the offset.
     widening: f64,
 }
 
@@ -39,8 +46,7 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// The area passed is quadratic between vertices, so a step is exact once it starts between
-    /// the right two.
+    /// The position that has `area` behind it.
     pub fn stop_after(&self, area: f64) -> Stop {
         let (mut low, mut high) = (self.first, self.last);
         let mut stop = self.stop_at(low + (high - low) * area / self.area);
@@ -66,12 +72,13 @@ impl<'a> Sweep<'a> {
         self.stop_at(offset).passed
     }
 
-    /// What rounding may leave of an area's error, in m².
+    /// The error in an area, in m², that rounding can cause.
     pub fn tolerance(&self) -> f64 {
         1e-9 + 1e-13 * self.area
     }
 
-    /// Green's theorem, with distances taken from the line so that the line itself adds nothing.
+    /// Sums over the edges by Green's theorem. Distances are measured from the line, so the
+    /// boundary along the line adds nothing and need not be built.
     fn stop_at(&self, offset: f64) -> Stop {
         let mut stop = Stop {
             offset,

@@ -1,4 +1,4 @@
-//! Plane vectors.
+//! Vector arithmetic on `geo::Coord`, under short names.
 
 use geo::Coord;
 
@@ -6,20 +6,22 @@ pub(in crate::cutting) trait Vector {
     fn dot(self, other: Coord) -> f64;
     /// Positive where `other` points to the left.
     fn cross(self, other: Coord) -> f64;
+    /// `geo` uses `hypot`, which is slower and differs in the last bit. That would move plots.
     fn length(self) -> f64;
     fn unit(self) -> Coord;
     /// Turned a quarter anticlockwise.
     fn left(self) -> Coord;
+    /// Rotated anticlockwise.
     fn turned(self, degrees: f64) -> Coord;
 }
 
 impl Vector for Coord {
     fn dot(self, other: Coord) -> f64 {
-        self.x * other.x + self.y * other.y
+        geo::Vector2DOps::dot_product(self, other)
     }
 
     fn cross(self, other: Coord) -> f64 {
-        self.x * other.y - self.y * other.x
+        geo::Vector2DOps::wedge_product(self, other)
     }
 
     fn length(self) -> f64 {
@@ -31,10 +33,7 @@ impl Vector for Coord {
     }
 
     fn left(self) -> Coord {
-        Coord {
-            x: -self.y,
-            y: self.x,
-        }
+        geo::Vector2DOps::left(self)
     }
 
     fn turned(self, degrees: f64) -> Coord {

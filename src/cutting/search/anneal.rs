@@ -1,4 +1,8 @@
-//! Simulated annealing on real plots, from several starts of which the better half goes on.
+//! Simulated annealing with successive halving, on the layout of one block.
+//!
+//! A random move changes the layout, and the Metropolis rule accepts a worse one with a probability
+//! that falls over time. Several starting layouts are annealed briefly, and after each round only
+//! the better half continues.
 
 use super::effort::Effort;
 use super::evaluate::{BlockProblem, Candidate};
@@ -6,13 +10,14 @@ use super::moves::{Rng, neighbour};
 use crate::cutting::score::{penalty_scale, sort_key};
 use crate::partition::Objective;
 
-/// The worsening that is commonly accepted at first and at last, as a share of the worst aspect.
+/// The temperature falls geometrically from the first to the last value. It is in units of cost.
 const FIRST_TEMPERATURE: f64 = 0.04;
 const LAST_TEMPERATURE: f64 = 0.004;
-/// A gain must be more than the noise of a change of coordinate system.
+/// A smaller gain could be rounding noise, which differs between coordinate systems.
 const MIN_GAIN: f64 = 2e-5;
 
-/// The improved starts, the best first.
+/// Anneals the best of `starts`, which must be sorted by cost. Returns them improved, the best
+/// first.
 pub(super) fn improve(
     problem: &BlockProblem,
     mut starts: Vec<Candidate>,
@@ -35,9 +40,11 @@ pub(super) fn improve(
     starts
 }
 
+/// One run from `best`, which is replaced whenever a better layout is found.
 fn anneal(problem: &BlockProblem, best: &mut Candidate, effort: Effort, rng: &mut Rng) {
     let spec = problem.spec;
-    // One plot is a small share of a sum, but all of a maximum.
+    // A move changes few plots. That changes a sum over all plots much less than it changes a
+    // maximum, so a sum needs a lower temperature.
     let is_sum = spec.rules.objective == Objective::PeriSum;
     let temperature_scale = penalty_scale(spec.rules.objective)
         / if is_sum {
@@ -57,6 +64,9 @@ fn anneal(problem: &BlockProblem, best: &mut Candidate, effort: Effort, rng: &mu
             continue;
         };
         if candidate.cost < best.cost - MIN_GAIN {
+            if cfg!(debug_assertions) {
+                problem.assert_consistent(&candidate);
+            }
             *best = candidate.clone();
         }
         let progress = (problem.work() - begun) as f64 / effort.work as f64;

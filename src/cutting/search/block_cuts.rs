@@ -1,4 +1,8 @@
-//! Where a shape asks to be split into blocks: at inward vertices, and through large holes.
+//! Suggests cuts that divide an irregular region into simpler blocks: from a concave vertex, or
+//! through a long hole.
+//!
+//! A cut is good if the convex hulls of its two halves are much smaller than the hull of the whole.
+//! `blocks` then decides which households go to each side.
 
 use geo::Coord;
 
@@ -11,27 +15,29 @@ use crate::cutting::geometry::{
 use crate::cutting::score::sort_key;
 use crate::partition::Objective;
 
-/// A cut must take this share of the block's area out of the convex hulls. Where the worst plot
-/// counts, a concavity as large as a mean plot is enough.
+/// A cut must shrink the convex hulls by this share of the region's area. If the objective is about
+/// the worst plot, the area of a mean plot is enough.
 const MIN_CONCAVITY: f64 = 0.05;
-/// A ditch that reaches into a field has no area, so the way around it counts as a concavity too:
-/// this share for a detour as long as the block's side.
+/// A thin ditch that reaches into a field has almost no area. So the extra boundary around it
+/// counts too: a detour as long as the region's side counts as this share of its area.
 const DETOUR: f64 = 0.1;
-/// The sine of the least bend that makes an inward vertex: 20°.
+/// A vertex is concave if the boundary bends inward by at least 20°. This is the sine of that
+/// angle.
 const MIN_BEND: f64 = 0.34;
-/// A hole is in the way of strips if it is this many times as long as a mean plot's side.
+/// A hole is worth a cut if it is this many times as long as the side of a mean plot.
 const LONG_HOLE: f64 = 1.5;
 
-/// A cut where the shape suggests it, before it moves to fit a group of claims.
+/// A cut at the place that the shape suggests. It is later moved a little to fit a group of claims.
 pub(super) struct Suggestion {
     pub cut: BlockCut,
+    /// The area on the cut's first side.
     pub first_area: f64,
-    /// Of each half, without the track.
+    /// The area of each half, without the track.
     pub net_areas: [f64; 2],
     merit: f64,
 }
 
-/// The best first.
+/// Returns the most promising cut first.
 pub(super) fn suggestions(problem: &BlockProblem) -> Vec<Suggestion> {
     let mut found = from_vertices(problem);
     found.extend(through_longest_hole(problem));
@@ -39,7 +45,8 @@ pub(super) fn suggestions(problem: &BlockProblem) -> Vec<Suggestion> {
     found
 }
 
-/// Cuts that carry an edge on past an inward vertex, or halve its angle.
+/// At each concave vertex, tries to extend the two edges that meet there, and to bisect their
+/// angle.
 fn from_vertices(problem: &BlockProblem) -> Vec<Suggestion> {
     let hull = hull_perimeter(problem.region);
     let detour = problem.region.perimeter_and_frontage().0 - hull;
@@ -73,6 +80,8 @@ fn from_vertices(problem: &BlockProblem) -> Vec<Suggestion> {
     found
 }
 
+/// The cut from the vertex at position `pivot`, if it is clear and removes enough concavity. `hull`
+/// is the perimeter of the region's convex hull.
 fn from_vertex(
     problem: &BlockProblem,
     hull: f64,
@@ -126,7 +135,7 @@ fn from_vertex(
     })
 }
 
-/// Lines through the hole's middle, along it and across it.
+/// Two lines through the middle of the longest hole: one along it and one across it.
 fn through_longest_hole(problem: &BlockProblem) -> Vec<Suggestion> {
     let holes = problem
         .region
@@ -163,6 +172,8 @@ fn min_concavity(problem: &BlockProblem) -> f64 {
     }
 }
 
+/// An empty `area` inside the convex hull and a `detour` of the boundary, together as a share of
+/// the region.
 fn concavity(problem: &BlockProblem, area: f64, detour: f64) -> f64 {
     area / problem.area + DETOUR * detour / problem.area.sqrt()
 }

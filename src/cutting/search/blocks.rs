@@ -1,4 +1,7 @@
-//! Splits an L, T or U shape into near-rectangular blocks, each with a group of claims that fits it.
+//! Recursive decomposition of an L, T or U shape into nearly rectangular blocks.
+//!
+//! For each suggested cut, a subset sum picks the claims that nearly fill one side, and the cut is
+//! moved until they fill it exactly. Each side then gets a quick layout, or is divided again.
 
 use super::block_cuts::{Suggestion, suggestions};
 use super::effort::{Effort, affordable_layouts};
@@ -11,15 +14,17 @@ use crate::cutting::spec::{Claim, total};
 use crate::partition::Objective;
 
 const MAX_DEPTH: usize = 4;
-/// About as many are cut to compare the ways of splitting one block.
+/// Comparing the ways to divide one block takes about this many layouts. A block whose budget is
+/// smaller is not divided.
 const LAYOUTS_FOR_A_SPLIT: usize = 20;
-/// Claims that are combined in every way to fit a block.
+/// The subset sum tries all combinations of this many claims.
 const FREE_CLAIMS: usize = 12;
 
-/// The most promising tree of several blocks, with first layouts only. `track_area` is about what
-/// tracks will take.
+/// The best tree of several blocks, whose layouts are not yet improved. `track_area` is an estimate
+/// of the land that tracks will take.
 pub(super) fn best_split(problem: &BlockProblem, track_area: f64) -> Option<CutTree> {
-    // Lots are measured off along one run of strips, and a bearing leaves no choice of tracks.
+    // A drawn order needs one unbroken sequence of strips. With a bearing, every track must follow
+    // it, and a track between blocks would not.
     if problem.spec.ordered || (problem.spec.bearing.is_some() && problem.spec.has_tracks()) {
         return None;
     }
@@ -59,7 +64,8 @@ fn split_at_depth(problem: &BlockProblem, claims: &[Claim], depth: usize) -> Opt
     trees.min_by_key(|tree| sort_key(tree.score().cost(problem.spec)))
 }
 
-/// Swings the cut until the group fits, and sketches both halves.
+/// Moves the suggested cut until `group` fills its first side, and makes a quick layout of both
+/// sides.
 fn fit(
     problem: &BlockProblem,
     claims: &[Claim],

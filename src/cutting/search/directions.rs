@@ -1,4 +1,5 @@
-//! The directions in which strips may run, and the main vertices that suggest them.
+//! Chooses the directions in which a block's strips may run: along and across its long edges, and
+//! optionally at even steps between them.
 
 use geo::{Coord, LineString, Simplify};
 
@@ -6,16 +7,18 @@ use super::evaluate::BlockProblem;
 use crate::cutting::geometry::Vector;
 use crate::cutting::score::sort_key;
 
-/// Bends smaller than this share of the block's size are the wobble of a hedge, not vertices.
+/// Bends smaller than this share of the block's size are ignored. They are the unevenness of a bund
+/// or a hedge.
 const SIMPLIFY_TOLERANCE: f64 = 0.03;
 /// An edge is long if it has this share of the longest one's length.
 const LONG_EDGE: f64 = 0.4;
+/// How many of the longest edges give directions.
 const MAX_EDGES: usize = 4;
 /// The sine of the angle below which two directions count as one: half a degree.
 const SAME_DIRECTION: f64 = 0.009;
 
-/// The one of an axis's four quarter turns that points east to north. The quadrant is turned a
-/// little, so that no field drawn along the grid lies on its border.
+/// Rotates an axis by quarter turns until it points roughly north-east. The quadrant is turned a
+/// little from the grid, so that a field drawn along the grid is not a borderline case.
 pub(in crate::cutting) fn first_quadrant(axis: Coord) -> Coord {
     let middle = Coord { x: 1.0, y: 0.0 }.turned(37.3);
     let turns = [axis, axis.left(), -axis, -axis.left()].into_iter();
@@ -24,10 +27,11 @@ pub(in crate::cutting) fn first_quadrant(axis: Coord) -> Coord {
         .unwrap_or(axis)
 }
 
-/// Positions in the outer ring.
+/// The positions of the outer ring's vertices that remain after Douglas-Peucker simplification.
 pub(super) fn main_vertices(problem: &BlockProblem) -> Vec<usize> {
     let ring = problem.region.outer_ring();
-    // Simplifying keeps the first point, so start from one that is surely a vertex.
+    // Simplification always keeps the first point. So start at the vertex farthest from the ring's
+    // own start, which is sure to be a real corner.
     let distance = |position: usize| sort_key((ring[position].at - ring[0].at).length().ln());
     let start = (0..ring.len())
         .max_by_key(|&position| distance(position))
@@ -42,7 +46,8 @@ pub(super) fn main_vertices(problem: &BlockProblem) -> Vec<usize> {
         .collect()
 }
 
-/// Normals of strips, in both senses, each with whether it is skewed to every long edge.
+/// The directions in which strips may follow one another. `spread` is the number of even steps in
+/// half a turn. The flag is true for a direction that follows no long edge.
 pub(super) fn normals(problem: &BlockProblem, spread: usize) -> Vec<(Coord, bool)> {
     if let Some(bearing) = problem.spec.bearing {
         return vec![(bearing.left(), false), (-bearing.left(), false)];

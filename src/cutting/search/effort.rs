@@ -1,30 +1,35 @@
-//! How hard a block is searched: by what its objective can gain, and by how odd its shape is.
+//! The search budget for one block. It is larger for objectives that gain more from searching, and
+//! for more irregular shapes.
+//!
+//! Work is counted in vertices visited and never in time, so results do not depend on the machine.
 
 use super::evaluate::BlockProblem;
 use crate::partition::Objective;
 
-/// A block that leaves this share of its rectangle empty gets the full effort.
+/// A block that leaves this share of its enclosing rectangle empty gets the full budget.
 const FULLY_IRREGULAR: f64 = 0.2;
-/// One that fills this share gets strips along its sides only.
+/// In a block that fills this share of its rectangle, strips run only along the long edges.
 const NEARLY_RECTANGULAR: f64 = 0.97;
-/// A few seconds' worth, however many plots there are.
+/// The limit for one search, however many plots there are. It takes a few seconds.
 const MAX_WORK: f64 = 4e7;
 
 #[derive(Clone, Copy)]
 pub(super) struct Effort {
     /// Evenly spread directions to try in half a turn, besides those of the long edges.
     pub directions: usize,
-    /// First layouts that are cut for real.
+    /// How many initial layouts are cut and scored.
     pub initial_layouts: usize,
-    /// Those of them that are improved.
+    /// How many of those are annealed.
     pub starts: usize,
-    /// For improving them, in the splitter's units.
+    /// The budget for annealing.
     pub work: u64,
+    /// Whether a cut may be rotated to keep a plot in one piece.
     pub may_tilt: bool,
 }
 
 impl Effort {
-    /// Enough to compare ways of splitting a field.
+    /// A quick layout with no annealing, which is enough to compare ways of dividing a field into
+    /// blocks.
     pub const ESTIMATE: Self = Self {
         directions: 0,
         initial_layouts: 3,
@@ -34,7 +39,8 @@ impl Effort {
     };
 
     pub fn usual(problem: &BlockProblem) -> Self {
-        // The sum of perimeters is nearly settled by the first layouts. A worst plot is not.
+        // The initial layouts are already close to the least total perimeter. The worst plot gains
+        // much more from searching.
         let (directions, initial_layouts, starts, work_per_plot) =
             match problem.spec.rules.objective {
                 Objective::PeriSum if problem.spec.ordered => (0, 8, 2, 2_000.0),
@@ -59,8 +65,10 @@ impl Effort {
         .within_budget(problem)
     }
 
+    /// For a second search, when the first one left a broken rule or a poor plot.
     pub fn extended(problem: &BlockProblem) -> Self {
-        // Diagonal strips could meet a width on paper, but nobody would accept them in a rectangle.
+        // Diagonal strips might keep a width limit, but nobody would accept them in a rectangular
+        // field.
         let keeps_to_sides = problem.spec.limits_widths() && problem.fill() >= NEARLY_RECTANGULAR;
         Self {
             directions: if keeps_to_sides { 0 } else { 24 },
@@ -72,7 +80,8 @@ impl Effort {
         .within_budget(problem)
     }
 
-    /// Fewer first layouts where an outline is so detailed that each takes long to cut.
+    /// Reduces the initial layouts if the outline has so many vertices that each one is slow to
+    /// cut.
     fn within_budget(mut self, problem: &BlockProblem) -> Self {
         let affordable = affordable_layouts(problem);
         if affordable < self.initial_layouts {
@@ -82,8 +91,8 @@ impl Effort {
     }
 }
 
-/// How many layouts can be cut from scratch within the most work: each strip passes over every
-/// vertex about ten times.
+/// How many layouts can be cut within `MAX_WORK`. Cutting one strip passes over every vertex about
+/// ten times.
 pub(super) fn affordable_layouts(problem: &BlockProblem) -> usize {
     let strips = (problem.claims.len() as f64).sqrt();
     (MAX_WORK / (10.0 * strips * problem.region.vertices().len() as f64)) as usize

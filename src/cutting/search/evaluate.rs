@@ -1,4 +1,7 @@
-//! Cuts a layout on the true outline and scores it, reusing what a similar one has cut.
+//! Cuts a layout on a block's true outline and scores its plots.
+//!
+//! The search calls this for every move, so the evaluation is incremental: strips that a move did
+//! not change keep their shapes and scores from the layout before it.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -7,12 +10,12 @@ use crate::cutting::cut_tree::{Block, CutTree};
 use crate::cutting::geometry::{MinRotatedRect, Region, Splitter};
 use crate::cutting::layout::{Layout, Strips};
 use crate::cutting::score::{CONCAVITY_PENALTY, SKEW_PENALTY, Score, TILTED_CUT_PENALTY};
-use crate::cutting::spec::{Claim, FieldSpec};
+use crate::cutting::spec::{Claim, FieldSpec, filling_scale};
 
-/// While searching, the land that tracks take need only be right to this share of a plot.
+/// During the search, the area under tracks only needs to be right to this share of a mean plot.
 const TRACK_ACCURACY: f64 = 0.01;
 const TRACK_ROUNDS: usize = 6;
-/// What measuring a plot costs, in the splitter's units.
+/// The work of measuring one plot, in vertices visited.
 const WORK_PER_PLOT: u64 = 10;
 
 /// A block and the claims to be laid out in it.
@@ -25,13 +28,14 @@ pub(super) struct BlockProblem<'a> {
     pub splitter: RefCell<Splitter>,
 }
 
+/// A layout that was cut and scored.
 #[derive(Clone)]
 pub(super) struct Candidate {
     pub layout: Layout,
     pub score: Score,
     pub cost: f64,
     pub strip_scores: Vec<Score>,
-    /// With the score of the tracks and of the cuts between strips.
+    /// The strips' shapes, with the score of the tracks and cuts between them.
     strips: Rc<(Strips, Score)>,
 }
 
@@ -62,6 +66,7 @@ impl<'a> BlockProblem<'a> {
         self.splitter.borrow().work
     }
 
+    /// The candidate as a tree of one block.
     pub fn tree(&self, candidate: &Candidate) -> CutTree {
         let (region, claims) = (self.region.clone(), self.claims.to_vec());
         CutTree::Block(Block {
@@ -76,7 +81,7 @@ impl<'a> BlockProblem<'a> {
         self.evaluate_after(layout, None)
     }
 
-    /// `None` if the layout cannot be cut.
+    /// Reuses what it can from `earlier`, and returns `None` if the layout cannot be cut.
     pub fn evaluate_after(&self, layout: Layout, earlier: Option<&Candidate>) -> Option<Candidate> {
         let splitter = &mut *self.splitter.borrow_mut();
         splitter.work += WORK_PER_PLOT + self.claims.len() as u64 / 4;
@@ -117,6 +122,37 @@ impl<'a> BlockProblem<'a> {
         })
     }
 
+    /// Panics unless the strips and scores that `candidate` took over from earlier layouts are
+    /// those of its own layout. It is slow, so only debug builds call it.
+    pub fn assert_consistent(&self, candidate: &Candidate) {
+        let (layout, strips) = (&candidate.layout, &candidate.strips.0);
+        let scale = filling_scale(self.claims.iter(), self.area - strips.track_area());
+        // Its own splitter, so that the check uses none of the search's budget.
+        let splitter = &mut Splitter::new(u32::MAX / 2);
+        for (strip, region) in strips.regions.iter().enumerate() {
+            let claims = layout.strips[strip].iter().map(|&at| &self.claims[at]);
+            if claims.clone().all(|claim| claim.owner.is_some()) {
+                let owed = scale * claims.map(|claim| claim.area).sum::<f64>();
+                let allowed = 2.0 * TRACK_ACCURACY * self.area / self.claims.len() as f64;
+                let area = region.area();
+                assert!(
+                    (area - owed).abs() <= allowed,
+                    "a strip has {area} m², not {owed}"
+                );
+            }
+            let (kept, fresh) = (
+                candidate.strip_scores[strip],
+                self.cut_plots(splitter, layout, strip, region),
+            );
+            assert!(
+                fresh.is_some_and(|fresh| fresh.agrees_with(&kept)),
+                "{kept:?} is not {fresh:?}"
+            );
+        }
+    }
+
+    /// Whether the strips of two layouts have the same areas, so that the cuts between them are the
+    /// same.
     fn have_equal_strips(&self, one: &Layout, other: &Layout) -> bool {
         let area = |members: &[usize]| {
             members
@@ -132,6 +168,8 @@ impl<'a> BlockProblem<'a> {
                 .all(|(one, other)| (area(one) - area(other)).abs() < 1e-7)
     }
 
+    /// The strips' areas depend on the area under tracks, which is known only after cutting. So
+    /// this starts from an estimate, and repeats until the two agree.
     fn cut_strips(
         &self,
         splitter: &mut Splitter,

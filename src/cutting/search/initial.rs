@@ -1,5 +1,8 @@
-//! First layouts: for each direction, the best strips that are runs of the claims, with the
-//! strips' true widths but their plots taken as rectangles.
+//! Initial layouts for the search, by dynamic programming.
+//!
+//! The claims are kept in their order, and a shortest path chooses where one strip ends and the
+//! next begins. It uses the strips' true widths, but treats the plots as rectangles. This is done
+//! for each direction, and the most promising layouts are then cut on the true outline.
 
 use geo::Coord;
 
@@ -12,14 +15,18 @@ use crate::cutting::score::{narrowness, sort_key, strip_violation};
 use crate::cutting::spec::total;
 use crate::partition::Objective;
 
-/// Runs are not lengthened once the strip is this many times as wide as a square plot.
+/// No more claims are added to a strip that is this many times as wide as the side of its largest
+/// plot would be as a square.
 const MAX_STRIP_WIDTH_RATIO: f64 = 6.0;
-/// Runs of up to this many are always tried, since a tip makes any strip wide.
+/// Strips of up to this many claims are tried in any case, because a strip in a pointed tip is
+/// always wide.
 const SHORT_RUN: usize = 8;
+/// The most lines that `stops` places exactly.
 const MAX_STOPS: usize = 1000;
+/// Summing this power of each strip's worst plot comes close to minimising the maximum.
 const POWER: i32 = 8;
 
-/// The most promising first layouts and the hints, cut for real, the best first.
+/// Cuts and scores the `hints` and the most promising initial layouts. Returns the best first.
 pub(super) fn candidates(
     problem: &BlockProblem,
     hints: &[Layout],
@@ -38,7 +45,8 @@ pub(super) fn candidates(
             )
         })
         .collect();
-    // The estimate cannot see how ragged a strip's ends are, so long edges have their places.
+    // The estimate does not see how uneven the ends of a skewed strip are. So up to half of the
+    // places are kept for directions that follow a long edge.
     estimated.sort_by_key(|(estimate, layout)| (layout.skewed, sort_key(estimate.ln())));
     let reserved = estimated
         .iter()
@@ -65,8 +73,8 @@ pub(super) fn candidates(
     candidates
 }
 
-/// The offset and the width of the line before each claim, and after the last. In a very large
-/// field most are interpolated.
+/// Where a strip could end: the offset and the length of the cutting line before each claim, and
+/// after the last one. With very many claims, most offsets are interpolated.
 fn stops(problem: &BlockProblem, normal: Coord) -> Vec<(f64, f64)> {
     let sweep = Sweep::new(problem.region, normal);
     let scale = problem.area / total(problem.claims);
@@ -90,7 +98,8 @@ fn stops(problem: &BlockProblem, normal: Coord) -> Vec<(f64, f64)> {
     stops
 }
 
-/// A shortest path over the places where a strip may end.
+/// Groups successive claims into strips at the least estimated cost. Returns that cost and the
+/// strips.
 fn best_runs(problem: &BlockProblem, normal: Coord) -> (f64, Vec<Vec<usize>>) {
     let (claims, rules) = (problem.claims, problem.spec.rules);
     let scale = problem.area / total(claims);

@@ -1,4 +1,8 @@
-//! Looks for the tree whose real plots score best. Effort is counted in work, never in time.
+//! Searches for the way to cut a field whose real plots have the best score.
+//!
+//! It compares the layout of the field's rectangle, layouts that annealing improved on the true
+//! outline, and divisions into blocks. Effort is counted in work and never in time, so the result
+//! is repeatable.
 
 mod anneal;
 mod block_cuts;
@@ -8,12 +12,13 @@ mod effort;
 mod evaluate;
 mod initial;
 mod moves;
+mod one_part;
 mod parts;
 mod subset_sum;
 
 pub(super) use directions::first_quadrant;
-use effort::Effort;
-use evaluate::{BlockProblem, Candidate};
+use evaluate::BlockProblem;
+use one_part::trees_for_part;
 
 use super::cut_tree::CutTree;
 use super::geometry::Region;
@@ -21,13 +26,13 @@ use super::layout::Layout;
 use super::rectangle::RectangleSolution;
 use super::score::{penalty_scale, sort_key};
 use super::spec::{Claim, FieldSpec};
-use crate::partition::Objective;
 
-/// The rectangle's layout is kept unless another is better by this much, since it has a proof.
+/// The rectangle's layout is preferred unless another costs this much less, because it comes with a
+/// proof.
 const PROOF_BONUS: f64 = 0.02;
-const POOR_ASPECT: f64 = 2.5;
 
-/// Plans for a field, the best first. The later ones stand by in case it cannot be cut exactly.
+/// Returns ways to cut the field, the best first. The later ones are fallbacks, in case the best
+/// cannot be cut exactly.
 pub(super) fn trees(
     field: &Region,
     claims: &[Claim],
@@ -52,7 +57,7 @@ pub(super) fn trees(
         } else {
             trees_for_part(&problem, &on_rectangle.layouts)
         };
-        // One strip has no tracks to settle, so it can always be cut.
+        // The last fallback is a single strip. It has no tracks, so it can always be cut.
         let one_strip = Layout::new(
             on_rectangle.layouts[0].normal,
             vec![(0..claims.len()).collect()],
@@ -70,59 +75,4 @@ pub(super) fn trees(
     }
     ranked.sort_by_key(|(cost, _)| sort_key(*cost));
     ranked.into_iter().map(|(_, tree)| tree).collect()
-}
-
-/// The best single block and the best set of blocks for a region in one piece.
-fn trees_for_part(problem: &BlockProblem, hints: &[Layout]) -> Vec<CutTree> {
-    let spec = problem.spec;
-    let whole = best_layouts(problem, hints);
-    let mut trees: Vec<CutTree> = whole
-        .iter()
-        .map(|candidate| problem.tree(candidate))
-        .collect();
-    let track_area = whole
-        .first()
-        .map_or(0.0, |candidate| candidate.score.track_area);
-    if let Some(mut split) = blocks::best_split(problem, track_area) {
-        for block in split.blocks() {
-            let problem = BlockProblem::new(&block.region, &block.claims, spec);
-            if let Some(best) = best_layouts(&problem, std::slice::from_ref(&block.layout))
-                .into_iter()
-                .next()
-            {
-                (block.layout, block.score) = (best.layout, best.score);
-            }
-        }
-        trees.push(split);
-    }
-    trees.sort_by_key(|tree| sort_key(tree.score().cost(spec)));
-    trees
-}
-
-/// Good layouts of one block, the best first. A plot in two parts, a broken rule or a poor
-/// aspect calls for a second, longer search, in which cuts may tilt.
-fn best_layouts(problem: &BlockProblem, hints: &[Layout]) -> Vec<Candidate> {
-    let search = |effort: Effort, hints: &[Layout]| {
-        anneal::improve(problem, initial::candidates(problem, hints, effort), effort)
-    };
-    let holds_a_piece = problem.claims.iter().any(|claim| claim.near.is_some());
-    let is_poor = |best: &Candidate| {
-        holds_a_piece
-            || (problem.spec.rules.objective == Objective::AspectRatio
-                && best.score.worst > POOR_ASPECT)
-    };
-    let mut found = search(Effort::usual(problem), hints);
-    if found
-        .first()
-        .is_none_or(|best| !best.score.is_feasible() || is_poor(best))
-    {
-        let hints: Vec<Layout> = hints
-            .iter()
-            .chain(found.iter().map(|candidate| &candidate.layout))
-            .cloned()
-            .collect();
-        found.extend(search(Effort::extended(problem), &hints));
-        found.sort_by_key(|candidate| sort_key(candidate.cost));
-    }
-    found
 }

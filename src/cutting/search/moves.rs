@@ -1,4 +1,6 @@
-//! Small changes to a layout.
+//! The moves of the annealing. Each makes a small random change to a layout: it turns or mirrors
+//! the strips, splits or merges a strip, or moves or swaps plots. With a drawn order, the plots
+//! keep their sequence and only the ends of strips move.
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng as _, SeedableRng};
@@ -28,7 +30,8 @@ impl Rng {
     }
 }
 
-/// A layout near the trial's, or `None` if the move that was drawn does not apply.
+/// The candidate's layout after one random move. Returns `None` if the move is not possible, or
+/// would take the reserve from its place at the end.
 pub(super) fn neighbour(
     problem: &BlockProblem,
     candidate: &Candidate,
@@ -58,7 +61,7 @@ pub(super) fn neighbour(
     reserve_is_last.then_some(layout)
 }
 
-/// The worst strip gets two moves in five.
+/// Picks the worst strip two times in five, and otherwise any strip.
 fn pick_strip(candidate: &Candidate, rng: &mut Rng) -> usize {
     let scores = &candidate.strip_scores;
     if rng.below(5) >= 2 {
@@ -89,7 +92,7 @@ fn split(strips: &mut Vec<Vec<usize>>, strip: usize, ordered: bool, rng: &mut Rn
     Some(())
 }
 
-/// The first of two strips that lie side by side, one of which is `strip`.
+/// Picks the strip before or after `strip`, and returns the position of the first of the pair.
 fn pair_with_neighbour(strips: &[Vec<usize>], strip: usize, rng: &mut Rng) -> Option<usize> {
     strip
         .checked_sub(rng.below(2))
@@ -103,7 +106,7 @@ fn merge(strips: &mut Vec<Vec<usize>>, strip: usize, rng: &mut Rng) -> Option<()
     Some(())
 }
 
-/// Moves the end of a strip by one plot, which keeps the sequence of the lots.
+/// Moves one plot across the break between two successive strips. The drawn order is kept.
 fn shift_break(strips: &mut [Vec<usize>], strip: usize, rng: &mut Rng) -> Option<()> {
     let first = pair_with_neighbour(strips, strip, rng)?;
     if rng.below(2) == 0 {
@@ -116,6 +119,7 @@ fn shift_break(strips: &mut [Vec<usize>], strip: usize, rng: &mut Rng) -> Option
     Some(())
 }
 
+/// Swaps two plots, moves one plot, swaps two strips, or reverses a strip.
 fn reorder(strips: &mut [Vec<usize>], strip: usize, rng: &mut Rng) -> Option<()> {
     let other = match rng.below(10) {
         0..=1 => strip,
@@ -152,7 +156,8 @@ fn reorder(strips: &mut [Vec<usize>], strip: usize, rng: &mut Rng) -> Option<()>
     Some(())
 }
 
-/// The ends of a strip are picked more often: the outline shapes those plots.
+/// Picks a position in a strip. The two ends are picked more often, because the outline shapes the
+/// plots there.
 fn pick_place(members: &[usize], rng: &mut Rng) -> usize {
     match rng.below(6) {
         0 => 0,

@@ -1,32 +1,39 @@
-//! Shares the claims among the separate parts of a field.
+//! Distributes the claims over a field that consists of separate parts.
 //!
-//! A part's area is fixed. Where no group of claims fills it, one claim takes what is left and
-//! goes on in a later part: the reserve if it can, or else a plot that is in two parts already.
+//! The parts are filled from the smallest up, each by a subset sum. If no group of claims fills a
+//! part exactly, one claim (the *filler*) takes what is left, and gets the rest of its area in a
+//! later part. The filler is the reserve if possible, then a plot that is already in two parts,
+//! then the largest claim.
 
+use super::effort::Effort;
 use super::evaluate::BlockProblem;
+use super::initial;
+use super::one_part::trees_for_part;
 use super::subset_sum::{self, Group, SizeBias};
-use super::trees_for_part;
 use crate::cutting::cut_tree::{CutTree, Part};
 use crate::cutting::geometry::Region;
 use crate::cutting::score::sort_key;
 use crate::cutting::spec::{AREA_SLACK, Claim, FieldSpec, total};
 
-/// Claims that are combined in every way to fill a part exactly: 2 × 2¹⁶ sums.
+/// To fill a part exactly, all combinations of this many claims are tried. That takes 2 × 2¹⁶ sums.
 const FREE_FOR_EXACT_FIT: usize = 32;
+/// With a filler no exact sum is needed, so fewer claims are combined.
 const FREE_BESIDE_FILLER: usize = 10;
 const TRACK_ROUNDS: usize = 3;
 
-/// The claims of one part, and those left for the later ones.
+/// The claims of one part, and the claims that are left for the later parts.
 struct Sharing {
     groups: [Vec<Claim>; 2],
     filler: Option<Claim>,
 }
 
-/// Plans for the parts, then one that sweeps across them all, which cannot fail.
+/// Returns trees that lay out each part by itself. The last tree runs its strips across all parts,
+/// as a fallback.
 pub(super) fn trees(field: &Region, claims: &[Claim], spec: &FieldSpec) -> Vec<CutTree> {
     let mut regions = field.parts();
     regions.sort_by_key(|region| sort_key(region.area().ln()));
-    // What tracks take from each part is known only once it is laid out, and shifts what it holds.
+    // How many claims fit into a part depends on its tracks, which are known only after its layout.
+    // So start from an estimate for square plots, and repeat.
     let square_grid = |region: &Region| {
         let strips = (claims.len() as f64 * region.area() / spec.area).sqrt();
         ((strips - 1.0).max(0.0) * spec.rules.track_width * region.area().sqrt())
@@ -45,14 +52,16 @@ pub(super) fn trees(field: &Region, claims: &[Claim], spec: &FieldSpec) -> Vec<C
         found.push(CutTree::Parts(parts));
     }
     let problem = BlockProblem::new(field, claims, spec);
-    let swept = super::initial::candidates(&problem, &[], super::Effort::ESTIMATE);
+    let swept = initial::candidates(&problem, &[], Effort::ESTIMATE);
     found.extend(swept.first().map(|candidate| problem.tree(candidate)));
     found
 }
 
+/// Gives each part its claims and its layout, assuming that its tracks take `track_areas`.
 fn share(regions: &[Region], track_areas: &[f64], spec: &FieldSpec) -> Option<Vec<Part>> {
     let track_area = track_areas.iter().sum();
-    // Where these tracks would leave no reserve, the search still tries to make room for one.
+    // If these tracks leave too little land for the exact areas, plan as if there were none. The
+    // search may find a layout with fewer tracks.
     let mut claims = spec.claims(if spec.shortfall(track_area) > 0.0 {
         0.0
     } else {
@@ -73,7 +82,8 @@ fn share(regions: &[Region], track_areas: &[f64], spec: &FieldSpec) -> Option<Ve
                 filler: None,
             }
         } else {
-            // What a near fit gives or takes falls to the last part, which must bear it too.
+            // The last part gets the sum of all earlier errors, so its plots must stay within the
+            // tolerance too.
             let largest = claims.iter().map(|claim| claim.area).fold(0.0, f64::max);
             let fits = |area: f64| {
                 let misses = [(room - area) / room, (drift + room - area) / last_area];
@@ -110,6 +120,7 @@ fn share(regions: &[Region], track_areas: &[f64], spec: &FieldSpec) -> Option<Ve
     Some(parts)
 }
 
+/// Fills `room` with the first claims of a drawn order.
 fn in_sequence(claims: &[Claim], room: f64, fits: impl Fn(f64) -> bool) -> Sharing {
     let mut group = Group {
         members: vec![false; claims.len()],
@@ -131,6 +142,7 @@ fn in_sequence(claims: &[Claim], room: f64, fits: impl Fn(f64) -> bool) -> Shari
     }
 }
 
+/// Fills `room` with any group of claims. `carried` is the filler of an earlier part.
 fn by_area(
     claims: &[Claim],
     room: f64,
@@ -154,7 +166,7 @@ fn by_area(
     let fill_with = |filler: usize, least_share: f64| {
         let mut others = claims.to_vec();
         let area = others.remove(filler).area;
-        // Neither piece should be a crumb, so aim for halves.
+        // Neither piece of the filler should be tiny, so aim for two halves.
         let target = (room - area / 2.0).max(0.0);
         let margin = least_share * area.min(room);
         let mut groups =
@@ -173,6 +185,8 @@ fn by_area(
     attempt(0.02).or_else(|| attempt(1e-5))
 }
 
+/// Divides the claim at position `filler`, so that one piece of it and `group` together fill
+/// `room`.
 fn with_filler(claims: &[Claim], group: &Group, filler: usize, room: f64) -> Sharing {
     let piece = Claim {
         area: room - group.area,

@@ -1,24 +1,29 @@
-//! Groups of claims whose areas come nearest to a target.
+//! Subset sum by meeting in the middle: finds a group of claims whose total area is close to a
+//! target.
+//!
+//! Claims are taken greedily until the target is near. The few claims around that point are split
+//! into two halves, all subset sums of each half are listed, and the best pair of sums is found by
+//! binary search.
 
 use crate::cutting::spec::Claim;
 
-/// Which claims a group takes first.
+/// Which sizes of claims the greedy step takes first.
 #[derive(Clone, Copy)]
 pub(super) enum SizeBias {
-    /// Of all sizes alike.
+    /// Small and large ones in turn.
     Mixed,
     Small,
     Large,
 }
 
-/// Whether each claim is in the group.
+/// A subset of the claims. `members` has one flag for each claim.
 pub(super) struct Group {
     pub members: Vec<bool>,
     pub area: f64,
 }
 
 impl Group {
-    /// The members and the others, each in their old sequence.
+    /// Returns the members and the other claims, each in their original order.
     pub fn separate(&self, claims: &[Claim]) -> [Vec<Claim>; 2] {
         [true, false].map(|wanted| {
             claims
@@ -31,10 +36,9 @@ impl Group {
     }
 }
 
-/// The nearest groups at or below the target and above it, the nearer one first.
+/// Returns the best group at or below the target and the best one above it, the closer one first.
 ///
-/// Claims come from the smallest up, and are taken by bias. The `free` ones around the point
-/// where the target is passed are combined in every way, by meeting in the middle.
+/// `claims` must be sorted by ascending area. All combinations of `free` claims are tried.
 pub(super) fn nearest(claims: &[Claim], target: f64, bias: SizeBias, free: usize) -> Vec<Group> {
     let mut queue: Vec<usize> = (0..claims.len()).collect();
     match bias {
@@ -65,7 +69,7 @@ pub(super) fn nearest(claims: &[Claim], target: f64, bias: SizeBias, free: usize
         halves.map(|half| all_sums(half.iter().map(|&position| claims[position].area)));
     second.sort_by(|a, b| a.0.total_cmp(&b.0));
 
-    // Sums that differ by rounding alone are ties, and the first one found stands.
+    // Sums that differ only by rounding count as equal, and the first one found is kept.
     let (wanted, tie) = (target - area(taken), 1e-9 * target);
     let mut best: [Option<(f64, [u32; 2])>; 2] = [None; 2];
     for (sum, choice) in first {
@@ -100,7 +104,7 @@ pub(super) fn nearest(claims: &[Claim], target: f64, bias: SizeBias, free: usize
     found.into_iter().map(to_group).collect()
 }
 
-/// Every subset's sum, with the subset as bits.
+/// The sum of every subset, with the subset as a bit mask.
 fn all_sums(areas: impl Iterator<Item = f64>) -> Vec<(f64, u32)> {
     let mut sums = vec![(0.0, 0)];
     for (bit, area) in areas.enumerate() {

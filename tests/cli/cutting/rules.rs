@@ -6,6 +6,7 @@ use super::oracle::{
     assert_tiled, by_field, perimeter, report_of, rings, table, tracks, unshared_length,
 };
 use crate::support::{Feature, Scratch, field, rectangle};
+use fieldcut::Code;
 
 const AREAS: [f64; 12] = [
     700.0, 1500.0, 640.0, 910.0, 1210.0, 830.0, 1340.0, 760.0, 1020.0, 1130.0, 980.0, 980.0,
@@ -65,7 +66,7 @@ fn tracks_run_edge_to_edge_at_their_width_and_reach_every_plot() {
     let taken: f64 = tracks.iter().map(|track| track.geometry.area()).sum();
     assert!((report["track_area_m2"].as_f64().unwrap() - taken).abs() < 1e-4);
     assert_eq!(report["rectangle"]["status"], "feasible");
-    assert_eq!(report["problems"][0]["code"], "track-share");
+    assert_eq!(report["problems"][0]["code"], Code::TrackShare.name());
 }
 
 #[test]
@@ -112,7 +113,7 @@ fn tracks_that_leave_too_little_are_named_in_the_shortfall() {
     commune(&AREAS)
         .cut(&flags)
         .exits(3)
-        .says("oversubscribed")
+        .reports(Code::Oversubscribed)
         .says("of which tracks take");
 }
 
@@ -127,7 +128,11 @@ fn the_least_width_is_kept_where_the_free_layout_breaks_it() {
 #[test]
 fn a_width_that_cannot_be_met_names_the_household() {
     let ended = commune(&[5000.0, 50.0, 6950.0]).cut(&["--min-width", "10"]);
-    ended.exits(3).says("--min-width 10").says("\"H1\"");
+    ended
+        .exits(3)
+        .reports(Code::MinWidthUnmet)
+        .says("--min-width 10")
+        .says("\"H1\"");
 }
 
 #[test]
@@ -154,7 +159,10 @@ fn strip_limits_that_cannot_be_met_are_named() {
     // Two strips across the diagonal would keep the second range.
     for limits in ["200:300", "70:80"] {
         let ended = commune(&AREAS).cut(&["--strip-width", limits]);
-        ended.exits(3).says(&format!("--strip-width {limits}"));
+        ended
+            .exits(3)
+            .reports(Code::StripWidthUnmet)
+            .says(&format!("--strip-width {limits}"));
     }
 }
 
@@ -184,7 +192,7 @@ fn best_breaks(areas: &[f64], length: f64, objective: &str) -> f64 {
         .fold(f64::MAX, f64::min)
 }
 
-fn drawn_lots(outline: Value, objective: &str) -> (Scratch, Vec<Feature>) {
+fn drawn_order(outline: Value, objective: &str) -> (Scratch, Vec<Feature>) {
     let rows = AREAS
         .iter()
         .zip(1..)
@@ -209,9 +217,9 @@ fn drawn_lots(outline: Value, objective: &str) -> (Scratch, Vec<Feature>) {
 }
 
 #[test]
-fn lots_go_back_and_forth_with_the_best_breaks() {
+fn drawn_households_go_back_and_forth_with_the_best_breaks() {
     for objective in ["peri-sum", "peri-max", "aspect-ratio"] {
-        let (scratch, plots) = drawn_lots(rectangle("A", 0.0, 120.0, 100.0), objective);
+        let (scratch, plots) = drawn_order(rectangle("A", 0.0, 120.0, 100.0), objective);
         let perimeters = plots.iter().map(|plot| perimeter(&plot.geometry));
         let real = match objective {
             "peri-sum" => perimeters.sum(),
@@ -232,8 +240,8 @@ fn lots_go_back_and_forth_with_the_best_breaks() {
 }
 
 #[test]
-fn lots_keep_their_sequence_in_an_irregular_field() {
-    drawn_lots(
+fn drawn_households_keep_their_sequence_in_an_irregular_field() {
+    drawn_order(
         field(
             "A",
             &[&[(0.0, 0.0), (140.0, 10.0), (120.0, 110.0), (10.0, 90.0)]],
@@ -307,8 +315,8 @@ fn a_scale_far_from_one_is_warned_of() {
         cut(&scratch, &[]);
         report_of(&scratch, "A")["problems"].to_string()
     };
-    assert!(!codes(1.04).contains("scale-factor"));
-    assert!(codes(1.06).contains("scale-factor") && codes(0.94).contains("--area-unit"));
+    assert!(!codes(1.04).contains(Code::ScaleFactor.name()));
+    assert!(codes(1.06).contains(Code::ScaleFactor.name()) && codes(0.94).contains("--area-unit"));
 }
 
 #[test]
@@ -330,9 +338,39 @@ fn an_entitlement_too_small_to_farm_or_to_draw_is_named() {
         .cut(&[])
         .exits(0)
         .says("\"H1\" are only")
-        .says("narrow-plot");
+        .reports(Code::NarrowPlot);
     commune(&[6000.0, 1e-18, 6000.0])
         .cut(&[])
         .exits(3)
+        .reports(Code::CutFailed)
+        .says("\"H1\"");
+}
+
+#[test]
+fn a_reserve_of_most_of_the_field_is_warned_of() {
+    let ended = |area| commune(&[3000.0, area]).cut(&["--areas", "exact"]);
+    ended(2900.0).exits(0).reports(Code::LargeReserve);
+    assert!(!ended(3100.0).exits(0).stderr.contains("warning"));
+}
+
+#[test]
+fn a_method_that_does_not_fit_the_fields_own_objective_fails_that_field() {
+    let field = with(
+        rectangle("A", 0.0, 120.0, 100.0),
+        "objective",
+        json!("peri-sum"),
+    );
+    Scratch::with_inputs(&[field], &table(&[("A", &AREAS)]))
+        .cut(&["--objective", "aspect-ratio", "--method", "mip-bisection"])
+        .exits(3)
+        .reports(Code::SolverRefused);
+}
+
+#[test]
+fn a_plot_too_small_to_border_a_track_fails_the_field() {
+    commune(&[6000.0, 1e-5, 6000.0])
+        .cut(&["--track-width", "3"])
+        .exits(3)
+        .reports(Code::NoAccess)
         .says("\"H1\"");
 }

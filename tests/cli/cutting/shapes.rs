@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::oracle::{assert_tiled, perimeter, report_of, rings, table, unshared_length};
 use crate::support::{Feature, Scratch, field, rectangle};
+use fieldcut::Code;
 
 const L_SHAPE: &[(f64, f64)] = &[
     (0.0, 0.0),
@@ -195,7 +196,7 @@ fn a_plot_that_must_span_two_parts_is_flagged_with_the_reason() {
         .collect();
     assert_eq!(split.len(), 1);
     let problem = &report_of(&scratch, "A")["problems"][0];
-    assert_eq!(problem["code"], "plot-in-several-parts");
+    assert_eq!(problem["code"], Code::PlotInSeveralParts.name());
     let message = problem["message"].as_str().unwrap();
     assert!(
         message.contains(split[0].text("household")) && message.contains("field is in 2 parts"),
