@@ -1,6 +1,11 @@
-//! Model to files, one file per format.
+//! Writes the result of a run as files: layers for GIS and CAD programs, and documents for people.
+//!
+//! The writers of CSV tables and of plain feature lists, which other modules use too, are also here.
 
+mod csv_writer;
+mod data;
 mod documents;
+mod feature_list;
 mod layers;
 mod options;
 
@@ -8,29 +13,18 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-pub(crate) use documents::escape_formula;
+pub(crate) use csv_writer::{CsvWriter, FormulaPolicy, csv_table, escape_formula};
+pub(crate) use data::OutputData;
+pub(crate) use feature_list::{
+    PlainFeature, geojson_in_degrees, geojson_in_grid, write_geopackage,
+};
 pub use options::{Format, OutputOptions};
 
 use crate::Failure;
-use crate::cadastre::CadastreOptions;
-use crate::crs::Crs;
-use crate::model::{OldParcel, Outcome, Problem};
+use crate::model::Problem;
 
-/// All that the writers read.
-pub(crate) struct OutputData<'a> {
-    pub outcomes: &'a [Outcome],
-    /// The system of every coordinate here.
-    pub crs: &'a Crs,
-    pub extra_columns: &'a [String],
-    /// Those that belong to no field.
-    pub problems: &'a [Problem],
-    /// Empty unless the run began with a merge.
-    pub old_parcels: &'a [OldParcel],
-    pub cadastre: &'a CadastreOptions,
-    pub options: &'a OutputOptions,
-}
-
-/// Writes every chosen format into an empty folder, on the current rayon pool. Gives the warnings.
+/// Writes every chosen format into an empty folder, in parallel on the current rayon pool.
+/// Returns the warnings.
 pub(crate) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
     let written: Vec<_> = Format::ALL
         .into_par_iter()
@@ -39,7 +33,7 @@ pub(crate) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Fa
         .collect();
     let mut warnings = Vec::new();
     for warning in written.into_iter().collect::<Result<Vec<_>, _>>()?.concat() {
-        // Several formats may meet the same trouble.
+        // Several formats may give the same warning.
         if !warnings.contains(&warning) {
             warnings.push(warning);
         }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, de};
 use crate::Failure;
 use crate::Language;
 use crate::crs::Crs;
+use crate::messages::msg;
 
 /// A kind of file to write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,7 +37,9 @@ pub enum Format {
 }
 
 impl Format {
-    pub(super) const ALL: [Self; 10] = [
+    /// Every format. The help text and `verify` take their lists from here.
+    #[doc(hidden)]
+    pub const ALL: [Self; 10] = [
         Self::Geojson,
         Self::Shp,
         Self::Gpkg,
@@ -70,13 +73,8 @@ impl Format {
         let names: Vec<_> = list.split(',').map(str::trim).collect();
         let is_known = |name: &str| name == "all" || known.iter().any(|known| known == name);
         if let Some(name) = names.iter().find(|name| !is_known(name)) {
-            return Err(Failure::Usage(
-                format!(
-                    "{name:?} is no format; choose among {} and all",
-                    known.join(", ")
-                )
-                .into(),
-            ));
+            let (name, known) = (format!("{name:?}"), known.join(", "));
+            return Err(Failure::Usage(msg!(output_unknown_format, name, known)));
         }
         let is_chosen =
             |format: &Self| names.contains(&"all") || names.contains(&format.to_string().as_str());
@@ -119,11 +117,7 @@ impl OutputOptions {
     /// Refuses, before any work, what could not be written.
     pub(crate) fn check(&self) -> Result<(), Failure> {
         if self.format.is_empty() {
-            return Err(Failure::Usage(
-                "--format names no format; give at least one, such as gpkg"
-                    .to_owned()
-                    .into(),
-            ));
+            return Err(Failure::Usage(msg!(output_no_format)));
         }
         self.chosen_crs().map(drop)
     }
@@ -131,8 +125,7 @@ impl OutputOptions {
     /// The system that `out_crs` names.
     pub(super) fn chosen_crs(&self) -> Result<Option<Crs>, Failure> {
         let parse = |definition| {
-            Crs::parse(definition)
-                .map_err(|cause| Failure::Usage(format!("--out-crs: {cause}").into()))
+            Crs::parse(definition).map_err(|cause| Failure::Usage(msg!(output_bad_out_crs, cause)))
         };
         self.out_crs.as_deref().map(parse).transpose()
     }

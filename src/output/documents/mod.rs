@@ -13,7 +13,7 @@ mod text_format;
 
 pub(super) use pdf::write_pdf;
 pub(super) use report::write_html;
-pub(crate) use tables::escape_formula;
+
 pub(super) use tables::{write_csv, write_xlsx};
 
 /// Fills for plots, as 0xRRGGBB: light enough to carry black labels.

@@ -17,3 +17,6 @@ pub(super) mod shp;
 mod stream;
 mod text_layer;
 mod wkb;
+
+pub(super) use gpkg::GEOPACKAGE_DATE;
+pub(super) use reproject::DEGREE_DECIMALS;

@@ -13,7 +13,7 @@ use crate::model::{Outcome, Shape};
 use crate::output::OutputData;
 
 /// Nine decimals of a degree are about a tenth of a millimetre.
-pub(super) const DEGREE_DECIMALS: u32 = 9;
+pub(in crate::output) const DEGREE_DECIMALS: u32 = 9;
 
 /// Parts, each an anticlockwise outer ring and then its clockwise holes. Rings are closed.
 pub(super) type Parts = Vec<Vec<Vec<u32>>>;

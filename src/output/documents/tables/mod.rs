@@ -6,7 +6,6 @@ mod stakeout;
 mod statements;
 mod xlsx;
 
-pub(crate) use self::csv::escape_formula;
 pub(in crate::output) use self::csv::write_csv;
 pub(in crate::output) use self::xlsx::write_xlsx;
 

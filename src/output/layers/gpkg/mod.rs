@@ -22,7 +22,7 @@ use crate::model::Problem;
 use crate::output::OutputData;
 
 /// The standard asks for a time. A fixed one lets the bytes repeat on any day.
-const LAST_CHANGE: &str = "2000-01-01T00:00:00.000Z";
+pub(in crate::output) const GEOPACKAGE_DATE: &str = "2000-01-01T00:00:00.000Z";
 /// For a system that EPSG does not list.
 const OWN_SRS_ID: i32 = 100_000;
 
@@ -92,7 +92,7 @@ fn commit(database: Connection) -> rusqlite::Result<()> {
     database.execute(
         "INSERT INTO gpkg_contents (table_name, data_type, identifier, last_change)
          VALUES ('layer_styles', 'attributes', 'layer_styles', ?)",
-        [LAST_CHANGE],
+        [GEOPACKAGE_DATE],
     )?;
     database.execute_batch("COMMIT")?;
     database.close().map_err(|(_, error)| error)
@@ -150,7 +150,7 @@ fn describe(
     let (east, north) = extent.map(|extent| extent.max().x_y()).unzip();
     database.execute(
         "INSERT INTO gpkg_contents VALUES (?1, 'features', ?1, '', ?2, ?3, ?4, ?5, ?6, ?7)",
-        (name, LAST_CHANGE, west, south, east, north, srs_id),
+        (name, GEOPACKAGE_DATE, west, south, east, north, srs_id),
     )?;
     database.execute(
         "INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)",
@@ -158,7 +158,7 @@ fn describe(
     )?;
     database.execute(
         "INSERT INTO layer_styles VALUES (NULL, '', '', ?1, 'geom', ?1, ?2, '', 1, '', '', NULL, ?3)",
-        (name, layer.style(), LAST_CHANGE),
+        (name, layer.style(), GEOPACKAGE_DATE),
     )?;
     Ok(())
 }

@@ -1,0 +1,22 @@
+//! The result of a run, as the writers of all formats receive it.
+
+use super::options::OutputOptions;
+use crate::cadastre::CadastreOptions;
+use crate::crs::Crs;
+use crate::model::{OldParcel, Outcome, Problem};
+
+/// Everything that the writers read.
+pub(crate) struct OutputData<'a> {
+    /// One for each field, also for a field that could not be cut.
+    pub outcomes: &'a [Outcome],
+    /// The system of every coordinate here.
+    pub crs: &'a Crs,
+    /// The names of the table's other columns, which the plots carry as attributes.
+    pub extra_columns: &'a [String],
+    /// The problems of the whole run. A field's own problems are in its outcome.
+    pub problems: &'a [Problem],
+    /// Empty unless the run began with a merge.
+    pub old_parcels: &'a [OldParcel],
+    pub cadastre: &'a CadastreOptions,
+    pub options: &'a OutputOptions,
+}
