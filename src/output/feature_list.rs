@@ -15,10 +15,11 @@ use geo::{Coord, LineString, Polygon};
 use serde_json::{Map, Value, json};
 
 use super::layers::{DEGREE_DECIMALS, GEOPACKAGE_DATE};
+use super::library_failure::library_failure;
 use crate::Failure;
 use crate::crs::Crs;
 use crate::math::round_to;
-use crate::messages::{Message, msg};
+use crate::messages::Message;
 
 /// One polygon with its attributes. All features of a list must have the same columns.
 pub(crate) struct PlainFeature<'a> {
@@ -102,13 +103,7 @@ pub(crate) fn write_geopackage(
     set_thread_local_config_option("OGR_CURRENT_DATE", GEOPACKAGE_DATE)
         .and_then(|()| create_geopackage(path, layer_name, crs, features))
         .and(clear_thread_local_config_option("OGR_CURRENT_DATE"))
-        .map_err(|error| {
-            let original = error.to_string();
-            Failure::output(
-                path,
-                msg!(output_library_failed, library = "GDAL", original),
-            )
-        })
+        .map_err(|error| library_failure(path, "GDAL", error))
 }
 
 fn create_geopackage(

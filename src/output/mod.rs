@@ -7,6 +7,7 @@ mod data;
 mod documents;
 mod feature_list;
 mod layers;
+mod library_failure;
 mod options;
 
 use std::path::Path;

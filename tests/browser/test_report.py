@@ -3,6 +3,8 @@
 import csv
 import json
 
+from conftest import Project
+from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.by import By
 
@@ -115,6 +117,17 @@ def test_a_field_shows_its_figures_in_vietnamese(browser, project):
     find(browser, ".item.field").click()
     card = find(browser, "#panel").text
     assert "Diện tích (m²) 6.000,0" in card and "Tổng chu vi (m) 640,00 640,00" in card
+
+
+def test_a_problem_shows_its_title_and_message_in_vietnamese(
+    browser: webdriver.Chrome, project: Project
+) -> None:
+    project.cut({"A": {"An": 9000}}, "--areas", "exact", "--lang", "vi", exits=3)
+    open_report(browser, project)
+    heading = find(browser, ".item.field .message b").text
+    assert heading.startswith("Lỗi: ") and "tiêu chuẩn" in heading.lower()
+    message = find(browser, ".item.field .message").text.removeprefix(heading)
+    assert "xứ đồng" in message and message.endswith("oversubscribed")
 
 
 def test_markup_in_names_stays_text(browser, project):

@@ -181,6 +181,18 @@ fn out_crs_sets_the_system_of_the_formats_that_name_one() {
 }
 
 #[test]
+fn a_field_that_the_output_system_cannot_show_is_named() {
+    let other_side_of_the_earth = "+proj=ortho +lon_0=-75 +datum=WGS84";
+    let scratch = hamlet();
+    scratch
+        .cut(&["--format", "shp", "--out-crs", other_side_of_the_earth])
+        .exits(1)
+        .says("field A cannot be placed in")
+        .says("check --crs and --out-crs");
+    assert!(!scratch.path("out/plots.shp").exists());
+}
+
+#[test]
 fn a_run_without_plots_writes_empty_layers() {
     let scratch = hamlet();
     scratch

@@ -3,9 +3,9 @@
 use geo::{Coord, Vector2DOps};
 
 use super::survey_grid::{self, GridChooser};
-use super::text_format::rounded;
-
 use crate::cadastre::{clockwise_rings, corners};
+use crate::math::round_to;
+use crate::messages::{Message, msg};
 use crate::model::{Division, Field, Shape};
 
 /// Lengths and bearings come from the rounded coordinates, so that a list agrees with itself.
@@ -33,10 +33,14 @@ pub(super) fn rings(sides: &[Side]) -> impl Iterator<Item = &[Side]> {
 }
 
 impl<'a> StakeoutField<'a> {
-    pub fn new(field: &Field, division: &'a Division, grids: &GridChooser) -> Result<Self, String> {
+    pub fn new(
+        field: &Field,
+        division: &'a Division,
+        grids: &GridChooser,
+    ) -> Result<Self, Message> {
         let (grid, points) = grids
             .project(field, &division.vertices)
-            .map_err(|why| format!("field {} cannot be put on a survey grid: {why}", field.id))?;
+            .map_err(|cause| msg!(output_no_survey_grid, field = &field.id, cause))?;
         let mut numbers = vec![0; points.len()];
         for (vertex, number) in corners(division).into_iter().zip(1..) {
             numbers[vertex as usize] = number;
@@ -59,7 +63,7 @@ impl<'a> StakeoutField<'a> {
 
     /// To the millimetre, so that printed distances add up to their printed total.
     pub fn distance(&self, from: u32, to: u32) -> f64 {
-        rounded((self.point(to) - self.point(from)).magnitude(), 3)
+        round_to((self.point(to) - self.point(from)).magnitude(), 3)
     }
 
     /// In degrees clockwise from grid north. Corners that round to one point have none.

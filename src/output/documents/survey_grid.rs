@@ -5,6 +5,8 @@ use std::cell::RefCell;
 use geo::{Coord, CoordsIter, MapCoords, MultiPolygon};
 
 use crate::crs::Crs;
+use crate::math::round_to;
+use crate::messages::{Message, msg};
 use crate::model::Field;
 
 /// Chooses each field's grid by that field alone, so that other fields cannot change its figures.
@@ -15,7 +17,7 @@ pub(super) struct GridChooser<'a> {
 
 impl<'a> GridChooser<'a> {
     /// `wanted` serves where it is a survey grid and the layer's system is not.
-    pub fn new(layer: &'a Crs, wanted: Option<&str>) -> Result<Self, String> {
+    pub fn new(layer: &'a Crs, wanted: Option<&str>) -> Result<Self, Message> {
         Ok(Self {
             layer,
             wanted: wanted.map(Crs::parse).transpose()?,
@@ -23,16 +25,16 @@ impl<'a> GridChooser<'a> {
     }
 
     /// The field's grid, and points of the layer in it, to the millimetre.
-    pub fn project(&self, field: &Field, points: &[Coord]) -> Result<(Crs, Vec<Coord>), String> {
+    pub fn project(&self, field: &Field, points: &[Coord]) -> Result<(Crs, Vec<Coord>), Message> {
         let place = field.outline.coords_iter().next();
-        let grid = self.grid_at(place.ok_or("the field has no outline")?)?;
+        let grid = self.grid_at(place.ok_or_else(|| msg!(output_no_outline))?)?;
         let mut points = points.to_vec();
         if grid != *self.layer {
             self.layer.reprojection(&grid)?.apply(&mut points)?;
         }
         for point in &mut points {
-            point.x = (point.x * 1e3).round() / 1e3;
-            point.y = (point.y * 1e3).round() / 1e3;
+            point.x = round_to(point.x, 3);
+            point.y = round_to(point.y, 3);
         }
         Ok((grid, points))
     }
@@ -50,7 +52,7 @@ impl<'a> GridChooser<'a> {
         sound.then_some((grid, outline))
     }
 
-    fn grid_at(&self, place: Coord) -> Result<Crs, String> {
+    fn grid_at(&self, place: Coord) -> Result<Crs, Message> {
         let own = self.layer.survey_grid(place)?;
         if own != *self.layer
             && let Some(wanted) = &self.wanted

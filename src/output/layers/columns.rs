@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::messages::Code;
+use crate::messages::{Code, msg};
 use crate::model::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,9 +88,10 @@ pub(super) fn with_extras(
         .map(|(extra, name)| {
             Problem::warning(
                 Code::ColumnRenamed,
-                format!(
-                    "the table's column {extra:?} is called {name:?} in the layers, since its \
-                     name is taken; rename it in the table to choose another"
+                msg!(
+                    output_column_renamed,
+                    column = format!("{extra:?}"),
+                    name = format!("{name:?}")
                 ),
             )
         })
@@ -135,8 +136,9 @@ pub(super) fn distinct_names<'a>(
             suffix = format!("_{number}");
         }
     };
-    let settle = |(name, stays): (&String, bool)| if stays { name.clone() } else { rename(name) };
-    wanted.iter().zip(stays).map(settle).collect()
+    let final_name =
+        |(name, stays): (&String, bool)| if stays { name.clone() } else { rename(name) };
+    wanted.iter().zip(stays).map(final_name).collect()
 }
 
 /// At most `limit` bytes, ending with a whole character.

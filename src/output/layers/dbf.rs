@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::attributes::{AttributeTable, Value};
 use super::columns::{self, ColumnType};
-use crate::messages::Code;
+use crate::messages::{Code, msg, shortened};
 use crate::model::{Outcome, Problem};
 
 const NAME_BYTES: usize = 10;
@@ -34,9 +34,11 @@ impl<'a> DbfLayout<'a> {
         let mut warnings = Vec::new();
         for (position, (full, name)) in wanted.iter().zip(&names).enumerate() {
             if full != name {
-                let message = format!(
-                    "the column {full:?} is called {name:?} in the shapefile, whose names hold \
-                     {NAME_BYTES} bytes; the other formats keep the name"
+                let message = msg!(
+                    output_shapefile_name_shortened,
+                    column = format!("{full:?}"),
+                    name = format!("{name:?}"),
+                    bytes = NAME_BYTES
                 );
                 warnings.push(Problem::warning(Code::ShapefileNameShortened, message));
             }
@@ -142,26 +144,22 @@ fn needed_widths(table: &AttributeTable) -> (usize, Vec<usize>) {
 }
 
 fn cropped_text(table: &AttributeTable, column: usize) -> Problem {
-    let (mut count, mut ids) = (0, Vec::new());
+    let mut ids = Vec::new();
     for outcome in table.data.outcomes {
         let Ok(()) = table.rows(outcome, |_, row| {
             if let (Value::Text(id), Value::Text(text)) = (row[0], row[column])
                 && text.len() > TEXT_BYTES
             {
-                count += 1;
-                ids.extend((count <= NAMED_PLOTS).then(|| id.to_owned()));
+                ids.push(id.to_owned());
             }
             Ok::<_, Infallible>(())
         });
     }
-    if count > ids.len() {
-        ids.push(format!("and {} more", count - ids.len()));
-    }
-    let message = format!(
-        "the column {:?} is cropped to the {TEXT_BYTES} bytes that a shapefile holds for {}; \
-         the other formats keep the whole text",
-        table.columns[column].name,
-        ids.join(", ")
+    let message = msg!(
+        output_shapefile_text_cropped,
+        column = format!("{:?}", table.columns[column].name),
+        bytes = TEXT_BYTES,
+        plots = shortened(ids, NAMED_PLOTS)
     );
     Problem::warning(Code::ShapefileTextCropped, message)
 }

@@ -1,5 +1,9 @@
 //! Numbers at a fixed count of decimals, many times faster than `format!`.
 
+use crate::math::round_to;
+
+/// Nine decimals of a degree are about a tenth of a millimetre.
+pub(in crate::output) const DEGREE_DECIMALS: u32 = 9;
 /// Beyond this, a float no longer holds every whole number.
 const EXACT: f64 = 9e15;
 
@@ -9,10 +13,8 @@ fn scale(decimals: u32) -> f64 {
 
 /// The number that a reader gets from [`push`]'s text.
 pub(super) fn round(number: f64, decimals: u32) -> f64 {
-    let units = (number * scale(decimals)).round();
-    if units.abs() < EXACT {
-        // Adding zero turns -0 into 0.
-        units / scale(decimals) + 0.0
+    if (number * scale(decimals)).abs() < EXACT {
+        round_to(number, decimals as usize)
     } else {
         number
     }

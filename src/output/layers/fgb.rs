@@ -9,11 +9,14 @@ use gdal::{Dataset, DriverManager};
 
 use super::attributes::{AttributeTable, LayerKind, Value};
 use super::columns::ColumnType;
-use super::reproject::{self, Reprojector};
+use super::reproject::Reprojector;
+use super::rings;
 use super::wkb;
 use crate::Failure;
+use crate::messages::msg;
 use crate::model::Problem;
 use crate::output::OutputData;
+use crate::output::library_failure::library_failure;
 
 pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
     let mut warnings = Vec::new();
@@ -23,8 +26,7 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
         let written = write_features(&table, &Reprojector::chosen(data, &path)?, &path)?;
         // GDAL copies the features into place as it closes the file, and keeps quiet if that fails.
         if count_features(&path).ok() != Some(written) {
-            let message = "the file came out incomplete; check that the disk has room";
-            return Err(Failure::output(&path, message));
+            return Err(Failure::output(&path, msg!(output_file_incomplete)));
         }
         warnings.extend(table.warnings);
     }
@@ -36,7 +38,7 @@ fn write_features(
     reprojector: &Reprojector,
     path: &Path,
 ) -> Result<usize, Failure> {
-    let failed = |error: GdalError| Failure::output(path, error.to_string());
+    let failed = |error: GdalError| library_failure(path, "GDAL", error);
     let mut dataset = DriverManager::get_driver_by_name("FlatGeobuf")
         .and_then(|driver| driver.create_vector_only(path))
         .map_err(failed)?;
@@ -59,7 +61,7 @@ fn write_features(
     let (mut written, mut bytes) = (0, Vec::new());
     for outcome in table.data.outcomes {
         let vertices = reprojector.vertices(outcome)?;
-        let shapes = reproject::shapes(table.layer, outcome);
+        let shapes = rings::shapes(table.layer, outcome);
         let add = |position: usize, row: &[Value]| {
             let mut feature = Feature::new(layer.defn())?;
             for (index, (value, column)) in row.iter().zip(&table.columns).enumerate() {
@@ -73,7 +75,7 @@ fn write_features(
                 }
             }
             bytes.clear();
-            let parts = reproject::parts(shapes[position], &vertices);
+            let parts = rings::parts(shapes[position], &vertices);
             wkb::push_multi_polygon(&mut bytes, &parts, &vertices);
             feature.set_geometry(Geometry::from_wkb(&bytes)?)?;
             written += 1;

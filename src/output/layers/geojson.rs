@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::attributes::{AttributeTable, Value};
 use super::columns::ColumnType;
-use super::reproject::Parts;
+use super::rings::Parts;
 use super::text_layer::{self, Positions, TextFormat, joined};
 use crate::Failure;
 use crate::model::Problem;

@@ -6,7 +6,7 @@ use quick_xml::escape::escape;
 
 use super::attributes::{AttributeTable, LayerKind, Value};
 use super::columns::ColumnType;
-use super::reproject::Parts;
+use super::rings::Parts;
 use super::text_layer::{self, Positions, TextFormat};
 use crate::Failure;
 use crate::model::Problem;

@@ -13,10 +13,11 @@ pub(super) mod geojson;
 pub(super) mod gpkg;
 pub(super) mod kml;
 mod reproject;
+mod rings;
 pub(super) mod shp;
 mod stream;
 mod text_layer;
 mod wkb;
 
+pub(super) use decimal::DEGREE_DECIMALS;
 pub(super) use gpkg::GEOPACKAGE_DATE;
-pub(super) use reproject::DEGREE_DECIMALS;

@@ -9,13 +9,16 @@ use shapefile::{Point, Polygon, PolygonRing, ShapeType, ShapeWriter};
 
 use super::attributes::{AttributeTable, LayerKind};
 use super::dbf::{self, DbfLayout};
-use super::reproject::{self, Reprojector};
+use super::reproject::Reprojector;
+use super::rings;
 use super::stream::{self, OutFile, write_small};
 use crate::Failure;
 use crate::crs::Crs;
 use crate::failure::Action;
+use crate::messages::msg;
 use crate::model::{Outcome, Problem, Shape};
 use crate::output::OutputData;
+use crate::output::library_failure::library_failure;
 
 /// Readers hold offsets in 32 bits with a sign.
 const FILE_BYTES: usize = i32::MAX as usize;
@@ -53,24 +56,20 @@ fn write_features(
     limit: usize,
 ) -> Result<(), Failure> {
     let path = |extension| table.layer.path(folder, extension);
-    let too_large = |extension| {
-        let message = "this is more than a shapefile holds (2 GB a file, 64 kB a row); leave shp \
-                       out of --format, or split the batch";
-        Failure::output(&path(extension), message)
-    };
+    let too_large = |extension| Failure::output(&path(extension), msg!(output_shapefile_too_large));
     let header = layout.header().filter(|_| layout.file_bytes() <= limit);
     let mut dbf = OutFile::create(path("dbf"))?;
     dbf.put(header.ok_or_else(|| too_large("dbf"))?)?;
     let (mut shp, mut shx) = (OutFile::create(path("shp"))?, OutFile::create(path("shx"))?);
     let failed = |error| match error {
         shapefile::Error::IoError(source) => Failure::io(Action::Write, &path("shp"))(source),
-        other => Failure::output(&path("shp"), other.to_string()),
+        other => library_failure(&path("shp"), "shapefile", other),
     };
     let mut writer = ShapeWriter::with_shx(&mut shp.writer, &mut shx.writer);
     let mut bytes = HEADER_BYTES;
     let encode = |outcome: &Outcome, chunk: &mut Chunk| {
         let vertices = reprojector.vertices(outcome)?;
-        let shapes = reproject::shapes(table.layer, outcome);
+        let shapes = rings::shapes(table.layer, outcome);
         table.rows(outcome, |position, row| {
             chunk.polygons.push(polygon(shapes[position], &vertices));
             layout.push_record(&mut chunk.records, row);

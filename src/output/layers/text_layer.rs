@@ -5,12 +5,13 @@ use std::path::Path;
 use geo::Coord;
 
 use super::attributes::{AttributeTable, LayerKind, Value};
-use super::decimal;
-use super::reproject::{self, DEGREE_DECIMALS, Parts, Reprojector};
+use super::decimal::{self, DEGREE_DECIMALS};
+use super::reproject::Reprojector;
+use super::rings::{self, Parts};
 use super::stream::{self, OutFile};
 use crate::Failure;
 use crate::crs::Crs;
-use crate::messages::Code;
+use crate::messages::{Code, msg};
 use crate::model::{Outcome, Problem};
 use crate::output::OutputData;
 
@@ -93,12 +94,12 @@ pub(super) fn write<S: TextFormat>(
     }
     let encode = |outcome: &Outcome, chunk: &mut Chunk| {
         let mut vertices = reprojector.vertices(outcome)?.into_owned();
-        reproject::snap(&mut vertices, DEGREE_DECIMALS, outcome);
+        rings::snap(&mut vertices, DEGREE_DECIMALS, outcome);
         let positions = Positions::new(&vertices);
         for ((table, format), out) in layers.iter().zip(&mut chunk.texts) {
-            let shapes = reproject::shapes(table.layer, outcome);
+            let shapes = rings::shapes(table.layer, outcome);
             table.rows(outcome, |position, row| {
-                let parts = reproject::parts(shapes[position], &vertices);
+                let parts = rings::parts(shapes[position], &vertices);
                 if let ([], Value::Text(id)) = (&parts[..], row[0]) {
                     chunk.warnings.push(too_thin(id));
                 }
@@ -129,9 +130,6 @@ pub(super) fn write<S: TextFormat>(
 fn too_thin(id: &str) -> Problem {
     Problem::warning(
         Code::TooThinForDegrees,
-        format!(
-            "{id} is thinner than nine decimals of a degree can show, so it has no outline in \
-             GeoJSON or KML; take it from another format, and check its entitlement"
-        ),
+        msg!(output_too_thin_for_degrees, plot = id),
     )
 }

@@ -2,7 +2,7 @@
 
 use geo::Coord;
 
-use super::reproject::Parts;
+use super::rings::Parts;
 
 const POINT: u32 = 1;
 const POLYGON: u32 = 3;

@@ -3,6 +3,7 @@
 use std::fs;
 
 use calamine::{Data, Reader, Xlsx, open_workbook};
+use fieldcut::{Code, Language};
 
 use super::{cut_three_fields, row_with, rows};
 use crate::support::{Scratch, rectangle};
@@ -104,10 +105,45 @@ fn names_stay_text_and_steer_no_path() {
 fn letters_that_the_font_lacks_are_reported() {
     let fields = [rectangle("A", 0.0, 50.0, 40.0)];
     let scratch = Scratch::with_inputs(&fields, "field_id,household,area\nA,សុខា,2000\n");
-    scratch.cut(&["--format", "pdf"]).exits(0);
+    scratch
+        .cut(&["--format", "pdf"])
+        .exits(0)
+        .reports(Code::PdfLettersMissing);
     assert!(
         scratch
             .read("out/report.json")
             .contains("pdf-letters-missing")
     );
+}
+
+#[test]
+fn a_text_too_long_for_the_workbook_is_reported_and_stays_whole_in_csv() {
+    let name = "a".repeat(40_000);
+    let table = format!("field_id,household,area\nA,{name},2000\n");
+    let scratch = Scratch::with_inputs(&[rectangle("A", 0.0, 50.0, 40.0)], &table);
+    scratch
+        .cut(&["--format", "xlsx,csv"])
+        .exits(0)
+        .reports(Code::XlsxTextCropped);
+    assert_eq!(rows(&scratch, "statements")[0].text("Household"), name);
+}
+
+#[test]
+fn the_report_page_has_each_problem_in_its_own_language() {
+    let fields = [rectangle("A", 0.0, 50.0, 40.0)];
+    let scratch = Scratch::with_inputs(&fields, "field_id,household,area\nA,An,9000\n");
+    for (lang, language) in [("en", Language::En), ("vi", Language::Vi)] {
+        scratch.cut(&["--areas", "exact", "--lang", lang]).exits(3);
+        let page = scratch.read("out/report.html");
+        assert!(page.contains(&Code::Oversubscribed.title().text(language)));
+        let field = page.split("class=\"fields\">").nth(1).unwrap();
+        let field: serde_json::Value = serde_json::from_str(field.lines().next().unwrap()).unwrap();
+        let [severity, code, message]: [String; 3] =
+            serde_json::from_value(field[6][0].clone()).unwrap();
+        assert_eq!([&*severity, &code], ["error", Code::Oversubscribed.name()]);
+        assert_eq!(message.contains("xứ đồng"), lang == "vi", "{message}");
+        // `report.json` is for programs, and stays English.
+        let in_json = scratch.read("out/report.json").contains(&message);
+        assert_eq!(in_json, lang == "en", "{message}");
+    }
 }

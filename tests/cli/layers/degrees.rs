@@ -1,5 +1,7 @@
 //! The formats that hold nine decimals of a degree.
 
+use fieldcut::Code;
+
 use super::hamlet;
 use crate::support::{Scratch, field, rectangle};
 
@@ -74,7 +76,7 @@ fn a_plot_too_thin_for_degrees_keeps_its_row_and_is_warned_of() {
     scratch
         .cut(&["--format", "geojson,kml"])
         .exits(0)
-        .says("too-thin-for-degrees");
+        .reports(Code::TooThinForDegrees);
     let layer = scratch.json("out/plots.geojson");
     let plots = layer["features"].as_array().unwrap();
     assert_eq!(plots.len(), 2);

@@ -1,5 +1,7 @@
 //! Users' text and column names in the layers.
 
+use fieldcut::Code;
+
 use super::{LAYERS, TABLES};
 use crate::support::{Scratch, rectangle};
 
@@ -51,7 +53,10 @@ fn a_line_break_or_a_rare_character_breaks_no_file() {
         &["\"a\n0\nEOF\",\"x\u{1}\ny\"", "𠀀 Lý,\u{ffff}"],
     );
     let ended = scratch.cut(&["--format", LAYERS]);
-    ended.exits(0).says("dxf-letters-missing").says("𠀀 Lý");
+    ended
+        .exits(0)
+        .reports(Code::DxfLettersMissing)
+        .says("𠀀 Lý");
     let entities = scratch.features("out/plots.dxf");
     assert!(
         entities
@@ -68,7 +73,7 @@ fn long_text_is_cropped_only_with_a_warning_and_between_characters() {
     let ended = scratch.cut(&["--format", LAYERS]);
     ended
         .exits(0)
-        .says("shapefile-text-cropped")
+        .reports(Code::ShapefileTextCropped)
         .says("holds for A-1");
     for extension in TABLES {
         let kept = if extension == "shp" { 84 } else { 100 };
@@ -87,6 +92,8 @@ fn columns_that_clash_or_are_too_long_are_renamed_with_a_warning() {
     let ended = scratch.cut(&["--format", LAYERS]);
     ended
         .exits(0)
+        .reports(Code::ColumnRenamed)
+        .reports(Code::ShapefileNameShortened)
         .says("\"Parcel\" is called \"Parcel_2\"")
         .says("\"địa chỉ mới\" is called \"địa c_2\"");
     assert_eq!(

@@ -6,6 +6,7 @@ use pdf_writer::{Content, Str};
 
 use super::file::{FONT_NAMES, PdfFile};
 use super::font::Font;
+use crate::math::round_to;
 
 /// A page's width and height.
 pub(super) type Paper = Coord;
@@ -103,9 +104,13 @@ impl Canvas {
         self.fonts.iter().flat_map(Font::missing_letters).collect()
     }
 
-    pub fn finish(mut self, title: &str, language: &str) -> Result<Vec<u8>, String> {
+    pub fn finish(mut self, title: &str, language: &str) -> Result<Vec<u8>, subsetter::Error> {
         self.end_page();
-        self.file.finish(&self.fonts, title, language)
+        let font_ids = [self.file.next_id(), self.file.next_id()];
+        for (font, id) in self.fonts.iter().zip(font_ids) {
+            font.embed(&mut self.file, id)?;
+        }
+        Ok(self.file.finish(font_ids, title, language))
     }
 
     pub fn width(&mut self, text: &str, style: TextStyle) -> f64 {
@@ -194,7 +199,7 @@ impl Canvas {
 
 /// A hundredth of a point is finer than any printer, and keeps the file short.
 fn rounded_point(point: Coord) -> (f32, f32) {
-    let short = |value: f64| ((value * 100.0).round() / 100.0) as f32;
+    let short = |value: f64| round_to(value, 2) as f32;
     (short(point.x), short(point.y))
 }
 

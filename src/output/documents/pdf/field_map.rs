@@ -8,21 +8,25 @@ use super::page_frame::{PageFrame, SIGNATURES_HEIGHT, below};
 use super::table::{self, PdfColumn, PdfRow};
 use super::viewport::{TRACK_FILL, Viewport};
 use super::{inset_map, label};
+use crate::messages::Message;
 
 use crate::model::{Outcome, Severity};
-use crate::output::documents::PALETTE;
+use crate::output::documents::palette::PALETTE;
 use crate::output::documents::parcel::{Holder, Parcel, stale_notice, without_plot};
-use crate::output::documents::phrases::Phrases;
+use crate::output::documents::phrases::{Phrases, fill};
 use crate::output::documents::stakeout_field::StakeoutField;
 use crate::output::documents::survey_grid;
-use crate::output::documents::text_format::fill;
 
 const INSET_HEIGHT: f64 = 190.0;
 /// More would crowd out the names.
 const MAX_CORNERS_NUMBERED: usize = 250;
 const GUTTER: f64 = 18.0;
 
-pub(super) fn draw(canvas: &mut Canvas, page: &PageFrame, outcome: &Outcome) -> Result<(), String> {
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    page: &PageFrame,
+    outcome: &Outcome,
+) -> Result<(), Message> {
     let phrases = page.phrases;
     let (id, sheet) = (&outcome.field.id, &page.options.map_sheet);
     let subject = format!("{} {id}  ·  {} {sheet}", phrases.field, phrases.map_sheet);
@@ -125,7 +129,10 @@ fn list(outcome: &Outcome, parcels: &[Parcel], phrases: &Phrases) -> Vec<PdfRow>
     rows.extend(without_plot(outcome).iter().map(|entitlement| {
         let owed = fill(
             phrases.owed,
-            &[&entitlement.household, &phrases.amount(entitlement.area, 1)],
+            &[
+                ("household", &entitlement.household),
+                ("area", &phrases.amount(entitlement.area, 1)),
+            ],
         );
         PdfRow::Plain(vec!["–".into(), owed, "–".into()])
     }));
@@ -204,7 +211,7 @@ fn draw_uncut(canvas: &mut Canvas, page: &PageFrame, frame: Rect, outcome: &Outc
             canvas,
             corner,
             frame.width() - 16.0,
-            &cause.to_string(),
+            &cause.text(page.language),
             TextStyle::sized(9.0),
         );
     }

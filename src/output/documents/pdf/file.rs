@@ -6,8 +6,6 @@ use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use pdf_writer::{Filter, Name, Pdf, Rect, Ref, TextStr};
 
-use super::font::Font;
-
 /// What page contents call the regular and the bold font.
 pub(super) const FONT_NAMES: [Name; 2] = [Name(b"R"), Name(b"B")];
 const PAGE_TREE: Ref = Ref::new(1);
@@ -59,16 +57,7 @@ impl PdfFile {
     }
 
     /// The file holds no date and no random identifier, so the same pages give the same bytes.
-    pub fn finish(
-        mut self,
-        fonts: &[Font; 2],
-        title: &str,
-        language: &str,
-    ) -> Result<Vec<u8>, String> {
-        let font_ids = [self.next_id(), self.next_id()];
-        for (font, id) in fonts.iter().zip(font_ids) {
-            font.embed(&mut self, id)?;
-        }
+    pub fn finish(mut self, font_ids: [Ref; 2], title: &str, language: &str) -> Vec<u8> {
         self.pdf
             .pages(PAGE_TREE)
             .kids(self.pages.iter().copied())
@@ -86,7 +75,7 @@ impl PdfFile {
             .document_info(info)
             .title(TextStr(title))
             .producer(TextStr("fieldcut"));
-        Ok(self.pdf.finish())
+        self.pdf.finish()
     }
 
     fn add_outline(&mut self) -> Ref {

@@ -89,7 +89,7 @@ impl Font {
     }
 
     /// Writes the letters used so far as the font object `id`.
-    pub fn embed(&self, file: &mut PdfFile, id: Ref) -> Result<(), String> {
+    pub fn embed(&self, file: &mut PdfFile, id: Ref) -> Result<(), subsetter::Error> {
         let mut glyphs = GlyphRemapper::new();
         let mut unicode = UnicodeCmap::<u16>::new(Name(b"Letters"), IDENTITY);
         let mut glyph_of_code = Vec::new();
@@ -97,7 +97,7 @@ impl Font {
             glyph_of_code.extend(glyphs.remap(letter.glyph.0).to_be_bytes());
             unicode.pair(code, letter.text);
         }
-        let program = subsetter::subset(self.data, 0, &glyphs).map_err(|e| e.to_string())?;
+        let program = subsetter::subset(self.data, 0, &glyphs)?;
         let name = subset_name(self.name, &program);
         let name = Name(name.as_bytes());
         let [program, glyph_of_code, unicode] =
@@ -148,7 +148,8 @@ mod tests {
     use unicode_normalization::UnicodeNormalization;
 
     use super::*;
-    use crate::output::documents::phrases::{ENGLISH, VIETNAMESE};
+    use crate::Language;
+    use crate::output::documents::phrases::Phrases;
 
     #[test]
     fn both_weights_have_every_vietnamese_letter_and_every_phrase() {
@@ -156,7 +157,7 @@ mod tests {
         let toned = "aăâeêioôơuưy".chars().flat_map(|v| tones.map(|t| [v, t]));
         let small: String = "ăâđêôơư".chars().chain(toned.flatten()).nfc().collect();
         assert_eq!(small.chars().count(), 67);
-        let phrases = serde_json::json!([&ENGLISH, &VIETNAMESE]).to_string();
+        let phrases = serde_json::json!([Language::En, Language::Vi].map(Phrases::of)).to_string();
         for mut font in [Font::regular(), Font::bold()] {
             font.width(&format!("{small}{}{phrases}°′″…ក", small.to_uppercase()));
             assert_eq!(font.missing_letters().collect::<String>(), "ក");

@@ -16,6 +16,7 @@ pub(super) fn draw(canvas: &mut Canvas, page: &PageFrame, frame: Rect, field: &F
     let fields: Vec<(&Field, MultiPolygon)> = page
         .field_index
         .near(field, REACH)
+        .into_iter()
         .take(MAX_FIELDS)
         .filter_map(|other| Some((other, page.grids.outline(field, &other.outline)?.1)))
         .collect();

@@ -28,9 +28,10 @@ use super::phrases::Phrases;
 use super::survey_grid::GridChooser;
 use crate::Failure;
 use crate::failure::Action;
-use crate::messages::Code;
+use crate::messages::{Code, Message, msg};
 use crate::model::{Outcome, Problem};
 use crate::output::OutputData;
+use crate::output::library_failure::library_failure;
 
 /// A file ends with the field that takes it to about this many pages: viewers choke on far more.
 const PAGES_IN_A_FILE: usize = 2000;
@@ -41,7 +42,7 @@ struct PdfKind {
     title: &'static str,
     /// About how many pages a field takes; 0 leaves it out.
     pages: fn(&Outcome) -> usize,
-    draw: fn(&mut Canvas, &PageFrame, &Outcome) -> Result<(), String>,
+    draw: fn(&mut Canvas, &PageFrame, &Outcome) -> Result<(), Message>,
 }
 
 pub(in crate::output) fn write_pdf(
@@ -50,6 +51,7 @@ pub(in crate::output) fn write_pdf(
 ) -> Result<Vec<Problem>, Failure> {
     let phrases = Phrases::of(data.options.lang);
     let page = PageFrame {
+        language: data.options.lang,
         phrases,
         options: data.cadastre,
         field_index: FieldIndex::new(data.outcomes),
@@ -125,18 +127,21 @@ fn write_file(
         );
     }
     let missing = canvas.missing_letters();
-    let bytes = canvas.finish(kind.title, page.phrases.language);
-    fs::write(path, bytes.map_err(|why| Failure::output(path, why))?)
-        .map_err(Failure::io(Action::Write, path))?;
+    let bytes = canvas.finish(kind.title, page.phrases.language_tag);
+    fs::write(
+        path,
+        bytes.map_err(|error| library_failure(path, "subsetter", error))?,
+    )
+    .map_err(Failure::io(Action::Write, path))?;
     Ok(missing)
 }
 
 fn missing_letters(letters: &BTreeSet<char>) -> Option<Problem> {
     let some: String = letters.iter().take(20).collect();
-    let message = format!(
-        "the PDF font lacks {} letters, such as {some:?}, and prints boxes for them; \
-         the report page and the tables show them",
-        letters.len()
+    let message = msg!(
+        output_pdf_letters_missing,
+        count = letters.len(),
+        letters = format!("{some:?}")
     );
     (!letters.is_empty()).then(|| Problem::warning(Code::PdfLettersMissing, message))
 }

@@ -1,38 +1,56 @@
 //! What lies around a field, and what lies beyond each side of a parcel.
 
-use geo::{BoundingRect, Coord, Vector2DOps};
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{RTree, RTreeObject};
+use geo::{BoundingRect, Coord, Rect, Vector2DOps};
 use rustc_hash::FxHashMap;
 
+use crate::math::BoxIndex;
 use crate::model::{Field, Outcome};
 use crate::output::documents::parcel::Parcel;
 use crate::output::documents::stakeout_field::Side;
 
-type Bounds = Rectangle<[f64; 2]>;
-
-/// All fields that have an outline, by their place.
-pub(super) struct FieldIndex<'a>(RTree<GeomWithData<Bounds, &'a Outcome>>);
+/// Finds fields by their bounding boxes. A field without a usable outline is never found.
+pub(super) struct FieldIndex<'a> {
+    outcomes: &'a [Outcome],
+    /// The bounding box of each outcome's field.
+    boxes: Vec<Option<Rect>>,
+    index: BoxIndex,
+}
 
 impl<'a> FieldIndex<'a> {
     pub fn new(outcomes: &'a [Outcome]) -> Self {
-        let placed =
-            |outcome: &'a Outcome| Some(GeomWithData::new(bounds(&outcome.field)?, outcome));
-        Self(RTree::bulk_load(
-            outcomes.iter().filter_map(placed).collect(),
-        ))
+        let boxes = Vec::from_iter(outcomes.iter().map(|outcome| bounds(&outcome.field)));
+        let index = BoxIndex::new(boxes.iter().copied());
+        Self {
+            outcomes,
+            boxes,
+            index,
+        }
     }
 
-    /// The fields within `reach` times this one's size, the nearest first, with itself among them.
-    pub fn near(&self, field: &Field, reach: f64) -> impl Iterator<Item = &'a Field> {
-        bounds(field).into_iter().flat_map(move |own| {
-            let (low, high) = (Coord::from(own.lower()), Coord::from(own.upper()));
-            let limit = (reach * (high - low).magnitude()).powi(2);
-            self.0
-                .nearest_neighbor_iter_with_distance_2(((low + high) / 2.0).into())
-                .take_while(move |&(_, squared)| squared <= limit)
-                .map(|(place, _)| &place.data.field)
-        })
+    /// The fields whose boxes lie near the centre of `field`: within `reach` times the diagonal of
+    /// its own box. The nearest comes first, and `field` itself is among them.
+    pub fn near(&self, field: &Field, reach: f64) -> Vec<&'a Field> {
+        let Some(own) = bounds(field) else {
+            return Vec::new();
+        };
+        let (centre, limit) = (own.center(), reach * (own.max() - own.min()).magnitude());
+        let with_distance = |position: usize| {
+            let other = self.boxes[position]?;
+            let nearest = Coord {
+                x: centre.x.clamp(other.min().x, other.max().x),
+                y: centre.y.clamp(other.min().y, other.max().y),
+            };
+            let squared = (nearest - centre).magnitude_squared();
+            (squared <= limit * limit).then_some((squared, position))
+        };
+        let candidates = self.index.near_unsorted(Rect::new(centre, centre), limit);
+        let mut found = Vec::from_iter(candidates.filter_map(with_distance));
+        found.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        Vec::from_iter(
+            found
+                .iter()
+                .map(|&(_, position)| &self.outcomes[position].field),
+        )
     }
 
     /// The owners of the sides in this field and in those that may touch it.
@@ -42,9 +60,9 @@ impl<'a> FieldIndex<'a> {
         vertices: &'s [Coord],
     ) -> SideNeighbours<'s> {
         let mut sides = FxHashMap::default();
-        let touching = |own: Bounds| self.0.locate_in_envelope_intersecting(own.envelope());
-        for place in bounds(field).into_iter().flat_map(touching) {
-            for parcel in Parcel::all_in(place.data) {
+        let touching = |own| self.index.near(own, 0.0);
+        for position in bounds(field).into_iter().flat_map(touching) {
+            for parcel in Parcel::all_in(&self.outcomes[position]) {
                 for ring in parcel.shape.rings() {
                     let ends = ring.iter().zip(ring.iter().cycle().skip(1));
                     sides.extend(ends.map(|(&a, &b)| (key(parcel.vertices(), a, b), parcel)));
@@ -75,8 +93,7 @@ fn key(vertices: &[Coord], from: u32, to: u32) -> [u64; 4] {
     [from.x, from.y, to.x, to.y].map(f64::to_bits)
 }
 
-fn bounds(field: &Field) -> Option<Bounds> {
+fn bounds(field: &Field) -> Option<Rect> {
     let bounds = field.outline.bounding_rect()?;
-    let corners = Rectangle::from_corners(bounds.min().into(), bounds.max().into());
-    bounds.center().is_finite().then_some(corners)
+    bounds.center().is_finite().then_some(bounds)
 }

@@ -5,6 +5,7 @@ use geo::Rect;
 use super::canvas::{Canvas, GREY, INK, Paper, Pen, RED, TextStyle};
 use super::neighbours::FieldIndex;
 use super::table::{paragraph, wrap};
+use crate::Language;
 use crate::cadastre::CadastreOptions;
 use crate::output::documents::phrases::Phrases;
 use crate::output::documents::survey_grid::GridChooser;
@@ -13,6 +14,7 @@ pub(super) const MARGIN: f64 = 40.0;
 pub(super) const SIGNATURES_HEIGHT: f64 = 98.0;
 
 pub(super) struct PageFrame<'a> {
+    pub language: Language,
     pub phrases: &'static Phrases,
     pub options: &'a CadastreOptions,
     pub grids: GridChooser<'a>,

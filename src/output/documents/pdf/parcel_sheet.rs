@@ -7,17 +7,18 @@ use super::neighbours::SideNeighbours;
 use super::page_frame::{PageFrame, SIGNATURES_HEIGHT, below};
 use super::sketch;
 use super::table::{self, PdfColumn, PdfRow, paragraph};
+use crate::messages::Message;
 use crate::model::Outcome;
 use crate::output::documents::parcel::{Holder, Parcel, stale_notice};
-use crate::output::documents::phrases::Phrases;
+use crate::output::documents::phrases::{Phrases, fill};
 use crate::output::documents::stakeout_field::{Side, StakeoutField, rings};
-use crate::output::documents::text_format::{degrees_minutes_seconds, fill, join};
+use crate::output::documents::text_format::{degrees_minutes_seconds, join_non_empty};
 
 pub(super) fn draw_all(
     canvas: &mut Canvas,
     page: &PageFrame,
     outcome: &Outcome,
-) -> Result<(), String> {
+) -> Result<(), Message> {
     let Some(division) = &outcome.division else {
         return Ok(());
     };
@@ -120,7 +121,7 @@ fn draw_facts(canvas: &mut Canvas, page: &PageFrame, body: Rect, parcel: &Parcel
         _ => "–".to_owned(),
     };
     let field = format!("{} {}", phrases.field, parcel.outcome.field.id);
-    let address = join(&[&field, &page.options.place()], ", ");
+    let address = join_non_empty(&[&field, &page.options.place()], ", ");
     let (area, id) = (phrases.amount(parcel.area, 1), parcel.id());
     // Each fact is a label, a value and its share of the line.
     let lines: [&[(&str, &str, f64)]; 2] = [
@@ -174,7 +175,10 @@ fn corner_rows(
                 neighbours
                     .beyond(side)
                     .map_or(phrases.field_edge.to_owned(), |parcel| {
-                        let number = fill(phrases.parcel_named, &[&parcel.number.to_string()]);
+                        let number = fill(
+                            phrases.parcel_named,
+                            &[("number", &parcel.number.to_string())],
+                        );
                         format!("{number}, {}", parcel.name(phrases))
                     });
             PdfRow::Plain(vec![

@@ -3,8 +3,7 @@
 use geo::{Coord, MapCoords, MultiPolygon, Rect, Triangle, coord};
 
 use super::canvas::{Canvas, Colour, GREY, INK, LIGHT_GREY, Pen, TextStyle, WHITE};
-use crate::output::documents::phrases::Phrases;
-use crate::output::documents::text_format::fill;
+use crate::output::documents::phrases::{Phrases, fill};
 
 const POINTS_IN_A_METRE: f64 = 72.0 / 0.0254;
 /// The height of the band at a frame's foot that holds the scale.
@@ -66,7 +65,10 @@ impl Viewport {
         self.draw_scale_bar(canvas, coord! { x: left + 58.0, y: top + 19.0 }, phrases);
         let scale = fill(
             phrases.scale_on,
-            &[&phrases.amount(self.denominator, 0), paper],
+            &[
+                ("denominator", &phrases.amount(self.denominator, 0)),
+                ("paper", paper),
+            ],
         );
         let style = TextStyle::sized(9.0).bold().right_aligned();
         canvas.text((right - 8.0, top + 14.0), &scale, style);

@@ -1,20 +1,22 @@
 //! The lines of data that `page/data.js` reads. Those that repeat are arrays, to keep the file short.
 
+use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::io;
 
 use rustc_hash::FxHashSet;
 use serde_json::json;
 
-use super::gists::gists;
 use super::json::write;
 use super::map_plane::MapPlane;
 use crate::cadastre::Comparison;
-use crate::model::{FieldStatus, Figures, OldParcel, Origin, Outcome, Shape};
+use crate::math::round_to;
+use crate::messages::{Code, Language};
+use crate::model::{FieldStatus, Figures, OldParcel, Origin, Outcome, Problem, Severity, Shape};
 use crate::output::OutputData;
-use crate::output::documents::PALETTE;
+use crate::output::documents::palette::PALETTE;
 use crate::output::documents::parcel::{Holder, Parcel, without_plot};
 use crate::output::documents::phrases::Phrases;
-use crate::output::documents::text_format::rounded;
 
 pub(super) fn run(out: &mut Vec<u8>, data: &OutputData, phrases: &Phrases) -> io::Result<()> {
     let mut households = FxHashSet::default();
@@ -35,19 +37,24 @@ pub(super) fn run(out: &mut Vec<u8>, data: &OutputData, phrases: &Phrases) -> io
         "hasTracks": divisions().any(|division| !division.tracks.is_empty()),
         "hasReserve": divisions().any(|division| division.figures.reserve_m2 > 0.0),
         "phrases": phrases,
-        "gists": gists(data.options.lang),
+        "titles": titles(data.options.lang),
         "palette": PALETTE.map(|colour| format!("#{colour:06x}")),
         "place": data.cadastre.place(),
         "mapSheet": data.cadastre.map_sheet,
         "system": data.crs.name(),
-        "problems": data.problems,
+        "problems": problems(data.problems, data.options.lang),
         "comparison": Comparison::new(data.old_parcels, data.outcomes),
     });
     write(out, &run)
 }
 
 /// What the list of fields and the far view need.
-pub(super) fn field(out: &mut Vec<u8>, outcome: &Outcome, plane: &MapPlane) -> io::Result<()> {
+pub(super) fn field(
+    out: &mut Vec<u8>,
+    outcome: &Outcome,
+    plane: &MapPlane,
+    language: Language,
+) -> io::Result<()> {
     let state = match (outcome.origin, outcome.status) {
         (Origin::Stale, _) => "stale",
         (_, FieldStatus::Failed) => "failed",
@@ -60,9 +67,9 @@ pub(super) fn field(out: &mut Vec<u8>, outcome: &Outcome, plane: &MapPlane) -> i
         state,
         outcome.plots().len(),
         without_plot(outcome).len(),
-        figures.map(|figures| rounded(figures.area_m2, 1)),
-        figures.map(|figures| rounded(figures.aspect_ratio, 2)),
-        &outcome.problems,
+        figures.map(|figures| round_to(figures.area_m2, 1)),
+        figures.map(|figures| round_to(figures.aspect_ratio, 2)),
+        problems(&outcome.problems, language),
         plane.rings(&outcome.field.outline),
     );
     write(out, &line)
@@ -92,10 +99,10 @@ pub(super) fn details(out: &mut Vec<u8>, outcome: &Outcome, plane: &MapPlane) ->
         .zip(outcome.plots())
         .map(|(parcel, plot)| {
             let entitled = match parcel.holder {
-                Holder::Household(entitlement) => Some(rounded(entitlement.area, 3)),
+                Holder::Household(entitlement) => Some(round_to(entitlement.area, 3)),
                 _ => None,
             };
-            let shape = (rounded(plot.perimeter, 1), rounded(plot.aspect, 2));
+            let shape = (round_to(plot.perimeter, 1), round_to(plot.aspect, 2));
             (
                 rings(&plot.shape),
                 parcel.area,
@@ -123,7 +130,7 @@ pub(super) fn old_parcel(
     parcel: &OldParcel,
     plane: &MapPlane,
 ) -> io::Result<()> {
-    let (area, perimeter) = (rounded(parcel.area, 1), rounded(parcel.perimeter, 1));
+    let (area, perimeter) = (round_to(parcel.area, 1), round_to(parcel.perimeter, 1));
     write(
         out,
         &(
@@ -135,20 +142,39 @@ pub(super) fn old_parcel(
     )
 }
 
+/// The title of each problem code.
+fn titles(language: Language) -> BTreeMap<&'static str, String> {
+    let entry = |code: &Code| (code.name(), code.title().text(language));
+    Code::ALL.iter().map(entry).collect()
+}
+
+/// The severity, the code and the whole message of each problem.
+fn problems(problems: &[Problem], language: Language) -> Vec<(Severity, &str, Cow<'_, str>)> {
+    let entries = problems.iter().map(|problem| {
+        let message = match language {
+            // A problem already holds its English text.
+            Language::En => Cow::from(&problem.message),
+            _ => problem.detail().text(language).into(),
+        };
+        (problem.severity, &*problem.code, message)
+    });
+    entries.collect()
+}
+
 fn rings(shape: &Shape) -> Vec<&[u32]> {
     shape.rings().collect()
 }
 
 fn figures(figures: &Figures) -> impl serde::Serialize {
     let rectangle = &figures.rectangle;
-    let short = |values: [f64; 3]| values.map(|value| rounded(value, 3));
+    let short = |values: [f64; 3]| values.map(|value| round_to(value, 3));
     (
         short([
             figures.entitled_m2,
             figures.track_area_m2,
             figures.reserve_m2,
         ]),
-        rounded(figures.scale, 6),
+        round_to(figures.scale, 6),
         figures.strips,
         figures.objective,
         short([figures.peri_sum, figures.peri_max, figures.aspect_ratio]),

@@ -4,7 +4,7 @@
 //! once, and a field's plots only when they come into view.
 
 mod data;
-mod gists;
+
 mod json;
 mod map_plane;
 
@@ -18,8 +18,7 @@ use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
 use self::map_plane::MapPlane;
-use super::phrases::Phrases;
-use super::text_format::fill;
+use super::phrases::{Phrases, fill};
 use crate::Failure;
 use crate::failure::Action;
 use crate::model::Problem;
@@ -58,11 +57,11 @@ fn write_page(data: &OutputData, out: &mut impl Write) -> io::Result<()> {
     // The page's policy lets this one script run, and nothing be fetched.
     let hash = BASE64_STANDARD.encode(Sha256::digest(SCRIPT));
     let head = [
-        phrases.language,
-        &hash,
-        phrases.report_title,
-        STYLE,
-        phrases.needs_script,
+        ("language", phrases.language_tag),
+        ("script_hash", &hash),
+        ("title", phrases.report_title),
+        ("style", STYLE),
+        ("needs_script", phrases.needs_script),
     ];
     out.write_all(fill(PAGE, &head).as_bytes())?;
 
@@ -71,7 +70,7 @@ fn write_page(data: &OutputData, out: &mut impl Write) -> io::Result<()> {
         data::run(out, data, phrases)
     })?;
     write_blocks(out, "fields", outcomes, |out, outcome| {
-        data::field(out, outcome, &plane)
+        data::field(out, outcome, &plane, data.options.lang)
     })?;
     write_blocks(out, "names", outcomes, data::names)?;
     write_blocks(out, "details", outcomes, |out, outcome| {

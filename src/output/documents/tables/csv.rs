@@ -4,9 +4,11 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::{Cell, ColumnSpec, TableSpec, TableWriter};
+use super::contents::write_all;
+use super::table_writer::{Cell, ColumnSpec, TableSpec, TableWriter};
 use crate::Failure;
 use crate::failure::Action;
+use crate::messages::Message;
 use crate::model::Problem;
 use crate::output::OutputData;
 use crate::output::csv_writer::{CsvWriter, FormulaPolicy};
@@ -21,7 +23,7 @@ pub(in crate::output) fn write_csv(
         path: folder.to_owned(),
         open: None,
     };
-    super::write_all(data, &mut files)?;
+    write_all(data, &mut files)?;
     files.close()?;
     Ok(Vec::new())
 }
@@ -69,7 +71,7 @@ impl TableWriter for CsvFiles<'_> {
             .map_err(|error| self.write_failure(error))
     }
 
-    fn error(&self, message: String) -> Failure {
+    fn error(&self, message: Message) -> Failure {
         Failure::output(&self.path, message)
     }
 }

@@ -1,11 +1,11 @@
 //! The parcel register: the nine columns of the sổ mục kê.
 
-use super::{Cell, ColumnSpec, TableSpec, TableWriter};
+use super::table_writer::{Cell, ColumnSpec, TableSpec, TableWriter};
 use crate::Failure;
 use crate::output::OutputData;
 use crate::output::documents::parcel::{Parcel, stale_notice};
-use crate::output::documents::phrases::Phrases;
-use crate::output::documents::text_format::{fill, join};
+use crate::output::documents::phrases::{Phrases, fill};
+use crate::output::documents::text_format::join_non_empty;
 
 pub(super) fn write(
     data: &OutputData,
@@ -34,7 +34,7 @@ pub(super) fn write(
     for parcel in parcels {
         let parts = match parcel.shape.part_count() {
             1 => String::new(),
-            count => fill(phrases.in_parts, &[&count.to_string()]),
+            count => fill(phrases.in_parts, &[("count", &count.to_string())]),
         };
         let stale = stale_notice(parcel.outcome, phrases);
         out.row(&[
@@ -47,7 +47,7 @@ pub(super) fn write(
             // A new parcel has no papers until the office issues them.
             Cell::BLANK,
             Cell::BLANK,
-            Cell::Text(&join(&[&parcel.id(), &parts, stale], "; ")),
+            Cell::Text(&join_non_empty(&[&parcel.id(), &parts, stale], "; ")),
         ])?;
     }
     Ok(())

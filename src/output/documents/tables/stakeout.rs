@@ -1,7 +1,8 @@
 //! The surveyor's two lists: each parcel's corners, and the tape distances along each strip.
 
-use super::{Cell, ColumnSpec, TableSpec, TableWriter};
+use super::table_writer::{Cell, ColumnSpec, TableSpec, TableWriter};
 use crate::Failure;
+use crate::math::round_to;
 use crate::model::Outcome;
 use crate::output::OutputData;
 use crate::output::documents::edge_distances::{StripEdge, edge_distances};
@@ -9,7 +10,7 @@ use crate::output::documents::parcel::{Parcel, stale_notice};
 use crate::output::documents::phrases::Phrases;
 use crate::output::documents::stakeout_field::StakeoutField;
 use crate::output::documents::survey_grid::GridChooser;
-use crate::output::documents::text_format::{degrees_minutes_seconds, rounded};
+use crate::output::documents::text_format::degrees_minutes_seconds;
 
 pub(super) fn write_corners(
     data: &OutputData,
@@ -56,7 +57,7 @@ pub(super) fn write_corners(
                     Cell::whole(stakeout.corner(side.to)),
                     Cell::Number(stakeout.distance(side.from, side.to)),
                     Cell::Text(&bearing.map(degrees_minutes_seconds).unwrap_or_default()),
-                    Cell::optional(bearing.map(|degrees| rounded(degrees, 5) % 360.0)),
+                    Cell::optional(bearing.map(|degrees| round_to(degrees, 5) % 360.0)),
                     Cell::Text(&stakeout.grid_title),
                     Cell::Text(stale_notice(outcome, phrases)),
                 ])?;

@@ -1,12 +1,11 @@
 //! A statement for each household: entitled, received and the difference.
 
-use super::{Cell, ColumnSpec, TableSpec, TableWriter};
+use super::table_writer::{Cell, ColumnSpec, TableSpec, TableWriter};
 use crate::Failure;
 use crate::model::Origin;
 use crate::output::OutputData;
 use crate::output::documents::households::{HouseholdEntry, entries_by_household};
-use crate::output::documents::phrases::Phrases;
-use crate::output::documents::text_format::fill;
+use crate::output::documents::phrases::{Phrases, fill};
 
 pub(super) fn write(
     data: &OutputData,
@@ -102,8 +101,10 @@ impl Statement {
             HouseholdEntry::Owed(entitlement, outcome) => {
                 self.entitled += entitlement.area;
                 let owed = phrases.amount(entitlement.area, 1);
-                self.notes
-                    .push(fill(phrases.owed_in, &[&outcome.field.id, &owed]));
+                self.notes.push(fill(
+                    phrases.owed_in,
+                    &[("field", &outcome.field.id), ("area", &owed)],
+                ));
             }
             HouseholdEntry::Plot(entitlement, parcel) => {
                 let outcome = parcel.outcome;
@@ -114,15 +115,15 @@ impl Statement {
                 self.parcels.push(fill(
                     phrases.parcel_in,
                     &[
-                        &number,
-                        &outcome.field.id,
-                        &area,
-                        &phrases.amount(entitlement.area, 1),
+                        ("number", &number),
+                        ("field", &outcome.field.id),
+                        ("area", &area),
+                        ("entitled", &phrases.amount(entitlement.area, 1)),
                     ],
                 ));
                 if outcome.origin == Origin::Stale {
                     self.notes
-                        .push(fill(phrases.stale_in, &[&outcome.field.id]));
+                        .push(fill(phrases.stale_in, &[("field", &outcome.field.id)]));
                 }
             }
         }

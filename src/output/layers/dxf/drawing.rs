@@ -5,7 +5,7 @@ use std::ops::Range;
 use geo::{Area, Centroid, Contains, Coord, Distance, Euclidean, InteriorPoint, Polygon};
 
 use crate::model::Shape;
-use crate::output::layers::{decimal, reproject};
+use crate::output::layers::{decimal, rings};
 
 /// The owner of the extended data, which ties each line and label to its parcel.
 pub(super) const APPLICATION: &str = "FIELDCUT";
@@ -40,7 +40,7 @@ impl Drawing {
     pub fn parcel(&mut self, parcel: &DrawnParcel, vertices: &[Coord]) {
         let level = parcel.level;
         let number = parcel.number.to_string();
-        let parts = reproject::parts(parcel.shape, vertices);
+        let parts = rings::parts(parcel.shape, vertices);
         for (position, ring) in parts.iter().flat_map(|rings| rings.iter().enumerate()) {
             let corners = &ring[1..];
             self.entity("LWPOLYLINE", level, "AcDbPolyline");

@@ -13,7 +13,7 @@ use super::reproject::Reprojector;
 use super::stream::{self, OutFile};
 use crate::Failure;
 use crate::crs::Crs;
-use crate::messages::Code;
+use crate::messages::{Code, msg};
 use crate::model::{Outcome, Problem};
 use crate::output::OutputData;
 
@@ -37,8 +37,7 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
         };
         let mut handles = HANDLES;
         stream::in_chunks(data.outcomes, encode, |drawing| {
-            let too_many =
-                || Failure::output(&path, "this is too much for one drawing; split the batch");
+            let too_many = || Failure::output(&path, msg!(output_dxf_too_large));
             file.put(drawing.numbered(&mut handles).ok_or_else(too_many)?)
         })?;
         file.put(header::TAIL)?;
@@ -57,10 +56,10 @@ fn lost_letters(data: &OutputData) -> Option<Problem> {
         .chain(codes)
         .filter(|text| text.contains(has_no_escape));
     let first = labels.next()?;
-    let message = format!(
-        "a drawing cannot hold some letters of {first:?} and of {} more labels, and shows \u{fffd} \
-         for them; the other layers keep them",
-        labels.count()
+    let message = msg!(
+        output_dxf_letters_missing,
+        label = format!("{first:?}"),
+        others = labels.count()
     );
     Some(Problem::warning(Code::DxfLettersMissing, message))
 }
@@ -74,7 +73,7 @@ fn system(data: &OutputData, path: &Path) -> Result<Crs, Failure> {
     let place = divisions.find_map(|division| division.vertices.first());
     place
         .map_or(Ok(data.crs.clone()), |&at| data.crs.survey_grid(at))
-        .map_err(|cause| Failure::output(path, cause.to_string()))
+        .map_err(|cause| Failure::output(path, cause))
 }
 
 fn extent(data: &OutputData, reprojector: &Reprojector) -> Result<Option<Rect>, Failure> {

@@ -20,6 +20,7 @@ use crate::Failure;
 use crate::crs::Crs;
 use crate::model::Problem;
 use crate::output::OutputData;
+use crate::output::library_failure::library_failure;
 
 /// The standard asks for a time. A fixed one lets the bytes repeat on any day.
 pub(in crate::output) const GEOPACKAGE_DATE: &str = "2000-01-01T00:00:00.000Z";
@@ -42,8 +43,7 @@ fn write_package(
     folder: &Path,
 ) -> Result<Vec<Problem>, Failure> {
     let path = layers[0].path(folder, "gpkg");
-    let failed =
-        |error: rusqlite::Error| Failure::output(&path, format!("cannot write it: {error}"));
+    let failed = |error: rusqlite::Error| library_failure(&path, "SQLite", error);
     let reprojector = Reprojector::chosen(data, &path)?;
     let database = begin(&path).map_err(failed)?;
     add_system(&database, &Crs::wgs84()).map_err(failed)?;

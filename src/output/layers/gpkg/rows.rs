@@ -8,7 +8,8 @@ use rusqlite::types::ValueRef;
 use crate::Failure;
 use crate::model::{Outcome, Shape};
 use crate::output::layers::attributes::{AttributeTable, LayerKind, Value};
-use crate::output::layers::reproject::{self, Reprojector};
+use crate::output::layers::reproject::Reprojector;
+use crate::output::layers::rings;
 use crate::output::layers::wkb;
 
 /// The header's flags: little-endian, and with bounds in x and y.
@@ -51,7 +52,7 @@ impl Rows {
                 _ => Default::default(),
             }
         } else {
-            let shapes = reproject::shapes(table.layer, outcome);
+            let shapes = rings::shapes(table.layer, outcome);
             (reprojector.vertices(outcome)?, shapes)
         };
         table.rows(outcome, |position, row| {
@@ -99,7 +100,7 @@ impl Rows {
     }
 
     fn push_shape(&mut self, shape: &Shape, vertices: &[Coord], srs_id: i32) -> Option<Rect> {
-        let parts = reproject::parts(shape, vertices);
+        let parts = rings::parts(shape, vertices);
         let corners = parts.iter().flatten().flatten();
         let bounds =
             LineString::from_iter(corners.map(|&v| vertices[v as usize])).bounding_rect()?;

@@ -36,12 +36,15 @@ function boxOf(rings) {
 
 const outlined = (rings) => ({ rings, box: boxOf(rings) });
 
+const problemsOf = (list) => list.map(([severity, code, text]) => ({ severity, code, text }));
+
 const run = linesOf("run")[0]();
+run.problems = problemsOf(run.problems);
 const phrases = run.phrases;
 
 const fields = linesOf("fields").map((line, index) => {
   const [id, state, plotCount, waitingCount, area, aspect, problems, rings] = line();
-  return { index, id, state, plotCount, waitingCount, area, aspect, problems, ...outlined(rings.map(pointsOf)) };
+  return { index, id, state, plotCount, waitingCount, area, aspect, problems: problemsOf(problems), ...outlined(rings.map(pointsOf)) };
 });
 
 const oldParcels = linesOf("old").map((line) => {
@@ -78,8 +81,12 @@ function detailsOf(field) {
 
 const holderOf = (parcel) => parcel.household ?? phrases[parcel.kind];
 
-function fill(phrase, ...values) {
-  return phrase.replaceAll("{}", () => values.shift());
+/** Replaces each `{name}` in the phrase by the value of that name. */
+function fill(phrase, values) {
+  return phrase.replace(/\{(\w+)\}/g, (_, name) => {
+    if (!(name in values)) throw new Error(`no value for ${name} in "${phrase}"`);
+    return values[name];
+  });
 }
 
 function amount(value, decimals = 0) {

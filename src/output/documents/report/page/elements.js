@@ -30,7 +30,7 @@ function paged(things, render, list = element("div")) {
   const more = button(".link.more", showMore);
   function showMore() {
     list.append(...things.slice(shown, (shown += ITEMS_AT_ONCE)).map(render));
-    more.textContent = fill(phrases.show_more, amount(things.length - shown));
+    more.textContent = fill(phrases.show_more, { count: amount(things.length - shown) });
     more.hidden = shown >= things.length;
   }
   showMore();
@@ -41,9 +41,11 @@ const severityOf = (problem) => SEVERITIES.indexOf(problem.severity);
 const worstFirst = (problems) => [...problems].sort((a, b) => severityOf(b) - severityOf(a));
 const message = (severity, ...children) => element(`span.message.${severity}`, ...children);
 
-function problemMessage({ severity, code, message: text }) {
-  const gist = run.gists[code] ? `${run.gists[code]}. ` : "";
-  return message(severity, element("b", `${phrases[`severity_${severity}`]}: ${gist}`), `${text.charAt(0).toUpperCase()}${text.slice(1)} `, element("code", code));
+/** The severity and the title in bold, then the whole message and the code. */
+function problemMessage({ severity, code, text }) {
+  const title = run.titles[code] ? `${run.titles[code]}. ` : "";
+  const heading = element("b", `${phrases[`severity_${severity}`]}: ${title}`);
+  return message(severity, heading, `${text.charAt(0).toUpperCase()}${text.slice(1)} `, element("code", code));
 }
 
 /** 3 for a failed or stale field, 2 or 1 for one with errors or warnings, else 0. */

@@ -30,8 +30,8 @@ function fieldItem(field) {
   const [worst] = worstFirst(field.problems).filter(severityOf);
   return button(
     ".item.field", visitField(field), stateBadge(field), element("b", field.id),
-    field.plotCount && element("small", fill(phrases.field_brief, amount(field.plotCount), amount(field.area, 1))),
-    field.waitingCount && element("small.lacking", fill(phrases.waiting_brief, amount(field.waitingCount))),
+    field.plotCount && element("small", fill(phrases.field_brief, { count: amount(field.plotCount), area: amount(field.area, 1) })),
+    field.waitingCount && element("small.lacking", fill(phrases.waiting_brief, { count: amount(field.waitingCount) })),
     worst && problemMessage(worst),
   );
 }
@@ -45,10 +45,10 @@ function showRun() {
   show(
     [],
     element("h3", phrases.problems),
-    failed && message("error", fill(phrases.failed_count, amount(failed))),
-    stale && message("error", fill(phrases.stale_count, amount(stale))),
-    waiting && message("error", fill(phrases.waiting_count, amount(waiting))),
-    warned && message("warning", fill(phrases.warning_count, amount(warned))),
+    failed && message("error", fill(phrases.failed_count, { count: amount(failed) })),
+    stale && message("error", fill(phrases.stale_count, { count: amount(stale) })),
+    waiting && message("error", fill(phrases.waiting_count, { count: amount(waiting) })),
+    warned && message("warning", fill(phrases.warning_count, { count: amount(warned) })),
     paged(serious, problemMessage),
     !(failed + stale + warned + serious.length) && message("well", phrases.all_well),
     notes.length && element("details", element("summary", `${phrases.notes} (${amount(notes.length)})`), paged(notes, problemMessage)),
@@ -72,10 +72,10 @@ function comparison(before, after) {
 function showFound(query) {
   const found = search(query);
   const count = amount(found.households.length + found.fields.length + found.parcels.length);
-  const parcelItem = (parcel) => button(".item.parcel", visitParcel(parcel), element("b", fill(phrases.parcel_named, parcel.number)), element("small", holderOf(parcel)));
+  const parcelItem = (parcel) => button(".item.parcel", visitParcel(parcel), element("b", fill(phrases.parcel_named, { number: parcel.number })), element("small", holderOf(parcel)));
   show(
     [],
-    element("p.aside", fill(found.more ? phrases.found_many : phrases.found, count)),
+    element("p.aside", fill(found.more ? phrases.found_many : phrases.found, { count })),
     found.parcels.map(parcelItem),
     found.households.length && [element("h3", phrases.household), paged(found.households, (name) => button(".item.household", visitHousehold(name), name))],
     found.fields.length && [element("h3", phrases.fields), paged(found.fields, fieldItem)],
@@ -92,7 +92,7 @@ function showField(field) {
   const rows = [...waiting, ...[...parcels].sort((a, b) => a.number - b.number)];
   showCard(
     [field], [stateBadge(field), field.id],
-    isFailedOrStale(field) && message("error", phrases[field.state]),
+    isFailedOrStale(field) && message("error", field.state === "failed" ? phrases.failed : phrases.stale),
     paged(worstFirst(field.problems), problemMessage),
     figures && fieldFigures(field, figures),
     rows.length && [element("h3", phrases.parcels_held), paged(rows, parcelRow, table([phrases.household, phrases.number, phrases.entitled, phrases.received], []))],
@@ -112,14 +112,14 @@ function fieldFigures(field, [[entitled, tracks, reserve], scale, strips, object
     ]),
     element("h3", phrases.shape),
     table(["", phrases.real_plots, phrases.rectangle], ["peri-sum", "peri-max", "aspect-ratio"].map(measure)),
-    element("p.aside", status === "optimal" ? fill(phrases.proved, amount(100 * gap, 3)) : fill(phrases.unproved, amount(100 * gap, 3), amount(bound, 2))),
+    element("p.aside", status === "optimal" ? fill(phrases.proved, { gap: amount(100 * gap, 3) }) : fill(phrases.unproved, { gap: amount(100 * gap, 3), bound: amount(bound, 2) })),
   ];
 }
 
 function showParcel(parcel) {
   const { field, household, area, entitled } = parcel;
   showCard(
-    [parcel], fill(phrases.parcel_named, parcel.number),
+    [parcel], fill(phrases.parcel_named, { number: parcel.number }),
     field.state === "stale" && message("error", phrases.stale),
     table(null, [
       [phrases.household, household === null ? holderOf(parcel) : button(".link", visitHousehold(household), household)],
@@ -139,8 +139,8 @@ function showHousehold(name) {
   const plots = claims.filter((claim) => claim.kind === "plot");
   const [entitled, received] = [sum(claims, (claim) => claim.entitled), sum(plots, (plot) => plot.area)];
   const warning = ({ kind, field, entitled }) => kind === "owed"
-    ? message("error", fill(phrases.owed_in, field.id, amount(entitled, 1)))
-    : field.state === "stale" && message("error", fill(phrases.stale_in, field.id));
+    ? message("error", fill(phrases.owed_in, { field: field.id, area: amount(entitled, 1) }))
+    : field.state === "stale" && message("error", fill(phrases.stale_in, { field: field.id }));
   const claimRow = (claim) => tableRow([
     button(".link", visitField(claim.field), claim.field.id),
     claim.kind === "owed" ? "–" : button(".link", visitParcel(claim), String(claim.number)),

@@ -1,7 +1,7 @@
 // Finding households, fields and parcel numbers, whatever the case and the accents.
 
 const MAX_FOUND = 1000;
-const alphabetical = new Intl.Collator(phrases.language, { numeric: true }).compare;
+const alphabetical = new Intl.Collator(phrases.language_tag, { numeric: true }).compare;
 
 function withoutAccents(text) {
   if (/^[ -~]*$/.test(text)) return text.toLowerCase();

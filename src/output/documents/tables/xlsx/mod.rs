@@ -9,14 +9,17 @@ use std::path::{Path, PathBuf};
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
 
 use self::style::{HEADING_ROW, cell_format, write_headings};
-use super::{Cell, TableSpec, TableWriter};
+use super::contents::write_all;
+use super::table_writer::{Cell, TableSpec, TableWriter};
 use crate::Failure;
 use crate::failure::Action;
-use crate::messages::Code;
+use crate::math::round_to;
+use crate::messages::{Code, Message, msg};
 use crate::model::Problem;
 use crate::output::OutputData;
 use crate::output::documents::phrases::Phrases;
-use crate::output::documents::text_format::{join, rounded};
+use crate::output::documents::text_format::join_non_empty;
+use crate::output::library_failure::library_failure;
 
 const ROWS_IN_A_SHEET: u32 = 1 << 20;
 const UTF16_UNITS_IN_A_CELL: usize = 32_767;
@@ -37,14 +40,11 @@ pub(in crate::output) fn write_xlsx(
     book.scratch_folder = (corners > CORNERS_IN_MEMORY).then(|| folder.to_owned());
     // The library panics where it cannot write a scratch file.
     catch_unwind(AssertUnwindSafe(|| {
-        super::write_all(data, &mut book)?;
+        write_all(data, &mut book)?;
         book.save()
     }))
-    .unwrap_or_else(|_| Err(book.error("a scratch file failed; is the disk full?".into())))?;
-    let cropped = format!(
-        "register.xlsx: {} texts are too long for a cell and end in …; --format csv has them whole",
-        book.cropped
-    );
+    .unwrap_or_else(|_| Err(book.error(msg!(output_scratch_file_failed))))?;
+    let cropped = msg!(output_xlsx_text_cropped, count = book.cropped);
     Ok(Vec::from_iter(
         (book.cropped > 0).then(|| Problem::warning(Code::XlsxTextCropped, cropped)),
     ))
@@ -99,7 +99,7 @@ impl WorkbookWriter {
             count => format!("{} {count}", table.tab),
         })?;
         let title = format!("{} ({})", table.title.to_uppercase(), self.phrases.draft);
-        let subtitle = join(&[&self.place, self.phrases.draft_notice], ". ");
+        let subtitle = join_non_empty(&[&self.place, self.phrases.draft_notice], ". ");
         sheet.write_string_with_format(0, 0, title, &Format::new().set_bold().set_font_size(14))?;
         sheet.write_string_with_format(1, 0, subtitle, &Format::new().set_italic())?;
         write_headings(sheet, &table.columns)?;
@@ -137,13 +137,17 @@ impl WorkbookWriter {
                     )
                 }
                 Cell::Number(number) => {
-                    let number = rounded(number, column.decimals.unwrap_or(0));
+                    let number = round_to(number, column.decimals.unwrap_or(0));
                     sheet.write_number_with_format(row, at, number, format)
                 }
             }?;
         }
         self.next_row += 1;
         Ok(())
+    }
+
+    fn failure(&self, error: XlsxError) -> Failure {
+        library_failure(&self.path, "rust_xlsxwriter", error)
     }
 
     fn save(&mut self) -> Result<(), Failure> {
@@ -156,7 +160,7 @@ impl WorkbookWriter {
                 .set_zip_compression_level(3)
                 .save_to_writer(file)
         });
-        saved.map_err(|error| self.error(error.to_string()))
+        saved.map_err(|error| self.failure(error))
     }
 }
 
@@ -167,15 +171,14 @@ impl TableWriter for WorkbookWriter {
             (self.table, self.sheets) = (Some(table), 0);
             self.add_sheet()
         });
-        begun.map_err(|error| self.error(error.to_string()))
+        begun.map_err(|error| self.failure(error))
     }
 
     fn row(&mut self, cells: &[Cell]) -> Result<(), Failure> {
-        self.add_row(cells)
-            .map_err(|error| self.error(error.to_string()))
+        self.add_row(cells).map_err(|error| self.failure(error))
     }
 
-    fn error(&self, message: String) -> Failure {
+    fn error(&self, message: Message) -> Failure {
         Failure::output(&self.path, message)
     }
 }

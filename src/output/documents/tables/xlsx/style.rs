@@ -2,7 +2,7 @@
 
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Worksheet, XlsxError};
 
-use crate::output::documents::tables::ColumnSpec;
+use crate::output::documents::tables::table_writer::ColumnSpec;
 
 /// Under the title, the place and the draft notice.
 pub(super) const HEADING_ROW: u32 = 3;

@@ -1,0 +1,170 @@
+### The phrases of the documents. src/output/documents/phrases.rs lists each one with its values.
+###
+### A phrase is put into words once for each run, before its values are known. So it cannot choose
+### between singular and plural: write it so that any number fits.
+
+## Every document
+
+doc_language_tag = en
+doc_decimal_mark = .
+doc_thousands_mark = ,
+doc_draft = DRAFT
+doc_draft_notice = A draft for the land office to check. It is not a legal document.
+
+## Fields, households and parcels
+
+doc_field = Field
+doc_fields = Fields
+doc_household = Household
+doc_households = Households
+doc_plots = Plots
+doc_plot_id = Plot ID
+doc_parcel = Parcel no.
+doc_number = No.
+doc_parcel_named = Parcel { $number }
+doc_map_sheet = Map sheet
+doc_area = Area (m²)
+doc_entitled = Entitled (m²)
+doc_received = Received (m²)
+doc_difference = Difference (m²)
+doc_strip = Strip
+doc_note = Note
+doc_total = Total
+doc_track = Track
+doc_reserve = Commune reserve
+doc_in_parts = in { $count } parts
+doc_stale = STALE: from an earlier run, because the field could not be cut this time
+doc_failed = NOT CUT: these households have no plot here yet
+doc_stale_in = STALE: the result for { $field } is from an earlier run
+doc_owed_in = NO PLOT in { $field }: { $area } m² still owed
+doc_no_new_land = NO PLOT: held land before, and is on no field's list
+doc_no_plot = no plot
+doc_owed = { $household }: no plot, { $area } m² owed
+
+## The parcel register
+
+doc_register_tab = Register
+doc_register_title = Parcel register
+doc_holder = Land user or manager
+doc_holder_code = Holder code
+doc_land_type_now = Land type as used
+doc_area_now = Area as used (m²)
+doc_land_type_papers = Land type on legal papers
+doc_area_papers = Area on legal papers (m²)
+
+## The household statements
+
+doc_statements_tab = Statements
+doc_statements_title = Household statements
+doc_difference_share = Difference (%)
+doc_parcels_held = Parcels
+doc_parcel_in = no. { $number } in { $field }, { $area } m² (entitled { $entitled })
+doc_plots_before = Plots before
+doc_area_before = Area before (m²)
+doc_mean_before = Mean plot before (m²)
+doc_mean_after = Mean plot after (m²)
+doc_boundary_before = Boundary before (m)
+doc_boundary_after = Boundary after (m)
+
+## The stake-out list
+
+doc_stakeout_tab = Stake-out
+doc_stakeout_title = Stake-out list
+doc_part = Part
+doc_hole = Hole
+doc_corner = Corner
+doc_northing = X north (m)
+doc_easting = Y east (m)
+doc_from_corner = From corner
+doc_to_corner = To corner
+doc_side_length = Side (m)
+doc_bearing = Bearing
+doc_bearing_degrees = Bearing (°)
+doc_system = Coordinate system
+
+## The tape distances
+
+doc_tapes_tab = Tapes
+doc_tapes_title = Tape distances along each strip
+doc_edge = Edge
+doc_left = left
+doc_right = right
+doc_distance = Distance (m)
+doc_running = Running total (m)
+
+## The PDF maps and parcel sheets
+
+doc_map_title = Map of the new plots
+doc_sheet_title = Parcel sheet
+doc_land_type = Land type
+doc_address = Address
+doc_sketch = Sketch
+doc_corner_table = Corners, sides and neighbours
+doc_borders_on = Borders on
+doc_field_edge = Edge of the field
+doc_north = N
+doc_scale_on = Scale 1:{ $denominator } on { $paper }
+doc_continued = continued
+doc_date_line = Date: ........ / ........ / ............
+doc_posted_line = Posted from ...... / ...... / .......... to ...... / ...... / ..........
+doc_signs_holder = Land user
+doc_signs_surveyor = Surveyor
+doc_signs_commune = For the commune
+doc_sign_here = (signature and full name)
+doc_nothing_cut = No field was cut.
+
+## The report page
+
+doc_report_title = Land consolidation report
+doc_needs_script = This page needs JavaScript. The same figures are in report.json.
+doc_search = Search for a household, field or parcel no.
+doc_found = Found: { $count }
+doc_found_many = The first { $count } found; type more to narrow them down
+doc_show_more = Show more ({ $count } left)
+doc_back = All fields
+doc_hectares = Hectares
+doc_problems = Problems
+doc_notes = Notes
+doc_all_well = No errors or warnings.
+doc_failed_count = Fields that could not be cut: { $count }.
+doc_waiting_count = Entitlements without a plot: { $count }.
+doc_stale_count = Stale fields, whose plots are from an earlier run: { $count }.
+doc_warning_count = Fields with warnings: { $count }.
+doc_state_cut = Cut
+doc_state_stale = Stale
+doc_state_failed = Not cut
+doc_state_skipped = No households
+doc_severity_error = Error
+doc_severity_warning = Warning
+doc_severity_note = Note
+doc_field_brief = Plots: { $count } · { $area } m²
+doc_waiting_brief = Households without a plot: { $count }
+doc_scale_factor = Scale factor
+doc_track_area = Tracks (m²)
+doc_reserve_area = Reserve (m²)
+doc_strips = Strips
+doc_position = Position in the strip
+doc_perimeter = Perimeter (m)
+doc_aspect = Aspect (1 is a square)
+doc_shape = Shape
+doc_real_plots = Real plots
+doc_rectangle = Rectangle
+doc_peri_sum = Sum of perimeters (m)
+doc_peri_max = Largest perimeter (m)
+doc_aspect_ratio = Worst aspect
+doc_proved = The objective is in bold. On a rectangle of the field's size this layout is proved
+    optimal, within a gap of { $gap }%. The proof does not cover the real plots.
+doc_unproved = The objective is in bold. The second column is the best layout found for a rectangle
+    of the field's size, within { $gap }% of its lower bound of { $bound }. The real plots may be
+    laid out otherwise, and are not claimed to be optimal.
+doc_colour_by = Colour by
+doc_zoom_in = Zoom in
+doc_zoom_out = Zoom out
+doc_zoom_all = Show all
+doc_zoom_hint = Zoom in to see the plots
+doc_comparison = Before and after
+doc_before = Before
+doc_after = After
+doc_plots_per_household = Plots a household
+doc_mean_plot = Mean plot (m²)
+doc_boundary = Boundary length (m)

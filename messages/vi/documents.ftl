@@ -1,0 +1,169 @@
+### Các cụm từ trong tài liệu. Mỗi cụm từ được dịch một lần cho cả lần chạy, trước khi biết giá trị,
+### nên không thể thay đổi theo giá trị.
+
+## Mọi tài liệu
+
+doc_language_tag = vi
+doc_decimal_mark = ,
+doc_thousands_mark = .
+doc_draft = DỰ THẢO
+doc_draft_notice = Bản dự thảo để cơ quan quản lý đất đai kiểm tra, không có giá trị pháp lý.
+
+## Xứ đồng, hộ và thửa đất
+
+doc_field = Xứ đồng
+doc_fields = Xứ đồng
+doc_household = Chủ hộ
+doc_households = Số hộ
+doc_plots = Số thửa
+doc_plot_id = Mã thửa
+doc_parcel = Thửa đất số
+doc_number = Thửa
+doc_parcel_named = Thửa { $number }
+doc_map_sheet = Tờ bản đồ số
+doc_area = Diện tích (m²)
+doc_entitled = Tiêu chuẩn (m²)
+doc_received = Thực nhận (m²)
+doc_difference = Chênh lệch (m²)
+doc_strip = Dải
+doc_note = Ghi chú
+doc_total = Tổng cộng
+doc_track = Đường nội đồng
+doc_reserve = Đất dự trữ của xã
+doc_in_parts = gồm { $count } phần
+doc_stale = KẾT QUẢ CŨ: giữ từ lần chạy trước vì lần này không chia được xứ đồng
+doc_failed = CHƯA CHIA ĐƯỢC: các hộ này chưa có thửa đất tại đây
+doc_stale_in = KẾT QUẢ CŨ: xứ đồng { $field } giữ kết quả của lần chạy trước
+doc_owed_in = CHƯA CÓ THỬA tại { $field }: còn thiếu { $area } m²
+doc_no_new_land = CHƯA CÓ THỬA: trước đây có đất nhưng không có tên ở xứ đồng nào
+doc_no_plot = chưa có thửa
+doc_owed = { $household }: chưa có thửa, còn thiếu { $area } m²
+
+## Sổ mục kê
+
+doc_register_tab = Sổ mục kê
+doc_register_title = Sổ mục kê đất đai
+doc_holder = Tên người sử dụng, quản lý đất
+doc_holder_code = Mã đối tượng
+doc_land_type_now = Loại đất theo hiện trạng
+doc_area_now = Diện tích theo hiện trạng (m²)
+doc_land_type_papers = Loại đất theo giấy tờ pháp lý
+doc_area_papers = Diện tích theo giấy tờ pháp lý (m²)
+
+## Bảng kê theo hộ
+
+doc_statements_tab = Bảng kê theo hộ
+doc_statements_title = Bảng kê diện tích theo hộ
+doc_difference_share = Chênh lệch (%)
+doc_parcels_held = Các thửa đất
+doc_parcel_in = thửa { $number }, { $field }, { $area } m² (tiêu chuẩn { $entitled })
+doc_plots_before = Số thửa trước dồn đổi
+doc_area_before = Diện tích trước dồn đổi (m²)
+doc_mean_before = Bình quân thửa trước (m²)
+doc_mean_after = Bình quân thửa sau (m²)
+doc_boundary_before = Chiều dài bờ trước (m)
+doc_boundary_after = Chiều dài bờ sau (m)
+
+## Bảng kê tọa độ cắm mốc
+
+doc_stakeout_tab = Cắm mốc
+doc_stakeout_title = Bảng kê tọa độ cắm mốc
+doc_part = Phần
+doc_hole = Vùng loại trừ
+doc_corner = Đỉnh
+doc_northing = X bắc (m)
+doc_easting = Y đông (m)
+doc_from_corner = Từ đỉnh
+doc_to_corner = Đến đỉnh
+doc_side_length = Cạnh (m)
+doc_bearing = Phương vị
+doc_bearing_degrees = Phương vị (°)
+doc_system = Hệ tọa độ
+
+## Khoảng cách kéo thước
+
+doc_tapes_tab = Kéo thước
+doc_tapes_title = Khoảng cách kéo thước dọc từng dải
+doc_edge = Mép dải
+doc_left = trái
+doc_right = phải
+doc_distance = Khoảng cách (m)
+doc_running = Cộng dồn (m)
+
+## Sơ đồ chia ruộng và phiếu xác nhận (PDF)
+
+doc_map_title = Sơ đồ chia ruộng
+doc_sheet_title = Phiếu xác nhận thửa đất
+doc_land_type = Loại đất
+doc_address = Địa chỉ thửa đất
+doc_sketch = Sơ đồ thửa đất
+doc_corner_table = Tọa độ đỉnh, chiều dài cạnh và thửa liền kề
+doc_borders_on = Tiếp giáp
+doc_field_edge = Ranh giới xứ đồng
+doc_north = B
+doc_scale_on = Tỷ lệ 1:{ $denominator } (khổ { $paper })
+doc_continued = tiếp theo
+doc_date_line = Ngày ........ tháng ........ năm ............
+doc_posted_line = Niêm yết từ ngày ...... / ...... / ..........
+    đến ngày ...... / ...... / ..........
+doc_signs_holder = Người sử dụng đất
+doc_signs_surveyor = Người đo đạc
+doc_signs_commune = Đại diện UBND xã
+doc_sign_here = (ký, ghi rõ họ tên)
+doc_nothing_cut = Chưa có xứ đồng nào được chia.
+
+## Trang báo cáo
+
+doc_report_title = Báo cáo dồn điền đổi thửa
+doc_needs_script = Trang này cần JavaScript. Các số liệu cũng có trong report.json.
+doc_search = Tìm chủ hộ, xứ đồng hoặc số thửa
+doc_found = Tìm thấy: { $count }
+doc_found_many = { $count } kết quả đầu tiên; hãy gõ thêm để thu hẹp
+doc_show_more = Xem thêm (còn { $count })
+doc_back = Tất cả xứ đồng
+doc_hectares = Héc-ta
+doc_problems = Vấn đề cần xem
+doc_notes = Ghi chú
+doc_all_well = Không có lỗi hay cảnh báo.
+doc_failed_count = Xứ đồng chưa chia được: { $count }.
+doc_waiting_count = Số suất ruộng chưa có thửa: { $count }.
+doc_stale_count = Xứ đồng giữ kết quả của lần chạy trước: { $count }.
+doc_warning_count = Xứ đồng có cảnh báo: { $count }.
+doc_state_cut = Đã chia
+doc_state_stale = Kết quả cũ
+doc_state_failed = Chưa chia được
+doc_state_skipped = Không có hộ
+doc_severity_error = Lỗi
+doc_severity_warning = Cảnh báo
+doc_severity_note = Ghi chú
+doc_field_brief = { $count } thửa · { $area } m²
+doc_waiting_brief = { $count } hộ chưa có thửa
+doc_scale_factor = Hệ số chia
+doc_track_area = Đường nội đồng (m²)
+doc_reserve_area = Đất dự trữ (m²)
+doc_strips = Số dải
+doc_position = Vị trí trong dải
+doc_perimeter = Chu vi (m)
+doc_aspect = Tỷ lệ dài/rộng (1 là hình vuông)
+doc_shape = Hình dạng
+doc_real_plots = Thửa thực tế
+doc_rectangle = Hình chữ nhật
+doc_peri_sum = Tổng chu vi (m)
+doc_peri_max = Chu vi lớn nhất (m)
+doc_aspect_ratio = Tỷ lệ dài/rộng lớn nhất
+doc_proved = Mục tiêu được in đậm. Trên hình chữ nhật cùng cỡ với xứ đồng, phương án này được chứng
+    minh là tối ưu với sai số { $gap }%. Chứng minh không áp dụng cho các thửa thực tế.
+doc_unproved = Mục tiêu được in đậm. Cột thứ hai là phương án tốt nhất tìm được trên hình chữ nhật
+    cùng cỡ với xứ đồng, cách cận dưới không quá { $gap }% (cận dưới là { $bound }). Các thửa thực
+    tế có thể bố trí khác và không được khẳng định là tối ưu.
+doc_colour_by = Tô màu theo
+doc_zoom_in = Phóng to
+doc_zoom_out = Thu nhỏ
+doc_zoom_all = Xem toàn bộ
+doc_zoom_hint = Phóng to để xem từng thửa
+doc_comparison = Trước và sau dồn đổi
+doc_before = Trước
+doc_after = Sau
+doc_plots_per_household = Số thửa mỗi hộ
+doc_mean_plot = Bình quân thửa (m²)
+doc_boundary = Chiều dài bờ thửa (m)

@@ -1,0 +1,119 @@
+//! x
+
+use geo::Coord;
+
+use super::attributes::LayerKind;
+use super::decimal;
+use crate::math::signed_area;
+use crate::model::{Outcome, Shape};
+
+/// x
+pub(super) type Parts = Vec<Vec<Vec<u32>>>;
+
+/// The shapes of a field's plots or tracks.
+pub(super) fn shapes(layer: LayerKind, outcome: &Outcome) -> Vec<&Shape> {
+    match (layer, &outcome.division) {
+        (LayerKind::Plots, Some(cut)) => cut.plots.iter().map(|plot| &plot.shape).collect(),
+        (LayerKind::Tracks, Some(cut)) => cut.tracks.iter().map(|track| &track.shape).collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// Rounds a field's vertices, and joins the ends of every edge that is left only one step long:
+/// such an edge may point any way, even across its own ring. All neighbours see the same change.
+pub(super) fn snap(vertices: &mut [Coord], decimals: u32, outcome: &Outcome) {
+    for vertex in &mut *vertices {
+        vertex.x = decimal::round(vertex.x, decimals);
+        vertex.y = decimal::round(vertex.y, decimals);
+    }
+    let reach = 1.5 / 10_u64.pow(decimals) as f64;
+    let pieces = [LayerKind::Plots, LayerKind::Tracks].map(|layer| shapes(layer, outcome));
+    let mut short_edges = Vec::new();
+    for ring in pieces.iter().flatten().flat_map(|shape| shape.rings()) {
+        for (&from, &to) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+            let (from, to) = (from as usize, to as usize);
+            let step = vertices[to] - vertices[from];
+            if step.x.abs() < reach && step.y.abs() < reach {
+                short_edges.push((from, to));
+            }
+        }
+    }
+    let mut has_moved = true;
+    while std::mem::take(&mut has_moved) {
+        for &(from, to) in &short_edges {
+            let (a, b) = (vertices[from], vertices[to]);
+            // The choice rests on the coordinates, so that the next field makes the same one.
+            let kept = if a.x_y() < b.x_y() { a } else { b };
+            has_moved |= a != b;
+            (vertices[from], vertices[to]) = (kept, kept);
+        }
+    }
+}
+
+/// The shape's rings on these vertices, without what rounding has left of no length or area.
+/// Empty if nothing else is left.
+pub(super) fn parts(shape: &Shape, vertices: &[Coord]) -> Parts {
+    shape
+        .parts()
+        .filter_map(|mut rings| {
+            let mut part = vec![closed(rings.next()?, vertices, true)?];
+            part.extend(rings.filter_map(|hole| closed(hole, vertices, false)));
+            Some(part)
+        })
+        .collect()
+}
+
+fn closed(open: &[u32], vertices: &[Coord], is_outer: bool) -> Option<Vec<u32>> {
+    let at = |vertex: u32| vertices[vertex as usize];
+    let mut ring: Vec<u32> = Vec::with_capacity(open.len() + 1);
+    for &vertex in open {
+        match ring[..] {
+            [.., last] if at(last) == at(vertex) => {}
+            [.., before, _] if at(before) == at(vertex) => drop(ring.pop()),
+            _ => ring.push(vertex),
+        }
+    }
+    // The same repeats and spikes, where the ring's two ends meet.
+    while let [first, second, ..] = ring[..]
+        && let [.., before, last] = ring[..]
+    {
+        if at(last) == at(first) || at(before) == at(first) {
+            ring.pop();
+        } else if at(last) == at(second) {
+            ring.remove(0);
+        } else {
+            break;
+        }
+    }
+    if ring.len() < 3 {
+        return None;
+    }
+    ring.push(ring[0]);
+    // A system with mirrored axes turns the rings round.
+    if (signed_area(ring.iter().map(|&vertex| at(vertex))) > 0.0) != is_outer {
+        ring.reverse();
+    }
+    Some(ring)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn repeats_and_spikes_go_wherever_the_ring_starts() {
+        let vertices =
+            [(0., 0.), (4., 0.), (4., 0.), (9., 9.), (4., 0.), (0., 3.)].map(Coord::from);
+        let mut open = [0, 1, 2, 3, 4, 5];
+        for _ in 0..open.len() {
+            open.rotate_left(1);
+            let ring = closed(&open, &vertices, true).unwrap();
+            let mut corners: Vec<_> = ring.iter().map(|&v| vertices[v as usize].x_y()).collect();
+            assert_eq!(corners.pop(), Some(corners[0]));
+            let start = corners.iter().position(|&c| c == (0., 0.)).unwrap();
+            corners.rotate_left(start);
+            assert_eq!(corners, [(0., 0.), (4., 0.), (0., 3.)]);
+        }
+        assert_eq!(closed(&[1, 3, 4], &vertices, true), None);
+    }
+}
