@@ -1,4 +1,7 @@
-//! Zip files, within the limits.
+//! Opens and unpacks zip archives safely. Zipped layers and XLSX and ODS workbooks are such archives.
+//!
+//! A small archive can unpack to a huge size, or name a file outside the target folder. Both are
+//! prevented here.
 
 use std::fs::{self, File};
 use std::io::{self, Cursor, Read};
@@ -8,7 +11,7 @@ use zip::ZipArchive;
 
 use super::limits;
 use super::text::printable;
-use crate::messages::Message;
+use crate::messages::{Message, msg};
 
 pub(super) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
@@ -20,7 +23,7 @@ pub(super) fn is_zip(bytes: &[u8]) -> bool {
 pub(super) fn open(bytes: &[u8]) -> Result<Archive<'_>, Message> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     if archive.len() > limits::MAX_ARCHIVE_MEMBERS {
-        return Err(limits::too_many("files", limits::MAX_ARCHIVE_MEMBERS).into());
+        return Err(limits::too_many("files", limits::MAX_ARCHIVE_MEMBERS));
     }
     let mut total = 0_u64;
     for position in 0..archive.len() {
@@ -28,14 +31,14 @@ pub(super) fn open(bytes: &[u8]) -> Result<Archive<'_>, Message> {
         total = total.saturating_add(member.size());
     }
     if total > limits::MAX_BYTES {
-        return Err(limits::too_large("unpacked").into());
+        return Err(limits::too_large("unpacked"));
     }
-    // The stated sizes may be false.
+    // The stated sizes may be false, so unpack each member once and only count its bytes.
     for position in 0..archive.len() {
         let member = archive.by_index(position).map_err(damaged)?;
         let stated = member.size();
         if io::copy(&mut member.take(stated + 1), &mut io::sink()).map_err(damaged)? > stated {
-            return Err(damaged("a file in it is larger than it states").into());
+            return Err(msg!(archive_false_size));
         }
     }
     Ok(archive)
@@ -54,14 +57,18 @@ pub(super) fn unpack(archive: &mut Archive, folder: &Path) -> Result<(), Message
         let target = folder.join(steps.collect::<PathBuf>());
         fs::create_dir_all(target.parent().unwrap_or(folder))
             .and_then(|()| io::copy(&mut member, &mut File::create(&target)?))
-            .map_err(|error| format!("cannot unpack {name:?} to a temporary folder: {error}"))?;
+            .map_err(|error| {
+                msg!(
+                    archive_not_unpacked,
+                    name = format!("{name:?}"),
+                    cause = &error
+                )
+            })?;
     }
     Ok(())
 }
 
-fn damaged(cause: impl ToString) -> String {
-    format!(
-        "the archive cannot be unpacked ({}); save or zip it again, without a password",
-        cause.to_string()
-    )
+/// `original` is the zip library's own English text, which only the English message shows.
+fn damaged(original: impl ToString) -> Message {
+    msg!(archive_damaged, original = original.to_string())
 }

@@ -58,7 +58,7 @@ pub(crate) fn read_batch(
     let mut ids = naming.ids;
     resolve_duplicate_ids(&mut ids, &mut layer.features, &mut layer.problems);
     let mut identifiers = Identifiers::new(&ids);
-    identifiers.advice = naming.advice;
+    identifiers.advice = naming.advice.into();
     let area = |position: usize| square_metres(&layer.features[position].outline, &layer.crs);
     let known = KnownFields {
         identifiers: &identifiers,

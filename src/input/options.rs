@@ -61,7 +61,7 @@ impl InputOptions {
     pub(super) fn parse(&self) -> Result<ParsedOptions, Failure> {
         Ok(ParsedOptions {
             crs: parsed("--crs", &self.crs, |text| Ok(Crs::parse(text)?))?,
-            axes: parsed("--axes", &self.axes, str::parse)?,
+            axes: parsed("--axes", &self.axes, |text| Ok(text.parse::<Axes>()?))?,
             layer_encoding: parsed("--layer-encoding", &self.layer_encoding, str::parse)?,
             encoding: parsed("--encoding", &self.encoding, str::parse)?,
             area_unit: parsed("--area-unit", &self.area_unit, parse_area_unit)?,

@@ -1,206 +1,197 @@
-//! Which coordinate system a layer is in, and whether its coordinates can be.
+//! Decides a layer's coordinate system and axis order, and checks that its coordinates fit them.
+//!
+//! The system is that of `--crs`, or else the file's own. Each shape's bounding box is compared with
+//! the region that the system is meant for. If most shapes do not fit, the whole layer has its axes
+//! swapped, gets a warning or is refused. If only a few do not fit, those features fail alone.
 
-use std::str::FromStr;
-
-use geo::{BoundingRect, Coord, Rect};
+use geo::{BoundingRect, Coord, LineString, Rect};
 use rayon::prelude::*;
 
-use super::{DeclaredCrs, RawLayer, RawShape, format_point};
+use super::axes::Axes;
+use super::raw::{DeclaredCrs, RawLayer, RawShape};
+use super::wording::format_point;
 use crate::crs::Crs;
 use crate::input::limits;
 use crate::input::options::ParsedOptions;
-use crate::messages::Code;
+use crate::messages::{Code, Message, msg};
 use crate::model::Problem;
 
-/// Degrees outside a system's region that still count as inside, and that earn a warning.
+/// Up to this many degrees outside the system's region, the axes are taken to be in the right order.
 const NEAR_DEGREES: f64 = 1.0;
+/// A layer that lies more than this many degrees outside the region gets a warning.
 const FAR_DEGREES: f64 = 5.0;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::input) enum Axes {
-    EastNorth,
-    NorthEast,
-}
-
-impl FromStr for Axes {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        match text {
-            "east-north" => Ok(Self::EastNorth),
-            "north-east" => Ok(Self::NorthEast),
-            _ => Err("write east-north or north-east".to_owned()),
-        }
-    }
-}
+/// A coordinate of this size or more comes from a damaged file.
+const MAX_COORDINATE: f64 = 1e15;
 
 pub(super) struct DetectedCrs {
     pub crs: Crs,
-    pub description: String,
-    /// For each shape, why it cannot lie where it does.
+    /// The system's name and how it is known, as shown to the user.
+    pub description: Message,
+    /// For each shape, an error if its coordinates do not fit the system.
     pub faults: Vec<Option<Problem>>,
 }
 
+/// How a shape's coordinates fit a coordinate system.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Fit {
+    /// In the system's region, or near it.
     Inside,
     /// Outside the system's region, but inside it with x and y exchanged.
     Swapped,
+    /// On Earth, but far outside the region.
     Far,
+    /// Not a place on Earth.
     Nowhere,
+    /// Wider than any field.
     TooLarge,
-    /// In a projected system, with the size and position of a field in degrees.
+    /// The system is projected, but the numbers look like degrees.
     Degrees,
 }
 
-/// Exchanges the axes of `layer` where they are the wrong way round.
-pub(super) fn detect(layer: &mut RawLayer, stated: &ParsedOptions) -> Result<DetectedCrs, String> {
-    let mut bounds: Vec<_> = layer.shapes.iter_mut().map(bounds).collect();
-    let example = bounds
-        .iter()
-        .flatten()
-        .flatten()
-        .next()
-        .map(|bounds| bounds.center());
-    let example = example.ok_or_else(|| match layer.shapes.first() {
-        Some(RawShape::Other(what)) => format!("it holds no polygons: feature 1 is {what}"),
-        _ => "it holds no polygons and no closed lines".to_owned(),
-    })?;
-    let (crs, origin) = system(&layer.system, stated, example)?;
-    let mut description = format!("{}{origin}", crs.name());
+/// A shape's bounding box, if it has one.
+#[derive(Clone, Copy)]
+enum Extent {
+    Box(Rect),
+    NoPoints,
+    /// A coordinate is NaN, infinite or absurdly large.
+    BadNumber,
+}
 
-    let fits_of = |bounds: &[Result<Option<Rect>, ()>]| -> Vec<_> {
-        let fit_of = |bounds: &Result<Option<Rect>, ()>| {
-            bounds.ok()?.map(|bounds| fit(bounds, &crs, stated.axes))
-        };
-        bounds.par_iter().map(fit_of).collect()
+/// Also swaps x and y in `layer` if they are the wrong way round, and adds warnings to it.
+pub(super) fn detect(layer: &mut RawLayer, stated: &ParsedOptions) -> Result<DetectedCrs, Message> {
+    let mut extents: Vec<_> = layer.shapes.iter_mut().map(Extent::of).collect();
+    let first_box = extents.iter().find_map(|extent| extent.bounds());
+    let first_box = first_box.ok_or_else(|| match layer.shapes.first() {
+        Some(RawShape::Other(what)) => msg!(layer_no_polygons_but, what),
+        _ => msg!(layer_no_polygons),
+    })?;
+    let example = first_box.center();
+    let (crs, mut description) = choose_system(&layer.system, stated, example)?;
+    let (point, name) = (&format_point(example), crs.name());
+
+    let fits_of = |extents: &[Extent]| -> Vec<_> {
+        let fit_of = |extent: &Extent| Some(fit(extent.bounds()?, &crs, stated.axes));
+        extents.par_iter().map(fit_of).collect()
     };
-    let mostly = |fits: &[Option<Fit>], wanted: &[Fit]| {
-        let fits = || fits.iter().flatten();
-        2 * fits().filter(|fit| wanted.contains(fit)).count() > fits().count()
+    let mut fits = fits_of(&extents);
+    let is_northing_first = match stated.axes {
+        Some(axes) => axes == Axes::NorthEast,
+        None => most_are(&fits, &[Fit::Swapped]),
     };
-    let mut fits = fits_of(&bounds);
-    if stated.axes.map_or(mostly(&fits, &[Fit::Swapped]), |axes| {
-        axes == Axes::NorthEast
-    }) {
-        let points = layer
-            .shapes
-            .iter_mut()
-            .flat_map(RawShape::rings_mut)
-            .flat_map(|ring| &mut ring.0);
-        points.for_each(|point| *point = swapped(*point));
-        bounds = layer.shapes.iter_mut().map(self::bounds).collect();
-        fits = fits_of(&bounds);
-        description.push_str(", stored with the northing first");
-        let message = format!(
-            "coordinates such as {} lie in the region of {} only with x and y swapped, so they \
-             were swapped; --axes east-north keeps them as they are",
-            format_point(example),
-            crs.name()
-        );
-        layer.problems.extend(
-            stated
-                .axes
-                .is_none()
-                .then(|| Problem::warning(Code::AxesSwapped, message)),
-        );
+    if is_northing_first {
+        let rings = layer.shapes.iter_mut().flat_map(RawShape::rings_mut);
+        rings
+            .flat_map(|ring| &mut ring.0)
+            .for_each(|at| *at = swapped(*at));
+        extents = layer.shapes.iter_mut().map(Extent::of).collect();
+        fits = fits_of(&extents);
+        description = msg!(layer_system_northing_first, system = description);
+        if stated.axes.is_none() {
+            let message = msg!(layer_axes_swapped, point, name);
+            layer
+                .problems
+                .push(Problem::warning(Code::AxesSwapped, message));
+        }
     }
-    if mostly(&fits, &[Fit::Nowhere, Fit::TooLarge, Fit::Degrees]) {
-        return Err(format!(
-            "coordinates such as {} cannot be those of a field in {description}; {}",
-            format_point(example),
-            advice(example)
+    if most_are(&fits, &[Fit::Nowhere, Fit::TooLarge, Fit::Degrees]) {
+        let advice = advice(example);
+        return Err(msg!(
+            layer_wrong_system,
+            point,
+            system = description,
+            advice
         ));
     }
-    if mostly(&fits, &[Fit::Far]) {
-        let message = format!(
-            "coordinates such as {} lie far outside the region of {}; if the system is wrong, \
-             state it with --crs",
-            format_point(example),
-            crs.name()
-        );
+    if most_are(&fits, &[Fit::Far]) {
+        let message = msg!(layer_outside_system, point, name);
         layer
             .problems
             .push(Problem::warning(Code::OutsideSystem, message));
     }
     layer.problems.extend(crs.datum_warning());
-    let centre = bounds
-        .iter()
-        .zip(&fits)
-        .find_map(|(bounds, fit)| bounds.ok()?.filter(|_| *fit == Some(Fit::Inside)));
-    if centre.is_some_and(|bounds| {
-        crs.plane(&bounds.to_polygon().into())
-            .is_ok_and(|plane| !plane.is_grid())
-    }) {
-        description.push_str("; areas are measured on the ellipsoid");
+
+    let first_inside = (extents.iter().zip(&fits))
+        .find_map(|(extent, fit)| extent.bounds().filter(|_| *fit == Some(Fit::Inside)));
+    let plane = first_inside.and_then(|bounds| crs.plane(&bounds.to_polygon().into()).ok());
+    if plane.is_some_and(|plane| !plane.is_grid()) {
+        description = msg!(layer_system_on_ellipsoid, system = description);
     }
-    let faults = bounds.into_iter().zip(fits).enumerate();
+    let numbered = extents.into_iter().zip(fits).zip(1..);
+    let faults = numbered.map(|((extent, fit), number)| fault(number, extent, fit));
     Ok(DetectedCrs {
-        faults: faults
-            .map(|(position, (bounds, fit))| fault(position + 1, bounds, fit))
-            .collect(),
+        faults: faults.collect(),
         crs,
         description,
     })
 }
 
-/// The system, and how it is known if not from the file.
-fn system(
+/// The system, and a description that says where it comes from. `example` is a point of the layer.
+fn choose_system(
     declared: &DeclaredCrs,
     stated: &ParsedOptions,
     example: Coord,
-) -> Result<(Crs, String), String> {
+) -> Result<(Crs, Message), Message> {
     match (&stated.crs, declared) {
-        (Some(crs), DeclaredCrs::Stated(Ok(own))) if own != crs => Ok((
-            crs.clone(),
-            format!(", by --crs in place of the file's {}", own.name()),
-        )),
-        (Some(crs), _) => Ok((crs.clone(), ", by --crs".to_owned())),
-        (None, DeclaredCrs::Stated(Ok(own))) => Ok((own.clone(), String::new())),
-        (None, DeclaredCrs::Implied) => {
-            Ok((Crs::wgs84(), ", as the file names no other".to_owned()))
+        (Some(crs), DeclaredCrs::Stated(Ok(own))) if own != crs => {
+            let description = msg!(layer_system_replaced, name = crs.name(), own = own.name());
+            Ok((crs.clone(), description))
         }
-        (None, DeclaredCrs::Nothing) => Err(format!(
-            "it names no coordinate system; {}",
-            advice(example)
-        )),
-        (None, DeclaredCrs::Stated(Err(cause))) => Err(format!(
-            "its coordinate system is unusable: {cause}; {}",
-            advice(example)
-        )),
+        (Some(crs), _) => Ok((crs.clone(), msg!(layer_system_by_flag, name = crs.name()))),
+        (None, DeclaredCrs::Stated(Ok(own))) => Ok((own.clone(), Message::verbatim(own.name()))),
+        (None, DeclaredCrs::Implied) => {
+            let crs = Crs::wgs84();
+            let description = msg!(layer_system_implied, name = crs.name());
+            Ok((crs, description))
+        }
+        (None, DeclaredCrs::Nothing) => Err(msg!(layer_no_system, advice = advice(example))),
+        (None, DeclaredCrs::Stated(Err(cause))) => {
+            Err(msg!(layer_unusable_system, cause, advice = advice(example)))
+        }
     }
 }
 
-fn advice(example: Coord) -> &'static str {
+/// Tells the user to pass `--crs`, with a value that suits the size of the coordinates.
+fn advice(example: Coord) -> Message {
     let is_vietnamese = |at: Coord| (3e5..8e5).contains(&at.x) && (9e5..2.6e6).contains(&at.y);
     if is_vietnamese(example) || is_vietnamese(swapped(example)) {
-        "state it with --crs (in VN-2000, the province's zone: EPSG:9209 for the meridian 105°30′)"
+        msg!(layer_advice_vn2000)
     } else if example.x.abs().max(example.y.abs()) <= 180.0 {
-        "state it with --crs (EPSG:4326 for longitude and latitude)"
+        msg!(layer_advice_degrees)
     } else {
-        "state it with --crs, as in --crs EPSG:32648"
+        msg!(layer_advice_any_system)
     }
 }
 
-/// `None` for a shape without points, and an error if a coordinate is no usable number.
-fn bounds(shape: &mut RawShape) -> Result<Option<Rect>, ()> {
-    let mut corners = Vec::new();
-    for ring in shape.rings_mut() {
-        if !ring
-            .coords()
-            .all(|at| at.x.abs() < 1e15 && at.y.abs() < 1e15)
-        {
-            return Err(());
+impl Extent {
+    fn of(shape: &mut RawShape) -> Self {
+        let is_usable = |at: &Coord| at.x.abs() < MAX_COORDINATE && at.y.abs() < MAX_COORDINATE;
+        let mut corners = Vec::new();
+        for ring in shape.rings_mut() {
+            if !ring.coords().all(is_usable) {
+                return Self::BadNumber;
+            }
+            corners.extend(ring.bounding_rect().iter().flat_map(|b| [b.min(), b.max()]));
         }
-        corners.extend(
-            ring.bounding_rect()
-                .iter()
-                .flat_map(|rect| [rect.min(), rect.max()]),
-        );
+        LineString(corners)
+            .bounding_rect()
+            .map_or(Self::NoPoints, Self::Box)
     }
-    Ok(geo::LineString(corners).bounding_rect())
+
+    fn bounds(self) -> Option<Rect> {
+        match self {
+            Self::Box(bounds) => Some(bounds),
+            Self::NoPoints | Self::BadNumber => None,
+        }
+    }
 }
 
+/// Whether more than half of the shapes that have a bounding box fit in one of the `wanted` ways.
+fn most_are(fits: &[Option<Fit>], wanted: &[Fit]) -> bool {
+    let fits = || fits.iter().flatten();
+    2 * fits().filter(|fit| wanted.contains(fit)).count() > fits().count()
+}
+
+/// If the user has stated the `axes`, the result is never [`Fit::Swapped`].
 fn fit(bounds: Rect, crs: &Crs, axes: Option<Axes>) -> Fit {
     let (centre, span) = (bounds.center(), bounds.width().max(bounds.height()));
     if span * crs.unit_length() > limits::MAX_FIELD_SPAN {
@@ -224,33 +215,28 @@ fn fit(bounds: Rect, crs: &Crs, axes: Option<Axes>) -> Fit {
     }
 }
 
-fn fault(number: usize, bounds: Result<Option<Rect>, ()>, fit: Option<Fit>) -> Option<Problem> {
-    let cause = match (bounds, fit) {
-        (Err(()), _) => "has a coordinate that is not a usable number".to_owned(),
-        (Ok(Some(bounds)), Some(Fit::TooLarge)) => format!(
-            "reaches from {} to {}, more than the limit of {} km; look for a stray vertex",
-            format_point(bounds.min()),
-            format_point(bounds.max()),
-            limits::MAX_FIELD_SPAN / 1e3
+/// The error for the feature with this `number` (from 1), if it cannot lie where it does.
+fn fault(number: usize, extent: Extent, fit: Option<Fit>) -> Option<Problem> {
+    let message = match (extent, fit) {
+        (Extent::BadNumber, _) => msg!(layer_feature_bad_number, number),
+        (Extent::Box(bounds), Some(Fit::TooLarge)) => msg!(
+            layer_feature_too_wide,
+            number,
+            from = format_point(bounds.min()),
+            to = format_point(bounds.max()),
+            limit = limits::MAX_FIELD_SPAN / 1e3
         ),
-        (Ok(Some(bounds)), Some(Fit::Swapped)) => {
-            format!(
-                "at {} has x and y the other way round than the rest; swap them",
-                format_point(bounds.center())
-            )
+        (Extent::Box(bounds), Some(Fit::Swapped)) => {
+            let point = format_point(bounds.center());
+            msg!(layer_feature_swapped, number, point)
         }
-        (Ok(Some(bounds)), Some(Fit::Nowhere | Fit::Degrees)) => {
-            format!(
-                "at {} is not in the layer's coordinate system; convert it",
-                format_point(bounds.center())
-            )
+        (Extent::Box(bounds), Some(Fit::Nowhere | Fit::Degrees)) => {
+            let point = format_point(bounds.center());
+            msg!(layer_feature_other_system, number, point)
         }
         _ => return None,
     };
-    Some(Problem::error(
-        Code::MisplacedOutline,
-        format!("feature {number} {cause}"),
-    ))
+    Some(Problem::error(Code::MisplacedOutline, message))
 }
 
 fn swapped(point: Coord) -> Coord {

@@ -1,18 +1,24 @@
-//! GeoJSON, of RFC 7946 and of the older kind that names a coordinate system.
+//! Reads GeoJSON: RFC 7946, the older kind that names a coordinate system in `crs`, and sequences
+//! with one feature on each line.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use geo::{Coord, LineString};
 use geojson::{Geometry, GeometryValue, Position};
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use super::{DeclaredCrs, RawLayer, RawShape};
+use super::raw::{DeclaredCrs, RawLayer, RawShape};
+use super::wording::library_detail;
 use crate::crs::Crs;
 use crate::input::cell_table::CellKind;
 use crate::input::{limits, text};
+use crate::messages::{Message, msg};
 
-/// A collection, or one feature or geometry standing alone or on its line of a sequence.
+/// Begins each record of a GeoJSON text sequence (RFC 8142).
+const RECORD_SEPARATOR: char = '\u{1e}';
+
+/// A top-level JSON object: a feature collection, a single feature or a single geometry.
 #[derive(Deserialize)]
 #[serde(expecting = "a GeoJSON object")]
 struct Document {
@@ -24,7 +30,8 @@ struct Document {
     rest: Map<String, Value>,
 }
 
-/// Converted as it is read, so that one bad geometry fails alone and none is held as JSON.
+/// Each feature is converted as soon as it is parsed. So a bad geometry fails only its own feature,
+/// and the whole file is never in memory as JSON values.
 #[derive(Deserialize)]
 #[serde(from = "Value")]
 struct Feature {
@@ -37,7 +44,10 @@ impl From<Value> for Feature {
         let mut take = |key| feature.get_mut(key).map(Value::take).unwrap_or_default();
         let shape = match serde_json::from_value::<Option<Geometry>>(take("geometry")) {
             Ok(geometry) => geometry.map_or_else(RawShape::nothing, shape),
-            Err(cause) => RawShape::Other(format!("no GeoJSON geometry ({cause})")),
+            Err(cause) => RawShape::Other(msg!(
+                layer_shape_not_geojson,
+                detail = library_detail(cause)
+            )),
         };
         let mut properties = match take("properties") {
             Value::Object(properties) => properties,
@@ -51,23 +61,20 @@ impl From<Value> for Feature {
     }
 }
 
-/// `None` if it is JSON of another kind.
-pub(super) fn read(bytes: &[u8]) -> Result<Option<RawLayer>, String> {
+/// Returns `None` for Esri JSON and TopoJSON, which GDAL reads.
+pub(super) fn read(bytes: &[u8]) -> Result<Option<RawLayer>, Message> {
     let (bytes, _) = text::from_utf16(bytes, None);
     let is_utf8 = str::from_utf8(&bytes).is_ok();
     let json =
         str::from_utf8(&bytes).map_or_else(|_| encoding_rs::mem::decode_latin1(&bytes), Into::into);
-    let mut layer = RawLayer {
-        format: "GeoJSON".to_owned(),
-        system: DeclaredCrs::Implied,
-        ..RawLayer::default()
-    };
+    let mut layer = RawLayer::new(Message::verbatim("GeoJSON"));
+    layer.system = DeclaredCrs::Implied;
     let mut features = Vec::new();
-    let records = json.split('\u{1e}').map(serde_json::Deserializer::from_str);
+    let records = json
+        .split(RECORD_SEPARATOR)
+        .map(serde_json::Deserializer::from_str);
     for document in records.flat_map(serde_json::Deserializer::into_iter::<Document>) {
-        let mut document = document.map_err(|cause| {
-            format!("it is not valid GeoJSON ({cause}); mend it there, or export it again")
-        })?;
+        let mut document = document.map_err(|error| syntax_error(&error))?;
         if let Some(crs) = &document.crs {
             layer.system = DeclaredCrs::Stated(system(crs));
         }
@@ -85,12 +92,14 @@ pub(super) fn read(bytes: &[u8]) -> Result<Option<RawLayer>, String> {
         }
     }
     if features.len() > limits::MAX_FEATURES {
-        return Err(limits::too_many("features", limits::MAX_FEATURES).into());
+        return Err(limits::too_many("features", limits::MAX_FEATURES));
     }
 
     let names = features.iter().flat_map(|feature| &feature.properties);
-    let columns: BTreeMap<_, _> = names.map(|(name, _)| (name.as_str(), ())).collect();
-    let columns: Vec<_> = columns.into_keys().map(str::to_owned).collect();
+    let columns: BTreeSet<_> = names.map(|(name, _)| name.as_str()).collect();
+    let columns: Vec<_> = columns.into_iter().map(str::to_owned).collect();
+    // A file that is not UTF-8 was read as Latin-1, and its text is decoded later. A letter beyond
+    // Latin-1 can only come from a `\u` escape, so such a text is Unicode already.
     let kind = |text: &str| {
         if is_utf8 || text.is_ascii() || text.contains(|c| c > 'ÿ') {
             CellKind::Text
@@ -114,6 +123,15 @@ pub(super) fn read(bytes: &[u8]) -> Result<Option<RawLayer>, String> {
     Ok(Some(layer))
 }
 
+fn syntax_error(error: &serde_json::Error) -> Message {
+    let (line, column) = (error.line(), error.column());
+    // The parser's text ends with the position, which the catalogue words in each language.
+    let original = error
+        .to_string()
+        .replace(&format!(" at line {line} column {column}"), "");
+    msg!(layer_geojson_invalid, original, line, column)
+}
+
 fn as_text(value: &Value) -> String {
     match value {
         Value::Null => String::new(),
@@ -123,15 +141,16 @@ fn as_text(value: &Value) -> String {
     }
 }
 
-fn system(crs: &Value) -> Result<Crs, String> {
+/// The system that a `crs` member names.
+fn system(crs: &Value) -> Result<Crs, Message> {
     let properties = &crs["properties"];
     let names = [&properties["name"], &properties["code"], crs];
     match names
         .into_iter()
         .find(|name| name.is_string() || name.is_number())
     {
-        Some(name) => Crs::parse(&as_text(name)).map_err(Into::into),
-        None => Err("its \"crs\" is not a name, and links are not followed".to_owned()),
+        Some(name) => Crs::parse(&as_text(name)),
+        None => Err(msg!(layer_geojson_linked_crs)),
     }
 }
 
@@ -154,8 +173,6 @@ fn shape(geometry: Geometry) -> RawShape {
         GeometryValue::GeometryCollection { geometries } => {
             RawShape::from_members(geometries.into_iter().map(shape))
         }
-        GeometryValue::Point { .. } | GeometryValue::MultiPoint { .. } => {
-            RawShape::Other("a point".to_owned())
-        }
+        GeometryValue::Point { .. } | GeometryValue::MultiPoint { .. } => RawShape::point(),
     }
 }

@@ -1,4 +1,8 @@
-//! Which of a layer's columns identifies a field.
+//! Finds the column of a layer that identifies its fields.
+//!
+//! `--field-id` names it. Otherwise the columns are ranked by their names, from `field_id` down to
+//! general ones such as `name`. If several could be meant, the one that holds most of the field names
+//! in the entitlement table wins. In this file, `wanted` is the list of those names.
 
 use std::collections::BTreeMap;
 use std::iter;
@@ -6,54 +10,60 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
-use super::Layer;
 use super::cad::LABEL_SEPARATOR;
+use super::checked::Layer;
+use crate::failure::Failure;
 use crate::input::identifiers::Identifiers;
+use crate::input::options::InputOptions;
 use crate::input::table::ColumnRole;
 use crate::input::text::{abridged, fold, listed, quoted};
-use crate::{Failure, InputOptions};
+use crate::messages::{Message, lines, msg};
 
+/// The value of `--field-id` that numbers the features from 1.
 const BY_POSITION: &str = "@row";
-/// Folded names that identify something, but not surely a field as the table knows it.
+/// Names of columns that identify something, but perhaps not the fields of the table. They are
+/// written as [`fold`] gives them, the best first.
 const GENERAL_NAMES: [&str; 7] = ["name", "ten", "label", "id", "code", "ma", "sohieu"];
-/// The last of [`ColumnRole::rank`]: from here on, a name alone does not settle a disagreement.
+/// The worst rank that [`ColumnRole::rank`] gives; 0 is the best. A column of this rank or worse does
+/// not win over another column by its name alone.
 const VAGUE_RANK: usize = 3;
 
 pub(in crate::input) struct FieldIds {
     /// One for each feature. A feature without one gets `@` and its position.
     pub ids: Vec<String>,
-    /// Where they come from, for people.
-    pub source: String,
+    /// Where they come from, as shown to the user.
+    pub source: Message,
     /// What to tell a user whose table names other fields.
-    pub advice: String,
+    pub advice: Message,
 }
 
 impl Layer {
-    /// Each feature's identifier, as `run` finds it. They are distinct.
+    /// Each feature's identifier, as `run` finds it. Fails if two features have the same one.
     pub fn field_ids(&self, path: &Path, options: &InputOptions) -> Result<Vec<String>, Failure> {
-        let refusal = |message: String| Failure::input(path, message);
+        let refusal = |message: Message| Failure::input(path, message);
         let ids = self.naming(options, iter::empty()).map_err(refusal)?.ids;
         let mut positions = BTreeMap::<_, Vec<_>>::new();
         for (position, id) in ids.iter().enumerate() {
             positions.entry(id).or_default().push(position);
         }
         let shared = positions.iter().filter(|(_, group)| group.len() > 1);
-        let lines: Vec<_> = shared
+        let duplicates: Vec<_> = shared
             .map(|(id, group)| duplicate_message(id, group))
             .collect();
-        if lines.is_empty() {
+        if duplicates.is_empty() {
             Ok(ids)
         } else {
-            Err(refusal(lines.join("\n")))
+            Err(refusal(lines(duplicates)))
         }
     }
 
-    /// Where the columns' names leave a choice, the names that the table uses settle it.
+    /// Each feature's identifier. `table` gives the field name in each row of the entitlement table.
     pub(in crate::input) fn naming<'a>(
         &self,
         options: &InputOptions,
         table: impl Iterator<Item = &'a str>,
-    ) -> Result<FieldIds, String> {
+    ) -> Result<FieldIds, Message> {
+        // Rows of one field usually follow each other. Skipping those repeats saves hashing them.
         let mut last = "";
         let wanted =
             table.filter(|name| !name.is_empty() && std::mem::replace(&mut last, name) != *name);
@@ -65,10 +75,10 @@ impl Layer {
         let column = match options.field_id.as_deref() {
             Some(BY_POSITION) => None,
             Some(name) => Some(self.column(name).ok_or_else(|| {
-                format!(
-                    "it has no column {} (--field-id); {}",
-                    quoted(name),
-                    self.choices(&wanted)
+                msg!(
+                    layer_no_id_column,
+                    name = quoted(name),
+                    choices = self.choices(&wanted)
                 )
             })?),
             None => Some(self.likeliest_column(&wanted)?),
@@ -76,23 +86,23 @@ impl Layer {
         let (mut ids, source) = match column {
             Some(column) => (
                 self.ids(column, &wanted),
-                format!("column {}", quoted(&self.columns[column])),
+                msg!(layer_id_from_column, column = quoted(&self.columns[column])),
             ),
             None => (
                 vec![String::new(); self.features.len()],
-                "position in the layer".to_owned(),
+                msg!(layer_id_from_position),
             ),
         };
         for (position, id) in ids.iter_mut().enumerate().filter(|(_, id)| id.is_empty()) {
             *id = format!("{}{}", column.map_or("", |_| "@"), position + 1);
         }
-        let mut advice = format!("fields are identified by their {source}");
-        if joins(&ids, &wanted).contains(&None) {
+        let mut advice = msg!(layer_identified_by, source = &source);
+        if matching_features(&ids, &wanted).contains(&None) {
             let mut seen = FxHashSet::default();
-            if let Some(id) = ids.iter().find(|id| !seen.insert(*id)) {
-                advice += &format!(", which has duplicates such as {}", quoted(id));
-            }
-            advice = format!("{advice}; {}", self.choices(&wanted));
+            let duplicate = ids.iter().find(|id| !seen.insert(*id));
+            let duplicates = duplicate.map(|id| msg!(layer_id_has_duplicates, id = quoted(id)));
+            let choices = self.choices(&wanted);
+            advice = msg!(layer_id_advice, identified = advice, duplicates, choices);
         }
         Ok(FieldIds {
             ids,
@@ -101,7 +111,8 @@ impl Layer {
         })
     }
 
-    fn likeliest_column(&self, wanted: &[String]) -> Result<usize, String> {
+    /// Fails if no column fits, or if two equally good ones would give a field different outlines.
+    fn likeliest_column(&self, wanted: &[String]) -> Result<usize, Message> {
         let rank = |column: usize| {
             let name = &self.columns[column];
             let general = || {
@@ -124,38 +135,44 @@ impl Layer {
         ranked.sort_unstable();
         match ranked[..] {
             [] => {
-                return Err(format!(
-                    "no column is known to identify the fields; {}",
-                    self.choices(wanted)
+                return Err(msg!(
+                    layer_id_column_unknown,
+                    choices = self.choices(wanted)
                 ));
             }
             [(0, column), ..] | [(_, column)] => return Ok(column),
             _ => {}
         }
-        let joined: Vec<_> = (ranked.iter())
-            .map(|&(rank, column)| (rank, column, joins(&self.ids(column, wanted), wanted)))
+        let candidates: Vec<_> = (ranked.iter())
+            .map(|&(rank, column)| {
+                (
+                    rank,
+                    column,
+                    matching_features(&self.ids(column, wanted), wanted),
+                )
+            })
             .collect();
-        let count = |joins: &[Option<usize>]| joins.iter().flatten().count();
-        let most = joined.iter().map(|(.., joins)| count(joins)).max();
-        let best: Vec<_> = joined
+        let count = |matches: &[Option<usize>]| matches.iter().flatten().count();
+        let most = candidates.iter().map(|(.., matches)| count(matches)).max();
+        let best: Vec<_> = candidates
             .iter()
-            .filter(|(.., joins)| Some(count(joins)) == most)
+            .filter(|(.., matches)| Some(count(matches)) == most)
             .collect();
-        let (rank, column, joins) = best[0];
+        let (rank, column, matches) = best[0];
         let disagrees = |other: &&&(usize, usize, Vec<_>)| {
-            (other.0 == *rank || *rank >= VAGUE_RANK) && other.2 != *joins
+            (other.0 == *rank || *rank >= VAGUE_RANK) && other.2 != *matches
         };
         match best.iter().find(disagrees) {
             None => Ok(*column),
-            Some((_, other, _)) => Err(format!(
-                "the columns {} both hold the table's fields, but for different outlines; choose \
-                 one with --field-id",
-                listed([column, other].map(|&column| &self.columns[column]))
-            )),
+            Some((_, other, _)) => {
+                let columns = listed([column, other].map(|&column| &self.columns[column]));
+                Err(msg!(layer_id_columns_disagree, columns))
+            }
         }
     }
 
-    /// Of several labels in an outline, the one that the table uses.
+    /// The column's value for each feature. If an outline in a drawing has several labels and the
+    /// table uses exactly one of them, that label is the value.
     fn ids(&self, column: usize, wanted: &[String]) -> Vec<String> {
         let values = self.features.iter().map(|feature| &feature.values[column]);
         if !self.is_drawing {
@@ -174,31 +191,26 @@ impl Layer {
         values.map(pick).collect()
     }
 
-    fn choices(&self, wanted: &[String]) -> String {
+    /// Lists the values that `--field-id` can take, and points out the columns that fit the table.
+    fn choices(&self, wanted: &[String]) -> Message {
         let holds_most = |column: &usize| {
-            let joins = joins(&self.ids(*column, wanted), wanted);
-            2 * joins.iter().flatten().count() > wanted.len()
+            let matches = matching_features(&self.ids(*column, wanted), wanted);
+            2 * matches.iter().flatten().count() > wanted.len()
         };
         let fitting: Vec<_> = (0..self.columns.len())
             .filter(holds_most)
             .map(|column| &self.columns[column])
             .collect();
-        let hint = match &fitting[..] {
-            _ if self.columns.is_empty() => {
-                return format!("--field-id {BY_POSITION} numbers them from 1");
-            }
-            [] => String::new(),
-            fitting => format!(" (the table's names are in {})", listed(fitting)),
-        };
-        format!(
-            "--field-id takes {BY_POSITION} or one of {}{hint}",
-            listed(&self.columns)
-        )
+        if self.columns.is_empty() {
+            return msg!(layer_id_choice_by_position);
+        }
+        let hint = (!fitting.is_empty()).then(|| msg!(layer_id_hint, columns = listed(fitting)));
+        msg!(layer_id_choices, columns = listed(&self.columns), hint)
     }
 }
 
-/// The feature that each wanted name would join.
-fn joins(ids: &[String], wanted: &[String]) -> Vec<Option<usize>> {
+/// For each wanted name, the position of the feature that it means, if there is one.
+fn matching_features(ids: &[String], wanted: &[String]) -> Vec<Option<usize>> {
     let identifiers = Identifiers::new(ids);
     wanted
         .iter()
@@ -206,11 +218,8 @@ fn joins(ids: &[String], wanted: &[String]) -> Vec<Option<usize>> {
         .collect()
 }
 
-pub(in crate::input) fn duplicate_message(id: &str, positions: &[usize]) -> String {
-    format!(
-        "features {} have the duplicate identifier {}; make them differ, or choose another column \
-         or {BY_POSITION} with --field-id",
-        abridged(positions.iter().map(|position| position + 1)),
-        quoted(id)
-    )
+/// Says that the features at these `positions` (from 0) have the same identifier.
+pub(in crate::input) fn duplicate_message(id: &str, positions: &[usize]) -> Message {
+    let numbers = abridged(positions.iter().map(|position| position + 1));
+    msg!(layer_duplicate_id, numbers, id = quoted(id))
 }

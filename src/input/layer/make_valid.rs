@@ -1,30 +1,33 @@
-//! From a file's rings to a valid outline, or to the reason why there is none.
+//! Turns a feature's rings into a valid outline, or says why that is not possible.
+//!
+//! "Valid" is meant as in the OGC Simple Features standard: no ring crosses itself or another, and
+//! each hole lies inside its shell (outer ring). GEOS checks this through GDAL. An invalid outline
+//! is repaired with GEOS's MakeValid, but only if its area stays almost the same.
 
 use std::ffi::CStr;
 
-use ::gdal::cpl::CslStringList;
-use ::gdal::vector::{Geometry, ToGdal};
+use gdal::cpl::CslStringList;
+use gdal::vector::{Geometry, ToGdal};
 use geo::{Area, Coord, Intersects, Line, LineString, MultiPolygon, Polygon};
 
-use super::{NO_OUTLINE, RawShape, format_point, gdal, ring_index};
+use super::gdal::geometry;
+use super::raw::RawShape;
+use super::ring_index;
+use super::wording::format_point;
 use crate::input::limits;
-use crate::messages::Code;
+use crate::messages::{Code, Message, decimal, msg};
 use crate::model::Problem;
 
 /// The share of its area by which a repair may change an outline.
 const MAX_AREA_CHANGE: f64 = 1e-3;
-/// Up to here, comparing all pairs of sides is quicker than a call to GEOS.
+/// For a ring with at most this many sides, comparing all pairs of sides is quicker than GEOS.
 const FEW_SIDES: usize = 64;
 
-/// The outline is empty if the problem is an error. Coordinates must be finite.
+/// The outline of the feature with this `number` (from 1), and its problem if it has one. If the
+/// problem is an error, the outline is empty. All coordinates must be finite.
 pub(super) fn validate(mut shape: RawShape, number: usize) -> (MultiPolygon, Option<Problem>) {
-    let refused = |code: &str, cause: String| {
-        let problem = Problem::error(
-            crate::Code::from_name(code).unwrap(),
-            format!("feature {number} {cause}"),
-        );
-        (MultiPolygon::empty(), Some(problem))
-    };
+    let refused =
+        |code, message: Message| (MultiPolygon::empty(), Some(Problem::error(code, message)));
     let (mut rings, mut vertices) = (0, 0);
     for ring in shape.rings_mut().filter(|ring| !ring.0.is_empty()) {
         ring.close();
@@ -36,9 +39,8 @@ pub(super) fn validate(mut shape: RawShape, number: usize) -> (MultiPolygon, Opt
         ("rings", rings, limits::MAX_RINGS_IN_FIELD),
     ];
     if let Some((what, count, limit)) = sizes.into_iter().find(|(_, count, limit)| count > limit) {
-        let cause =
-            format!("has {count} {what}, more than the limit of {limit}; simplify or split it");
-        return refused("outline-too-complex", cause);
+        let message = msg!(layer_feature_too_complex, number, count, what, limit);
+        return refused(Code::OutlineTooComplex, message);
     }
     let start = shape.rings_mut().find_map(|ring| ring.0.first().copied());
     let with_area = |mut rings: Vec<LineString>| {
@@ -47,7 +49,10 @@ pub(super) fn validate(mut shape: RawShape, number: usize) -> (MultiPolygon, Opt
     };
     let outline = MultiPolygon(match shape {
         RawShape::Other(what) => {
-            return refused(NO_OUTLINE, format!("is {what}; draw it as a polygon"));
+            return refused(
+                Code::NoOutline,
+                msg!(layer_feature_not_polygon, number, what),
+            );
         }
         RawShape::Rings(rings) => ring_index::polygons(with_area(rings)),
         RawShape::Polygons(polygons) => polygons
@@ -57,10 +62,10 @@ pub(super) fn validate(mut shape: RawShape, number: usize) -> (MultiPolygon, Opt
             .collect(),
     });
     let Some(start) = start else {
-        return refused(NO_OUTLINE, "is empty; draw it as a polygon".to_owned());
+        return refused(Code::NoOutline, msg!(layer_feature_empty, number));
     };
     let flaw = match &outline.0[..] {
-        [] => format!("fewer than three corners at {}", format_point(start)),
+        [] => msg!(layer_flaw, kind = "no-corners", point = format_point(start)),
         [only] if only.interiors().is_empty() && is_small_and_simple(&only.exterior().0) => {
             return (outline, None);
         }
@@ -74,27 +79,25 @@ pub(super) fn validate(mut shape: RawShape, number: usize) -> (MultiPolygon, Opt
     }
     match repair(&outline) {
         Some((repaired, change)) if change <= MAX_AREA_CHANGE => {
-            let message = format!(
-                "feature {number} had an invalid outline ({flaw}) and was repaired, which changed \
-                 its area by {:.4}%",
-                change * 100.0
+            let message = msg!(
+                layer_feature_repaired,
+                number,
+                flaw,
+                percent = decimal(change * 100.0, 4)
             );
             (
                 repaired,
                 Some(Problem::warning(Code::OutlineRepaired, message)),
             )
         }
-        _ => {
-            let cause = format!(
-                "has an invalid outline ({flaw}) that cannot be repaired without changing its \
-                 area; mend it there"
-            );
-            refused("invalid-outline", cause)
-        }
+        _ => refused(
+            Code::InvalidOutline,
+            msg!(layer_feature_invalid, number, flaw),
+        ),
     }
 }
 
-/// The largest ring is the shell, wherever it was stored.
+/// A polygon whose shell is the largest ring, even if the file did not store that ring first.
 fn shell_first(mut rings: Vec<LineString>) -> Option<Polygon> {
     let area = |ring: &LineString| Polygon::new(ring.clone(), Vec::new()).unsigned_area();
     let largest = match rings.len() {
@@ -110,7 +113,8 @@ fn shell_first(mut rings: Vec<LineString>) -> Option<Polygon> {
     Some(Polygon::new(shell, rings))
 }
 
-/// Converters that pair a shapefile's rings by their order give a hole to the wrong part.
+/// Moves each hole to the part that lies around it. Returns `None` unless that makes the outline
+/// valid. Some programs that convert shapefiles give a hole to the part that was stored before it.
 fn with_holes_in_their_own_parts(outline: &MultiPolygon, start: Coord) -> Option<MultiPolygon> {
     if outline.0.len() < 2 {
         return None;
@@ -123,7 +127,8 @@ fn with_holes_in_their_own_parts(outline: &MultiPolygon, start: Coord) -> Option
     (keeps_shells && flaw(&sorted, start).is_none()).then_some(sorted)
 }
 
-/// False also for some simple rings, which GEOS then looks at.
+/// A quick test that a closed ring does not cross or touch itself. It returns false for triangles
+/// and for rings with many sides, which are then left to GEOS.
 fn is_small_and_simple(points: &[Coord]) -> bool {
     let count = points.len() - 1;
     let side = |at: usize| Line::new(points[at], points[at + 1]);
@@ -132,7 +137,8 @@ fn is_small_and_simple(points: &[Coord]) -> bool {
             || b.start.x.max(b.end.x) < a.start.x.min(a.end.x)
             || !a.intersects(&b)
     };
-    // A side that doubles back meets the next but one, which a triangle lacks.
+    // Neighbouring sides are not compared. If a side runs back over its neighbour, two other sides
+    // also meet, but only in a ring of four sides or more.
     (4..=FEW_SIDES).contains(&count)
         && (0..count).all(|first| {
             let end = if first == 0 { count - 1 } else { count };
@@ -140,8 +146,8 @@ fn is_small_and_simple(points: &[Coord]) -> bool {
         })
 }
 
-/// What GEOS finds wrong, and where.
-fn flaw(outline: &MultiPolygon, start: Coord) -> Option<String> {
+/// What GEOS finds wrong, and where. `start` is the place to report if GEOS names none.
+fn flaw(outline: &MultiPolygon, start: Coord) -> Option<Message> {
     // SAFETY: GDAL keeps the last message for each thread, and it is copied at once.
     let reason = unsafe {
         gdal_sys::CPLErrorReset();
@@ -152,28 +158,28 @@ fn flaw(outline: &MultiPolygon, start: Coord) -> Option<String> {
             .to_string_lossy()
             .to_lowercase()
     };
-    let (what, at) = reason
-        .split_once(" at or near point ")
-        .unwrap_or(("a flaw", ""));
+    let (what, at) = reason.split_once(" at or near point ").unwrap_or_default();
     let mut numbers = at.split(' ').filter_map(|number| number.parse().ok());
     let at = numbers
         .next()
         .zip(numbers.next())
         .map_or(start, Coord::from);
-    Some(format!("{what} at {}", format_point(at)))
+    let kind = what.replace(' ', "-");
+    Some(msg!(layer_flaw, kind, point = format_point(at)))
 }
 
-/// The valid outline, and the share by which its area differs from what the rings enclose.
+/// The repaired outline, and the share by which the repair has changed its area.
 fn repair(outline: &MultiPolygon) -> Option<(MultiPolygon, f64)> {
     let mut options = CslStringList::new();
     options.set_name_value("METHOD", "STRUCTURE").ok()?;
     let valid: Geometry = outline.to_gdal().ok()?.make_valid(&options).ok()?;
-    let RawShape::Polygons(parts) = gdal::shape(&valid) else {
+    let RawShape::Polygons(parts) = geometry::shape(&valid) else {
         return None;
     };
     let mut repaired = MultiPolygon(parts.into_iter().filter_map(shell_first).collect());
     let whole = repaired.unsigned_area();
-    // A loop that the repair has cut off would become a second piece of somebody's plot.
+    // The repair turns a tiny loop into a part of its own. Drop it, or it would become a second
+    // piece of somebody's plot.
     if repaired.0.len() > outline.0.len() {
         repaired.0.retain(|part| {
             part.unsigned_area() > MAX_AREA_CHANGE * whole || outline.0.contains(part)

@@ -1,18 +1,22 @@
-//! Which ring lies in which.
+//! Finds the ring that lies around a point, or around another ring.
+//!
+//! Shapefiles and drawings store rings without saying which is a hole in which. An R-tree of
+//! bounding boxes gives the candidates, and a point-in-polygon test decides among them.
 
 use std::cell::OnceCell;
 
 use geo::indexed::IntervalTreeMultiPolygon;
-use geo::{Area, BoundingRect, Contains, Coord, LineString, Polygon};
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
+use geo::{Area, BoundingRect, Contains, Coord, LineString, Polygon, Rect};
 
-use super::envelope;
+use crate::math::BoxIndex;
 
-/// Closed rings, indexed for finding those around a point.
+/// A ring with this many points gets an index of its sides, to speed up point-in-polygon tests.
+const MIN_POINTS_TO_INDEX: usize = 100;
+
+/// Closed rings, each known by its position in the list that the index was made from.
 pub(super) struct RingIndex {
     rings: Vec<Ring>,
-    tree: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
+    boxes: BoxIndex,
 }
 
 struct Ring {
@@ -23,7 +27,7 @@ struct Ring {
 
 impl Ring {
     fn contains(&self, point: Coord) -> bool {
-        if self.polygon.exterior().0.len() < 100 {
+        if self.polygon.exterior().0.len() < MIN_POINTS_TO_INDEX {
             return self.polygon.contains(&point);
         }
         let index = || IntervalTreeMultiPolygon::new(&self.polygon.clone().into());
@@ -43,12 +47,8 @@ impl RingIndex {
             }
         };
         let rings: Vec<_> = rings.into_iter().map(ring).collect();
-        let boxes = rings.iter().enumerate().filter_map(|(position, ring)| {
-            let bounds = Rectangle::from_aabb(envelope(ring.polygon.bounding_rect()?));
-            Some(GeomWithData::new(bounds, position))
-        });
         Self {
-            tree: RTree::bulk_load(boxes.collect()),
+            boxes: BoxIndex::new(rings.iter().map(|ring| ring.polygon.bounding_rect())),
             rings,
         }
     }
@@ -72,7 +72,8 @@ impl RingIndex {
 
     /// The smallest ring around the ring at `position`.
     pub fn parent(&self, position: usize) -> Option<usize> {
-        // A hole may touch its shell, or stick out a little, so most of a few points decide.
+        // A hole may touch its shell, or stick out a little. So up to 16 points along the ring are
+        // tested, and it counts as inside if more than half of them are.
         let points = &self.ring(position).0;
         let spread = points.windows(2).step_by(points.len().div_ceil(8).max(1));
         let samples: Vec<_> = spread
@@ -90,9 +91,9 @@ impl RingIndex {
         })
     }
 
-    fn smallest(&self, near: Coord, encloses: impl Fn(&Ring) -> bool) -> Option<usize> {
-        let near = self.tree.locate_all_at_point(near.into());
-        let mut near: Vec<_> = near.map(|bounds| bounds.data).collect();
+    /// The smallest ring whose bounding box holds `point` and that `encloses` accepts.
+    fn smallest(&self, point: Coord, encloses: impl Fn(&Ring) -> bool) -> Option<usize> {
+        let mut near = Vec::from_iter(self.boxes.near_unsorted(Rect::new(point, point), 0.0));
         near.sort_by(|&a, &b| {
             self.rings[a]
                 .area
@@ -104,8 +105,8 @@ impl RingIndex {
     }
 }
 
-/// Polygons from rings in any order and winding: a ring inside a shell is a hole, and one inside
-/// a hole is a shell again.
+/// Polygons from rings in any order and winding: a ring inside a shell (an outer ring) is a
+/// hole, and a ring inside a hole is a shell again.
 pub(super) fn polygons(mut rings: Vec<LineString>) -> Vec<Polygon> {
     if rings.len() == 1 {
         return vec![Polygon::new(rings.remove(0), Vec::new())];

@@ -1,4 +1,5 @@
-//! Shapefiles.
+//! Reads a shapefile: the shapes (`.shp`), their index (`.shx`), the attributes (`.dbf`) and the
+//! coordinate system (`.prj`). Only the `.shp` must exist.
 
 use std::io::Cursor;
 use std::path::Path;
@@ -6,19 +7,17 @@ use std::path::Path;
 use geo::{Coord, LineString};
 use shapefile::{Shape, ShapeReader};
 
-use super::{DeclaredCrs, RawLayer, RawShape};
-use crate::Failure;
+use super::raw::{DeclaredCrs, RawLayer, RawShape};
+use super::wording::library_detail;
 use crate::crs::Crs;
+use crate::failure::Failure;
 use crate::input::{dbf, file, limits, text};
-use crate::messages::Code;
+use crate::messages::{Code, Message, msg};
 use crate::model::Problem;
 
 pub(super) fn read(path: &Path) -> Result<RawLayer, Failure> {
-    let mut layer = RawLayer {
-        format: "shapefile".to_owned(),
-        files: vec![path.to_owned()],
-        ..RawLayer::default()
-    };
+    let mut layer = RawLayer::new(Message::verbatim("shapefile"));
+    layer.files.push(path.to_owned());
     let mut companion = |extension| -> Result<_, Failure> {
         let found = file::companion(path, extension);
         layer.files.extend(found.clone());
@@ -29,7 +28,7 @@ pub(super) fn read(path: &Path) -> Result<RawLayer, Failure> {
     layer.shapes = shapes(&file::read(path)?, index.as_deref()).map_err(|cause| {
         Failure::input(
             path,
-            format!("the shapefile is damaged ({cause}); copy or export it again"),
+            msg!(layer_shapefile_damaged, detail = library_detail(cause)),
         )
     })?;
     if layer.shapes.len() > limits::MAX_FEATURES {
@@ -40,12 +39,11 @@ pub(super) fn read(path: &Path) -> Result<RawLayer, Failure> {
     }
     if let Some((bytes, _)) = prj.filter(|(bytes, _)| !bytes.trim_ascii().is_empty()) {
         let (bytes, _) = text::from_utf16(&bytes, None);
-        layer.system =
-            DeclaredCrs::Stated(Crs::parse(&String::from_utf8_lossy(&bytes)).map_err(Into::into));
+        layer.system = DeclaredCrs::Stated(Crs::parse(&String::from_utf8_lossy(&bytes)));
     }
 
     let Some((bytes, table_path)) = table else {
-        let message = "the shapefile has no .dbf beside it, so its fields have no attributes";
+        let message = msg!(layer_no_attributes);
         layer
             .problems
             .push(Problem::warning(Code::NoAttributes, message));
@@ -58,12 +56,10 @@ pub(super) fn read(path: &Path) -> Result<RawLayer, Failure> {
     let table = dbf::read(&table_path, &bytes)?;
     if table.deleted.len() != layer.shapes.len() {
         let (shapes, records) = (layer.shapes.len(), table.deleted.len());
-        let message = format!(
-            "it has {shapes} shapes but its .dbf has {records} records, so they cannot be paired; \
-             export the layer again"
-        );
+        let message = msg!(layer_shapefile_unpaired, shapes, records);
         return Err(Failure::input(path, message));
     }
+    // A record that is marked as deleted in the `.dbf` still has its shape in the `.shp`.
     let mut deleted = table.deleted.into_iter();
     layer.shapes.retain(|_| deleted.next() == Some(false));
     layer.attributes = table.grid;
@@ -77,10 +73,12 @@ fn shapes(bytes: &[u8], index: Option<&[u8]>) -> Result<Vec<RawShape>, shapefile
         let mut reader = ShapeReader::new(Cursor::new(bytes))?;
         return reader.iter_shapes().map(|read| read.map(shape)).collect();
     };
-    // By position, since a record that was edited moves to the end of the file.
+    // Follow the index. An edited record moves to the end of the `.shp`, so the order there can differ
+    // from the order in the `.dbf`.
     let mut reader = ShapeReader::with_shx(Cursor::new(bytes), index)?;
     let records = (0..).map_while(|position| reader.read_nth_shape(position));
-    // A damaged index can name one long record any number of times.
+    // A damaged index can name one long record many times, and so fill the memory. Stop when the
+    // points that were read (16 bytes each) could not all fit in the file.
     let mut room = bytes.len();
     let checked = records.map(|read| {
         let mut shape = shape(read?);
@@ -110,7 +108,7 @@ fn shape(shape: Shape) -> RawShape {
         Shape::PolylineM(line) => RawShape::from_lines(lines!(line.parts().iter())),
         Shape::PolylineZ(line) => RawShape::from_lines(lines!(line.parts().iter())),
         Shape::NullShape => RawShape::nothing(),
-        Shape::Multipatch(_) => RawShape::Other("a multipatch".to_owned()),
-        _ => RawShape::Other("a point".to_owned()),
+        Shape::Multipatch(_) => RawShape::Other(msg!(layer_shape_multipatch)),
+        _ => RawShape::point(),
     }
 }

@@ -1,22 +1,29 @@
-//! From what the user named (a file, an archive or a folder) to the reader for it.
+//! Finds the layer in what the user named (a file, a zip archive or a folder), and passes it to the
+//! reader of its format.
+//!
+//! Shapefiles and GeoJSON have readers of our own. GDAL opens all other formats.
 
 use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::gdal::{self, sandbox};
-use super::{RawLayer, geojson, shp};
-use crate::Failure;
-use crate::failure::Action;
-use crate::input::text::{self, listed, position_of, quoted};
+use super::gdal::{self, PrivateCopy, private_folder};
+use super::raw::RawLayer;
+use super::wording::{no_such_layer, several_layers};
+use super::{cad, geojson, shp};
+use crate::failure::{Action, Failure};
+use crate::input::text::{self, position_of};
 use crate::input::{archive, file};
+use crate::messages::{list, msg};
 
-/// The files that are looked for in an archive or a folder.
+/// The extensions of the files that are looked for in an archive or a folder.
 const LAYER_EXTENSIONS: [&str; 12] = [
     "shp", "gpkg", "geojson", "kml", "gml", "fgb", "dxf", "dgn", "tab", "mif", "gdb", "json",
 ];
+/// How many levels of folders are searched inside an archive.
 const MAX_FOLDER_DEPTH: usize = 8;
 
+/// `layer` is the value of `--layer`.
 pub(super) fn read(path: &Path, layer: Option<&str>) -> Result<RawLayer, Failure> {
     let is_folder = fs::metadata(path)
         .map_err(Failure::io(Action::Read, path))?
@@ -27,17 +34,18 @@ pub(super) fn read(path: &Path, layer: Option<&str>) -> Result<RawLayer, Failure
     if !["zip", "kmz", "shz"].contains(&&*file::extension(path)) {
         return read_file(path, layer);
     }
-    let folder = sandbox::private_folder()?;
+    let folder = private_folder()?;
     let bytes = file::read(path)?;
     archive::open(&bytes)
         .and_then(|mut archive| archive::unpack(&mut archive, folder.path()))
         .map_err(|cause| Failure::input(path, cause))?;
     match read_folder(folder.path(), layer, MAX_FOLDER_DEPTH) {
         Ok(raw) => Ok(RawLayer {
-            format: format!("zipped {}", raw.format),
+            format: msg!(layer_format_zipped, format = raw.format),
             files: vec![path.to_owned()],
             ..raw
         }),
+        // Name the file inside the archive, and not its copy in the temporary folder.
         Err(Failure::Input {
             path: member,
             message,
@@ -49,11 +57,13 @@ pub(super) fn read(path: &Path, layer: Option<&str>) -> Result<RawLayer, Failure
     }
 }
 
+/// Reads the one layer in `folder`, or the one that `layer` names. It searches `depth` levels of
+/// subfolders.
 fn read_folder(folder: &Path, layer: Option<&str>, depth: usize) -> Result<RawLayer, Failure> {
     let mut files = Vec::new();
     find_layers(folder, depth, &mut files)?;
     files.sort();
-    // Beside another layer, JSON is its metadata.
+    // A `.json` file beside another layer is usually the metadata of that layer.
     if files.iter().any(|file| file::extension(file) != "json") {
         files.retain(|file| file::extension(file) != "json");
     }
@@ -61,7 +71,7 @@ fn read_folder(folder: &Path, layer: Option<&str>, depth: usize) -> Result<RawLa
     if files.len() > 1 {
         files.retain(|file| !is_kml_without_placemarks(file));
     }
-    // Roads and landmarks often come with the fields.
+    // Shapefiles of roads and landmarks often come with the fields. Prefer those with polygons.
     if layer.is_none()
         && files.len() > 1
         && files.iter().any(|file| has_polygons(file) == Some(true))
@@ -81,10 +91,7 @@ fn read_folder(folder: &Path, layer: Option<&str>, depth: usize) -> Result<RawLa
     let message = match (&files[..], chosen, layer) {
         (_, Some(position), _) => return read_file(&files[position], None),
         ([only], ..) => return read_file(only, layer),
-        ([], ..) => format!(
-            "it holds no layer: no file ends in {}",
-            LAYER_EXTENSIONS.join(", ")
-        ),
+        ([], ..) => msg!(layer_none_in_folder, extensions = list(LAYER_EXTENSIONS)),
         (.., Some(wanted)) => no_such_layer(wanted, &paths),
         _ => several_layers(&paths),
     };
@@ -96,7 +103,7 @@ fn is_kml_without_placemarks(path: &Path) -> bool {
     file::extension(path) == "kml" && file::read(path).is_ok_and(lacks_them)
 }
 
-/// Going by a shapefile's header. `None` for other files.
+/// Whether a shapefile's header gives a polygon type (plain, Z or M). `None` for other files.
 fn has_polygons(path: &Path) -> Option<bool> {
     let mut header = [0; 33];
     let path = Some(path).filter(|path| file::extension(path) == "shp" && path.is_file())?;
@@ -125,7 +132,7 @@ fn read_file(path: &Path, layer: Option<&str>) -> Result<RawLayer, Failure> {
     if ["shp", "shx", "dbf", "prj"].contains(&&*extension) {
         let shapes = Some(path.to_owned()).filter(|_| extension == "shp");
         let shapes = shapes.or_else(|| file::companion(path, "shp"));
-        return shp::read(&shapes.ok_or_else(|| Failure::input(path, "it has no .shp beside it"))?);
+        return shp::read(&shapes.ok_or_else(|| Failure::input(path, msg!(layer_no_shp)))?);
     }
     let bytes = if path.is_dir() {
         Vec::new()
@@ -133,7 +140,7 @@ fn read_file(path: &Path, layer: Option<&str>) -> Result<RawLayer, Failure> {
         file::read(path)?
     };
     if bytes.is_empty() && !path.is_dir() {
-        return Err(Failure::input(path, "it is empty"));
+        return Err(Failure::input(path, msg!(layer_empty_file)));
     }
     if matches!(text::opening(&bytes)[..], [b'{' | 0x1e, ..])
         && let Some(raw) = geojson::read(&bytes).map_err(|cause| Failure::input(path, cause))?
@@ -141,24 +148,15 @@ fn read_file(path: &Path, layer: Option<&str>) -> Result<RawLayer, Failure> {
         let files = vec![path.to_owned()];
         return Ok(RawLayer { files, ..raw });
     }
-    let copy = sandbox::PrivateCopy::new(path, bytes)?;
-    let raw = gdal::read(&copy, layer)
-        .map_err(|cause| Failure::input(path, copy.without_private_path(&cause)))?;
+    let copy = PrivateCopy::new(path, bytes)?;
+    let raw = copy.open(|dataset| {
+        if cad::is_drawing(dataset) {
+            cad::read(dataset, layer)
+        } else {
+            gdal::read(dataset, layer)
+        }
+    });
+    let raw = raw.map_err(|cause| Failure::input(path, cause))?;
     let files = copy.originals;
     Ok(RawLayer { files, ..raw })
-}
-
-pub(super) fn no_such_layer(wanted: &str, names: &[impl AsRef<str>]) -> String {
-    format!(
-        "it has no layer {} (--layer); it has {}",
-        quoted(wanted),
-        listed(names)
-    )
-}
-
-pub(super) fn several_layers(names: &[impl AsRef<str>]) -> String {
-    format!(
-        "it holds the layers {}; choose one with --layer",
-        listed(names)
-    )
 }

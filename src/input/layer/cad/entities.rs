@@ -1,40 +1,48 @@
-//! The lines and labels of a drawing.
+//! Collects the lines and labels of a CAD drawing, and finds the closed outlines among the lines.
+//!
+//! An outline can be drawn as one closed line, as several open lines that meet, or as the edge of a
+//! hatch (a filled area). Entities in paper space, such as a title block, are left out.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use gdal::Dataset;
 use gdal::vector::{Feature, Geometry, LayerAccess};
 use gdal::vector::{OGRwkbGeometryType as Type, geometry_type_flatten};
-use geo::{Coord, LineString};
+use geo::{Coord, Distance, Euclidean, Length, LineString};
 
-use super::polygonize::{CLOSING_GAP, distance, faces, length};
-use crate::input::layer::gdal::{self as ogr, ColumnSource};
+use super::polygonize::{MAX_GAP_SHARE, faces};
+use crate::input::layer::gdal::features::{ColumnSource, ReadError, each_feature};
+use crate::input::layer::gdal::geometry::line;
 use crate::input::layer::ring_index::RingIndex;
-use crate::input::layer::source::no_such_layer;
+use crate::input::layer::wording::no_such_layer;
 use crate::input::limits;
 use crate::input::text::position_of;
+use crate::messages::Message;
 
-/// Each item is with the name of its drawing layer or level.
+/// The `String` in each field is the name of the layer (in DGN, the level) that the item is on.
 #[derive(Default)]
 pub(super) struct Drawing {
     closed: Vec<(String, LineString)>,
     hatched: Vec<(String, LineString)>,
     open: BTreeMap<String, Vec<LineString>>,
+    /// Each label's layer, position and text. The text is not decoded yet.
     pub labels: Vec<(String, Coord, Vec<u8>)>,
+    /// How many have been read so far, to enforce the limit.
     vertices: usize,
 }
 
 impl Drawing {
-    pub fn read(dataset: &Dataset) -> Result<Self, String> {
+    pub fn read(dataset: &Dataset) -> Result<Self, ReadError> {
         let mut drawing = Self::default();
         for mut layer in dataset.layers() {
             let name = layer.name();
-            ogr::each_feature(&mut layer, |feature| {
+            each_feature(&mut layer, |feature| {
                 drawing.add(feature, &name);
                 if drawing.vertices > limits::MAX_VERTICES_IN_DRAWING {
-                    return Err(
-                        limits::too_many("vertices", limits::MAX_VERTICES_IN_DRAWING).into(),
-                    );
+                    return Err(limits::too_many(
+                        "vertices",
+                        limits::MAX_VERTICES_IN_DRAWING,
+                    ));
                 }
                 Ok(())
             })?;
@@ -70,7 +78,7 @@ impl Drawing {
         if !matches!(kind, Type::wkbPoint | Type::wkbLineString) {
             return;
         }
-        let mut line = ogr::line(geometry);
+        let mut line = line(geometry);
         self.vertices += line.0.len();
         line.0.dedup();
         if !line.coords().all(|at| at.x.is_finite() && at.y.is_finite()) {
@@ -78,7 +86,9 @@ impl Drawing {
         }
         match line.0[..] {
             [at] if !text.is_empty() => self.labels.push((layer.to_owned(), at, unescaped(text))),
-            [first, _, _, .., last] if distance(first, last) <= CLOSING_GAP * length(&line) => {
+            [first, _, _, .., last]
+                if Euclidean.distance(first, last) <= MAX_GAP_SHARE * Euclidean.length(&line) =>
+            {
                 line.0.pop();
                 line.close();
                 let rings = if is_hatch {
@@ -94,7 +104,7 @@ impl Drawing {
     }
 
     /// Keeps the lines of one layer, and all labels.
-    pub fn keep_layer(&mut self, wanted: &str) -> Result<(), String> {
+    pub fn keep_layer(&mut self, wanted: &str) -> Result<(), Message> {
         let closed = self
             .closed
             .iter()
@@ -110,10 +120,12 @@ impl Drawing {
         Ok(())
     }
 
-    /// Each once, however often it was drawn. Hatches only repeat outlines, if there are any.
+    /// All closed outlines with their layers. An outline that was drawn twice is returned once.
+    /// Hatches usually repeat an outline, so they count only if the drawing has no other.
     pub fn outlines(&self) -> Vec<(String, LineString)> {
         let mut outlines = self.closed.clone();
-        // Where fields are closed lines, those of other layers are grids, tracks and the like.
+        // If some layers have fields as closed lines, the open lines of the other layers are grids,
+        // tracks and the like.
         let field_layers = self.layers_of_labelled_lines();
         let counts = |layer: &str| field_layers.is_empty() || field_layers.contains(layer);
         for (layer, lines) in self.open.iter().filter(|(layer, _)| counts(layer)) {
@@ -130,27 +142,30 @@ impl Drawing {
         outlines
     }
 
-    /// The layers with a closed line that has labels, but not several of a kind as a frame has.
+    /// The layers that have a closed line which looks like a field: it has labels, and at most one
+    /// from each layer. A frame around the sheet would have several from one layer.
     fn layers_of_labelled_lines(&self) -> HashSet<&str> {
         let rings = RingIndex::new(self.closed.iter().map(|(_, ring)| ring.clone()));
-        let mut kinds = vec![Vec::new(); rings.count()];
+        let mut label_layers = vec![Vec::new(); rings.count()];
         for (layer, at, _) in &self.labels {
             if let Some(ring) = rings.around(*at) {
-                kinds[ring].push(layer);
+                label_layers[ring].push(layer);
             }
         }
-        let is_field = |kinds: &Vec<_>| {
-            !kinds.is_empty() && HashSet::<_>::from_iter(kinds).len() == kinds.len()
+        let is_field = |label_layers: &Vec<_>| {
+            !label_layers.is_empty()
+                && HashSet::<_>::from_iter(label_layers).len() == label_layers.len()
         };
-        let closed = self.closed.iter().zip(&kinds);
+        let closed = self.closed.iter().zip(&label_layers);
         closed
-            .filter(|(_, kinds)| is_field(kinds))
+            .filter(|(_, label_layers)| is_field(label_layers))
             .map(|((layer, _), _)| layer.as_str())
             .collect()
     }
 }
 
-/// AutoCAD writes a letter outside the code page as `\U+1ED3`, which GDAL leaves in one-line text.
+/// Replaces escapes such as `\U+1ED3` by their letters. AutoCAD writes them for letters outside the
+/// drawing's code page, and GDAL does not replace them in single-line text.
 fn unescaped(text: &[u8]) -> Vec<u8> {
     let Ok(text) = str::from_utf8(text) else {
         return text.to_vec();

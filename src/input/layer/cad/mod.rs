@@ -1,4 +1,9 @@
-//! DXF and DGN, where a field is a closed line with a label inside.
+//! Reads fields from a CAD drawing (DXF or DGN).
+//!
+//! A drawing has no polygons with attributes, only lines and texts on named layers. So a field is a
+//! closed line with a label inside it, and each layer of labels becomes a column. Other closed lines
+//! are recognised by how they are nested: a frame around the sheet, a small circle around a label,
+//! or a hole such as a pond.
 
 mod entities;
 mod polygonize;
@@ -8,37 +13,42 @@ use std::mem;
 
 use gdal::Dataset;
 
+use super::gdal::features::ReadError;
+use super::raw::{RawLayer, RawShape};
 use super::ring_index::RingIndex;
-use super::{RawLayer, RawShape, format_point};
+use super::wording::format_point;
 use crate::input::text::{abridged, listed};
-use crate::messages::Code;
+use crate::messages::{Code, Message, msg};
 use crate::model::Problem;
 use entities::Drawing;
 
-/// Between several labels in one outline.
+/// Joins the labels of one layer that lie in the same outline.
 pub(super) const LABEL_SEPARATOR: &str = " | ";
-/// A ring is a mere circle around a label up to this share of the ring around it, and this area.
+/// A ring is only a circle around a label if its area is at most this share of the ring around it.
 const MAX_LABEL_CIRCLE_SHARE: f64 = 0.05;
+/// Such a circle is also smaller than this, in the drawing's units (usually m²).
 const MAX_LABEL_CIRCLE_AREA: f64 = 200.0;
 
-/// A closed line, by its position among the [`RingIndex`].
+/// What is known about the closed line at the same position in the [`RingIndex`].
 #[derive(Default)]
 struct Ring<'a> {
     layer: String,
+    /// The smallest ring around this one.
     parent: Option<usize>,
-    /// By the layer that they are on.
+    /// The labels in this ring and in no smaller one, by the layer that they are on.
     labels: BTreeMap<&'a str, BTreeSet<&'a [u8]>>,
     holes: Vec<usize>,
     /// Whether it is only a hole, a frame, or a circle around a label.
     is_no_field: bool,
 }
 
-/// Each layer of labels becomes a column.
-pub(super) fn read(
-    dataset: &Dataset,
-    format: &str,
-    wanted: Option<&str>,
-) -> Result<RawLayer, String> {
+/// Whether GDAL has opened the file with one of its CAD drivers.
+pub(super) fn is_drawing(dataset: &Dataset) -> bool {
+    ["DXF", "DGN", "DGNv8", "CAD"].contains(&&*dataset.driver().short_name())
+}
+
+/// `wanted` is the value of `--layer`: the drawing layer that holds the fields' lines.
+pub(super) fn read(dataset: &Dataset, wanted: Option<&str>) -> Result<RawLayer, ReadError> {
     let mut drawing = Drawing::read(dataset)?;
     if let Some(wanted) = wanted {
         drawing.keep_layer(wanted)?;
@@ -70,11 +80,11 @@ pub(super) fn read(
             .filter(|(_, ring)| !ring.is_no_field)
     };
     let layers: BTreeSet<_> = fields().map(|(_, ring)| &ring.layer).collect();
+    let format = dataset.driver().short_name();
     let mut raw = RawLayer {
-        format: format!("{format} drawing, closed lines on layer {}", listed(layers)),
         problems: problems.into_iter().flatten().collect(),
         is_drawing: true,
-        ..RawLayer::default()
+        ..RawLayer::new(msg!(layer_format_drawing, format, names = listed(layers)))
     };
     let columns: BTreeSet<_> = rings.iter().flat_map(|ring| ring.labels.keys()).collect();
     raw.attributes.start_row(0)?;
@@ -96,8 +106,12 @@ pub(super) fn read(
     Ok(raw)
 }
 
-/// A label in a ring within a ring of no other label could belong to either.
-fn resolve_nested_rings(rings: &mut [Ring], lines: &RingIndex) -> Result<Option<Problem>, String> {
+/// Decides what a ring without a label is, when it has labelled rings directly inside it.
+///
+/// Around several, it is a frame. Around one small ring, it is the field, and the small ring is only
+/// a circle around its label. Around one larger ring, either could be the field. The inner one is then
+/// taken with a warning. If that happens in several places and layers, the drawing is refused.
+fn resolve_nested_rings(rings: &mut [Ring], lines: &RingIndex) -> Result<Option<Problem>, Message> {
     let mut labelled_children = BTreeMap::<_, Vec<_>>::new();
     for (position, ring) in rings
         .iter()
@@ -128,21 +142,21 @@ fn resolve_nested_rings(rings: &mut [Ring], lines: &RingIndex) -> Result<Option<
         }
     }
     let is_systematic = places.len() > 1 && layers.len() > 1;
-    let message = format!(
-        "a label lies in two closed lines at {}, on the layers {}; name the fields' layer \
-         with --layer",
-        abridged(&places),
-        listed(layers)
+    let message = msg!(
+        layer_label_in_two_lines,
+        places = abridged(&places),
+        layers = listed(layers)
     );
     if is_systematic {
         return Err(message);
     }
-    // A single one is most likely the frame around a drawing of one field.
-    let message = format!("{message}, if the inner line is not the field");
+    // A single case is most likely the frame around a drawing of one field.
+    let message = msg!(layer_inner_line_taken, message);
     Ok((!places.is_empty()).then(|| Problem::warning(Code::LabelInTwoLines, message)))
 }
 
-/// Cuts out of each labelled ring the rings on its own layer that lie in it.
+/// A ring inside a labelled ring of the same layer becomes a hole in it. If the inner ring has a
+/// label too, it is also a field of its own.
 fn cut_holes(rings: &mut [Ring], lines: &RingIndex) -> Option<Problem> {
     let mut places = Vec::new();
     for position in 0..rings.len() {
@@ -154,9 +168,6 @@ fn cut_holes(rings: &mut [Ring], lines: &RingIndex) -> Option<Problem> {
             places.push(format_point(lines.ring(position).0[0]));
         }
     }
-    let message = format!(
-        "closed lines inside a labelled one on the same layer are taken as holes in it, at {}",
-        abridged(&places)
-    );
+    let message = msg!(layer_line_taken_as_hole, places = abridged(&places));
     (!places.is_empty()).then(|| Problem::warning(Code::LineTakenAsHole, message))
 }

@@ -1,4 +1,7 @@
 //! GDAL's settings while it reads a user's file.
+//!
+//! Most of them stop a file from making GDAL download something or load code. The others make GDAL
+//! keep identifiers and shapes as they were drawn. All hold for the calling thread only.
 
 use std::ffi::{c_char, c_int, c_void};
 
@@ -13,15 +16,17 @@ const SETTINGS: [(&str, &str); 9] = [
     ("LIBKML_EXTERNAL_STYLE", "NO"),
     ("LIBKML_RESOLVE_STYLE", "NO"),
     ("OGR_SQLITE_LOAD_EXTENSIONS", ""),
+    // Otherwise the lines and labels of a block become one feature.
     ("DXF_MERGE_BLOCK_GEOMETRIES", "FALSE"),
-    // In degrees: the chords of a circle then miss its area by 0.005%.
+    // Arcs become straight lines of this many degrees. A circle then loses 0.005% of its area.
     ("OGR_ARC_STEPSIZE", "1"),
 ];
 const DXF_ENCODING: &str = "DXF_ENCODING";
 
-/// While it lives, GDAL has [`SETTINGS`] on this thread and every request of its fails.
+/// While this value exists, GDAL uses [`SETTINGS`] on this thread, and all its HTTP requests fail.
 pub(super) struct RestrictedConfig;
 
+/// The type of a function that GDAL calls in place of making an HTTP request.
 type Fetch = extern "C" fn(
     *const c_char,
     *const c_void,
@@ -57,9 +62,9 @@ extern "C" fn refuse_request(
 }
 
 impl RestrictedConfig {
-    pub fn begin(is_utf8: bool) -> Self {
+    pub fn begin(is_utf8_dxf: bool) -> Self {
         // Drawings saved as UTF-8 still name a code page, and GDAL would believe it.
-        let encoding = is_utf8.then_some((DXF_ENCODING, "UTF-8"));
+        let encoding = is_utf8_dxf.then_some((DXF_ENCODING, "UTF-8"));
         for (key, value) in SETTINGS.into_iter().chain(encoding) {
             set_thread_local_config_option(key, value).expect("the settings hold no NUL");
         }

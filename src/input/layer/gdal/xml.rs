@@ -1,45 +1,41 @@
-//! KML and GML, looked over before GDAL reads them.
+//! Checks an XML file (KML or GML) before GDAL reads it, and converts it to UTF-8.
 
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
+use crate::input::layer::wording::library_detail;
 use crate::input::{limits, text};
+use crate::messages::{Message, msg};
 
-/// The document in UTF-8 and without its declaration, or `None` if it is no XML. Refuses one that
-/// nests too deeply or could define entities.
-pub(super) fn checked(bytes: &[u8]) -> Result<Option<String>, String> {
+/// The document in UTF-8 and without its declaration, or `None` if it is not XML. Refuses a document
+/// that nests too deeply. Also refuses a DOCTYPE, because its entities can include other files.
+pub(super) fn checked(bytes: &[u8]) -> Result<Option<String>, Message> {
     if !text::opening(bytes).starts_with(b"<") {
         return Ok(None);
     }
     let xml = in_utf8(text::from_utf16(bytes, None).0.trim_ascii_start());
-    let damaged = |cause: String| format!("its XML is damaged ({cause}); copy or export it again");
     let mut reader = Reader::from_str(&xml);
     let mut depth = 0;
     loop {
         match reader
             .read_event()
-            .map_err(|cause| damaged(cause.to_string()))?
+            .map_err(|cause| msg!(layer_xml_damaged, detail = library_detail(cause)))?
         {
             Event::Start(_) if depth == limits::MAX_NESTING => {
-                return Err(format!(
-                    "its XML nests deeper than the limit of {depth}; export it again"
-                ));
+                return Err(msg!(layer_xml_too_deep, limit = depth));
             }
             Event::Start(_) => depth += 1,
             Event::End(_) => depth -= 1,
-            Event::DocType(_) => {
-                return Err(
-                    "its XML has a DOCTYPE, which can refer to other files; remove it".to_owned(),
-                );
-            }
-            Event::Eof if depth > 0 => return Err(damaged("it ends too soon".to_owned())),
+            Event::DocType(_) => return Err(msg!(layer_xml_doctype)),
+            Event::Eof if depth > 0 => return Err(msg!(layer_xml_cut_short)),
             Event::Eof => return Ok(Some(xml)),
             _ => {}
         }
     }
 }
 
-/// Bytes in no declared encoding become Latin-1 letters, which are looked at again as attributes.
+/// The text after the XML declaration. If it is neither UTF-8 nor in an encoding that the declaration
+/// names, each byte becomes a Latin-1 letter. The true encoding is detected later, in the attributes.
 fn in_utf8(bytes: &[u8]) -> String {
     let end = bytes.iter().position(|&byte| byte == b'>');
     let end = end

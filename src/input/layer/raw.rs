@@ -1,0 +1,108 @@
+//! What the reader of a format returns: the file's content, before any of it is checked.
+
+use std::path::PathBuf;
+
+use geo::LineString;
+
+use crate::crs::Crs;
+use crate::input::cell_table::CellTable;
+use crate::input::text::Encoding;
+use crate::messages::{Message, msg};
+use crate::model::Problem;
+
+pub(super) struct RawLayer {
+    /// The format and the layer's name, as shown to the user.
+    pub format: Message,
+    /// The column names, then a row for each shape. The text is not decoded yet.
+    pub attributes: CellTable,
+    /// The encoding that the file names for its attributes.
+    pub declared_encoding: Option<Encoding>,
+    pub shapes: Vec<RawShape>,
+    pub system: DeclaredCrs,
+    pub problems: Vec<Problem>,
+    /// Every file that was read.
+    pub files: Vec<PathBuf>,
+    /// Whether it is a CAD drawing.
+    pub is_drawing: bool,
+}
+
+/// The geometry of one feature.
+pub(super) enum RawShape {
+    /// Each polygon as its rings.
+    Polygons(Vec<Vec<LineString>>),
+    /// Shells (outer rings) and holes, in any order and winding.
+    Rings(Vec<LineString>),
+    /// No outline. The message says what it is instead, such as "a point".
+    Other(Message),
+}
+
+/// What a file says about its coordinate system.
+pub(super) enum DeclaredCrs {
+    Nothing,
+    /// The file says nothing, and in its format that means WGS 84.
+    Implied,
+    /// The system, or the reason why it cannot be used. That is no error yet, because `--crs` may
+    /// replace it.
+    Stated(Result<Crs, Message>),
+}
+
+impl RawLayer {
+    /// An empty layer.
+    pub fn new(format: Message) -> Self {
+        Self {
+            format,
+            attributes: CellTable::default(),
+            declared_encoding: None,
+            shapes: Vec::new(),
+            system: DeclaredCrs::Nothing,
+            problems: Vec::new(),
+            files: Vec::new(),
+            is_drawing: false,
+        }
+    }
+}
+
+impl RawShape {
+    /// Closed lines count as outlines, as they do in drawings.
+    pub fn from_lines(lines: Vec<LineString>) -> Self {
+        if lines.iter().all(LineString::is_closed) {
+            Self::Rings(lines)
+        } else {
+            Self::Other(msg!(layer_shape_open_line))
+        }
+    }
+
+    /// One shape for a geometry collection: all its polygons. If it has none, its closed lines. If
+    /// it has neither, its last member.
+    pub fn from_members(members: impl Iterator<Item = Self>) -> Self {
+        let merged = members.reduce(|first, second| match (first, second) {
+            (Self::Polygons(mut all), Self::Polygons(more)) => {
+                all.extend(more);
+                Self::Polygons(all)
+            }
+            (Self::Rings(mut all), Self::Rings(more)) => {
+                all.extend(more);
+                Self::Rings(all)
+            }
+            (_, kept @ Self::Polygons(_)) | (Self::Other(_), kept) | (kept, _) => kept,
+        });
+        merged.unwrap_or_else(Self::nothing)
+    }
+
+    pub fn nothing() -> Self {
+        Self::Other(msg!(layer_shape_nothing))
+    }
+
+    pub fn point() -> Self {
+        Self::Other(msg!(layer_shape_point))
+    }
+
+    pub fn rings_mut(&mut self) -> impl Iterator<Item = &mut LineString> {
+        let polygons = match self {
+            Self::Polygons(polygons) => &mut polygons[..],
+            Self::Rings(rings) => std::slice::from_mut(rings),
+            Self::Other(_) => &mut [],
+        };
+        polygons.iter_mut().flatten()
+    }
+}
