@@ -1,14 +1,17 @@
-//! `fieldcut generate`.
+//! `fieldcut generate`: writes a made-up commune to try the program on, or prints an instance for
+//! `fieldcut solve`.
 
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use fieldcut::generate::{self, CommuneOptions, Generated};
-use fieldcut::internal::Failure;
+use fieldcut::internal::{Failure, msg};
 use fieldcut::partition::{self, InstanceClass};
 
-use super::Exit;
+use super::exit::Exit;
+use super::{console, flag_values, options};
 
+/// `generate --out DIR`, without a subcommand, is short for `generate commune --out DIR`.
 #[derive(clap::Args)]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
 pub(super) struct Arguments {
@@ -20,56 +23,41 @@ pub(super) struct Arguments {
 
 #[derive(clap::Subcommand)]
 enum Subcommand {
-    /// Fields, entitlements and a pipeline file that cuts them
     Commune(CommuneFlags),
-    /// Old parcels, about ten a household, and a pipeline file that consolidates them
     Fragmented(CommuneFlags),
-    /// A bare instance for `fieldcut solve`, on standard output
     Instance {
-        /// The paper's u, mu or mn, or the village classes quota and log-normal
-        #[arg(long, default_value = "u")]
+        #[arg(long, default_value = "u", value_parser = flag_values::one_of(InstanceClass::ALL))]
         class: InstanceClass,
-        /// The number of areas
-        #[arg(
-            long,
-            short,
-            visible_alias = "n",
-            value_name = "N",
-            default_value_t = 20
-        )]
+        #[arg(long, short, alias = "n", value_name = "N", default_value_t = 20)]
         number: usize,
-        /// Another seed gives another instance
         #[arg(long, value_name = "N", default_value_t = 1)]
         seed: u64,
     },
 }
 
-#[derive(clap::Args)]
+/// The flags that serde does not skip set the [`CommuneOptions`] of the same names.
+#[derive(clap::Args, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
 struct CommuneFlags {
-    /// The folder to write into
     #[arg(long, value_name = "DIR")]
+    #[serde(skip)]
     out: PathBuf,
-    /// The number of households [default: 300, fragmented 120]
     #[arg(long, value_name = "N")]
-    households: Option<usize>,
-    /// The number of fields [default: one for every 12.5 households]
+    households: Option<u32>,
     #[arg(long, value_name = "N")]
-    fields: Option<usize>,
-    /// Another seed gives another commune
+    fields: Option<u32>,
     #[arg(long, value_name = "N", default_value_t = CommuneOptions::default().seed)]
+    #[serde(skip)]
     seed: u64,
-    /// Replace files that are in the way
     #[arg(long)]
     force: bool,
 }
 
 pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
-    let subcommand = arguments
-        .subcommand
-        .or(arguments.commune.map(Subcommand::Commune));
-    match subcommand.ok_or_else(|| Failure::Usage("--out is missing; name a folder".into()))? {
-        Subcommand::Commune(commune) => commune.write(generate::try_commune, "entitlements"),
-        Subcommand::Fragmented(commune) => commune.write(generate::try_fragmented, "old parcels"),
+    let subcommand = (arguments.subcommand).or(arguments.commune.map(Subcommand::Commune));
+    match subcommand.ok_or_else(|| Failure::Usage(msg!(cli_generate_needs_out)))? {
+        Subcommand::Commune(flags) => flags.write(generate::try_commune, "entitlements"),
+        Subcommand::Fragmented(flags) => flags.write(generate::try_fragmented, "parcels"),
         Subcommand::Instance {
             class,
             number,
@@ -80,39 +68,40 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
 }
 
 fn print_instance(class: InstanceClass, number: usize, seed: u64) -> Result<(), Failure> {
-    let instance = partition::generate(class, number, seed)
-        .map_err(|cause| Failure::Usage(format!("--number is {number}: {cause}").into()))?;
+    let instance = partition::generate(class, number, seed).map_err(|error| {
+        let cause = Failure::from(error).message();
+        Failure::Usage(msg!(cli_bad_number_of_areas, number, cause))
+    })?;
     let mut out = BufWriter::new(io::stdout().lock());
     match write!(out, "{instance}").and_then(|()| out.flush()) {
-        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Impossible(
-            format!("cannot write the instance: {cause}").into(),
-        )),
+        // A broken pipe only means that the reader, such as `head`, has all that it wants.
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Impossible(msg!(
+            cli_cannot_write_instance,
+            cause = &cause
+        ))),
         _ => Ok(()),
     }
 }
 
 impl CommuneFlags {
+    /// `kind` chooses the summary's word for what `generate` makes: `entitlements` or `parcels`.
     fn write(
         self,
-        make: fn(&Path, &CommuneOptions) -> Result<Generated, Failure>,
-        plots: &str,
+        generate: fn(&Path, &CommuneOptions) -> Result<Generated, Failure>,
+        kind: &str,
     ) -> Result<(), Failure> {
-        let mut options = CommuneOptions::default();
-        options.households = self.households;
-        options.fields = self.fields;
+        let mut options: CommuneOptions = options::from_flags(&self)?;
         options.seed = self.seed;
-        options.force = self.force;
-        let generated = make(&self.out, &options)?;
-        print_stdout!(
-            "Made up {} households with {} {plots} in {} fields.",
-            generated.households,
-            generated.plots,
-            generated.fields
-        );
-        print_stdout!(
-            "Next: fieldcut run {}",
-            self.out.join("pipeline.toml").display()
-        );
+        let generated = generate(&self.out, &options)?;
+        console::print(&msg!(
+            cli_generated,
+            households = msg!(count_households, count = generated.households),
+            count = generated.plots,
+            kind,
+            fields = msg!(count_fields, count = generated.fields),
+        ));
+        let pipeline = self.out.join("pipeline.toml");
+        console::print(&msg!(cli_generated_next, pipeline = &pipeline));
         Ok(())
     }
 }

@@ -1,103 +1,76 @@
-//! `fieldcut merge`.
+//! `fieldcut merge`: dissolves old parcels into fields, and prints how much land that gained.
 
 use std::path::PathBuf;
 
 use fieldcut::consolidation::{self, MergeOptions, Merged};
-use fieldcut::internal::Failure;
-use fieldcut::{InputOptions, Problem, Severity};
+use fieldcut::internal::{Failure, decimal, msg, round_to};
 use serde_json::json;
 
-use super::Exit;
+use super::exit::Exit;
 use super::input_flags::InputFlags;
+use super::{console, options};
 
-#[derive(clap::Args)]
+/// The flags. Those that serde does not skip set the [`MergeOptions`] of the same names.
+#[derive(clap::Args, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub(super) struct Arguments {
-    /// The layer of old parcels
     #[arg(long, value_name = "FILE")]
+    #[serde(skip)]
     parcels: PathBuf,
-    /// The column that names a parcel's holder; several, with commas, tell namesakes apart
     #[arg(long, value_name = "COLUMN")]
     holder: String,
-    /// The folder for fields.gpkg, fields.geojson, holdings.csv and merge.json
     #[arg(long, value_name = "DIR")]
+    #[serde(skip)]
     out: PathBuf,
-    /// Close bunds and slivers up to this wide; wider roads and canals stay
     #[arg(long, value_name = "M", allow_negative_numbers = true)]
     #[arg(default_value_t = MergeOptions::default().gap_width)]
     gap_width: f64,
-    /// Drop vertices that lie within this distance of a straight side
     #[arg(long, value_name = "M", allow_negative_numbers = true)]
     #[arg(default_value_t = MergeOptions::default().straighten)]
     straighten: f64,
-    /// Merge only parcels that agree in these columns, such as a land class or hamlet
     #[arg(long, value_name = "COLUMNS")]
     within: Option<String>,
-    /// Split fields that are larger than this
     #[arg(long, value_name = "M2", allow_negative_numbers = true)]
     max_field: Option<f64>,
-    /// Who gets the parcels that name no holder [default: refuse them]
     #[arg(long, value_name = "NAME")]
     vacant_holder: Option<String>,
-    /// Print the summary as JSON
     #[arg(long)]
+    #[serde(skip)]
     json: bool,
     #[command(flatten)]
+    #[serde(skip)]
     input: InputFlags,
 }
 
 pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
-    let mut options = MergeOptions::default();
+    let mut options: MergeOptions = options::from_flags(&arguments)?;
     options.parcels = arguments.parcels;
-    options.holder = arguments.holder;
-    options.gap_width = arguments.gap_width;
-    options.straighten = arguments.straighten;
-    options.within = arguments.within;
-    options.max_field = arguments.max_field;
-    options.vacant_holder = arguments.vacant_holder;
-    let merged =
-        consolidation::try_merge(&options, &input_options(&arguments.input)?, &arguments.out)?;
-    print_problems(&merged.problems);
+    let input = options::from_flags(&arguments.input)?;
+    let merged = consolidation::try_merge(&options, &input, &arguments.out)?;
+    console::log_warnings(&merged.problems);
     if arguments.json {
-        print_stdout!("{}", json!(merged));
+        console::print_line(json!(merged));
     } else {
         print_summary(&merged);
-        print_stdout!(
-            "Wrote {} and {}.",
-            merged.fields_file.display(),
-            merged.holdings_file.display()
-        );
+        let (first, second) = (&merged.fields_file, &merged.holdings_file);
+        console::print(&msg!(cli_wrote_files, first, second));
     }
     Ok(Exit::Done)
 }
 
-pub(super) fn input_options(flags: &InputFlags) -> Result<InputOptions, Failure> {
-    serde_json::from_value(json!(flags)).map_err(|cause| Failure::Usage(cause.to_string().into()))
-}
-
 pub(super) fn print_summary(merged: &Merged) {
-    print_stdout!(
-        "Merged {} parcels of {} households into {} fields of {:.1} m² in all.",
-        merged.parcels,
-        merged.households,
-        merged.fields,
-        merged.fields_m2
-    );
-    // Adding 0 turns a rounded -0 into 0.
-    let won = (merged.won_m2 * 10.0).round() / 10.0 + 0.0;
-    print_stdout!(
-        "Won {won:.1} m² from bunds: {:.2}% on the parcels' {:.1} m².",
-        100.0 * won / merged.parcels_m2,
-        merged.parcels_m2
-    );
-}
-
-pub(super) fn print_problems(problems: &[Problem]) {
-    for problem in problems {
-        let label = if problem.severity == Severity::Note {
-            "note"
-        } else {
-            "warning"
-        };
-        print_stderr!("{label}: {problem}");
-    }
+    console::print(&msg!(
+        cli_merged,
+        parcels = merged.parcels,
+        households = msg!(count_households, count = merged.households),
+        fields = msg!(count_fields, count = merged.fields),
+        area = decimal(merged.fields_m2, 1),
+    ));
+    let gained = round_to(merged.won_m2, 1);
+    console::print(&msg!(
+        cli_merged_gain,
+        gained = decimal(gained, 1),
+        percent = decimal(100.0 * gained / merged.parcels_m2, 2),
+        area = decimal(merged.parcels_m2, 1),
+    ));
 }

@@ -1,24 +1,19 @@
-//! The flags that set [`fieldcut::OutputOptions`].
+//! The flags of `fieldcut run` that say what is written. Each one sets the member of
+//! [`fieldcut::OutputOptions`] with its name. Their help is in `messages/*/help.ftl`.
 
-use fieldcut::internal::Failure;
-use fieldcut::{Format, Language};
+use fieldcut::Language;
+
+use super::flag_values;
 
 #[derive(clap::Args, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
-#[command(next_help_heading = "Output")]
+#[command(next_help_heading = "output")]
 pub(super) struct OutputFlags {
-    /// Any of geojson, shp, gpkg, html, xlsx, csv, pdf, dxf, kml and fgb, with commas, or all
-    /// [default: geojson,shp,gpkg,html]
-    #[arg(long, value_name = "LIST", value_parser = format_list)]
+    #[arg(long, value_name = "LIST", value_parser = flag_values::format_list)]
     format: Option<Vec<String>>,
-    /// The system of the shp, gpkg, fgb and dxf files, such as EPSG:3405 [default: the input's]
     #[arg(long, value_name = "CRS")]
     out_crs: Option<String>,
-    /// The language of the documents: en or vi [default: en]
-    #[arg(long)]
+    /// Clap also puts a `--lang` that stands before `run` here, because the two have one name.
+    #[arg(long, value_parser = flag_values::language)]
     lang: Option<Language>,
-}
-
-fn format_list(list: &str) -> Result<String, Failure> {
-    Format::try_parse_list(list).map(|_| list.to_owned())
 }

@@ -1,51 +1,46 @@
-//! `fieldcut run`.
+//! `fieldcut run`: runs each pipeline file in turn, with the flags laid over its keys. Without a
+//! file, the flags alone describe one run. A pipeline that fails does not stop the next one.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
-use fieldcut::internal::Failure;
+use fieldcut::Language;
+use fieldcut::internal::{Failure, msg};
 use fieldcut::pipeline::{self, Report, Settings};
 
 use super::cadastre_flags::CadastreFlags;
+use super::exit::Exit;
 use super::input_flags::InputFlags;
 use super::output_flags::OutputFlags;
 use super::progress::Progress;
 use super::rule_flags::RuleFlags;
-use super::{Exit, interrupt, summary};
+use super::{console, interrupt, language, summary};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// Pipeline files, run one after another. Flags override their keys
     #[arg(value_name = "PIPELINE.toml")]
     pipelines: Vec<PathBuf>,
-    /// The layer of field polygons
     #[arg(long, value_name = "FILE")]
     fields: Option<PathBuf>,
-    /// The table of field_id, household and area
     #[arg(long, value_name = "FILE")]
     entitlements: Option<PathBuf>,
-    /// The folder of the result
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Show how the inputs are understood and what would happen; write nothing
     #[arg(long)]
     dry_run: bool,
-    /// Cut and number every field anew, instead of keeping the plots that were posted
     #[arg(long)]
     fresh: bool,
-    /// Print errors only
     #[arg(long, short)]
     quiet: bool,
-    /// Print the summary as one line of JSON for each pipeline
     #[arg(long)]
     json: bool,
     #[command(flatten)]
     overrides: Overrides,
 }
 
+/// The flags that replace the pipeline file's keys of the same names, through serde.
 #[derive(clap::Args, serde::Serialize)]
 struct Overrides {
-    /// How many threads work [default: one a core]
     #[arg(long, value_name = "N")]
     threads: Option<u32>,
     #[command(flatten)]
@@ -62,11 +57,11 @@ struct Overrides {
     cadastre: CadastreFlags,
 }
 
-pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
+/// Prints in the `requested` language. Without one, each pipeline prints in its own `lang`.
+pub(super) fn execute(arguments: Arguments, requested: Option<Language>) -> Result<Exit, Failure> {
     let several = arguments.pipelines.len() > 1;
     if several && arguments.out.is_some() {
-        let message = "several pipelines cannot share one --out; give each file its own `out`";
-        return Err(Failure::Usage(message.to_owned().into()));
+        return Err(Failure::Usage(msg!(cli_pipelines_share_out)));
     }
     let mut files: Vec<_> = arguments.pipelines.iter().map(|f| Some(&**f)).collect();
     if files.is_empty() {
@@ -74,18 +69,25 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
     }
     interrupt::install_handler();
 
-    let (mut folders, mut exits) = (Vec::new(), Vec::new());
+    let (mut used_folders, mut exits) = (Vec::new(), Vec::new());
     for file in files {
-        if let Some(file) = file.filter(|_| several && !arguments.quiet) {
-            print_stderr!("pipeline {}", file.display());
+        let label = file.filter(|_| several);
+        if let Some(file) = label.filter(|_| !arguments.quiet) {
+            console::log_line(format_args!("pipeline {}", file.display()));
         }
-        let result = arguments.run(file, &mut folders);
+        let settings = arguments.settings(file);
+        let own_language = || match &settings {
+            Ok(settings) => Some(settings.output.lang),
+            Err(_) => language::of_refused_pipeline(file?),
+        };
+        console::set_language(requested.or_else(own_language).unwrap_or_default());
+
+        let result = settings.and_then(|settings| arguments.run(&settings, &mut used_folders));
         let exit = match &result {
             Ok(report) if report.is_complete() => Exit::Done,
             Ok(_) => Exit::Partial,
             Err(error) => Exit::from_error(error),
         };
-        let label = file.filter(|_| several);
         match &result {
             Ok(report) => summary::print_problems(report, label, arguments.quiet),
             Err(error) => summary::print_error(error, label),
@@ -100,41 +102,44 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
             break;
         }
     }
+    // The pipelines that Ctrl-C kept from starting count as failed.
     exits.resize(arguments.pipelines.len().max(1), Exit::Failed);
     Ok(overall_exit(&exits))
 }
 
 impl Arguments {
-    /// `folders` are those that this call has published in.
-    fn run(&self, file: Option<&Path>, folders: &mut Vec<PathBuf>) -> Result<Report, Failure> {
+    fn settings(&self, file: Option<&Path>) -> Result<Settings, Failure> {
         let mut settings = Settings::try_layered(file, &self.overrides)?;
+        // These paths count from the working folder, not from the file, so they are set afterwards.
         settings.fields = self.fields.clone().or(settings.fields);
         settings.entitlements = self.entitlements.clone().or(settings.entitlements);
         settings.out = self.out.clone().or(settings.out);
+        // A switch that was not given must not turn off the file's key.
         settings.fresh |= self.fresh;
         settings.dry_run |= self.dry_run;
+        Ok(settings)
+    }
 
+    /// Runs one pipeline. It is refused if its output folder is in `used_folders`, because it would
+    /// replace the result of an earlier pipeline. Otherwise its folder is added there.
+    fn run(&self, settings: &Settings, used_folders: &mut Vec<PathBuf>) -> Result<Report, Failure> {
         let folder = || settings.out.as_ref()?.canonicalize().ok();
-        if let Some(taken) = folder().filter(|folder| folders.contains(folder)) {
-            return Err(Failure::Usage(
-                format!(
-                    "{} is the folder of an earlier pipeline; give each its own `out`",
-                    taken.display()
-                )
-                .into(),
-            ));
+        if let Some(folder) = folder().filter(|folder| used_folders.contains(folder)) {
+            return Err(Failure::Usage(msg!(
+                cli_folder_used_twice,
+                folder = &folder
+            )));
         }
-        let run = AssertUnwindSafe(|| pipeline::try_run(&settings, &Progress::new(self.quiet)));
-        let result = catch_unwind(run).unwrap_or_else(|_| {
-            let message = "a fault in fieldcut stopped the run; please report the lines above";
-            Err(Failure::Impossible(message.to_owned().into()))
-        });
-        folders.extend(folder());
+        let run = AssertUnwindSafe(|| pipeline::try_run(settings, &Progress::new(self.quiet)));
+        let result =
+            catch_unwind(run).unwrap_or_else(|_| Err(Failure::Impossible(msg!(cli_panic))));
+        used_folders.extend(folder());
         result
     }
 }
 
-/// Where the pipelines end differently, `Partial` says that something was written.
+/// The exit code that all pipelines share. If they differ, it is `Partial` when any of them wrote
+/// a result, and `Failed` when none did.
 fn overall_exit(exits: &[Exit]) -> Exit {
     let written = |exit: &Exit| matches!(exit, Exit::Done | Exit::Partial);
     match exits {

@@ -1,37 +1,36 @@
-//! `fieldcut solve`: bare instances in, a line for each out.
+//! `fieldcut solve`: divides a rectangle into given areas, and prints one line for each instance.
+//! An instance is a text file of numbers, with no map and no households.
 
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use fieldcut::internal::Failure;
+use fieldcut::Message;
+use fieldcut::internal::{Failure, msg};
 use fieldcut::partition::{self, Instance, Method, Objective, Options, Solution};
 use serde::Serialize;
 
-use super::Exit;
+use super::exit::Exit;
+use super::{console, flag_values};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// Files that hold `n L1 L2`, then n areas. Strips span L1
     #[arg(required = true, value_name = "INSTANCE")]
     instances: Vec<PathBuf>,
-    /// What to minimise: peri-sum, peri-max or aspect-ratio
-    #[arg(long, default_value_t)]
+    #[arg(long, default_value_t, value_parser = flag_values::one_of(Objective::ALL))]
     objective: Objective,
-    /// search, or the paper's mip or mip-bisection. Peri-sum always has its own exact algorithm
-    #[arg(long, default_value_t)]
+    #[arg(long, default_value_t, value_parser = flag_values::one_of(Method::ALL))]
     method: Method,
-    /// Call a layout optimal when its value is at most 1 + G times the bound
-    #[arg(long, value_name = "G", default_value_t = Options::default().gap, allow_negative_numbers = true)]
+    #[arg(long, value_name = "G", allow_negative_numbers = true)]
+    #[arg(default_value_t = Options::default().gap)]
     gap: f64,
-    /// Go on for up to S seconds an instance, instead of for a fixed amount of work
-    #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
+    #[arg(value_parser = flag_values::seconds)]
     time_limit: Option<Duration>,
-    /// Multiply the fixed amount of work by this
-    #[arg(long, value_name = "FACTOR", default_value_t = Options::default().effort, conflicts_with = "time_limit")]
+    #[arg(long, value_name = "FACTOR", conflicts_with = "time_limit")]
+    #[arg(default_value_t = Options::default().effort)]
     effort: f64,
-    /// Print a line of JSON for each instance, with its layout
     #[arg(long)]
     json: bool,
 }
@@ -54,7 +53,7 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
     options.effort = arguments.effort;
     options
         .check()
-        .map_err(|error| Failure::Usage(error.to_string().into()))?;
+        .map_err(|error| Failure::Usage(explain(error)))?;
 
     let (mut solved, mut failed) = (0, 0);
     for path in &arguments.instances {
@@ -64,11 +63,11 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
             // The reader, such as `head`, has all that it wants.
             Ok(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe => break,
             Ok(Err(error)) => {
-                print_stderr!("error: cannot write the results: {error}");
+                console::error(&msg!(cli_cannot_write_results, cause = &error));
                 return Ok(Exit::Failed);
             }
             Err(cause) => {
-                print_stderr!("error: {}: {cause}", path.display());
+                console::error(&msg!(in_file, path, cause));
                 failed += 1;
             }
         }
@@ -80,11 +79,11 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
     })
 }
 
-fn solve_file(path: &Path, options: &Options) -> Result<Record, Box<dyn std::error::Error>> {
-    let bytes = fs::read(path).map_err(|error| format!("cannot read it: {error}"))?;
-    let instance: Instance = String::from_utf8_lossy(&bytes).parse()?;
+fn solve_file(path: &Path, options: &Options) -> Result<Record, Message> {
+    let bytes = fs::read(path).map_err(|error| msg!(cli_cannot_read_instance, cause = &error))?;
+    let instance: Instance = String::from_utf8_lossy(&bytes).parse().map_err(explain)?;
     let start = Instant::now();
-    let solution = partition::solve(&instance, options)?;
+    let solution = partition::solve(&instance, options).map_err(explain)?;
     Ok(Record {
         name: path
             .file_stem()
@@ -97,6 +96,11 @@ fn solve_file(path: &Path, options: &Options) -> Result<Record, Box<dyn std::err
     })
 }
 
+fn explain(error: partition::Error) -> Message {
+    Failure::from(error).message()
+}
+
+/// Both forms of the line are data, and are the same in every language.
 fn print(record: &Record, json: bool) -> io::Result<()> {
     let Record {
         name,
@@ -123,11 +127,4 @@ fn print(record: &Record, json: bool) -> io::Result<()> {
         )
     };
     writeln!(io::stdout(), "{line}")
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    text.parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("give a number of seconds, zero or more")
 }

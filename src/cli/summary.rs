@@ -1,144 +1,125 @@
-//! What is printed at the end of a run.
+//! What `fieldcut run` prints when a pipeline has ended: its problems on standard error, and on
+//! standard output a summary for people or a line of JSON for programs.
+//!
+//! Where a function takes a `label`, that is the pipeline file. It is given only if several
+//! pipelines run, and then stands at the start of each problem.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use fieldcut::internal::Failure;
-use fieldcut::pipeline::{FieldReport, PlotOrigin, Report};
+use fieldcut::internal::{Failure, decimal, joined, list, msg, round_to};
+use fieldcut::pipeline::Report;
 use fieldcut::{Comparison, FieldStatus, Severity};
 use serde_json::json;
 
-use super::{Exit, allocate, merge};
+use super::exit::Exit;
+use super::{allocate, console, dry_run, merge};
 
 const JSON_VERSION: u32 = 1;
 /// How many warnings and notes of one code are printed. The report has them all.
 const MAX_SHOWN_PER_CODE: usize = 5;
 
-fn prefix(pipeline: Option<&Path>) -> String {
-    pipeline.map_or_else(String::new, |file| format!("{}: ", file.display()))
+fn prefix(label: Option<&Path>) -> String {
+    label.map_or_else(String::new, |file| format!("{}: ", file.display()))
 }
 
-pub(super) fn print_error(error: &Failure, pipeline: Option<&Path>) {
-    let (message, prefix) = (error.to_string(), prefix(pipeline));
-    let unlabelled = message.strip_prefix(&prefix).unwrap_or(&message);
-    print_stderr!("error: {prefix}{unlabelled}");
+pub(super) fn print_error(error: &Failure, label: Option<&Path>) {
+    let (text, prefix) = (console::text(&error.message()), prefix(label));
+    // An error in the pipeline file already starts with the file's name.
+    let text = text.strip_prefix(&prefix).unwrap_or(&text);
+    console::log(Severity::Error, format_args!("{prefix}{text}"));
 }
 
-/// Errors come last, where they stay on the screen, and none is left out.
-pub(super) fn print_problems(report: &Report, pipeline: Option<&Path>, quiet: bool) {
-    let levels = [
-        (Severity::Note, "note"),
-        (Severity::Warning, "warning"),
-        (Severity::Error, "error"),
-    ];
-    let prefix = prefix(pipeline);
-    for (severity, level) in levels.into_iter().skip(if quiet { 2 } else { 0 }) {
-        let all = severity == Severity::Error || report.settings.dry_run;
+/// Errors come last, so that they stay on the screen. Every error is printed, and so is every
+/// problem of a dry run, which writes no report.
+pub(super) fn print_problems(report: &Report, label: Option<&Path>, quiet: bool) {
+    let prefix = prefix(label);
+    for severity in [Severity::Note, Severity::Warning, Severity::Error] {
+        if quiet && severity != Severity::Error {
+            continue;
+        }
+        let log = |text: String| console::log(severity, format_args!("{prefix}{text}"));
+        let show_all = severity == Severity::Error || report.settings.dry_run;
         let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
-        for (field, problem) in report
-            .all_problems()
-            .filter(|(_, p)| p.severity == severity)
-        {
+        for (field, problem) in (report.all_problems()).filter(|(_, p)| p.severity == severity) {
             let count = counts.entry(&problem.code).or_default();
             *count += 1;
-            if all || *count <= MAX_SHOWN_PER_CODE {
-                let field = field.map_or_else(String::new, |id| format!("field {id}: "));
-                print_stderr!("{level}: {prefix}{field}{problem}");
+            if show_all || *count <= MAX_SHOWN_PER_CODE {
+                let cause = problem.text(console::language());
+                log(match field {
+                    Some(field) => console::text(&msg!(in_field, field, cause)),
+                    None => cause,
+                });
             }
         }
         for (code, count) in counts {
-            if !all && count > MAX_SHOWN_PER_CODE {
-                let more = count - MAX_SHOWN_PER_CODE;
-                print_stderr!("{level}: {prefix}{more} more like that in report.json [{code}]");
+            if !show_all && count > MAX_SHOWN_PER_CODE {
+                let message = msg!(cli_more_problems, count = count - MAX_SHOWN_PER_CODE);
+                log(console::text(&msg!(with_code, message, code)));
             }
         }
     }
 }
 
 pub(super) fn print_text(report: &Report) {
-    let (summary, dry_run) = (&report.summary, report.settings.dry_run);
-    if dry_run {
-        for (topic, finding) in &report.understood {
-            print_stdout!("{topic}: {finding}");
-        }
-        print_field_table(&report.fields);
+    if report.settings.dry_run {
+        dry_run::print(report);
     }
     report.merge.iter().for_each(merge::print_summary);
     report.allocate.iter().for_each(allocate::print_summary);
-    let details = [
-        (summary.kept, "kept as posted"),
-        (summary.skipped, "skipped"),
-        (summary.failed, "failed"),
-        (summary.stale, "left with stale plots"),
-    ];
-    let details = details.iter().filter(|(count, _)| *count > 0);
-    print_stdout!(
-        "{} of {} cut{}: {}, {:.2} ha",
-        summary.cut,
-        counted(summary.fields, "field"),
-        String::from_iter(details.map(|(count, what)| format!(", {count} {what}"))),
-        counted(summary.plots, "plot"),
-        summary.area_m2 / 1e4
-    );
+    print_totals(report);
     if let Some(Comparison { before, after, .. }) = &report.comparison {
-        print_stdout!(
-            "Before and after: {:.2} to {:.2} plots a household, mean plot {:.0} to {:.0} m², \
-             boundaries {:.1} to {:.1} km",
-            before.plots_per_household,
-            after.plots_per_household,
-            before.mean_plot_m2,
-            after.mean_plot_m2,
-            before.boundary_m / 1e3,
-            after.boundary_m / 1e3
-        );
+        console::print(&msg!(
+            cli_before_and_after,
+            plots_before = decimal(before.plots_per_household, 2),
+            plots_after = decimal(after.plots_per_household, 2),
+            area_before = decimal(before.mean_plot_m2, 0),
+            area_after = decimal(after.mean_plot_m2, 0),
+            boundary_before = decimal(before.boundary_m / 1e3, 1),
+            boundary_after = decimal(after.boundary_m / 1e3, 1),
+        ));
     }
     if !report.changes.is_empty() {
-        print_stdout!(
-            "Changed since the last run: the land of {} in {}",
-            counted(summary.households_changed, "household"),
-            counted(report.changes.len(), "field")
-        );
+        console::print(&msg!(
+            cli_changed,
+            households = msg!(count_households, count = report.summary.households_changed),
+            fields = msg!(count_fields, count = report.changes.len()),
+        ));
     }
     if !report.problem_counts.is_empty() {
-        let counts = report.problem_counts.iter();
-        let counts = Vec::from_iter(counts.map(|(code, count)| format!("{count} {code}")));
-        print_stdout!("Problems: {}", counts.join(", "));
+        let counts = (report.problem_counts.iter()).map(|(code, count)| format!("{count} {code}"));
+        console::print(&msg!(cli_problem_counts, counts = list(counts)));
     }
-    match &report.settings.out {
-        Some(out) if !dry_run => {
-            print_stdout!("Published in {} ({:.2} s)", out.display(), seconds(report))
+    console::print(&match &report.settings.out {
+        Some(folder) if !report.settings.dry_run => {
+            msg!(cli_published, folder, seconds = decimal(seconds(report), 2))
         }
-        _ => print_stdout!("Dry run: nothing was written"),
-    }
+        _ => msg!(cli_dry_run_ended),
+    });
 }
 
-fn print_field_table(fields: &[FieldReport]) {
-    let widths = fields.iter().map(|field| field.field_id.chars().count());
-    let width = widths.fold("field".len(), usize::max).min(40);
-    print_stdout!(
-        "\n{:width$}  status   plots      area m²  entitled m²    scale",
-        "field"
-    );
-    for field in fields {
-        let status = match (field.status, field.origin) {
-            (_, Some(PlotOrigin::Kept)) => "kept",
-            (FieldStatus::Cut, _) => "cut",
-            (FieldStatus::Skipped, _) => "skipped",
-            _ => "failed",
-        };
-        let current = (field.figures.as_ref()).filter(|_| field.status == FieldStatus::Cut);
-        let figures = current.map_or_else(String::new, |figures| {
-            format!(
-                "{:7} {:12.1} {:12.1} {:8.4}",
-                field.plots, figures.area_m2, figures.entitled_m2, figures.scale
-            )
-        });
-        let line = format!("{:width$}  {status:7}{figures}", field.field_id);
-        print_stdout!("{}", line.trim_end());
-    }
-    print_stdout!();
+/// One line: how many fields were cut, what became of the others, and the plots with their area.
+fn print_totals(report: &Report) {
+    let summary = &report.summary;
+    let details = [
+        ("kept", summary.kept),
+        ("skipped", summary.skipped),
+        ("failed", summary.failed),
+        ("stale", summary.stale),
+    ];
+    let details = (details.into_iter().filter(|&(_, count)| count > 0))
+        .map(|(kind, count)| msg!(cli_totals_detail, kind, count));
+    console::print(&msg!(
+        cli_totals,
+        cut = summary.cut,
+        fields = msg!(count_fields, count = summary.fields),
+        details = joined(details, ""),
+        plots = msg!(count_plots, count = summary.plots),
+        hectares = decimal(summary.area_m2 / 1e4, 2),
+    ));
 }
 
+/// The line is the same in every language: its `error` and its messages are English.
 pub(super) fn print_json(pipeline: Option<&Path>, exit: Exit, result: &Result<Report, Failure>) {
     let mut line = json!({
         "format_version": JSON_VERSION,
@@ -147,10 +128,7 @@ pub(super) fn print_json(pipeline: Option<&Path>, exit: Exit, result: &Result<Re
     });
     match result {
         Ok(report) => {
-            let failed = report
-                .fields
-                .iter()
-                .filter(|f| f.status == FieldStatus::Failed);
+            let failed = (report.fields.iter()).filter(|f| f.status == FieldStatus::Failed);
             line["out"] = json!(report.settings.out.as_deref().map(Path::to_string_lossy));
             line["summary"] = json!(report.summary);
             line["failed_fields"] = failed.map(|field| field.field_id.as_str()).collect();
@@ -162,18 +140,11 @@ pub(super) fn print_json(pipeline: Option<&Path>, exit: Exit, result: &Result<Re
         }
         Err(error) => line["error"] = json!(error.to_string()),
     }
-    print_stdout!("{line}");
+    console::print_line(line);
 }
 
+/// The time of all stages together, to a millisecond.
 fn seconds(report: &Report) -> f64 {
-    let sum: f64 = report
-        .stage_seconds
-        .iter()
-        .map(|(_, seconds)| seconds)
-        .sum();
-    (sum * 1e3).round() / 1e3
-}
-
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    let stages = report.stage_seconds.iter();
+    round_to(stages.map(|(_, seconds)| seconds).sum(), 3)
 }

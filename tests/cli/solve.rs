@@ -1,11 +1,12 @@
-//! `fieldcut solve`.
+//! `fieldcut solve`: its JSON, its methods, and its refusals of bad flags and bad instances.
 
 use fieldcut::partition::{InstanceClass, generate};
 use serde_json::{Value, json};
 
 use crate::support::{Ended, Scratch};
 
-/// No runs of the sorted areas reach either optimum, which brute force gives.
+/// An instance whose best strips do not take the areas in sorted order. Brute force gives its
+/// optima: `ASPECT` for aspect-ratio, and `PERI` for peri-max.
 const MIXED: &str = "5 4 5\n3 9\n1\r\n5 2\n";
 const ASPECT: f64 = 2.25;
 const PERI: f64 = 12.0;
@@ -20,6 +21,7 @@ fn solve(instance: &str, flags: &str) -> Ended {
     scratch.fieldcut(&arguments)
 }
 
+/// The line of JSON for an instance that must be solved.
 fn record(instance: &str, flags: &str) -> Value {
     serde_json::from_str(&solve(instance, &format!("--json {flags}")).exits(0).stdout).unwrap()
 }

@@ -1,0 +1,49 @@
+//! Parsers for the values of flags. Each refuses a value with a message of the catalogue, because
+//! the library's `FromStr` errors are English text.
+
+use std::fmt::Display;
+use std::str::FromStr;
+use std::time::Duration;
+
+use fieldcut::consolidation::AllocateOptions;
+use fieldcut::internal::{Failure, list, msg};
+use fieldcut::{Format, Language, Message};
+
+/// A parser for a type whose values are all listed in `choices`.
+pub(super) fn one_of<T: FromStr + Display + Sync>(
+    choices: &'static [T],
+) -> impl Fn(&str) -> Result<T, Failure> + Clone {
+    move |text| {
+        text.parse().map_err(|_| {
+            let choices = list(choices.iter().map(T::to_string));
+            Failure::Usage(msg!(cli_unknown_choice, text, choices))
+        })
+    }
+}
+
+/// Adapts a parser of the library. Clap needs an error type, which a [`Message`] is not.
+pub(super) fn parsed_by<T>(
+    parse: fn(&str) -> Result<T, Message>,
+) -> impl Fn(&str) -> Result<T, Failure> + Clone {
+    move |text| parse(text).map_err(Failure::Usage)
+}
+
+pub(super) fn language(text: &str) -> Result<Language, Failure> {
+    (text.parse()).map_err(|_| Failure::Usage(msg!(cli_unknown_language)))
+}
+
+pub(super) fn tolerance(text: &str) -> Result<f64, Failure> {
+    AllocateOptions::parse_tolerance(text).map_err(|_| Failure::Usage(msg!(cli_bad_tolerance)))
+}
+
+/// Checks a list of formats. It stays text, which is how a pipeline file gives it too.
+pub(super) fn format_list(text: &str) -> Result<String, Failure> {
+    Format::try_parse_list(text).map(|_| text.to_owned())
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration, Failure> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or_else(|| Failure::Usage(msg!(cli_bad_seconds)))
+}
