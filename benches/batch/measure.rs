@@ -1,4 +1,4 @@
-//! The time and memory that a command takes.
+//! Runs a command, and asks the operating system how much time and memory it took.
 
 use std::io::{self, read_to_string};
 use std::mem::MaybeUninit;
@@ -22,7 +22,7 @@ pub struct ResourceUsage {
     pub peak_mb: f64,
 }
 
-/// Gives what it printed too. Any exit code but 0 is an error.
+/// Also returns the command's standard output. Any exit code but 0 is an error.
 pub fn run(command: &mut Command) -> Result<(ResourceUsage, String)> {
     let start = Instant::now();
     let mut child = command.stdout(Stdio::piped()).spawn()?;

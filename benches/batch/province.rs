@@ -1,4 +1,5 @@
-//! A made-up batch: uneven fields at any angle, with 5 to 45 households each.
+//! Writes the made-up input of the benchmark: uneven fields at any angle, with 5 to 45 households
+//! each. The seed is fixed, so the same size always gives the same files.
 
 use std::f64::consts::TAU;
 use std::fs::{self, File};
@@ -54,7 +55,7 @@ pub fn write(folder: &Path, count: usize) -> Result<()> {
     measure::run(command.arg(folder.join("fields.shp")).arg(as_text)).map(drop)
 }
 
-/// A skewed quadrilateral with bends in its sides. One in seven lacks a corner.
+/// A skewed quadrilateral with bends in its sides. One in seven has a corner cut out, like an L.
 fn shape(random: &mut ChaCha8Rng) -> Polygon {
     let mut corners = vec![(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];
     if random.random_ratio(1, 7) {

@@ -1,4 +1,10 @@
-"""The steps of the Snakefile beside this file."""
+"""The steps of the Snakemake workflow that cuts all communes of a province.
+
+`cut` runs fieldcut on one commune, and saves its line of JSON as that commune's status file. The
+`gather_` functions then join all communes into one GeoPackage and one table. Only the JSON is
+read, which is the same in every language. The tests in src/cli/tests/front_ends.rs check the
+lists below against the library.
+"""
 
 import csv
 import json
@@ -9,14 +15,18 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+# The keys of a pipeline file that name input files.
 PATH_KEYS = ("fields", "entitlements", "parcels", "holdings", "wishes")
+# The keys of a run's summary that become columns of summary.csv.
 COUNTS = ("fields", "cut", "kept", "skipped", "failed", "stale", "plots", "area_m2")
+# The formats that plots can be gathered from, best first.
 LAYER_FORMATS = ("gpkg", "fgb", "shp", "geojson")
+# The exit codes of a run that wrote no result.
 NOTHING_WRITTEN = (1, 2)
 
 
 def inputs(pipeline: Path) -> list[Path]:
-    """The pipeline file, then the files that it names, each with its namesakes (.dbf, .prj)."""
+    """The pipeline file, then the files that it names, with their sidecar files (.dbf, .prj)."""
     try:
         keys = tomllib.loads(pipeline.read_text(encoding="utf-8-sig"))
     except ValueError:
@@ -37,7 +47,7 @@ def inputs(pipeline: Path) -> list[Path]:
 def cut(
     fieldcut: str, pipeline: Path, folder: Path, threads: int, status: Path
 ) -> None:
-    """Runs one commune and records how that ended. Only a run that gave no answer is an error."""
+    """Runs one commune and saves its status, also if it failed. Raises if there is no status."""
     command = [
         fieldcut,
         "run",
@@ -53,7 +63,7 @@ def cut(
 
 
 def gather_layers(folders: list[Path], crs: str | None, target: Path) -> None:
-    """Every commune's last published plots and tracks, with its name in `commune_id`."""
+    """Joins the latest plots and tracks of all communes. `commune_id` names the commune."""
     with _replacing(target) as draft:
         for layer in ("plots", "tracks"):
             for folder in folders:
@@ -88,7 +98,7 @@ def gather_summary(statuses: list[Path], target: Path) -> None:
 
 
 def require_complete(summary: Path) -> None:
-    """Fails if any commune's run did."""
+    """Raises if the run of any commune failed, wholly or in part."""
     with summary.open(encoding="utf-8", newline="") as file:
         names = [
             row["commune_id"] for row in csv.DictReader(file) if row["exit_code"] != "0"
@@ -98,7 +108,10 @@ def require_complete(summary: Path) -> None:
 
 
 def forget_failures(statuses: list[Path]) -> None:
-    """Has the next run retry the communes that wrote nothing: a full disk is no input."""
+    """Deletes the status of each commune that wrote nothing, so that the next run tries it again.
+
+    Snakemake itself repeats a job only if an input changed, but the cause may have been a full disk.
+    """
     for path in statuses:
         if (
             path.exists()
@@ -108,6 +121,7 @@ def forget_failures(statuses: list[Path]) -> None:
 
 
 def _layer_file(folder: Path, layer: str) -> Path | None:
+    """The file in a commune's output folder that holds `layer`, if there is one."""
     for extension in LAYER_FORMATS:
         path = folder / f"{'plots' if extension == 'gpkg' else layer}.{extension}"
         if path.exists() and f": {layer}" in _output("ogrinfo", "-ro", "-q", path):
@@ -138,7 +152,7 @@ def _output(*command: str | Path) -> str:
 
 @contextmanager
 def _replacing(target: Path) -> Iterator[Path]:
-    """A draft that takes the place of `target` once it is whole."""
+    """Gives a temporary path. The file there replaces `target` if the block ends without error."""
     with TemporaryDirectory(dir=target.parent, prefix=".draft") as folder:
         draft = Path(folder) / target.name
         yield draft

@@ -25,6 +25,7 @@ SCRATCH = Path(tempfile.mkdtemp(prefix="fieldcut-qgis-"))
 PLUGINS = SCRATCH / "profiles/default/python/plugins"
 
 atexit.register(shutil.rmtree, SCRATCH)
+os.environ.pop("FIELDCUT_LANG", None)
 os.environ.update(
     HOME=str(SCRATCH),
     XDG_RUNTIME_DIR=str(SCRATCH),

@@ -1,4 +1,4 @@
-"""The packed plugin, driving the real binary."""
+"""Runs the packed plugin in a headless QGIS, with the real fieldcut binary behind it."""
 
 import configparser
 import importlib
@@ -139,6 +139,19 @@ class Plugin(unittest.TestCase):
         self.assertFalse(results["COMPLETE"])
         self.assertIn("error: field B:", feedback.textLog())
         self.assertEqual(areas(open_layer(results["PLOTS"])).keys(), {"Ánh", "=1+1"})
+
+    def test_it_follows_a_program_that_prints_in_vietnamese(self):
+        feedback = Feedback()
+        parameters = hamlet(second_outline=square(200, crossed=True))
+        with mock.patch.dict(os.environ, FIELDCUT_LANG="vi"):
+            results = processing.run("fieldcut:cut", parameters, feedback=feedback)
+            with self.assertRaisesRegex(QgsProcessingException, "error: giá trị"):
+                processing.run("fieldcut:cut", {**hamlet(), "EXTRA": "--gap x"})
+        self.assertFalse(results["COMPLETE"])
+        self.assertRegex(feedback.htmlLog(), "red[^>]*>error: xứ đồng B:")
+        self.assertTrue(any(0 < step < 100 for step in feedback.steps), feedback.steps)
+        with open(f"{results['OUTPUT']}/report.json", encoding="utf-8") as file:
+            self.assertEqual(json.load(file)["settings"]["lang"], "en")
 
     def test_a_refusal_reaches_the_user_in_the_programs_words(self):
         with self.assertRaisesRegex(QgsProcessingException, "40:54"):

@@ -85,9 +85,13 @@ def test_gathers_every_commune_and_reruns_only_the_one_that_changed(work):
     assert set(gathered(work)) == set(NAMES[1:])
 
 
-def test_a_failing_commune_keeps_its_plots_raises_the_alarm_and_is_retried(work):
+def test_a_failing_commune_keeps_its_plots_fails_the_workflow_and_is_retried(
+    work, monkeypatch
+):
+    # The workflow reads only JSON, so the language of the messages must not matter.
+    monkeypatch.setenv("FIELDCUT_LANG", "vi")
     assert snakemake(work) == 0
-    posted = gathered(work)
+    saved = gathered(work)
     state = work / "province/communes/an-binh/.fieldcut/state"
     sound = state.read_bytes()
     state.write_bytes(b"damaged")
@@ -95,7 +99,7 @@ def test_a_failing_commune_keeps_its_plots_raises_the_alarm_and_is_retried(work)
         pipeline.write('lang = "vi"\n')
 
     assert snakemake(work) != 0
-    assert gathered(work) == posted
+    assert gathered(work) == saved
     assert "damaged" in summary(work)["an-binh"]["error"]
 
     state.write_bytes(sound)

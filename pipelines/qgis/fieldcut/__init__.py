@@ -1,4 +1,4 @@
-"""A Processing front for the fieldcut program."""
+"""A QGIS plugin that adds the fieldcut program to the Processing toolbox."""
 
 from .provider import Plugin
 

@@ -1,4 +1,8 @@
-"""The one algorithm: `fieldcut run` on two layers."""
+"""The Processing algorithm "Cut fields into plots".
+
+It exports the two chosen layers to temporary files, starts `fieldcut run` on them, and loads the
+layers of the result into the project.
+"""
 
 from __future__ import annotations
 
@@ -27,7 +31,7 @@ HELP = """\
 Cuts each field into one plot of exact area for each household that is owed land in it.
 
 The table has a row for each entitlement: the field, the household and the area. Columns that you \
-leave empty are found by their names, in English or Vietnamese. Other columns travel with the plots.
+leave empty are found by their names, in English or Vietnamese. Other columns are copied to the plots.
 
 Run again into the same folder, and the fields that have not changed keep their plots and numbers.
 
@@ -76,7 +80,7 @@ class CutFields(QgsProcessingAlgorithm):
                 path = Path(inputs, name.lower() + suffix)
                 layers.export(source, path, context, feedback)
                 command.append(f"--{name.lower()}={path}")
-            # A cancelled export is partial, and must never be cut.
+            # A cancelled export lacks some features, so it must not be cut.
             if feedback.isCanceled():
                 return {}
             feedback.pushCommandInfo(shlex.join(command))
@@ -101,7 +105,8 @@ class CutFields(QgsProcessingAlgorithm):
     def postProcessAlgorithm(
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, object]:
-        """Runs on the main thread, where layers may be made. It leaves the results as they are."""
+        """Loads the layers. QGIS allows that only on the main thread, where it calls this."""
         if self.package is not None and self.package.is_file():
             layers.load_result(self.package, context)
+        # An empty dictionary keeps the results of processAlgorithm.
         return {}

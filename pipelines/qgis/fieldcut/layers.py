@@ -1,4 +1,4 @@
-"""From QGIS's layers to the program's input files, and from its result back to layers."""
+"""Exports QGIS layers as input files for fieldcut, and loads its result back into QGIS."""
 
 from __future__ import annotations
 
@@ -27,16 +27,17 @@ def export(
     context: QgsProcessingContext,
     feedback: QgsProcessingFeedback,
 ) -> None:
-    """Writes what QGIS shows (edits, filters, a selection) as a .gpkg or, bare, as an .xlsx.
+    """Writes what QGIS shows (with edits, filters and a selection) as a .gpkg or an .xlsx.
 
-    A workbook keeps numbers as numbers, where a CSV would leave "1.250" open to two readings.
+    The table goes into a workbook, without geometry, because a workbook keeps numbers as numbers.
+    In a CSV file, "1.250" could mean 1.25 or 1250.
     """
     is_table = path.suffix == ".xlsx"
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName = "XLSX" if is_table else "GPKG"
     options.fileEncoding = "UTF-8"
     if not is_table:
-        # Frees the names fid and geom for the layer's own columns.
+        # By default these are named fid and geom, which the user's layer may have as columns.
         options.layerOptions = ["FID=fieldcut_key", "GEOMETRY_NAME=fieldcut_outline"]
     writer = QgsVectorFileWriter.create(
         str(path),
@@ -54,7 +55,7 @@ def export(
             break
         is_whole = writer.addFeature(feature, QgsFeatureSink.FastInsert)
     cause = writer.errorMessage()
-    # Only this closes the file.
+    # The writer has no close method. Deleting it closes the file.
     del writer
     if not is_whole:
         message = f"{source.sourceName()} cannot be handed to fieldcut: {cause}"
@@ -62,15 +63,15 @@ def export(
 
 
 def load_result(package: Path, context: QgsProcessingContext) -> None:
-    """Has QGIS add the package's layers, with their styles, once the algorithm has ended."""
+    """Asks QGIS to add the GeoPackage's styled layers when the algorithm has ended."""
     for height, name in enumerate(RESULT_LAYERS):
-        # Older versions stack new layers by their identifiers, which start with this title.
+        # Older QGIS versions order new layers by identifier, which starts with the name given here.
         layer = QgsVectorLayer(f"{package}|layername={name}", f"{height} {name}", "ogr")
         if not layer.isValid():
             if name == "tracks":
                 continue
             raise QgsProcessingException(f"QGIS cannot open {name} in {package}")
-        # QGIS may still hold the file that this run replaced.
+        # QGIS may still have the last run's file open under the same path.
         layer.reload()
         layer.setName(name)
         details = QgsProcessingContext.LayerDetails(name, context.project(), name)

@@ -1,4 +1,7 @@
-"""The dialog's parameters, and the flags that they stand for."""
+"""The parameters of the plugin's dialog, and the flags of `fieldcut run` that they become.
+
+The tests in src/cli/tests/front_ends.rs check the names and lists here against the library.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +27,7 @@ FIELDS = "FIELDS"
 ENTITLEMENTS = "ENTITLEMENTS"
 OUTPUT = "OUTPUT"
 
-# Each of these is named after its flag.
+# Each parameter is named after its flag: FIELD_ID becomes --field-id.
 COLUMNS = {
     FIELDS: {"FIELD_ID": "Field identifier in the fields"},
     ENTITLEMENTS: {
@@ -33,6 +36,7 @@ COLUMNS = {
         "AREA_COLUMN": "Area",
     },
 }
+# For each parameter: its label, and its values with their labels. The first value is the default.
 CHOICES = {
     "OBJECTIVE": (
         "Objective",
@@ -53,10 +57,12 @@ CHOICES = {
 }
 LENGTHS = {"TRACK_WIDTH": "Track width (m)", "MIN_WIDTH": "Least plot width (m)"}
 
+# Saved models hold positions in this list, so add a new format at its end.
 FORMATS = ("html", "shp", "geojson", "xlsx", "csv", "pdf", "dxf", "kml", "fgb")
 
 
 def definitions() -> list[QgsProcessingParameterDefinition]:
+    """All parameters, in the order of the dialog."""
     found = []
     for layer, label, kind in (
         (FIELDS, "Fields", QgsProcessing.TypeVectorPolygon),
@@ -96,13 +102,15 @@ def flags(
     values: dict[str, Any],
     context: QgsProcessingContext,
 ) -> list[str]:
-    """For all but the layers and the folder. What is left empty is left to the program."""
+    """The flags for all parameters but the layers and the folder. An empty one gives no flag."""
     texts = [*COLUMNS[FIELDS], *COLUMNS[ENTITLEMENTS], "AREA_UNIT"]
     chosen = {
         name: algorithm.parameterAsString(values, name, context) for name in texts
     }
     for name, (_, options) in CHOICES.items():
-        chosen[name] = list(options)[algorithm.parameterAsEnum(values, name, context)]
+        # The default gives no flag either, because --lang=en would override FIELDCUT_LANG.
+        if position := algorithm.parameterAsEnum(values, name, context):
+            chosen[name] = list(options)[position]
     for name in LENGTHS:
         chosen[name] = algorithm.parameterAsDouble(values, name, context)
     formats = algorithm.parameterAsEnums(values, "FORMAT", context)

@@ -1,4 +1,8 @@
-"""Finding the fieldcut program, and running it with progress and a way to cancel."""
+"""Finds the fieldcut program and runs it, showing its log in QGIS and letting the user cancel.
+
+Only the exit code, the `stage` and `progress` lines and the prefixes `warning:` and `error:` are
+interpreted. They are the same in every language.
+"""
 
 from __future__ import annotations
 
@@ -42,7 +46,7 @@ def find(configured: str) -> str:
 
 
 def run(command: list[str], feedback: QgsProcessingFeedback) -> int | None:
-    """The exit code if a result was written, None if cancelled; any other end raises."""
+    """Returns the exit code if a result was written, or None if cancelled. Else it raises."""
     try:
         process = subprocess.Popen(
             command,
@@ -73,7 +77,7 @@ def run(command: list[str], feedback: QgsProcessingFeedback) -> int | None:
 
 
 def _show_line(line: str, feedback: QgsProcessingFeedback) -> bool:
-    """Shows a line of the program's log. False if it only told of progress."""
+    """Shows a line of the program's log. Returns false for a `stage` or `progress` line."""
     line = line.rstrip()
     if progress := re.fullmatch(r"progress (\d+)/([1-9]\d*)", line):
         feedback.setProgress(CUTTING_PERCENT * int(progress[1]) / int(progress[2]))
@@ -94,7 +98,8 @@ def _stop_on_cancel(
     while not feedback.isCanceled():
         if _ends_within(process, 0.1):
             return
-    # An interrupt lets the program tidy up. Even a kill leaves the last result whole.
+    # An interrupt lets the program remove its temporary files. Even a kill cannot damage the
+    # last result.
     process.send_signal(signal.SIGINT if os.name == "posix" else signal.SIGTERM)
     if not _ends_within(process, SECONDS_TO_STOP):
         process.kill()

@@ -1,4 +1,4 @@
-"""The plugin's place in the Processing toolbox and in its options."""
+"""Registers the algorithm in the Processing toolbox, and the program's path in QGIS's options."""
 
 from __future__ import annotations
 
@@ -31,6 +31,8 @@ class Provider(QgsProcessingProvider):
 
 
 class Plugin:
+    """The object that QGIS loads and unloads. `qgis_process` calls only `initProcessing`."""
+
     def __init__(self) -> None:
         self.provider: Provider | None = None
 
