@@ -1,4 +1,5 @@
-//! Seeded communes as files. Holdings and fields are drawn apart, so nothing fits by design.
+//! Random communes for the allocation benchmark, written as the files that `allocate` reads.
+//! The sizes of holdings and fields are drawn independently, so no perfect allocation is built in.
 
 use std::fmt::Write;
 use std::fs;
@@ -12,18 +13,19 @@ use serde_json::json;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Holdings {
-    /// One to seven members, with 290 to 430 m² each.
+    /// Each household has one to seven people, with 290 to 430 m² for each person.
     Village,
-    /// The same, but one in eighty holds two to four mean fields.
+    /// The same, but one household in eighty holds two to four times the area of a mean field.
     Giants,
     /// One to seven times 360 m².
     Quota,
+    /// Every household holds 1,440 m².
     Equal,
 }
 
 pub struct Commune {
     pub holdings: Vec<f64>,
-    /// They add up to the holdings.
+    /// The fields' areas, which have the same total as the holdings.
     pub fields: Vec<f64>,
     random: ChaCha8Rng,
 }

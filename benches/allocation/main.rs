@@ -53,7 +53,8 @@ fn main() {
     }
 }
 
-/// With the CPU seconds of all threads, which other programs hardly change; else with the clock's.
+/// Runs `work`, and also returns the CPU seconds of all threads. Other programs hardly change that
+/// figure. Where the system does not report it, the elapsed time is used.
 fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let (clock, before) = (Instant::now(), cpu_seconds());
     let result = work();
@@ -77,10 +78,11 @@ fn allocate(options: &AllocateOptions, folder: &Path) -> (Allocated, f64) {
     timed(|| consolidation::allocate(options, &InputOptions::default(), &table).unwrap())
 }
 
+/// Plots, bounds and met wishes for each of [`CASES`].
 fn counts(folder: &Path) {
     println!(
         "| Holdings | Households | Fields | Tolerance | Plots a household | Bound | Proved \
-         | First wish (by lot) | Slowest, s |"
+         | First wish (by lottery) | Slowest, s |"
     );
     println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
     for (kind, households, fields, tolerance) in CASES {
@@ -111,6 +113,7 @@ fn counts(folder: &Path) {
     }
 }
 
+/// Small communes, whose optimum HiGHS can find for comparison.
 fn small(folder: &Path) {
     println!(
         "| Households | Fields | Cases | With splits | Equal to HiGHS | Proved \
@@ -144,10 +147,11 @@ fn small(folder: &Path) {
     }
 }
 
+/// Generated old parcels, which are merged and then allocated.
 fn chain(folder: &Path) {
     println!(
         "| Households | Parcels | Fields | Won | Merge, s | Plots a household \
-         | Distance (by lot), m | Allocate, s |"
+         | Distance (by lottery), m | Allocate, s |"
     );
     println!("|--:|--:|--:|--:|--:|--:|--:|--:|");
     for (households, fields) in [(120, 10), (800, 80), (3_000, 80)] {

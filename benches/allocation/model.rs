@@ -1,38 +1,35 @@
-//! The plain mixed-integer model of allocation, solved by HiGHS.
+//! The textbook mixed-integer model of allocation, which the benchmark compares fieldcut with.
+//!
+//! Each pair of a household and a field has an area, and a binary variable that says whether the
+//! pair is a plot. HiGHS minimises the number of plots.
 
-use good_lp::{Expression, Solution, SolverModel, constraint, highs, variable, variables};
+use highs::{HighsModelStatus, RowProblem, Sense};
 
 use crate::communes::Commune;
 
 pub fn fewest_plots(commune: &Commune, tolerance: f64, min_plot: f64) -> usize {
-    let mut unknowns = variables!();
-    let mut rules = Vec::new();
-    let mut plots = Expression::default();
-    let mut filled = vec![Expression::default(); commune.fields.len()];
+    let mut problem = RowProblem::new();
+    let mut in_field = vec![Vec::new(); commune.fields.len()];
     for &due in &commune.holdings {
-        let mut received = Expression::default();
-        for (filled, &field) in filled.iter_mut().zip(&commune.fields) {
-            let (area, used) = (
-                unknowns.add(variable().min(0)),
-                unknowns.add(variable().binary()),
-            );
-            rules.push(constraint!(
-                area <= field.min(due * (1.0 + tolerance)) * used
-            ));
-            rules.push(constraint!(area >= min_plot * used));
-            plots += used;
-            received += area;
-            *filled += area;
+        let (least, most) = (due * (1.0 - tolerance), due * (1.0 + tolerance));
+        let mut received = Vec::new();
+        for (terms, &field) in in_field.iter_mut().zip(&commune.fields) {
+            let area = problem.add_column(0.0, 0.0..);
+            let used = problem.add_integer_column(1.0, 0..=1);
+            problem.add_row(..=0.0, [(area, 1.0), (used, -field.min(most))]);
+            problem.add_row(0.0.., [(area, 1.0), (used, -min_plot)]);
+            received.push((area, 1.0));
+            terms.push((area, 1.0));
         }
-        rules.push(constraint!(received.clone() >= due * (1.0 - tolerance)));
-        rules.push(constraint!(received <= due * (1.0 + tolerance)));
+        problem.add_row(least.., &received);
+        problem.add_row(..=most, &received);
     }
-    rules.extend(
-        filled
-            .into_iter()
-            .zip(&commune.fields)
-            .map(|(sum, &area)| sum.eq(area)),
-    );
-    let model = unknowns.minimise(&plots).using(highs).set_threads(1);
-    model.with_all(rules).solve().unwrap().eval(plots).round() as usize
+    for (terms, &area) in in_field.iter().zip(&commune.fields) {
+        problem.add_row(area..=area, terms);
+    }
+    let mut model = problem.optimise(Sense::Minimise);
+    model.set_option("threads", 1);
+    let solved = model.solve();
+    assert_eq!(solved.status(), HighsModelStatus::Optimal);
+    solved.objective_value().round() as usize
 }

@@ -1,9 +1,15 @@
-//! `allocate`: fields and holdings to an entitlement table.
+//! The `allocate` command: decides in which fields each household gets its land, and writes the
+//! entitlement table that `run` cuts into plots.
+//!
+//! `read` loads the fields and the holdings. `constraints` and `preferences` turn them into numbers
+//! for the `solver`. `table` rounds the solver's result, checks it again and formats it.
 
 mod commune;
 mod constraints;
+mod household_table;
 mod options;
 mod preferences;
+mod read;
 mod solver;
 mod summary;
 mod table;
@@ -12,12 +18,12 @@ mod wishes;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::OldLand;
+use super::old_land::OldLand;
 use crate::failure::Action;
+use crate::messages::msg;
 use crate::optimisation::StableRng;
 use crate::partition::Status;
 use crate::{Failure, InputOptions, store};
-use commune::Commune;
 use constraints::Constraints;
 pub use options::AllocateOptions;
 use preferences::Preferences;
@@ -25,20 +31,23 @@ use solver::solve;
 pub use summary::{Allocated, Effect};
 use table::EntitlementTable;
 
-/// The streams of the seed. The `order` column has its own, so that no search can change it.
+/// The seed gives three independent streams of random numbers. This one draws the `order` column,
+/// so a change to the search never changes that order.
 const ORDER_STREAM: u64 = 0;
+/// Shuffles the households before the search, so that no name has an advantage.
 const TIE_STREAM: u64 = 1;
+/// Makes the search's own random choices.
 const SEARCH_STREAM: u64 = 2;
 
 /// Decides which household goes to which field, and writes the entitlement table to `out`.
 ///
-/// It looks for the fewest plots first, then for what households prefer, and leaves the rest to the
-/// lot. Every field is filled, and every household gets its due within the tolerance. The same
-/// inputs and seed give the same table, in whatever order the rows and fields come.
+/// It looks for the fewest plots first, and then for what households prefer. A lottery decides
+/// between equal choices. Every field is filled, and every household gets its share of the land
+/// within the tolerance. The same inputs and seed give the same table, in any order of the rows.
 ///
 /// # Errors
-/// [`Error::Impossible`](crate::Error::Impossible) if the rules cannot be met, or no way to meet them was found; the text
-/// says which. Nothing is written then, nor if an input is faulty.
+/// [`Error::Impossible`](crate::Error::Impossible) if the rules cannot be met, or if no way to meet
+/// them was found. Its text says which of the two. After any error, nothing has been written.
 pub fn allocate(
     options: &AllocateOptions,
     input: &InputOptions,
@@ -58,7 +67,7 @@ pub fn try_allocate(
     allocate_near(options, input, options.old_land(input)?.as_ref(), out)
 }
 
-/// As [`allocate`], with old parcels that are already read. Those of `options` are ignored.
+/// As [`allocate`], with old parcels that were read before. `options.parcels` is ignored.
 pub(crate) fn allocate_near(
     options: &AllocateOptions,
     input: &InputOptions,
@@ -66,7 +75,7 @@ pub(crate) fn allocate_near(
     out: &Path,
 ) -> Result<Allocated, Failure> {
     options.check()?;
-    let mut commune = Commune::read(options, input)?;
+    let mut commune = read::read_commune(options, input)?;
     if let Some(land) = old_land {
         commune.files.extend_from_slice(&land.files);
         commune.problems.extend_from_slice(&land.problems);
@@ -86,7 +95,7 @@ pub(crate) fn allocate_near(
     )
     .map_err(|failure| constraints.explain(&failure))?;
     let parts = constraints.with_pins(&solution.parts);
-    let by_lot_alone = constraints.with_pins(&solution.without_preferences);
+    let without_preferences = constraints.with_pins(&solution.without_preferences);
     let table = EntitlementTable::new(&commune, &constraints, &parts)?;
 
     let draw = options
@@ -99,11 +108,11 @@ pub(crate) fn allocate_near(
 
     let pinned = commune.households.len() - constraints.free.len();
     let lower_bound = solution.lower_bound + pinned;
-    let [distance_m, first_wish, any_wish] = preferences.effects(&parts, &by_lot_alone);
+    let [distance_m, first_wish, any_wish] = preferences.effects(&parts, &without_preferences);
     let problems = [
         commune.problems.clone(),
         preferences.problems,
-        table.problems(),
+        Vec::from_iter(table.small_plot_warning()),
     ]
     .concat();
     Ok(Allocated {
@@ -130,17 +139,18 @@ pub(crate) fn allocate_near(
     })
 }
 
+/// Refuses an `out` that is one of the inputs, or that cannot be a CSV file.
 fn check_target(out: &Path, inputs: &[PathBuf]) -> Result<(), Failure> {
     let real = out.canonicalize().ok();
     let fault = if real.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == real) {
-        "this is an input, and inputs are never overwritten; choose another --out"
+        msg!(allocate_out_is_input)
     } else if real.is_some_and(|real| !real.is_file()) {
-        "this is not a file; give --out a name such as entitlements.csv"
+        msg!(allocate_out_is_no_file)
     } else if !out
         .extension()
         .is_some_and(|end| end.eq_ignore_ascii_case("csv"))
     {
-        "the table is written as CSV; give --out a name that ends in .csv"
+        msg!(allocate_out_is_no_csv)
     } else {
         return Ok(());
     };

@@ -1,23 +1,26 @@
-//! What to allocate, and under which rules.
+//! The settings of the `allocate` command: its input files, and the rules that it must keep.
 
 use std::path::PathBuf;
 
 use serde::{Deserialize, Deserializer, Serialize, de};
 
-use crate::consolidation::OldLand;
+use crate::consolidation::old_land::OldLand;
+use crate::messages::{Message, msg};
 use crate::{Failure, InputOptions};
 
-/// The least part of a split holding where no `min_plot` is given, in m².
+/// The smallest plot if no `min_plot` is given, in m².
 pub(super) const DEFAULT_MIN_PLOT: f64 = 100.0;
 
-/// The settings of [`super::allocate`]. Keys are the flags' names.
+/// The settings of [`super::allocate`]. In a pipeline file, the keys have the names of the flags.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct AllocateOptions {
-    /// The layer of fields, with `k` where land differs in value. Required.
+    /// The layer of fields. Required. Where land differs in value, the attribute `k` gives the m²
+    /// of a field that equal one m² of standard land.
     pub fields: PathBuf,
-    /// The table of `household` and `area`, which may have `pin` and `wishes`. Required.
+    /// The table of `household` and `area`, which may also have the columns `pin` and `wishes`.
+    /// Required.
     pub holdings: PathBuf,
     /// The old parcels, so that households go near their old land.
     pub parcels: Option<PathBuf>,
@@ -27,7 +30,8 @@ pub struct AllocateOptions {
     pub wishes: Option<PathBuf>,
     /// Households that get all their land in one field, each as `HOUSEHOLD=FIELD`.
     pub pin: Vec<String>,
-    /// The share by which a household's total may miss its due. By default 0.001, or `"0.1%"`.
+    /// How far a household's total may differ from the land that it is owed, as a share of that
+    /// land. The default is 0.001, which a pipeline file may also write as `"0.1%"`.
     #[serde(deserialize_with = "share")]
     pub tolerance: f64,
     /// No plot is smaller than this, in m². Without it no holding is split into parts below
@@ -35,7 +39,7 @@ pub struct AllocateOptions {
     pub min_plot: Option<f64>,
     /// Let a holding or field below `min_plot` stay whole, instead of refusing.
     pub keep_small: bool,
-    /// The seed of the lot.
+    /// The seed of the lottery that decides between equal choices, and that draws the order.
     pub seed: u64,
     /// Draw the order in which each field's plots are measured off.
     pub order: bool,
@@ -65,18 +69,24 @@ impl AllocateOptions {
     /// # Errors
     /// If the text is neither.
     pub fn parse_tolerance(text: &str) -> Result<f64, String> {
+        Self::try_parse_tolerance(text).map_err(|message| message.to_string())
+    }
+
+    /// As [`Self::parse_tolerance`], with an error that can be told in any language.
+    #[doc(hidden)]
+    pub fn try_parse_tolerance(text: &str) -> Result<f64, Message> {
         let (number, whole) = text
             .trim()
             .strip_suffix('%')
             .map_or((text, 1.0), |n| (n, 100.0));
-        let number: f64 = (number.trim().parse())
-            .map_err(|_| "write a percentage such as 0.1%, or a share such as 0.001")?;
+        let number: f64 =
+            (number.trim().parse()).map_err(|_| msg!(allocate_tolerance_unreadable))?;
         Ok(number / whole)
     }
 
     /// Reads `parcels`, if they are given.
     pub(crate) fn old_land(&self, input: &InputOptions) -> Result<Option<OldLand>, Failure> {
-        // The layer's name is that of the fields, and means nothing in another file.
+        // `--layer` names a layer in the file of fields, not in the file of parcels.
         let input = InputOptions {
             layer: None,
             ..input.clone()
@@ -86,25 +96,25 @@ impl AllocateOptions {
         self.parcels.as_ref().map(read).transpose()
     }
 
-    /// Checks all but the paths, which a pipeline may fill in later.
+    /// Checks every setting except the paths, which a pipeline may fill in later.
     pub(crate) fn check(&self) -> Result<(), Failure> {
         let fault = if !(0.0..0.1).contains(&self.tolerance) {
-            format!(
-                "--tolerance is {}%; give 0 to below 10%, and write a percentage with its sign, \
-                 such as 0.1%",
-                self.tolerance * 100.0
+            msg!(
+                allocate_tolerance_out_of_range,
+                percent = self.tolerance * 100.0
             )
-        } else if let Some(least) = self.min_plot.filter(|least| !(0.0..1e12).contains(least)) {
-            format!("--min-plot is {least}; give 0 or more m²")
+        } else if let Some(area) = self.min_plot.filter(|area| !(0.0..1e12).contains(area)) {
+            msg!(allocate_min_plot_out_of_range, area)
         } else if let Some(pin) = self.pin.iter().find(|pin| !pin.contains('=')) {
-            format!("--pin is {pin:?}; write HOUSEHOLD=FIELD")
+            msg!(allocate_pin_unreadable, pin = format!("{pin:?}"))
         } else {
             return Ok(());
         };
-        Err(Failure::Usage(fault.into()))
+        Err(Failure::Usage(fault))
     }
 }
 
+/// Reads the tolerance of a pipeline file, which is a number or a text such as `"0.1%"`.
 fn share<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
     #[derive(Deserialize)]
     #[serde(

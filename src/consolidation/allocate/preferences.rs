@@ -1,27 +1,31 @@
-//! What each household thinks of each field: its wishes first, then the way from its old land.
+//! Turns what households prefer into a cost for each pair of a household and a field, and measures
+//! how well an allocation meets those preferences.
+//!
+//! A household prefers the fields that it wishes for, and then fields that are near its old land.
 
 use std::collections::BTreeSet;
 
 use geo::{Centroid, Coord, MultiPolygon, Vector2DOps};
 
-use super::Effect;
 use super::commune::Commune;
+use super::solver::{Assignment, Costs};
+use super::summary::Effect;
 use crate::Failure;
-use crate::consolidation::OldLand;
-use crate::consolidation::allocate::solver::{Assignment, Costs};
-use crate::consolidation::frame::Frame;
-use crate::consolidation::text::listed;
-use crate::messages::Code;
+use crate::consolidation::faults::name_list;
+use crate::consolidation::old_land::OldLand;
+use crate::crs::LocalFrame;
+use crate::messages::{Code, Message, msg};
 use crate::model::Problem;
 
-/// What distance counts for with a household that has stated its wishes.
-const DISTANCE_BESIDE_WISHES: f64 = 0.1;
-/// Old land that is all farther than this from the fields, in metres, is misplaced.
+/// The weight of distance for a household that has wishes. For other households it is 1.
+const DISTANCE_WEIGHT_WITH_WISHES: f64 = 0.1;
+/// If no old parcel is within this many metres of a field, one of the layers must be misplaced.
 const MAX_DISTANCE: f64 = 50_000.0;
 
 pub(super) struct Preferences<'a> {
     commune: &'a Commune,
-    /// For each household with old land, its mean distance in metres from each field's centre.
+    /// For each household that has old land, and for each field: the mean distance in metres from
+    /// the centres of its parcels to the field's centre, weighted by the parcels' areas.
     distances: Vec<Option<Vec<f32>>>,
     pub problems: Vec<Problem>,
 }
@@ -42,22 +46,24 @@ impl<'a> Preferences<'a> {
         Ok(preferences)
     }
 
-    fn measure(&mut self, land: &OldLand) -> Result<(), String> {
+    /// Fills in `distances`. `land` must be in the fields' coordinate system.
+    fn measure(&mut self, land: &OldLand) -> Result<(), Message> {
         let commune = self.commune;
-        let frame = Frame::around(
+        let frame = LocalFrame::around(
             &commune.crs,
             commune.fields.iter().map(|field| &field.outline),
         )?;
-        let centre = |outline: &MultiPolygon| -> Result<Coord, String> {
+        let centre = |outline: &MultiPolygon| -> Result<Coord, Message> {
             Ok(frame
-                .enter(outline)?
+                .to_local(outline)?
                 .centroid()
-                .ok_or("an outline is empty")?
+                .ok_or_else(|| msg!(allocate_empty_outline))?
                 .0)
         };
         let centres = commune.fields.iter().map(|field| centre(&field.outline));
         let centres: Vec<Coord> = centres.collect::<Result<_, _>>()?;
 
+        // The area and the centre of each household's parcels.
         let mut places: Vec<Vec<(f64, Coord)>> = vec![Vec::new(); commune.households.len()];
         let mut unknown_holders = BTreeSet::new();
         for parcel in &land.parcels {
@@ -68,14 +74,14 @@ impl<'a> Preferences<'a> {
 
             places[household].push((parcel.area, centre(&parcel.outline)?));
         }
-        let beside = |at: Coord| {
+        let is_near_a_field = |at: Coord| {
             centres
                 .iter()
                 .any(|&centre| (at - centre).magnitude() < MAX_DISTANCE)
         };
-        let is_near = places.iter().flatten().any(|&(_, at)| beside(at));
+        let is_near = places.iter().flatten().any(|&(_, at)| is_near_a_field(at));
         for (distances, mut places) in self.distances.iter_mut().zip(places) {
-            // Sums must not depend on the order of the layer.
+            // Sorting makes the rounding of the sums independent of the order of the layer.
             places.sort_by(|a, b| {
                 a.0.total_cmp(&b.0)
                     .then(a.1.x.total_cmp(&b.1.x))
@@ -83,26 +89,23 @@ impl<'a> Preferences<'a> {
             });
             let held: f64 = places.iter().map(|(area, _)| area).sum();
             let mean = |&centre: &Coord| {
-                let ways = places
+                let distances = places
                     .iter()
                     .map(|&(area, at)| area * (at - centre).magnitude_squared().sqrt());
-                (ways.sum::<f64>() / held) as f32
+                (distances.sum::<f64>() / held) as f32
             };
             *distances = (held > 0.0).then(|| centres.iter().map(mean).collect());
         }
         if self.distances.iter().all(Option::is_none) {
-            return Err(
-                "none of its holders is in the holdings; name the right column with --holder"
-                    .into(),
-            );
+            return Err(msg!(allocate_no_known_holder));
         }
         if !is_near {
-            return Err("it lies nowhere near the fields; check the two coordinate systems".into());
+            return Err(msg!(allocate_parcels_far_away));
         }
         if !unknown_holders.is_empty() {
-            let message = format!(
-                "these hold old parcels but are not in the holdings, and get no land: {}",
-                listed(&Vec::from_iter(unknown_holders), "; ")
+            let message = msg!(
+                allocate_unknown_holders,
+                holders = name_list(unknown_holders)
             );
             self.problems
                 .push(Problem::warning(Code::HolderNotInHoldings, message));
@@ -110,23 +113,33 @@ impl<'a> Preferences<'a> {
         Ok(())
     }
 
-    /// For these households in this order; `None` if none of them has a preference.
+    /// The costs of these households, with the rows in the same order. `None` if none of them has
+    /// a preference.
+    ///
+    /// The first, second and third wish cost 0, 1/3 and 1/2, and a field that is not wished for
+    /// costs 1. A distance costs its ratio to the mean of all distances.
     pub fn costs(&self, households: &[usize]) -> Option<Costs> {
         let all = self.distances.iter().flatten().flatten();
-        let usual = all.clone().map(|&way| f64::from(way)).sum::<f64>() / all.count() as f64;
+        let mean_distance = all
+            .clone()
+            .map(|&distance| f64::from(distance))
+            .sum::<f64>()
+            / all.count() as f64;
         let fields = self.commune.fields.len();
         let mut table = Vec::with_capacity(households.len() * fields);
         for &household in households {
             let wishes = &self.commune.households[household].wishes;
             table.extend((0..fields).map(|field| {
-                let ways = self.distances[household].as_ref();
-                let way = ways.map_or(0.0, |ways| f64::from(ways[field]) / usual.max(1.0));
+                let distances = self.distances[household].as_ref();
+                let distance = distances.map_or(0.0, |distances| {
+                    f64::from(distances[field]) / mean_distance.max(1.0)
+                });
                 let rank = wishes.iter().position(|&wish| wish == field);
-                let unmet = rank.map_or(1.0, |rank| rank as f64 / (rank + 2) as f64);
+                let wish_cost = rank.map_or(1.0, |rank| rank as f64 / (rank + 2) as f64);
                 (if wishes.is_empty() {
-                    way
+                    distance
                 } else {
-                    unmet + DISTANCE_BESIDE_WISHES * way
+                    wish_cost + DISTANCE_WEIGHT_WITH_WISHES * distance
                 }) as f32
             }));
         }
@@ -136,16 +149,17 @@ impl<'a> Preferences<'a> {
             .then_some(Costs { fields, table })
     }
 
-    /// Those of the distance, the first wish and any wish.
+    /// Compares two allocations by three figures: the distance from the old land, the share of
+    /// first wishes that are met, and the share of households that get any of their wishes.
     pub fn effects(
         &self,
         achieved: &[Assignment],
-        by_lot_alone: &[Assignment],
+        without_preferences: &[Assignment],
     ) -> [Option<Effect>; 3] {
         let effect = |figure: &dyn Fn(&Assignment) -> Option<f64>| {
             Some(Effect {
                 achieved: self.mean(achieved, figure)?,
-                by_lot_alone: self.mean(by_lot_alone, figure)?,
+                by_lot_alone: self.mean(without_preferences, figure)?,
             })
         };
         let among_first = |part: &Assignment, count: usize| {
@@ -160,7 +174,8 @@ impl<'a> Preferences<'a> {
         ]
     }
 
-    /// Over the households that have the figure, each counting once.
+    /// The mean of a figure over the households that have it. Each part is weighted by its share
+    /// of the household's land, so all households count equally.
     fn mean(
         &self,
         parts: &[Assignment],

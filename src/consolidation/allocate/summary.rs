@@ -1,4 +1,4 @@
-//! What is reported of an allocation.
+//! The summary that the `allocate` command returns, and prints as JSON with `--json`.
 
 use serde::{Deserialize, Serialize};
 
@@ -9,7 +9,7 @@ use crate::partition::Status;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Allocated {
-    /// Rises when a key changes its meaning.
+    /// The version of this summary's JSON form. It rises when a key changes its meaning.
     pub format_version: u32,
     /// The number of households.
     pub households: usize,
@@ -23,33 +23,35 @@ pub struct Allocated {
     pub status: Status,
     /// The number of households with more than one plot.
     pub split_households: usize,
-    /// The standard land that a household is due for one m² of its holding.
+    /// The m² of standard land that a household is owed for each m² that it holds now.
     pub scale: f64,
-    /// The largest share by which a household misses its due once `run` has filled each field.
+    /// The largest difference between what a household gets and what it is owed, as a share of
+    /// the latter. It is measured after `run` has scaled the rows of each field to fill that field.
     pub worst_deviation: f64,
-    /// The smallest plot.
+    /// The area of the smallest plot.
     pub smallest_plot_m2: f64,
-    /// The seed of the lot.
+    /// The seed of the lottery.
     pub seed: u64,
     /// The number of households that were pinned to a field.
     pub pinned: usize,
     /// The mean distance from a household's old land to its new fields, where parcels were given.
     pub distance_m: Option<Effect>,
-    /// The share of the wishing households that are in their first choice, a split one in part.
+    /// Of the households that have wishes, the share that got their first choice. A household
+    /// with several plots counts by the share of its land that is in that field.
     pub first_wish: Option<Effect>,
-    /// The share of them that are in any field on their list.
+    /// The same share for any field that the household wished for.
     pub any_wish: Option<Effect>,
     /// Notes and warnings.
     pub problems: Vec<Problem>,
 }
 
-/// What heeding a preference achieved.
+/// One figure of an allocation, with and without regard to the households' preferences.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Effect {
     /// The figure for the table that was written.
     pub achieved: f64,
-    /// The figure for the allocation that the lot alone gave.
+    /// The figure for the allocation that was found before preferences were looked at.
     pub by_lot_alone: f64,
 }
 

@@ -1,18 +1,23 @@
-//! The entitlement table as it is written, checked by what `run` will make of it.
+//! The entitlement table that `allocate` writes: one row for each plot, with its field, its household
+//! and its area in real m².
+//!
+//! The solver's amounts are rounded to as few decimals as the rules allow. The table is then checked
+//! against the rules without the solver's help. A household's *due* is the land that it is owed.
 
 use super::commune::Commune;
 use super::constraints::{Constraints, ROUNDING};
+use super::solver::Assignment;
 use crate::Failure;
-use crate::consolidation::allocate::solver::Assignment;
-use crate::consolidation::csv_table;
-use crate::consolidation::text::listed;
-use crate::messages::Code;
+use crate::consolidation::faults::name_list;
+use crate::messages::{Code, Message, decimal, msg};
 use crate::model::Problem;
 use crate::optimisation::StableRng;
+use crate::output::{FormulaPolicy, csv_table};
 
-/// Never three, which a reader could take for thousands.
+/// The numbers of decimals to try. Three is not among them, because a Vietnamese reader takes
+/// 1.234 for a number above a thousand.
 const DECIMALS: [i32; 5] = [2, 4, 6, 8, 10];
-/// The m² by which the solvers' own arithmetic may miss.
+/// The largest rounding error to expect from the solver, in m².
 const NOISE: f64 = 1e-5;
 
 struct Row {
@@ -24,13 +29,13 @@ struct Row {
 pub(super) struct EntitlementTable<'a> {
     commune: &'a Commune,
     min_plot: f64,
-    /// By field, then by household.
+    /// Sorted by field, and then by household.
     rows: Vec<Row>,
     decimals: i32,
 }
 
 impl<'a> EntitlementTable<'a> {
-    /// With the fewest decimals that keep to the rules. Parts that break one are refused.
+    /// The table with the fewest decimals that keeps the rules. Fails if the parts break a rule.
     pub fn new(
         commune: &'a Commune,
         constraints: &Constraints,
@@ -52,8 +57,8 @@ impl<'a> EntitlementTable<'a> {
         Ok(shorter.unwrap_or(exact))
     }
 
-    /// By largest remainders, so that each field's rows add up to its area. Any more or less would
-    /// be a shortfall or a crumb of reserve under `--areas exact`.
+    /// Rounds by the largest remainder method, so that each field's rows add up to its area.
+    /// Otherwise `run --areas exact` would find too little land, or cut a tiny reserve plot.
     fn rounded(commune: &'a Commune, min_plot: f64, parts: &[Assignment], decimals: i32) -> Self {
         let units = 10u64.pow(decimals as u32) as f64;
         let row = |&Assignment {
@@ -91,7 +96,8 @@ impl<'a> EntitlementTable<'a> {
         }
     }
 
-    /// The search is not trusted: its result is held against the rules once more.
+    /// Checks that every household gets its due, that every field is used, and that every plot is
+    /// large enough. This guards against a fault in the solver.
     fn check(&self, constraints: &Constraints) -> Result<(), Failure> {
         let totals = self.totals(true);
         let allowed = |due: f64| due * (constraints.tolerance + 10.0 * ROUNDING) + NOISE;
@@ -102,24 +108,21 @@ impl<'a> EntitlementTable<'a> {
         let large = |row: &Row| {
             let whole = totals[row.household].1 * (1.0 - constraints.tolerance - 10.0 * ROUNDING);
             let field = &self.commune.fields[row.field];
-            let excuse = if constraints.instance.keep_small {
+            let whole_size = if constraints.instance.keep_small {
                 field.area.min(whole * field.k)
             } else {
                 f64::MAX
             };
-            row.area + NOISE >= self.min_plot.min(excuse)
+            row.area + NOISE >= self.min_plot.min(whole_size)
         };
         if fair && fields.len() == self.commune.fields.len() && self.rows.iter().all(large) {
             return Ok(());
         }
-        Err(Failure::Impossible(
-            "the allocation failed its own check, which is a fault in fieldcut; try another --seed"
-                .into(),
-        ))
+        Err(Failure::Impossible(msg!(allocate_check_failed)))
     }
 
-    /// What each household gets and its due, in standard land: once `run` has `filled` every
-    /// field, or as the table reads.
+    /// What each household gets, and its due, both in standard land. If `filled` is true, each
+    /// field's rows are first scaled to fill the field, as `run` does by default.
     fn totals(&self, filled: bool) -> Vec<(f64, f64)> {
         let scale = self.commune.scale();
         let households = self.commune.households.iter();
@@ -137,6 +140,7 @@ impl<'a> EntitlementTable<'a> {
         totals
     }
 
+    /// The largest share by which a household misses its due, once the fields are filled.
     pub fn worst_deviation(&self) -> f64 {
         worst(&self.totals(true))
     }
@@ -148,34 +152,40 @@ impl<'a> EntitlementTable<'a> {
             .fold(f64::MAX, f64::min)
     }
 
+    /// The number of households with more than one plot.
     pub fn split_households(&self) -> usize {
         let mut plots = vec![0; self.commune.households.len()];
         self.rows.iter().for_each(|row| plots[row.household] += 1);
         plots.iter().filter(|&&plots| plots > 1).count()
     }
 
-    pub fn problems(&self) -> Vec<Problem> {
+    /// A warning that names the plots below the minimum size, if there are any.
+    pub fn small_plot_warning(&self) -> Option<Problem> {
+        let describe = |row: &Row| {
+            msg!(
+                allocate_plot_with_area,
+                household = &self.commune.households[row.household].name,
+                field = &self.commune.fields[row.field].id,
+                area = decimal(row.area, 1)
+            )
+        };
         let small = self
             .rows
             .iter()
-            .filter(|row| row.area + NOISE < self.min_plot)
-            .map(|row| {
-                let (household, field) = (
-                    &self.commune.households[row.household],
-                    &self.commune.fields[row.field],
-                );
-                format!("{} in {} ({:.1} m²)", household.name, field.id, row.area)
-            });
-        let small: Vec<String> = small.collect();
-        let message = format!(
-            "these plots are below {} m², since the whole holding or field is: {}",
-            self.min_plot,
-            listed(&small, "; ")
-        );
-        Vec::from_iter((!small.is_empty()).then(|| Problem::warning(Code::SmallPlot, message)))
+            .filter(|row| row.area + NOISE < self.min_plot);
+        let small: Vec<Message> = small.map(describe).collect();
+        (!small.is_empty()).then(|| {
+            let message = msg!(
+                allocate_small_plots,
+                min_plot = self.min_plot,
+                plots = name_list(small)
+            );
+            Problem::warning(Code::SmallPlot, message)
+        })
     }
 
-    /// With a lot, the households are drawn once, and each field numbers its own in that order.
+    /// With `draw`, the table gets an `order` column. All households are put in one random order,
+    /// and each field numbers its own households in that order.
     pub fn to_csv(&self, draw: Option<StableRng>) -> Vec<u8> {
         let positions = draw.map(|mut rng| {
             let mut positions = vec![0; self.commune.households.len()];
@@ -204,10 +214,12 @@ impl<'a> EntitlementTable<'a> {
                 lines.push(line);
             }
         }
-        csv_table(&lines)
+        // `run` reads this table, so the names in it must stay exactly as they are.
+        csv_table(&lines, FormulaPolicy::Keep)
     }
 }
 
+/// The largest relative difference within these pairs of what a household gets and its due.
 fn worst(totals: &[(f64, f64)]) -> f64 {
     let deviations = totals.iter().map(|(got, due)| (got / due - 1.0).abs());
     deviations.fold(0.0, f64::max)

@@ -1,11 +1,13 @@
-//! The count, the rules and the lot of an allocation.
+//! `fieldcut allocate`: the number of plots, the rules that they keep, and the lottery.
 
+use fieldcut::Code;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
 
-/// Holds `table.csv` against the rules, as `run` will scale it. Gives its smallest row.
+/// Checks that `table.csv` fills every field, and gives every household its share of the land
+/// within the tolerance. Returns the area of the smallest plot.
 #[track_caller]
 fn assert_fair(scratch: &Scratch, tolerance: f64) -> f64 {
     let number = |text: &String| text.parse::<f64>().unwrap();
@@ -45,7 +47,7 @@ fn assert_fair(scratch: &Scratch, tolerance: f64) -> f64 {
         .fold(f64::MAX, f64::min)
 }
 
-/// Holdings and fields drawn apart from each other, so that nothing fits by design.
+/// Fields and rows of holdings. Their sizes are independent, so no perfect allocation is built in.
 fn random_commune(households: u32, fields: u32, seed: u64) -> (Vec<Value>, Vec<String>) {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let holdings = (0..households)
@@ -114,7 +116,7 @@ fn exact_areas_leave_no_reserve() {
 }
 
 #[test]
-fn a_least_plot_near_half_a_holding_is_met_or_shown_impossible() {
+fn a_minimum_plot_near_half_a_holding_is_met_or_shown_impossible() {
     let areas = [9_100.0, 12_400.0, 10_300.0, 13_650.0, 8_250.0, 11_100.0];
     let holdings: Vec<String> = (0..30).map(|name| format!("h{name},2160")).collect();
     let scratch = commune(&fields_of(&areas), &table_of(&holdings));
@@ -154,7 +156,7 @@ fn poor_land_is_given_at_its_ratio() {
 }
 
 #[test]
-fn a_small_holding_stays_whole_unless_the_least_plot_is_stated() {
+fn a_small_holding_stays_whole_unless_the_minimum_plot_is_stated() {
     let scratch = commune(
         &fields_of(&[1_000.0, 1_000.0]),
         "household,area/a,40/b,960/c,1000/d,0",
@@ -162,7 +164,8 @@ fn a_small_holding_stays_whole_unless_the_least_plot_is_stated() {
     command(&scratch, ALLOCATE)
         .exits(0)
         .says("a in")
-        .says("small-plot")
+        .reports(Code::SmallPlot)
+        .reports(Code::ZeroHolding)
         .says("d (row 5)");
     command(&scratch, &format!("{ALLOCATE} --min-plot 100"))
         .exits(1)
@@ -172,6 +175,19 @@ fn a_small_holding_stays_whole_unless_the_least_plot_is_stated() {
         summary(&scratch, ALLOCATE, "--min-plot 100 --keep-small")["plots"],
         3
     );
+}
+
+#[test]
+fn holdings_in_a_wrong_unit_are_scaled_with_a_warning() {
+    let fields = fields_of(&[3_600.0]);
+    let in_sao = commune(&fields, "household,area/a,4/b,6");
+    command(&in_sao, ALLOCATE)
+        .exits(0)
+        .reports(Code::ScaleFarFromOne)
+        .says("the fields give 360.0000 m²");
+    assert_fair(&in_sao, 0.001);
+    let with_bunds = commune(&fields, "household,area/a,1400/b,2000");
+    assert_eq!(summary(&with_bunds, ALLOCATE, "")["problems"], json!([]));
 }
 
 #[test]
@@ -205,7 +221,7 @@ fn the_order_is_the_documented_draw() {
 }
 
 #[test]
-fn the_lot_gives_equal_households_equal_chances() {
+fn the_lottery_gives_equal_households_equal_chances() {
     let scratch = commune(
         &fields_of(&[1_000.0, 2_000.0]),
         "household,area/a,1000/b,1000/c,1000",

@@ -1,4 +1,6 @@
-//! Wishes, pins and old land.
+//! `fieldcut allocate` with preferences: wishes for fields, pins to a field, and nearness to old land.
+
+use fieldcut::Code;
 
 use super::*;
 
@@ -6,6 +8,7 @@ fn three_fields(table: &str) -> Scratch {
     commune(&fields_of(&[2_000.0, 2_000.0, 2_000.0]), table)
 }
 
+/// The fields of the households `a` to `f`, one word for each household.
 fn given(scratch: &Scratch) -> String {
     ["a", "b", "c", "d", "e", "f"]
         .map(|household| fields_given(scratch, household))
@@ -109,7 +112,10 @@ fn households_go_near_their_old_land() {
         150.0 / 6.0,
         0.01,
     );
-    assert_eq!(summary["problems"][0]["code"], "holder-not-in-holdings");
+    assert_eq!(
+        summary["problems"][0]["code"],
+        Code::HolderNotInHoldings.to_string()
+    );
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! What cannot be done is refused with its reason, and nothing is written.
+//! `merge` and `allocate` refuse bad input and impossible rules. They give the reason, and write nothing.
 
 use super::*;
 
@@ -76,6 +76,9 @@ fn impossible_allocations() {
         ("--tolerance 0.1", 2, "such as 0.1%"),
         ("--tolerance -1%", 2, "--tolerance"),
         ("--min-plot -5", 2, "--min-plot"),
+        ("--min-plot 1e12", 2, "give 0 or more m²"),
+        ("--tolerance some", 2, "write a percentage"),
+        ("--wishes holdings.csv", 1, "no column named wishes"),
     ] {
         assert_refused(&scratch, &format!("{ALLOCATE} {flags}"), code, reason);
     }
@@ -102,6 +105,55 @@ fn faulty_holdings_and_fields() {
         1,
         "field A: k is",
     );
+}
+
+#[test]
+fn an_impossible_allocation_with_pins_suggests_removing_one() {
+    let scratch = commune(
+        &fields_of(&[1_050.0, 1_950.0, 1_000.0]),
+        "household,area,pin/a,1000,/b,1000,/c,1000,/d,1000,C",
+    );
+    let line = format!("{ALLOCATE} --min-plot 600");
+    assert_refused(&scratch, &line, 1, "remove a pin or raise --tolerance");
+}
+
+#[test]
+fn a_drawn_order_never_replaces_a_given_one() {
+    let scratch = commune(&fields_of(&[1_000.0]), "household,area,order/a,1000,1");
+    assert_refused(
+        &scratch,
+        &format!("{ALLOCATE} --order"),
+        1,
+        "an order column already",
+    );
+}
+
+#[test]
+fn old_parcels_of_other_people() {
+    let field = with(fields_of(&[1_000.0]).remove(0), "holder", "z");
+    let scratch = commune(&[field], "household,area/a,1000");
+    let line = format!("{ALLOCATE} --parcels fields.geojson --holder holder");
+    assert_refused(&scratch, &line, 1, "none of its holders");
+}
+
+#[test]
+fn too_many_households_and_fields() {
+    let field = |n: u32| rectangle(&format!("F{n}"), 20.0 * f64::from(n), 10.0, 10.0);
+    let holdings = String::from_iter((0..12_501).map(|n| format!("/H{n},16")));
+    let scratch = commune(
+        &Vec::from_iter((0..2_000).map(field)),
+        &format!("household,area{holdings}"),
+    );
+    assert_refused(&scratch, ALLOCATE, 1, "12501 households and 2000 fields");
+}
+
+#[test]
+fn the_table_must_be_a_csv_file() {
+    let scratch = commune(&fields_of(&[1_000.0]), "household,area/a,1000");
+    for (out, reason) in [(".", "this is not a file"), ("table.xlsx", "ends in .csv")] {
+        assert_refused(&scratch, &ALLOCATE.replace("table.csv", out), 1, reason);
+    }
+    assert!(!scratch.path("table.xlsx").exists());
 }
 
 #[test]

@@ -1,80 +1,14 @@
-//! The bare problem of allocation. All amounts are in m² of standard land.
+//! The problem of allocation as numbers: what each household may get, what each field may give,
+//! and how small a plot may be. All amounts are in m² of standard land, so that fields of good and
+//! of poor soil can be compared.
 
-use std::iter::Sum;
-use std::ops::{Add, Sub};
+use super::group::{FIELDS, Group, HOUSEHOLDS};
+use crate::optimisation::Interval;
 
-/// The two sides of the problem, as positions in [`Instance::windows`] and in a [`Group`].
-pub(super) const HOUSEHOLDS: usize = 0;
-pub(super) const FIELDS: usize = 1;
-
-/// Amounts that differ by less than this are the same.
+/// Amounts that differ by less than this count as equal.
 pub(super) const EPSILON: f64 = 1e-7;
 
-/// The least and the most that a household may get, or that a field may give.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Window {
-    pub low: f64,
-    pub high: f64,
-}
-
-impl Window {
-    pub fn around(amount: f64, share: f64) -> Self {
-        Self {
-            low: amount * (1.0 - share),
-            high: amount * (1.0 + share),
-        }
-    }
-
-    /// How far apart the two are; 0 if they share an amount.
-    pub fn gap_to(self, other: Self) -> f64 {
-        (self.low - other.high).max(other.low - self.high).max(0.0)
-    }
-
-    pub fn meets(self, other: Self) -> bool {
-        self.low <= other.high && other.low <= self.high
-    }
-
-    pub fn middle(self) -> f64 {
-        (self.low + self.high) / 2.0
-    }
-
-    pub fn width(self) -> f64 {
-        self.high - self.low
-    }
-}
-
-impl Add for Window {
-    type Output = Self;
-    fn add(self, other: Self) -> Self {
-        Self {
-            low: self.low + other.low,
-            high: self.high + other.high,
-        }
-    }
-}
-
-/// Undoes an addition.
-impl Sub for Window {
-    type Output = Self;
-    fn sub(self, other: Self) -> Self {
-        Self {
-            low: self.low - other.low,
-            high: self.high - other.high,
-        }
-    }
-}
-
-impl Sum for Window {
-    fn sum<I: Iterator<Item = Self>>(windows: I) -> Self {
-        windows.fold(Self::default(), Add::add)
-    }
-}
-
-/// Households and fields that share land with no others. It is *balanced* if the two sides'
-/// windows meet.
-pub(super) type Group = [Vec<usize>; 2];
-
-/// A household's land in one field: a plot to be.
+/// The land that one household gets in one field. It is also called a *part*, and becomes a plot.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Assignment {
     pub household: usize,
@@ -83,65 +17,68 @@ pub(crate) struct Assignment {
 }
 
 pub(crate) struct Instance {
-    /// Those of the households, then those of the fields. A field's is more than a point, and
-    /// may start at 0, where pinned households have taken a part of it.
-    pub windows: [Vec<Window>; 2],
-    /// The least part in each field.
-    pub least: Vec<f64>,
-    /// Whether a household that is owed less than the least part may take it whole.
+    /// The totals that each household may get, and then those that each field may give.
+    /// A field's window is a single number, unless pinned households take a part of the field.
+    /// They have a tolerance too, so what they leave is a range, which may start at 0.
+    pub windows: [Vec<Interval>; 2],
+    /// For each field, the smallest part that it may give.
+    pub min_parts: Vec<f64>,
+    /// Whether a household that is owed less than the minimum part may get its land in one part.
     pub keep_small: bool,
-    /// Every household's window lies within a whole multiple of this one.
-    pub quota: Option<Window>,
+    /// If this is set, every household's window lies within a whole multiple of it. That is common
+    /// where land was given for each person, and it lets the bounds rule out many totals.
+    pub quota: Option<Interval>,
 }
 
 impl Instance {
-    pub(super) fn least(&self, household: usize, field: usize) -> f64 {
+    /// The smallest part that this household may have in this field.
+    pub(super) fn min_part(&self, household: usize, field: usize) -> f64 {
         if self.keep_small {
-            self.least[field].min(self.windows[HOUSEHOLDS][household].low)
+            self.min_parts[field].min(self.windows[HOUSEHOLDS][household].low)
         } else {
-            self.least[field]
+            self.min_parts[field]
         }
     }
 
+    /// The group of all households and all fields.
     pub(super) fn everyone(&self) -> Group {
         [HOUSEHOLDS, FIELDS].map(|side| (0..self.windows[side].len()).collect())
     }
 
+    /// The number of households plus the number of fields.
     pub(super) fn size(&self) -> usize {
         self.windows[HOUSEHOLDS].len() + self.windows[FIELDS].len()
     }
 
-    pub(super) fn total(&self, side: usize, members: &[usize]) -> Window {
-        members
-            .iter()
-            .map(|&member| self.windows[side][member])
-            .sum()
+    /// The number of households times the number of fields.
+    pub(super) fn pair_count(&self) -> usize {
+        self.windows[HOUSEHOLDS].len() * self.windows[FIELDS].len()
     }
 
+    /// The sum of the windows of some households, or of some fields.
+    pub(super) fn total(&self, side: usize, members: &[usize]) -> Interval {
+        let windows = members.iter().map(|&member| self.windows[side][member]);
+        windows.sum()
+    }
+
+    /// Whether the group's fields can give a total that its households may get.
     pub(super) fn is_balanced(&self, group: &Group) -> bool {
         self.total(HOUSEHOLDS, &group[HOUSEHOLDS])
-            .meets(self.total(FIELDS, &group[FIELDS]))
+            .overlaps(self.total(FIELDS, &group[FIELDS]))
     }
 
-    /// Whether pinned households may fill this field with nobody else.
+    /// Whether pinned households can fill this field, so that it needs no other household.
     pub(super) fn may_stay_empty(&self, field: usize) -> bool {
         self.windows[FIELDS][field].low <= 0.0
     }
 }
 
-/// The side with fewer members, which limits the number of groups.
-pub(super) fn smaller_side(group: &Group) -> usize {
-    if group[FIELDS].len() <= group[HOUSEHOLDS].len() {
-        FIELDS
-    } else {
-        HOUSEHOLDS
-    }
-}
-
-/// How much each household minds each field: about 1 for one drawn at random, and less is better.
+/// The cost of giving each household its land in each field. A lower cost means that the household
+/// likes the field better. A field that is chosen at random costs about 1.
 pub(crate) struct Costs {
+    /// The number of fields.
     pub fields: usize,
-    /// Household by household.
+    /// One row for each household, with one value for each field.
     pub table: Vec<f32>,
 }
 
@@ -150,7 +87,7 @@ impl Costs {
         f64::from(self.table[household * self.fields + field])
     }
 
-    /// Each household counts once, however it is split.
+    /// A part is weighted by its share of the household's land, so all households count equally.
     pub(super) fn of_parts(&self, instance: &Instance, parts: &[Assignment]) -> f64 {
         let cost = |part: &Assignment| {
             let due = instance.windows[HOUSEHOLDS][part.household].middle();
@@ -160,15 +97,8 @@ impl Costs {
     }
 }
 
-/// Steps that a search may still take. Effort is never counted in seconds, so that results repeat.
-pub(super) struct Work(pub usize);
-
-impl Work {
-    pub fn spend(&mut self, steps: usize) {
-        self.0 = self.0.saturating_sub(steps);
-    }
-
-    pub fn is_spent(&self) -> bool {
-        self.0 == 0
-    }
+/// For debug assertions: whether a running total differs from the recomputed one by no more than
+/// the rounding errors of millions of updates.
+pub(super) fn totals_agree(running: f64, recomputed: f64) -> bool {
+    (running - recomputed).abs() <= 1e-3 + 1e-9 * recomputed.abs()
 }

@@ -1,53 +1,69 @@
-//! Households to fields with the fewest plots. It knows no geometry, file or name.
+//! Assigns households to fields with the fewest plots, and then with the lowest cost of preferences.
+//! It works on numbers only, and knows no geometry, file or name.
 //!
-//! Plots join households and fields into groups, and a group of `k` members needs `k - 1` plots.
-//! So the fewest plots come from the most groups in which the land offered meets the land owed.
+//! Think of a graph in which each plot joins its household to its field. A connected group of `k`
+//! households and fields needs at least `k - 1` plots. So the fewest plots come from dividing them
+//! into the most groups that are *balanced*: their fields offer what their households are owed.
+//!
+//! | Stage | Files |
+//! |---|---|
+//! | A lower bound on the plots | `bound` |
+//! | First groups, and the plots of each | `greedy`, `sequential_fill` |
+//! | More groups | `lns`, and `exact` for a small instance |
+//! | If the minimum plot size defeats these | `penalty_annealing`, and `mip` for a small instance |
+//! | Preferences | `preference_annealing`, `exchange`, `lns` |
 
 mod bins;
 mod bound;
 mod exact;
 mod exchange;
+mod filled_group;
 mod greedy;
+mod group;
 mod instance;
 mod lns;
 mod mip;
 mod penalty_annealing;
+mod preference_annealing;
 mod reachable_sums;
 mod sequential_fill;
 mod subset_sum;
 #[cfg(test)]
 mod tests;
 
-use crate::optimisation::StableRng;
+use crate::optimisation::{Budget, StableRng};
 use bins::Bins;
 use exact::{Decision, ExactSearch};
-pub(super) use instance::{Assignment, Costs, Instance, Window};
-use instance::{FIELDS, Group, HOUSEHOLDS, Work};
-use lns::{FilledGroup, Lns, Score};
+use filled_group::{FilledGroup, Score};
+use group::{FIELDS, Group, HOUSEHOLDS};
+pub(super) use instance::{Assignment, Costs, Instance};
+use lns::Lns;
 use reachable_sums::ReachableSums;
 
-/// The steps of a search for each household and field, and their limits.
-const WORK_PER_MEMBER: usize = 150_000;
-const MAX_WORK: usize = 30_000_000;
-const EXACT_WORK: usize = 20_000_000;
-const EXCHANGE_WORK: usize = 200_000_000;
+/// The steps of the large-neighbourhood search: so many for each household and field, up to a limit.
+const STEPS_PER_MEMBER: usize = 150_000;
+const MAX_STEPS: usize = 30_000_000;
+/// The steps of the exact search, and of all exchanges between bins.
+const EXACT_STEPS: usize = 20_000_000;
+const EXCHANGE_STEPS: usize = 200_000_000;
 
 pub(super) struct Solution {
     pub parts: Vec<Assignment>,
-    /// What the search gave before it looked at any cost.
+    /// The parts that the search had found before it looked at any cost.
     pub without_preferences: Vec<Assignment>,
+    /// No allocation has fewer parts than this.
     pub lower_bound: usize,
 }
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Infeasible {
-    /// There is none.
+    /// No allocation exists.
     Proved,
-    /// None was found.
+    /// The search found no allocation, but one may exist.
     NotFound,
 }
 
-/// Finds the fewest plots that it can, and among those a low cost.
+/// Finds an allocation with as few plots as it can, and among such allocations one with a low cost.
 pub(super) fn solve(
     instance: &Instance,
     costs: Option<&Costs>,
@@ -57,139 +73,142 @@ pub(super) fn solve(
         return Err(Infeasible::Proved);
     }
     let sums = [HOUSEHOLDS, FIELDS].map(|side| ReachableSums::of(instance, side));
+    let mut lower_bound = bound::lower_bound(instance, &sums);
+    if lower_bound > bound::max_plots(instance) {
+        return Err(Infeasible::Proved);
+    }
     let mut search = Lns {
         instance,
         sums: &sums,
         costs: None,
         rng,
-        work: budget(instance),
+        budget: budget(instance, 1),
     };
-    let mut lower_bound = bound::lower_bound(instance, &sums);
-    if lower_bound > bound::max_plots(instance) {
-        return Err(Infeasible::Proved);
-    }
-    let smaller_groups = search.split_greedily(instance.everyone());
-    let mut groups = search.fill_all(smaller_groups);
-    let mut is_proved = false;
+    let first_groups = search.split_greedily(instance.everyone());
+    let mut groups = search.fill_all(first_groups);
+    let mut has_most_groups = false;
     if instance.size() <= exact::MAX_MEMBERS {
-        // A short search first: the better its result, the less there is to prove.
-        search.work = Work(budget(instance).0 / 20);
+        // A short search comes first: the better its result, the less the exact search has to do.
+        search.budget = budget(instance, 20);
         search.reduce_plots(&mut groups, lower_bound);
-        is_proved = search.prove(&mut groups, &mut lower_bound);
-        search.work = budget(instance);
+        has_most_groups = maximise_groups(&mut search, &mut groups, &mut lower_bound);
+        search.budget = budget(instance, 1);
     }
     search.reduce_plots(&mut groups, lower_bound);
-    let unfilled = Score::of(&groups).unfilled > 0;
-    if unfilled {
-        search.repair(&mut groups, lower_bound);
+    let has_unfilled = Score::of(&groups).unfilled > 0;
+    if has_unfilled {
+        repair(&mut search, &mut groups, lower_bound);
     }
-    if is_proved || unfilled {
-        search.solve_mip(&mut groups, &mut lower_bound)?;
+    if has_most_groups || has_unfilled {
+        close_gap_by_mip(instance, &mut groups, &mut lower_bound)?;
     }
     let without_preferences = parts_of(&groups).ok_or(Infeasible::NotFound)?;
     if let Some(costs) = costs.filter(|_| !without_preferences.is_empty()) {
-        search.costs = Some(costs);
-        groups = search.minimise_cost(groups, costs);
+        groups = minimise_cost(&mut search, groups, costs);
     }
-    let parts = parts_of(&groups).ok_or(Infeasible::NotFound)?;
     Ok(Solution {
-        parts,
+        parts: parts_of(&groups).ok_or(Infeasible::NotFound)?,
         without_preferences,
         lower_bound,
     })
 }
 
-impl Lns<'_> {
-    /// Raises the number of groups until that is shown impossible, which it returns.
-    fn prove(&mut self, groups: &mut Vec<FilledGroup>, lower_bound: &mut usize) -> bool {
-        let size = self.instance.size();
-        let mut exact = ExactSearch::new(self.instance, self.sums);
-        let mut work = Work(EXACT_WORK);
-        for count in groups.len() + 1..=size - *lower_bound {
-            match exact.decide(count, &mut work) {
-                Decision::Split(found) => keep_better(groups, self.fill_all(found)),
-                Decision::Impossible => {
-                    *lower_bound = size - (count - 1);
-                    break;
-                }
-                Decision::Unknown => return false,
+/// Asks the exact search for one group more each time, until that is impossible. The largest
+/// number of groups then gives the lower bound. Returns false if the steps run out before that.
+fn maximise_groups(
+    search: &mut Lns,
+    groups: &mut Vec<FilledGroup>,
+    lower_bound: &mut usize,
+) -> bool {
+    let size = search.instance.size();
+    let mut exact = ExactSearch::new(search.instance, search.sums);
+    let mut budget = Budget::steps(EXACT_STEPS);
+    for count in groups.len() + 1..=size - *lower_bound {
+        match exact.decide(count, &mut budget) {
+            Decision::Split(found) => keep_better(groups, search.fill_all(found)),
+            Decision::Impossible => {
+                *lower_bound = size - (count - 1);
+                break;
             }
-        }
-        true
-    }
-
-    /// Looks for any allocation at all, and then for fewer plots.
-    fn repair(&mut self, groups: &mut Vec<FilledGroup>, goal: usize) {
-        if let Some(parts) = penalty_annealing::find_feasible(self.instance, groups, &mut self.rng)
-        {
-            *groups = self.grouped(&parts);
-            self.work = Work(budget(self.instance).0 / 2);
-            self.reduce_plots(groups, goal);
+            Decision::Unknown => return false,
         }
     }
+    true
+}
 
-    fn grouped(&self, parts: &[Assignment]) -> Vec<FilledGroup> {
-        let joined = penalty_annealing::connected_groups(self.instance, parts).into_iter();
-        joined
-            .map(|(group, parts)| self.with_cost(group, Some(parts)))
-            .collect()
-    }
-
-    /// Closes the gap that the least part leaves, if the case is small.
-    fn solve_mip(
-        &self,
-        groups: &mut Vec<FilledGroup>,
-        lower_bound: &mut usize,
-    ) -> Result<(), Infeasible> {
-        let pairs = self.instance.windows[HOUSEHOLDS].len() * self.instance.windows[FIELDS].len();
-        let score = Score::of(&*groups);
-        if score.count() <= (0, *lower_bound) || pairs > mip::MAX_PAIRS {
-            return Ok(());
-        }
-        let most = if score.unfilled == 0 {
-            score.plots - 1
-        } else {
-            pairs
-        };
-        let answer = mip::solve(self.instance, (*lower_bound).min(most), most);
-        *lower_bound = answer.lower_bound.max(*lower_bound);
-        if let Some(parts) = answer.parts {
-            *groups = self.grouped(&parts);
-        } else if *lower_bound > pairs {
-            return Err(Infeasible::Proved);
-        }
-        Ok(())
-    }
-
-    /// Lowers the cost, and never at the price of a plot.
-    fn minimise_cost(&mut self, groups: Vec<FilledGroup>, costs: &Costs) -> Vec<FilledGroup> {
-        let with_cost = groups
-            .into_iter()
-            .map(|filled| self.with_cost(filled.group, filled.parts));
-        let mut best: Vec<FilledGroup> = with_cost.collect();
-        let goal = Score::of(&best).plots;
-        let mut exchanges = Work(EXCHANGE_WORK);
-        let mut bins = Bins::new(self.instance, members(&best), costs);
-        bins.anneal(&mut self.rng);
-        bins.balance(&mut exchanges);
-        self.work = Work(budget(self.instance).0 / 4);
-        let mut annealed = self.fill_all(bins.into_groups());
-        self.reduce_plots(&mut annealed, goal);
-        keep_better(&mut best, annealed);
-
-        self.work = Work(budget(self.instance).0 / 4);
-        self.reduce_cost(&mut best, costs);
-        let mut bins = Bins::new(self.instance, members(&best), costs);
-        bins.improve(&mut exchanges);
-        keep_better(&mut best, self.fill_all(bins.into_groups()));
-        best
+/// For groups that could not be filled: looks for any valid allocation, and then for fewer plots.
+fn repair(search: &mut Lns, groups: &mut Vec<FilledGroup>, lower_bound: usize) {
+    let instance = search.instance;
+    if let Some(parts) = penalty_annealing::find_feasible(instance, groups, &mut search.rng) {
+        *groups = filled_group::connected_groups(instance, &parts);
+        search.budget = budget(instance, 2);
+        search.reduce_plots(groups, lower_bound);
     }
 }
 
-fn budget(instance: &Instance) -> Work {
-    // The first peeling alone takes a step for each member and group, however large the case.
-    let first_split = instance.windows[HOUSEHOLDS].len() * instance.windows[FIELDS].len();
-    Work((instance.size() * WORK_PER_MEMBER).min(MAX_WORK) + 2 * first_split)
+/// The other bounds count groups, but the minimum plot size can force a group to have extra plots.
+/// If a gap remains and the instance is small, a mixed-integer programme may close it.
+fn close_gap_by_mip(
+    instance: &Instance,
+    groups: &mut Vec<FilledGroup>,
+    lower_bound: &mut usize,
+) -> Result<(), Infeasible> {
+    let pairs = instance.pair_count();
+    let score = Score::of(&*groups);
+    if score.counts() <= (0, *lower_bound) || pairs > mip::MAX_PAIRS {
+        return Ok(());
+    }
+    let max_plots = if score.unfilled == 0 {
+        score.plots - 1
+    } else {
+        pairs
+    };
+    let answer = mip::solve(instance, (*lower_bound).min(max_plots), max_plots);
+    *lower_bound = answer.lower_bound.max(*lower_bound);
+    if let Some(parts) = answer.parts {
+        *groups = filled_group::connected_groups(instance, &parts);
+    } else if *lower_bound > pairs {
+        return Err(Infeasible::Proved);
+    }
+    Ok(())
+}
+
+/// Lowers the cost of preferences. The number of plots never rises.
+fn minimise_cost<'a>(
+    search: &mut Lns<'a>,
+    groups: Vec<FilledGroup>,
+    costs: &'a Costs,
+) -> Vec<FilledGroup> {
+    let instance = search.instance;
+    search.costs = Some(costs);
+    let with_cost =
+        |old: FilledGroup| FilledGroup::new(instance, old.group, old.parts, Some(costs));
+    let mut best: Vec<FilledGroup> = groups.into_iter().map(with_cost).collect();
+    let mut exchange_budget = Budget::steps(EXCHANGE_STEPS);
+
+    // Annealing moves many households at once, but its result may have too many plots.
+    let mut bins = Bins::new(instance, members(&best), costs);
+    preference_annealing::anneal(&mut bins, &mut search.rng);
+    exchange::balance(&mut bins, &mut exchange_budget);
+    search.budget = budget(instance, 4);
+    let mut annealed = search.fill_all(bins.into_groups());
+    search.reduce_plots(&mut annealed, Score::of(&best).plots);
+    keep_better(&mut best, annealed);
+
+    // Small changes follow, which keep every group balanced.
+    search.budget = budget(instance, 4);
+    search.reduce_cost(&mut best, costs);
+    let mut bins = Bins::new(instance, members(&best), costs);
+    exchange::improve(&mut bins, &mut exchange_budget);
+    keep_better(&mut best, search.fill_all(bins.into_groups()));
+    best
+}
+
+/// The steps of one full large-neighbourhood search, divided by `divisor`.
+fn budget(instance: &Instance, divisor: usize) -> Budget {
+    // The first greedy split needs about one step for each pair, and the limit must not stop it.
+    let first_split = 2 * instance.pair_count();
+    Budget::steps(((instance.size() * STEPS_PER_MEMBER).min(MAX_STEPS) + first_split) / divisor)
 }
 
 fn keep_better(best: &mut Vec<FilledGroup>, other: Vec<FilledGroup>) {
@@ -202,6 +221,7 @@ fn members(groups: &[FilledGroup]) -> Vec<Group> {
     groups.iter().map(|filled| filled.group.clone()).collect()
 }
 
+/// The parts of all groups, or `None` if a group could not be filled.
 fn parts_of(groups: &[FilledGroup]) -> Option<Vec<Assignment>> {
     let parts: Option<Vec<Vec<Assignment>>> =
         groups.iter().map(|filled| filled.parts.clone()).collect();

@@ -1,46 +1,55 @@
-//! A search for cases in which the least part is so large that fields cannot be filled in turn.
+//! Annealing with a penalty function, to find any valid allocation when the minimum plot size is so
+//! large that the fields cannot be filled one after another.
 //!
-//! Households always have their due in parts that are large enough, and fields may be too full or
-//! too empty. That fault is annealed away, while the price of a plot falls.
+//! In every state each household has its due, in parts that are large enough, but a field may be
+//! too full or too empty. The search minimises that violation plus a penalty for each plot. The
+//! penalty falls from stage to stage, so plots are added only when nothing else helps.
+//!
+//! The acceptance rule is not the usual one of Metropolis. A move is made if it adds at most
+//! `P·T·u³`, where `P` is the plot penalty, `T` the temperature and `u` uniform from 0 to 1.
+//! `T` rises slowly, but `P` falls faster.
 
-use super::instance::{Assignment, FIELDS, Group, HOUSEHOLDS, Instance, Window};
-use super::lns::FilledGroup;
+use super::filled_group::FilledGroup;
+use super::group::{FIELDS, HOUSEHOLDS};
+use super::instance::{Assignment, Instance, totals_agree};
 use super::mip::fairest_amounts;
-use crate::optimisation::StableRng;
+use crate::optimisation::{Interval, StableRng};
 
 const STAGES: usize = 32;
-/// The price of a plot, as a share of the least part, at the first stage and from each to the next.
+/// The penalty for a plot in the first stage, as a share of the minimum part, and the factor by
+/// which it changes from each stage to the next.
 const FIRST_PLOT_PENALTY: f64 = 0.5;
 const PLOT_PENALTY_DECAY: f64 = 0.75;
-/// What chance forgives a move, in prices of a plot, at the first stage and more at each next one.
-/// From 1 on a plot may be added for nothing, which frees a search that is stuck.
+/// The temperature in the first stage, and what each further stage adds to it. Above 1, a move can
+/// add a plot without any gain, which frees a search that is stuck.
 const FIRST_TEMPERATURE: f64 = 0.35;
 const TEMPERATURE_RISE: f64 = 0.03;
-/// A move starts at the worst of up to this many fields.
-const DRAWS: usize = 24;
-/// The moves of a stage for each field, and their limit.
+/// A move starts at the field with the worst violation among up to this many random fields.
+const TOURNAMENT_SIZE: usize = 24;
+/// The moves of one stage: so many for each field, up to a limit.
 const MOVES_PER_FIELD: usize = 1_500;
 const MAX_MOVES: usize = 60_000;
-/// Rounds in which the households of a move adjust their parts to one another.
+/// How often the households of a move take turns to adjust their amounts.
 const ROUNDS: usize = 3;
 
-/// Parts that keep every rule, starting from those that the groups have.
+/// Looks for parts that keep every rule. It starts from the parts that the groups have already.
 pub(super) fn find_feasible(
     instance: &Instance,
     groups: &[FilledGroup],
     rng: &mut StableRng,
 ) -> Option<Vec<Assignment>> {
     let mut state = State::new(instance, groups)?;
-    let fields = instance.least.len();
-    let least = instance.least.iter().copied().fold(0.0, f64::max);
-    let mut plot_penalty = FIRST_PLOT_PENALTY * least;
+    let fields = instance.min_parts.len();
+    let min_part = instance.min_parts.iter().copied().fold(0.0, f64::max);
+    let mut plot_penalty = FIRST_PLOT_PENALTY * min_part;
     for stage in 0..STAGES {
         let temperature = FIRST_TEMPERATURE + TEMPERATURE_RISE * stage as f64;
         for _ in 0..MAX_MOVES.min(MOVES_PER_FIELD * fields) {
             state.try_move(plot_penalty, temperature, rng);
         }
-        // What is left may be a matter of amounts alone, which a linear programme settles.
-        if (0..fields).map(|field| state.violation(field)).sum::<f64>() < least {
+        debug_assert!(state.is_consistent());
+        // A small violation may need only other amounts, which a linear programme can find.
+        if (0..fields).map(|field| state.violation(field)).sum::<f64>() < min_part {
             let parts = state.parts.iter().flatten();
             let pairs: Vec<_> = parts.map(|part| (part.household, part.field)).collect();
             if let Some(parts) = fairest_amounts(instance, &pairs) {
@@ -52,40 +61,19 @@ pub(super) fn find_feasible(
     None
 }
 
-/// The groups that these parts join, each with its own.
-pub(super) fn connected_groups(
-    instance: &Instance,
-    parts: &[Assignment],
-) -> Vec<(Group, Vec<Assignment>)> {
-    let mut groups: Vec<(Group, Vec<Assignment>)> = (0..instance.least.len())
-        .map(|field| ([Vec::new(), vec![field]], Vec::new()))
-        .collect();
-    for own in parts.chunk_by(|a, b| a.household == b.household) {
-        let (mut group, mut parts) = ([vec![own[0].household], Vec::new()], own.to_vec());
-        let touched = |(other, _): &mut (Group, _)| {
-            own.iter().any(|part| other[FIELDS].contains(&part.field))
-        };
-        for ([households, fields], more) in groups.extract_if(.., touched) {
-            group[HOUSEHOLDS].extend(households);
-            group[FIELDS].extend(fields);
-            parts.extend(more);
-        }
-        groups.push((group, parts));
-    }
-    groups
-}
-
 struct State<'a> {
     instance: &'a Instance,
-    /// Household by household.
+    /// The parts of each household.
     parts: Vec<Vec<Assignment>>,
-    /// For each field, the land that it gives and the households in it.
+    /// For each field, the sum of the parts in it.
     loads: Vec<f64>,
+    /// For each field, the households that have a part in it.
     households_in: Vec<Vec<usize>>,
 }
 
 impl<'a> State<'a> {
-    /// A household without parts goes whole to the emptiest field that may have it.
+    /// A household without parts gets all its land in the emptiest field whose minimum part it
+    /// reaches. Returns `None` if there is no such field.
     fn new(instance: &'a Instance, groups: &[FilledGroup]) -> Option<Self> {
         let [households, fields] = &instance.windows;
         let mut state = Self {
@@ -99,7 +87,7 @@ impl<'a> State<'a> {
         for (household, window) in households.iter().enumerate() {
             if state.parts[household].is_empty() {
                 let field = (0..fields.len())
-                    .filter(|&field| instance.least(household, field) <= window.high)
+                    .filter(|&field| instance.min_part(household, field) <= window.high)
                     .max_by(|&a, &b| state.room(a).total_cmp(&state.room(b)))?;
                 state.place(Assignment {
                     household,
@@ -117,15 +105,31 @@ impl<'a> State<'a> {
         self.parts[part.household].push(part);
     }
 
+    /// For debug assertions: whether `loads` and `households_in` agree with `parts`.
+    fn is_consistent(&self) -> bool {
+        let mut recomputed = vec![(0.0, Vec::new()); self.loads.len()];
+        for part in self.parts.iter().flatten() {
+            recomputed[part.field].0 += part.amount;
+            recomputed[part.field].1.push(part.household);
+        }
+        (recomputed.into_iter().enumerate()).all(|(field, (load, households))| {
+            let mut kept = self.households_in[field].clone();
+            kept.sort_unstable();
+            totals_agree(self.loads[field], load) && kept == households
+        })
+    }
+
+    /// The land that the field still has to give. It is negative if the field is too full.
     fn room(&self, field: usize) -> f64 {
         self.instance.windows[FIELDS][field].middle() - self.loads[field]
     }
 
+    /// The amount by which the field is too full or too empty.
     fn violation(&self, field: usize) -> f64 {
-        self.instance.windows[FIELDS][field].gap_to(Window::around(self.loads[field], 0.0))
+        self.instance.windows[FIELDS][field].gap_to(Interval::only(self.loads[field]))
     }
 
-    /// Changes the fields of a few households, unless that costs more than chance allows.
+    /// Changes the fields of a few households, and undoes the change if it is not accepted.
     fn try_move(&mut self, plot_penalty: f64, temperature: f64, rng: &mut StableRng) {
         let mut new = self.propose(rng);
         let old: Vec<Assignment> = (new.iter())
@@ -140,7 +144,7 @@ impl<'a> State<'a> {
             |state: &Self| -> f64 { before.iter().map(|&(at, _)| state.violation(at)).sum() };
         let added = new.iter().flatten().count() as f64 - old.len() as f64;
         let allowed = violation(self) - plot_penalty * added
-            + plot_penalty * temperature * rng.between(0.0, 1.0).powi(3);
+            + plot_penalty * temperature * rng.share().powi(3);
         for part in &old {
             self.loads[part.field] -= part.amount;
         }
@@ -164,10 +168,11 @@ impl<'a> State<'a> {
         }
     }
 
-    /// New parts for up to three households in two or three fields, the first of them a faulty one.
+    /// Proposes new parts for up to three households among two or three fields. Each household may
+    /// leave a field, enter one, do both, or stay as it is. [`Self::level`] then sets the amounts.
     fn propose(&self, rng: &mut StableRng) -> Vec<Vec<Assignment>> {
         let mut fields = [(); 3].map(|()| rng.below(self.loads.len()));
-        for _ in 0..rng.below(DRAWS) {
+        for _ in 0..rng.below(TOURNAMENT_SIZE) {
             let rival = rng.below(self.loads.len());
             if self.violation(rival) > self.violation(fields[0]) {
                 fields[0] = rival;
@@ -198,8 +203,8 @@ impl<'a> State<'a> {
                     amount: 0.0,
                 });
             }
-            let least = |part: &Assignment| self.instance.least(household, part.field);
-            if parts.iter().map(least).sum::<f64>()
+            let min_part = |part: &Assignment| self.instance.min_part(household, part.field);
+            if parts.iter().map(min_part).sum::<f64>()
                 <= self.instance.windows[HOUSEHOLDS][household].high
                 && new.iter().all(|parts| parts[0].household != household)
             {
@@ -209,25 +214,30 @@ impl<'a> State<'a> {
         new
     }
 
-    /// Sets one household's parts so that its fields are as evenly full as the rules allow.
+    /// Sets the amounts of one household's parts, so that its fields have equal room left as far as
+    /// the minimum part allows. Each part gets its field's room plus a common shift.
     fn level(&mut self, parts: &mut [Assignment]) {
         let (instance, household) = (self.instance, parts[0].household);
-        let least = |part: &Assignment| instance.least(household, part.field);
+        let min_part = |part: &Assignment| instance.min_part(household, part.field);
         for part in parts.iter_mut() {
             self.loads[part.field] -= part.amount;
             part.amount = self.room(part.field);
         }
         let window = instance.windows[HOUSEHOLDS][household];
-        let wanted: f64 = parts.iter().map(|part| part.amount.max(least(part))).sum();
+        let wanted: f64 = parts
+            .iter()
+            .map(|part| part.amount.max(min_part(part)))
+            .sum();
         let total = wanted.clamp(window.low, window.high);
-        // Each round holds at their least the parts that fell below it, and lowers the others.
+        // Each round fixes the parts that fell below the minimum at that minimum, and works out the
+        // shift for the others again.
         let mut shift = f64::MAX;
         for _ in 0..parts.len() {
             let (mut free, mut sum) = (0.0, 0.0);
             for part in parts.iter() {
-                let is_free = part.amount + shift > least(part);
+                let is_free = part.amount + shift > min_part(part);
                 free += f64::from(is_free);
-                sum += if is_free { part.amount } else { least(part) };
+                sum += if is_free { part.amount } else { min_part(part) };
             }
             let next = (total - sum) / free;
             if free == 0.0 || next == shift {
@@ -236,7 +246,7 @@ impl<'a> State<'a> {
             shift = next;
         }
         for part in parts {
-            part.amount = (part.amount + shift).max(least(part));
+            part.amount = (part.amount + shift).max(min_part(part));
             self.loads[part.field] += part.amount;
         }
     }

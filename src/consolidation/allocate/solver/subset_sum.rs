@@ -1,29 +1,44 @@
-//! Subset sums: the members of one side of a pool that balance a few of the other side.
+//! Subset sum by depth-first search: finds households whose land matches that of some fields, or
+//! fields whose land matches that of some households.
+//!
+//! Each item (a household or a field) has a window of amounts instead of one amount. Items are
+//! tried from the largest down, and a branch ends when the remaining items are too large or too
+//! small to complete it. The items come from a *pool* whose two sides match, and a subset counts
+//! only if the rest of the pool still matches without it.
 
-use super::instance::{Group, Instance, Window, Work};
-use crate::optimisation::StableRng;
+use std::ops::Range;
 
-/// A large amount is filled by lot until about this many members are left to search for.
+use super::group::Group;
+use super::instance::{Instance, totals_agree};
+use crate::optimisation::{Budget, Interval, StableRng};
+
+/// For a large total, most items are picked at random, and only about this many are searched for.
 const SEARCHED_MEMBERS: f64 = 4.0;
+/// The attempts of [`SortedItems::find_random`], each from a new random start.
 const ATTEMPTS: usize = 6;
+/// A random start ends after this many picks in a row that were too large or already taken.
+const MAX_MISSES: usize = 16;
+/// With more items than this, a subset may not use up the tolerance of the whole pool.
 const LARGE_POOL: usize = 40;
 
-/// The plentiful side of a balanced pool.
+/// One side of a pool, prepared for the search.
 pub(super) struct SortedItems {
-    /// By falling `low`.
-    members: Vec<(usize, Window)>,
-    /// From each position on: the sum of the highs, and the largest high.
+    /// Each item's index and window, in descending order of the window's lower end.
+    members: Vec<(usize, Interval)>,
+    /// For the items from each position on: the sum of their upper ends, and the largest upper end.
     rest: Vec<(f64, f64)>,
-    total: Window,
+    /// The total of all items.
+    total: Interval,
     /// The total of the pool's other side.
-    demand: Window,
+    demand: Interval,
 }
 
-/// The sums that balance a set of the other side, and leave the rest of the pool balanced.
+/// A subset is a solution if the sum of its lower ends is in `lows`, and the sum of its upper ends
+/// is in `highs`.
 #[derive(Clone, Copy)]
 struct Target {
-    lows: Window,
-    highs: Window,
+    lows: Interval,
+    highs: Interval,
 }
 
 impl SortedItems {
@@ -44,59 +59,60 @@ impl SortedItems {
         }
     }
 
-    /// Offers `accept` every set that balances `wanted`, but for swaps of equal members, until it
-    /// takes one or the work is spent.
+    /// Calls `accept` with each subset that matches `wanted`, until it returns true or the budget
+    /// is spent. Of subsets that differ only by items with equal windows, it gets just one.
     pub fn any(
         &self,
-        wanted: Window,
-        work: &mut Work,
-        accept: &mut dyn FnMut(Vec<usize>, &mut Work) -> bool,
+        wanted: Interval,
+        budget: &mut Budget,
+        accept: &mut dyn FnMut(Vec<usize>, &mut Budget) -> bool,
     ) -> bool {
         let mut search = DepthFirst {
             items: self,
             target: self.target(wanted),
             chosen: Vec::new(),
             drawn: 0,
-            work,
+            budget,
             accept,
         };
-        search.extend(Window::default(), 0, usize::MAX, None)
+        search.extend(Interval::default(), 0, usize::MAX, None)
     }
 
-    /// Some set of at most `most` members that balances `wanted`, with about `step_limit` steps to
-    /// each attempt.
-    pub fn draw(
+    /// A random subset of at most `max_items` that matches `wanted`. Each attempt takes about
+    /// `step_limit` steps, so `None` does not prove that there is no such subset.
+    pub fn find_random(
         &self,
-        wanted: Window,
-        most: usize,
+        wanted: Interval,
+        max_items: usize,
         step_limit: usize,
         rng: &mut StableRng,
-        work: &mut Work,
+        budget: &mut Budget,
     ) -> Option<Vec<usize>> {
-        if self.rest[0].1 * (most as f64) < wanted.low {
+        if self.rest[0].1 * (max_items as f64) < wanted.low {
             return None;
         }
         let mut found = None;
         for attempt in 0..ATTEMPTS {
-            // The first attempts leave the most to chance; the later ones search more members.
+            // Later attempts pick fewer items at random, and search for more.
             let searched = SEARCHED_MEMBERS + (attempt / 2 * 2) as f64;
-            let chosen = match most {
-                usize::MAX => self.drawn_start(wanted, searched, rng),
+            let chosen = match max_items {
+                usize::MAX => self.random_start(wanted, searched, rng),
                 _ => Vec::new(),
             };
             let drawn = chosen.len();
             let sum = chosen.iter().map(|&at| self.members[at].1).sum();
-            let mut steps = Work(step_limit);
+            let mut steps = Budget::steps(step_limit);
             let mut search = DepthFirst {
                 items: self,
                 target: self.centred_target(wanted),
                 chosen,
                 drawn,
-                work: &mut steps,
+                budget: &mut steps,
                 accept: &mut |members, _| found.replace(members).is_none(),
             };
-            let done = search.extend(sum, 0, most, Some(rng));
-            work.spend(step_limit - steps.0 + drawn + 1);
+            let done = search.extend(sum, 0, max_items, Some(rng));
+            budget.spend(step_limit.min(steps.spent() as usize) + drawn + 1);
+            // A search that had no random start and ran to its end has seen every subset.
             if done || drawn == 0 && !steps.is_spent() {
                 break;
             }
@@ -104,14 +120,15 @@ impl SortedItems {
         found
     }
 
-    /// Random positions, rising, that leave room for about `searched` members of the mean size.
-    fn drawn_start(&self, wanted: Window, searched: f64, rng: &mut StableRng) -> Vec<usize> {
+    /// Picks random items until `wanted` has room for only about `searched` more of the mean size.
+    /// Returns their positions in ascending order.
+    fn random_start(&self, wanted: Interval, searched: f64, rng: &mut StableRng) -> Vec<usize> {
         let count = self.members.len();
         let mean = self.total.low / count as f64;
         let mut room = wanted.low - searched * mean;
         let mut chosen = Vec::new();
         let mut misses = 0;
-        while room > 0.0 && misses < 16 {
+        while room > 0.0 && misses < MAX_MISSES {
             let position = rng.below(count);
             let size = self.members[position].1.low;
             match chosen.binary_search(&position) {
@@ -126,23 +143,25 @@ impl SortedItems {
         chosen
     }
 
-    fn target(&self, wanted: Window) -> Target {
+    /// The sums that match `wanted`, and leave a rest that matches the rest of the other side.
+    fn target(&self, wanted: Interval) -> Target {
         let left = self.demand - wanted;
         Target {
-            lows: Window {
+            lows: Interval {
                 low: self.total.low - left.high,
                 high: wanted.high,
             },
-            highs: Window {
+            highs: Interval {
                 low: wanted.low,
                 high: self.total.high - left.low,
             },
         }
     }
 
-    /// In a large pool, a goal that leaves the rest some of its tolerance on either side. Groups
-    /// that all erred one way would leave none, and the last of them would have to fit exactly.
-    fn centred_target(&self, wanted: Window) -> Target {
+    /// In a large pool, a narrower target that leaves the rest of the pool some tolerance in both
+    /// directions. Otherwise the first subsets might all be a little too large, and the last ones
+    /// would have to match exactly.
+    fn centred_target(&self, wanted: Interval) -> Target {
         let mut target = self.target(wanted);
         let left = 1.0 - wanted.middle() / self.demand.middle();
         if self.members.len() > LARGE_POOL && left > 0.75 {
@@ -153,7 +172,7 @@ impl SortedItems {
         target
     }
 
-    /// The first position from `from` on whose member is no larger than `room`.
+    /// The first position from `from` on whose item is no larger than `room`.
     fn first_within(&self, from: usize, room: f64) -> usize {
         from + self.members[from..].partition_point(|(_, window)| window.low > room)
     }
@@ -162,53 +181,65 @@ impl SortedItems {
 struct DepthFirst<'a> {
     items: &'a SortedItems,
     target: Target,
-    /// Positions in the stock. The first `drawn` of them were drawn by lot, and rise.
+    /// The positions of the items in the subset so far. The first `drawn` of them are the random
+    /// start, in ascending order.
     chosen: Vec<usize>,
     drawn: usize,
-    work: &'a mut Work,
-    accept: &'a mut dyn FnMut(Vec<usize>, &mut Work) -> bool,
+    budget: &'a mut Budget,
+    accept: &'a mut dyn FnMut(Vec<usize>, &mut Budget) -> bool,
 }
 
 impl DepthFirst<'_> {
-    /// Adds up to `most` members from position `from` on. `lot` picks where to begin.
+    /// Tries the chosen items, whose total is `sum`, and then adds up to `max_items` more from
+    /// position `from` on. With `rng`, the first item to try is random. Returns true on success.
     fn extend(
         &mut self,
-        sum: Window,
+        sum: Interval,
         from: usize,
-        most: usize,
+        max_items: usize,
         rng: Option<&mut StableRng>,
     ) -> bool {
-        self.work.spend(1);
+        self.budget.spend(1);
         let (items, Target { lows, highs }) = (self.items, self.target);
-        if (lows.low..=lows.high).contains(&sum.low) && (highs.low..=highs.high).contains(&sum.high)
-        {
+        if lows.contains(sum.low) && highs.contains(sum.high) {
+            debug_assert!(self.is_total_of_chosen(sum));
             let members = self.chosen.iter().map(|&at| items.members[at].0).collect();
-            if (self.accept)(members, self.work) {
+            if (self.accept)(members, self.budget) {
                 return true;
             }
         }
+        // Items before `first` are too large. From `end` on, too little is left to reach the target.
         let first = items.first_within(from, lows.high - sum.low);
         let missing = highs.low - sum.high;
-        let suffices = |&(all, largest): &(f64, f64)| all.min(largest * most as f64) >= missing;
+        let suffices =
+            |&(all, largest): &(f64, f64)| all.min(largest * max_items as f64) >= missing;
         let end = first + items.rest[first..items.members.len()].partition_point(suffices);
-        if most == 0 || first == end {
+        if max_items == 0 || first == end {
             return false;
         }
         let begin = first + rng.map_or(0, |rng| rng.below(end - first));
-        self.try_each(sum, begin..end, most) || self.try_each(sum, first..begin, most)
+        self.try_each(sum, begin..end, max_items) || self.try_each(sum, first..begin, max_items)
     }
 
-    fn try_each(&mut self, sum: Window, positions: std::ops::Range<usize>, most: usize) -> bool {
+    /// For debug assertions: whether the running `sum` is correct.
+    fn is_total_of_chosen(&self, sum: Interval) -> bool {
+        let total: Interval = self.chosen.iter().map(|&at| self.items.members[at].1).sum();
+        totals_agree(sum.low, total.low) && totals_agree(sum.high, total.high)
+    }
+
+    /// Tries each of these positions as the next item.
+    fn try_each(&mut self, sum: Interval, positions: Range<usize>, max_items: usize) -> bool {
         let items = self.items;
         let smallest = items.members[items.members.len() - 1].1.low;
         let room = self.target.lows.high - sum.low;
         let mut position = positions.start;
         let mut tried = None;
-        while position < positions.end && !self.work.is_spent() {
+        while position < positions.end && !self.budget.is_spent() {
             let window = items.members[position].1;
             let falls_short = sum.high + items.rest[position].1 < self.target.highs.low;
             if falls_short && window.low > room - smallest {
-                // These neither finish the set nor leave room for another member.
+                // Skip the items that are too small to complete the subset, but too large to leave
+                // room for another item.
                 position = items.first_within(position, room - smallest);
                 continue;
             }
@@ -216,7 +247,7 @@ impl DepthFirst<'_> {
             {
                 tried = Some(window);
                 self.chosen.push(position);
-                if self.extend(sum + window, position + 1, most - 1, None) {
+                if self.extend(sum + window, position + 1, max_items - 1, None) {
                     return true;
                 }
                 self.chosen.pop();

@@ -1,11 +1,13 @@
-//! The search and its bounds against two oracles that share no code with them.
+//! Compares the allocation solver's plots and bounds with two oracles that share no code with it:
+//! a brute-force search and a plain mixed-integer model.
 
-use good_lp::{Expression, ProblemVariables, ResolutionError, Solution, SolverModel, variable};
+use highs::{HighsModelStatus, RowProblem, Sense};
 
-use super::instance::{FIELDS, HOUSEHOLDS};
 use super::*;
+use crate::optimisation::Interval;
 
-/// A small task of any kind: round or ragged areas, splits forced or not, pins, unequal land.
+/// A small random instance. Its areas may be round numbers, it may need split households, and it
+/// may have pinned households and fields of different value.
 fn random_instance(rng: &mut StableRng, households: usize, fields: usize) -> Instance {
     let grain = rng.pick(&[100.0, 100.0, 10.0, 0.1]);
     let mut holding = |_| (rng.between(150.0, 1_500.0) / grain).round();
@@ -21,37 +23,37 @@ fn random_instance(rng: &mut StableRng, households: usize, fields: usize) -> Ins
     let room = |cut: &[f64]| {
         let area = (cut[1] - cut[0]) * grain;
         let pinned = rng.pick(&[0.0, 0.0, 0.0, 0.0, 700.0]) * share;
-        Window {
+        Interval {
             low: area - pinned,
             high: area + pinned,
         }
     };
-    let mut rooms: Vec<Window> = cuts.windows(2).map(room).collect();
+    let mut rooms: Vec<Interval> = cuts.windows(2).map(room).collect();
     if rng.below(8) == 0 {
         rooms[0].high += 900.0 * share;
-        rooms.push(Window {
+        rooms.push(Interval {
             low: 0.0,
             high: 900.0 * share,
         });
     }
     let min_plot = rng.pick(&[0.0, 50.0, 97.0, 240.0]);
-    let least = |room: &Window| {
+    let least = |room: &Interval| {
         f64::min(
             min_plot / rng.pick(&[1.0, 1.0, 1.3]),
             room.middle().round() + 60.0 * f64::from(room.low == 0.0),
         )
     };
     Instance {
-        least: rooms.iter().map(least).collect(),
+        min_parts: rooms.iter().map(least).collect(),
         windows: [
             units
                 .iter()
-                .map(|units| Window::around(units * grain, share))
+                .map(|units| Interval::around(units * grain, share))
                 .collect(),
             rooms,
         ],
         keep_small: rng.below(2) == 0,
-        quota: Some(Window::around(grain, share + 1e-9)),
+        quota: Some(Interval::around(grain, share + 1e-9)),
     }
 }
 
@@ -63,19 +65,20 @@ fn pairs(instance: &Instance) -> Vec<[usize; 2]> {
         .collect()
 }
 
-/// Tries every set of plots. One will do if, once each has its least part, every set of members
-/// can draw what it still needs from its partners (Gale's theorem).
+/// The fewest plots, found by trying every set of plots. Each plot first gets its minimum part.
+/// By Gale's theorem, the set is then valid if every set of households, and every set of fields,
+/// can get what it still needs from its partners.
 fn brute_force(instance: &Instance) -> Option<usize> {
     let pairs = pairs(instance);
-    let will_do = |set: &u32| {
+    let is_valid = |set: &u32| {
         let plots: Vec<[usize; 2]> = (0..pairs.len())
             .filter(|at| set >> at & 1 == 1)
             .map(|at| pairs[at])
             .collect();
         let mut left = instance.windows.clone();
         for (plot, side) in plots.iter().flat_map(|plot| [(plot, 0), (plot, 1)]) {
-            left[side][plot[side]].low -= instance.least(plot[0], plot[1]);
-            left[side][plot[side]].high -= instance.least(plot[0], plot[1]);
+            left[side][plot[side]].low -= instance.min_part(plot[0], plot[1]);
+            left[side][plot[side]].high -= instance.min_part(plot[0], plot[1]);
         }
         let supplied = |side: usize, members: u32| {
             let chosen = |at: &usize| members >> at & 1 == 1;
@@ -100,38 +103,41 @@ fn brute_force(instance: &Instance) -> Option<usize> {
     let mut sets: Vec<u32> = (0..1 << pairs.len()).collect();
     sets.sort_by_key(|set| set.count_ones());
     sets.into_iter()
-        .find(will_do)
+        .find(is_valid)
         .map(|set| set.count_ones() as usize)
 }
 
+/// The plain mixed-integer model, given to HiGHS directly.
 fn highs_optimum(instance: &Instance) -> Option<usize> {
     let pairs = pairs(instance);
-    let mut variables = ProblemVariables::new();
-    let amounts = variables.add_vector(variable().min(0), pairs.len());
-    let used = variables.add_vector(variable().binary(), pairs.len());
-    let plots: Expression = used.iter().sum();
-    let mut model = variables
-        .minimise(&plots)
-        .using(good_lp::highs)
-        .set_threads(1);
-    for (at, &[household, field]) in pairs.iter().enumerate() {
-        model.add_constraint(
-            (amounts[at] - used[at] * instance.windows[HOUSEHOLDS][household].high).leq(0),
+    let mut model = RowProblem::new();
+    let mut amounts = Vec::new();
+    for &[household, field] in &pairs {
+        let (amount, used) = (
+            model.add_column(0.0, 0.0..),
+            model.add_integer_column(1.0, 0..=1),
         );
-        model.add_constraint((amounts[at] - used[at] * instance.least(household, field)).geq(0));
+        let largest = instance.windows[HOUSEHOLDS][household].high;
+        model.add_row(..=0.0, [(amount, 1.0), (used, -largest)]);
+        model.add_row(
+            0.0..,
+            [(amount, 1.0), (used, -instance.min_part(household, field))],
+        );
+        amounts.push(amount);
     }
     for side in [HOUSEHOLDS, FIELDS] {
         for (member, window) in instance.windows[side].iter().enumerate() {
             let own = (0..pairs.len()).filter(|&at| pairs[at][side] == member);
-            let sum: Expression = own.map(|at| amounts[at]).sum();
-            model.add_constraint(sum.clone().geq(window.low));
-            model.add_constraint(sum.leq(window.high));
+            model.add_row(window.low..=window.high, own.map(|at| (amounts[at], 1.0)));
         }
     }
-    match model.solve() {
-        Ok(solution) => Some(solution.eval(&plots).round() as usize),
-        Err(ResolutionError::Infeasible) => None,
-        Err(other) => panic!("{other}"),
+    let mut model = model.optimise(Sense::Minimise);
+    model.set_option("threads", 1);
+    let solved = model.solve();
+    match solved.status() {
+        HighsModelStatus::Optimal => Some(solved.objective_value().round() as usize),
+        HighsModelStatus::Infeasible => None,
+        other => panic!("{other:?}"),
     }
 }
 
@@ -140,7 +146,7 @@ fn assert_keeps_the_rules(instance: &Instance, parts: &[Assignment]) {
     let mut totals = instance.windows.clone().map(|side| vec![0.0; side.len()]);
     for part in parts {
         assert!(
-            part.amount >= instance.least(part.household, part.field) - 1e-6,
+            part.amount >= instance.min_part(part.household, part.field) - 1e-6,
             "{part:?}"
         );
         totals[HOUSEHOLDS][part.household] += part.amount;
@@ -169,7 +175,8 @@ fn random_costs(instance: &Instance, rng: &mut StableRng) -> Costs {
     }
 }
 
-/// Gives how many cases had no allocation, no split household and some.
+/// Checks the solver against the oracle. Returns the numbers of cases with no allocation, with no
+/// split household, and with a split household.
 fn compare(
     cases: u64,
     shapes: &[(usize, usize)],
@@ -183,7 +190,7 @@ fn compare(
         let costs = (seed % 16 == 0).then(|| random_costs(&instance, &mut rng));
         let case = format!(
             "seed {seed}: {:?}, least {:?}",
-            instance.windows, instance.least
+            instance.windows, instance.min_parts
         );
         let found = solve(&instance, costs.as_ref(), rng);
         let Some(optimum) = oracle(&instance) else {
@@ -223,11 +230,11 @@ fn the_count_and_the_bound_equal_highs() {
 }
 
 #[test]
-fn a_large_least_part_may_force_more_plots_than_a_tree_has() {
-    let exactly = |areas: [f64; 2]| areas.map(|area| Window::around(area, 1e-9)).to_vec();
+fn a_large_minimum_part_may_force_more_plots_than_a_tree_has() {
+    let exactly = |areas: [f64; 2]| areas.map(|area| Interval::around(area, 1e-9)).to_vec();
     let instance = Instance {
         windows: [exactly([200.0, 200.0]), exactly([150.0, 250.0])],
-        least: vec![75.0; 2],
+        min_parts: vec![75.0; 2],
         keep_small: false,
         quota: None,
     };
@@ -242,7 +249,7 @@ fn preferences_lower_the_cost_and_never_add_a_plot() {
         let mut rng = StableRng::new(seed, 0);
         let mut instance = random_instance(&mut rng, households, fields);
         instance
-            .least
+            .min_parts
             .iter_mut()
             .for_each(|least| *least = least.min(50.0));
         let costs = random_costs(&instance, &mut rng);
