@@ -2,7 +2,7 @@
 
 use fieldcut::partition::Objective::{self, AspectRatio, PeriMax, PeriSum};
 
-use crate::paper::Case;
+use crate::case::Case;
 use crate::published::Published;
 use crate::table;
 

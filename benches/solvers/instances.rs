@@ -5,7 +5,7 @@ use std::path::Path;
 
 use fieldcut::partition::{Instance, InstanceClass, generate};
 
-use crate::Fallible;
+use crate::timed::Fallible;
 
 /// The `.txt` files of a folder by their stem, in order of name.
 pub fn read_folder(folder: &Path) -> Fallible<Vec<(String, Instance)>> {

@@ -1,5 +1,6 @@
 //! Measures the solvers of the bare problem. `docs/solver-benchmarks.md` has the results.
 
+mod case;
 mod cross;
 mod instances;
 mod paper;
@@ -7,15 +8,14 @@ mod peri_sum;
 mod published;
 mod scale;
 mod table;
+mod timed;
 mod villages;
 
 use std::process::ExitCode;
-use std::time::Instant;
 
 use clap::Parser;
-use fieldcut::partition::{self, Instance, Options, Solution};
 
-type Fallible<T = ()> = Result<T, Box<dyn std::error::Error>>;
+use timed::Fallible;
 
 /// With no subcommand, runs a short form of each on generated instances.
 #[derive(Parser)]
@@ -36,27 +36,6 @@ enum Benchmark {
     Scale(scale::Arguments),
     /// The growth of peri-sum's time, beside the quadratic dynamic programme
     PeriSum(peri_sum::Arguments),
-}
-
-/// A solution with the time that it took.
-struct Timed {
-    solution: Solution,
-    seconds: f64,
-}
-
-impl Timed {
-    fn solve(instance: &Instance, options: &Options) -> Fallible<Self> {
-        let start = Instant::now();
-        let solution = partition::solve(instance, options)?;
-        Ok(Self {
-            solution,
-            seconds: start.elapsed().as_secs_f64(),
-        })
-    }
-
-    fn is_proved(&self) -> bool {
-        self.solution.status == partition::Status::Optimal
-    }
 }
 
 fn run(arguments: Arguments) -> Fallible {

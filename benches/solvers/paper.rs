@@ -3,10 +3,12 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use fieldcut::partition::{Instance, Method, Objective, Options};
+use fieldcut::partition::{Method, Objective, Options};
 
+use crate::case::Case;
 use crate::published::{PRECISION, Published};
-use crate::{Fallible, Timed, cross, instances, table};
+use crate::timed::{Fallible, Timed};
+use crate::{cross, instances, table};
 
 const HARD_OBJECTIVES: [Objective; 2] = [Objective::PeriMax, Objective::AspectRatio];
 const MIP_METHODS: [(Objective, Method); 3] = [
@@ -31,28 +33,6 @@ pub struct Arguments {
     /// Seconds for each MIP run
     #[arg(long, default_value_t = 60)]
     mip_time_limit: u64,
-}
-
-/// An instance with the search's solution for each objective.
-pub struct Case {
-    pub name: String,
-    pub instance: Instance,
-    pub published: Option<Published>,
-    solutions: Vec<(Objective, Timed)>,
-}
-
-impl Case {
-    pub fn search(&self, objective: Objective) -> &Timed {
-        let solved = self
-            .solutions
-            .iter()
-            .find(|(solved, _)| *solved == objective);
-        &solved.expect("every objective is solved").1
-    }
-
-    fn class(&self) -> &str {
-        self.name.split('-').next().unwrap_or_default()
-    }
 }
 
 pub fn run(arguments: &Arguments) -> Fallible {

@@ -4,7 +4,8 @@ use std::time::Instant;
 
 use fieldcut::partition::{Instance, InstanceClass, Objective, Options, generate};
 
-use crate::{Fallible, Timed, table};
+use crate::table;
+use crate::timed::{Fallible, Timed};
 
 #[derive(clap::Args)]
 pub struct Arguments {

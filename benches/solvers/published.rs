@@ -6,7 +6,7 @@ use std::path::Path;
 use fieldcut::partition::Objective;
 use serde::Deserialize;
 
-use crate::Fallible;
+use crate::timed::Fallible;
 
 /// The paper prints two decimals of values that CPLEX proved to a gap of 1e-4.
 pub const PRECISION: f64 = 0.011;

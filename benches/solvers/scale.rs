@@ -3,8 +3,9 @@
 use fieldcut::partition::{Instance, InstanceClass, Objective, Options, generate};
 
 use crate::instances::{STRESSES, stressed};
+use crate::table;
+use crate::timed::{Fallible, Timed};
 use crate::villages::VILLAGES;
-use crate::{Fallible, Timed, table};
 
 #[derive(clap::Args)]
 pub struct Arguments {

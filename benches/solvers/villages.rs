@@ -8,7 +8,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_distr::weighted::WeightedIndex;
 use rand_distr::{Distribution, LogNormal};
 
-use crate::Fallible;
+use crate::timed::Fallible;
 
 #[derive(Clone, Copy)]
 pub enum Village {

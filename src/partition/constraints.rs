@@ -1,6 +1,6 @@
 //! Limits and target values, turned into the window of strip areas that each plot accepts.
 
-use super::objective::StripStats;
+use super::evaluation::StripStats;
 use super::{Instance, Limits, Objective};
 
 /// The strip areas that a plot accepts: from `floor` to the lower of the two caps.

@@ -1,13 +1,13 @@
-//! The best layout whose strips are runs of a given sequence, by dynamic programming.
+//! The best layout whose strips are ranges of a given sequence, by dynamic programming.
 
 use std::ops::Range;
 
 use super::constraints::Constraints;
-use super::objective::StripStats;
+use super::evaluation::StripStats;
 use super::solution::Layout;
 use super::{Instance, Objective};
 
-/// The best runs of `order` that meet the demands, with ties broken exactly.
+/// The best ranges of `order` that meet the demands, with ties broken exactly.
 pub(super) fn best_with_ties_broken(
     instance: &Instance,
     order: &[usize],
@@ -24,7 +24,7 @@ pub(super) fn best_with_ties_broken(
     Some(layout)
 }
 
-/// The best runs of `order` that meet the demands, in about n steps for each plot of a strip.
+/// The best ranges of `order` that meet the demands, in about n steps for each plot of a strip.
 pub(super) fn best(
     instance: &Instance,
     order: &[usize],
@@ -60,22 +60,22 @@ pub(super) fn best(
         .then(|| split(order, |end| best[end].1))
 }
 
-/// Cuts `order` into runs, given where the run that ends at each position starts.
+/// Cuts `order` into ranges, given where the range that ends at each position starts.
 pub(super) fn split<T: Copy>(order: &[T], start_of: impl Fn(usize) -> usize) -> Vec<Vec<T>> {
     trace(order.len(), start_of)
         .into_iter()
-        .map(|run| order[run].to_vec())
+        .map(|range| order[range].to_vec())
         .collect()
 }
 
-/// The runs up to `end`, given where the run that ends at each position starts.
+/// The ranges up to `end`, given where the range that ends at each position starts.
 pub(super) fn trace(mut end: usize, start_of: impl Fn(usize) -> usize) -> Vec<Range<usize>> {
-    let mut runs = Vec::new();
+    let mut ranges = Vec::new();
     while end > 0 {
         let start = start_of(end);
-        runs.push(start..end);
+        ranges.push(start..end);
         end = start;
     }
-    runs.reverse();
-    runs
+    ranges.reverse();
+    ranges
 }

@@ -16,8 +16,10 @@
 mod constraints;
 mod contiguous_dp;
 mod error;
+mod evaluation;
 mod generate;
 mod instance;
+mod method;
 mod mip;
 mod named_choices;
 mod objective;
@@ -33,9 +35,10 @@ mod tests;
 pub use error::Error;
 pub use generate::{InstanceClass, generate};
 pub use instance::Instance;
+pub use method::Method;
 pub use objective::Objective;
 pub(crate) use options::Limits;
-pub use options::{Method, Options};
+pub use options::Options;
 pub use solution::{Solution, Status};
 
 use constraints::Constraints;

@@ -66,7 +66,7 @@ fn peri_sum_equals_the_quadratic_programme() {
     for seed in 0..120 {
         let instance = awkward_instance(1 + 3 * seed as usize, seed);
         let unlimited = Constraints::new(&instance, &Limits::default());
-        let runs = contiguous_dp::best(
+        let contiguous = contiguous_dp::best(
             &instance,
             &instance.ascending(),
             Objective::PeriSum,
@@ -79,7 +79,7 @@ fn peri_sum_equals_the_quadratic_programme() {
             &instance,
             &exactly(Objective::PeriSum),
             &solution,
-            oracle::value(&instance, Objective::PeriSum, &runs),
+            oracle::value(&instance, Objective::PeriSum, &contiguous),
         );
     }
 }

@@ -42,7 +42,7 @@ pub(super) fn minimise(
         Some(_) => u64::MAX,
         None => (options.effort * NODE_ROWS / (plots as f64).powi(3)).ceil() as u64,
     };
-    let mut run = MipSolve {
+    let mut solve = MipSolve {
         instance,
         objective: options.objective,
         constraints,
@@ -58,15 +58,15 @@ pub(super) fn minimise(
         },
     };
     if options.method == Method::MipBisection {
-        run.bisect()?
+        solve.bisect()?
     } else {
-        run.optimise()?
+        solve.optimise()?
     }
     // Where areas differ by many powers of ten, HiGHS's tolerances can cut off true layouts.
-    if search.finds_layout(run.best.lower_bound / (1.0 + BOUND_TOLERANCE)) {
+    if search.finds_layout(solve.best.lower_bound / (1.0 + BOUND_TOLERANCE)) {
         return Err(Error::Mip("rounding made its bound false".into()));
     }
-    Ok(run.best)
+    Ok(solve.best)
 }
 
 struct MipSolve<'a> {

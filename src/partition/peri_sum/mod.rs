@@ -6,17 +6,20 @@ use std::ops::Range;
 
 use super::solution::Layout;
 use super::{Instance, contiguous_dp};
-use smawk::Smawk;
+use smawk::{Minimum, Smawk};
 
 /// A layout of least perimeter sum.
 pub(super) fn layout(instance: &Instance) -> Layout {
     let order = instance.ascending();
     let prefix = prefix_sums(order.iter().map(|&item| instance.areas()[item]));
-    let (_, runs) = best_ranges(&prefix, instance.length());
-    runs.into_iter().map(|run| order[run].to_vec()).collect()
+    let (_, ranges) = best_ranges(&prefix, instance.length());
+    ranges
+        .into_iter()
+        .map(|range| order[range].to_vec())
+        .collect()
 }
 
-/// The least perimeter sum of the ascending areas that have these prefix sums, and its runs.
+/// The least perimeter sum of the ascending areas that have these prefix sums, and its ranges.
 pub(super) fn best_ranges(prefix: &[f64], length: f64) -> (f64, Vec<Range<usize>>) {
     let best = least_weight(prefix, length);
     let n = prefix.len() - 1;
@@ -36,13 +39,6 @@ pub(super) fn prefix_sums(areas: impl ExactSizeIterator<Item = f64>) -> Vec<f64>
         sum
     }));
     prefix
-}
-
-/// The least entry of a column: the weight of a prefix, and where its last strip starts.
-#[derive(Clone, Copy, Default)]
-struct Minimum {
-    weight: f64,
-    row: usize,
 }
 
 /// Wilber (1988). Weights are perimeter sums times `length / 2`.

@@ -2,7 +2,12 @@
 
 use std::ops::Range;
 
-use super::Minimum;
+/// The smallest entry of a column, and its row.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Minimum {
+    pub(super) weight: f64,
+    pub(super) row: usize,
+}
 
 /// Buffers that are kept from one matrix to the next.
 pub(super) struct Smawk {

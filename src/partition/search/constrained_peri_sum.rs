@@ -11,7 +11,7 @@ use super::relaxation::continuous;
 use super::remaining::{End, RemainingPlots};
 use super::strip_enumeration::StripEnumerator;
 use crate::partition::constraints::{Constraints, Window};
-use crate::partition::objective::StripStats;
+use crate::partition::evaluation::StripStats;
 use crate::partition::solution::{Layout, Outcome};
 use crate::partition::{Objective, contiguous_dp, peri_sum};
 
@@ -173,11 +173,11 @@ impl BranchAndBound<'_> {
         }
         let Some(unsuitable) = unconstrained
             .iter()
-            .find(|&run| !self.admits(&remaining.types[run.clone()]))
+            .find(|&range| !self.admits(&remaining.types[range.clone()]))
         else {
             let rest = unconstrained
                 .into_iter()
-                .map(|run| remaining.types[run].to_vec());
+                .map(|range| remaining.types[range].to_vec());
             let strips: Vec<_> = self.placed.iter().cloned().chain(rest).collect();
             self.offer(self.item_types.layout(&strips));
             return true;

@@ -118,9 +118,9 @@ impl<'a> RemainingPlots<'a> {
         Interval::suiting(self.window(smallest), self.window(largest))
     }
 
-    fn suits_range(&self, run: &Range<usize>) -> bool {
-        self.suitable_sums(run.start, run.end - 1)
-            .contains(self.prefix[run.end] - self.prefix[run.start])
+    fn suits_range(&self, range: &Range<usize>) -> bool {
+        self.suitable_sums(range.start, range.end - 1)
+            .contains(self.prefix[range.end] - self.prefix[range.start])
     }
 
     /// The most that rounding can have moved any sum of the plots before `end`.
@@ -140,15 +140,15 @@ impl<'a> RemainingPlots<'a> {
         bits.into()
     }
 
-    /// Cuts the line into runs that suit their plots, or gives the longest prefix that can be.
+    /// Cuts the line into strips that suit their plots, or gives the longest prefix that can be.
     pub(super) fn split_contiguously(&self) -> Result<Vec<Vec<ItemType>>, usize> {
-        // Each end that can be reached, with the index in this list of its run's start.
+        // Each end that can be reached, with the index in this list of its range's start.
         let mut reached = vec![(0, 0)];
         let mut latest = 0;
         for end in 1..=self.len() {
             let last = self.window(end - 1);
             let sum_from = |index: usize| self.prefix[end] - self.prefix[reached[index].0];
-            // The latest start that fills the run is also the best for both caps.
+            // The latest start that fills the range is also the best for both caps.
             while latest + 1 < reached.len() && sum_from(latest + 1) >= last.lower {
                 latest += 1;
             }
@@ -163,11 +163,11 @@ impl<'a> RemainingPlots<'a> {
         if end < self.len() {
             return Err(end);
         }
-        let mut runs = Vec::new();
+        let mut strips = Vec::new();
         while end > 0 {
-            runs.push(self.types[reached[previous].0..end].to_vec());
+            strips.push(self.types[reached[previous].0..end].to_vec());
             (end, previous) = reached[previous];
         }
-        Ok(runs)
+        Ok(strips)
     }
 }

@@ -16,7 +16,7 @@ const MAX_PATH_PLOTS: usize = 1 << 24;
 /// Which strip is placed next.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Branching {
-    /// That of the plot at the end nearer to where runs get stuck.
+    /// That of the plot at the end nearer to where strips get stuck.
     NearestEnd,
     /// That of the largest plot.
     Largest,
@@ -84,8 +84,8 @@ impl Tree {
                 && !nogoods.rules_out(&remaining, self.target)
             {
                 match remaining.split_contiguously() {
-                    Ok(runs) => {
-                        placed.extend(runs);
+                    Ok(strips) => {
+                        placed.extend(strips);
                         return SearchResult::Found(placed);
                     }
                     Err(stuck) => match self.branches(&remaining, stuck, budget) {

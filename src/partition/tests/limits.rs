@@ -108,7 +108,7 @@ fn a_strip_that_misses_a_limit_by_rounding_hides_no_other_layout() {
     for seed in 0..150 {
         let instance = awkward_instance(7, 1 + 7 * seed);
         let free = solve(&instance, &Options::default()).unwrap().strips;
-        let sum = |items: &Vec<usize>| objective::StripStats::of(&instance, items).sum;
+        let sum = |items: &Vec<usize>| evaluation::StripStats::of(&instance, items).sum;
         let lowest = free.iter().map(sum).fold(f64::INFINITY, f64::min) / instance.length();
         let limits = Limits {
             strip_width: Some((lowest * (1.0 + 1.5 * instance.rounding()), f64::INFINITY)),

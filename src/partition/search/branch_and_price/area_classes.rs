@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use crate::partition::search::interval::Interval;
-use crate::partition::search::item_types::ItemType;
+
 use crate::partition::search::remaining::RemainingPlots;
 
 /// Strip areas between two neighbouring ends of windows, which all suit the same plots.
@@ -59,24 +59,4 @@ pub(super) fn area_classes(remaining: &RemainingPlots) -> Vec<AreaClass> {
         })
     };
     ends.windows(2).filter_map(class).collect()
-}
-
-/// A strip of a cell. Its plots may be split, but their parts add up to `count`.
-pub(super) struct Pattern {
-    pub(super) class: usize,
-    pub(super) count: usize,
-    pub(super) parts: Vec<(ItemType, f64)>,
-}
-
-/// Adds up the amounts of equal keys, in ascending order.
-pub(super) fn sum_by_key<K: Ord + Copy>(mut amounts: Vec<(K, f64)>) -> Vec<(K, f64)> {
-    amounts.sort_unstable_by_key(|&(key, _)| key);
-    amounts.dedup_by(|next, kept| {
-        let same = next.0 == kept.0;
-        if same {
-            kept.1 += next.1;
-        }
-        same
-    });
-    amounts
 }

@@ -1,6 +1,7 @@
 //! Counts that are whole in every layout, and the rules that keep a solution to them.
 
-use super::area_classes::{AreaClass, Pattern};
+use super::area_classes::AreaClass;
+use super::pattern::Pattern;
 use crate::partition::search::item_types::{ItemType, ItemTypes};
 
 /// Tallies that are this far from whole come first, and then those that are at all.

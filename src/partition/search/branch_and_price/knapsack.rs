@@ -5,7 +5,7 @@ use crate::partition::search::budget::Budget;
 use crate::partition::search::remaining::RemainingPlots;
 
 /// The search gives up after this many steps.
-const STEPS: usize = 10_000;
+const MAX_STEPS: usize = 10_000;
 /// Once it has a strip, it looks for a better one for this many.
 const STEPS_TO_IMPROVE: usize = 200;
 
@@ -24,7 +24,7 @@ pub(super) fn solve(
     duals: &[f64],
     count: usize,
     multiplier: f64,
-    dual: f64,
+    to_beat: f64,
     budget: &mut Budget,
 ) -> KnapsackResult {
     let mut nets = vec![vec![0.0; duals.len() + 1]];
@@ -45,10 +45,10 @@ pub(super) fn solve(
         multiplier,
         nets,
         taken: Vec::new(),
-        dual,
+        to_beat,
         best: None,
         steps: 0,
-        most_steps: STEPS,
+        step_limit: MAX_STEPS,
     };
     let finished = knapsack.fill(count, duals.len(), 0.0, 0.0);
     budget.spend(count * (duals.len() + 16) / 2 + 2 * knapsack.steps);
@@ -68,11 +68,10 @@ struct Knapsack<'a> {
     /// the most that their prices less the rate can add up to.
     nets: Vec<Vec<f64>>,
     taken: Vec<usize>,
-    /// The price to beat, and the strip that has it.
-    dual: f64,
+    to_beat: f64,
     best: Option<Vec<usize>>,
     steps: usize,
-    most_steps: usize,
+    step_limit: usize,
 }
 
 impl Knapsack<'_> {
@@ -81,9 +80,9 @@ impl Knapsack<'_> {
     fn fill(&mut self, count: usize, among: usize, sum: f64, dual: f64) -> bool {
         let (remaining, sums) = (self.remaining, self.class.sums);
         if count == 0 {
-            if dual > self.dual && sums.contains(sum) {
-                (self.dual, self.best) = (dual, Some(self.taken.clone()));
-                self.most_steps = self.most_steps.min(self.steps + STEPS_TO_IMPROVE);
+            if dual > self.to_beat && sums.contains(sum) {
+                (self.to_beat, self.best) = (dual, Some(self.taken.clone()));
+                self.step_limit = self.step_limit.min(self.steps + STEPS_TO_IMPROVE);
             }
             return true;
         }
@@ -95,19 +94,19 @@ impl Knapsack<'_> {
         let optimistic = dual + self.multiplier * (self.class.edge(self.multiplier) - sum);
         for last in (count - 1..fitting).rev() {
             let most = sum + prefix[last + 1] - prefix[last + 1 - count];
-            if most < sums.from || optimistic + self.nets[count][last + 1] <= self.dual {
+            if most < sums.from || optimistic + self.nets[count][last + 1] <= self.to_beat {
                 break;
             }
             if last + 1 < fitting && types[last] == types[last + 1] {
                 continue;
             }
-            if self.steps == self.most_steps {
+            if self.steps == self.step_limit {
                 return false;
             }
             self.steps += 1;
             let area = remaining.area_of(types[last]);
             let net = self.duals[last] - self.multiplier * area;
-            if optimistic + net + self.nets[count - 1][last] > self.dual {
+            if optimistic + net + self.nets[count - 1][last] > self.to_beat {
                 self.taken.push(first + last);
                 if !self.fill(count - 1, last, sum + area, dual + self.duals[last]) {
                     return false;

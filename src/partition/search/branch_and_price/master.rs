@@ -6,9 +6,10 @@
 use std::f64::consts::SQRT_2;
 use std::rc::Rc;
 
-use super::area_classes::{AreaClass, Pattern};
+use super::area_classes::AreaClass;
 use super::branching::{BranchConstraint, ConstraintSet};
 use super::duals::Duals;
+use super::pattern::Pattern;
 use super::pricing::Pricer;
 use super::rows::Rows;
 use super::simplex::{Column, MIN_GAIN, Simplex};
@@ -195,7 +196,7 @@ impl<'a> Master<'a> {
         budget.spend(2 * n);
         let dual_per_area =
             duals.dual_objective() / (self.remaining.prefix[n] + self.remaining.slack(n));
-        let mut refuted = dual_per_area > 0.0 && dual_per_area.is_finite();
+        let mut infeasible = dual_per_area > 0.0 && dual_per_area.is_finite();
         let mut pricer = Pricer::new(self.remaining, duals);
         for index in classes {
             if budget.is_spent() {
@@ -204,12 +205,12 @@ impl<'a> Master<'a> {
             let class = &self.classes[index];
             let share = dual_per_area * class.sums.from;
             let (bound, pattern) = pricer.best(index, class, MIN_GAIN.max(WANTED * share), budget);
-            refuted &= bound < share;
+            infeasible &= bound < share;
             if let Some(pattern) = pattern {
                 self.simplex.offer(self.column(pattern));
             }
         }
-        refuted
+        infeasible
     }
 
     fn column(&self, pattern: Pattern) -> Column<Payload> {

@@ -8,6 +8,7 @@ mod branching;
 mod duals;
 mod knapsack;
 mod master;
+mod pattern;
 mod prefix_totals;
 mod pricing;
 mod rounding;
@@ -28,9 +29,9 @@ use super::local_search::tabu;
 use super::remaining::RemainingPlots;
 use super::tree::SearchResult;
 use crate::partition::constraints::Window;
-use area_classes::Pattern;
 use branching::{BranchConstraint, BranchVariable, ConstraintSet};
 use master::{Master, MasterResult};
+use pattern::Pattern;
 use rows::Rows;
 
 /// Mending a rounded solution ends after this many steps that set no record.
@@ -61,7 +62,7 @@ pub(super) fn search(
         repair_work: 0,
     };
     match tree.explore(Master::new(&remaining, &classes, &rows), budget) {
-        Break(search) => search,
+        Break(result) => result,
         Continue(Some(_)) => SearchResult::Infeasible,
         Continue(None) => SearchResult::Stopped(Vec::new()),
     }

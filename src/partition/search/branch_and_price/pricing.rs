@@ -3,9 +3,10 @@
 //! Take a `multiplier` times its area off each plot's price. A strip of k plots is then worth at most
 //! the k best of what remains, plus the rate times its area. Any rate gives a true bound.
 
-use super::area_classes::{AreaClass, Pattern, sum_by_key};
+use super::area_classes::AreaClass;
 use super::duals::Duals;
 use super::knapsack::{self, KnapsackResult};
+use super::pattern::{Pattern, sum_by_key};
 use super::prefix_totals::{PrefixTotals, bracket};
 use crate::partition::search::budget::Budget;
 use crate::partition::search::remaining::RemainingPlots;
@@ -15,7 +16,7 @@ const CLOSE: f64 = 0.95;
 /// The most rates that are tried in one cell.
 const MAX_MULTIPLIERS: usize = 40;
 /// Strips of more plots than this hardly differ from blends, and are not searched for.
-const MAX_PLOTS_TO_PACK: usize = 30;
+const MAX_PLOTS_FOR_KNAPSACK: usize = 30;
 
 pub(super) struct Pricer<'a> {
     remaining: &'a RemainingPlots<'a>,
@@ -106,7 +107,7 @@ impl<'a> Pricer<'a> {
                 break (bound, None);
             }
 
-            let packing = if count <= MAX_PLOTS_TO_PACK {
+            let packing = if count <= MAX_PLOTS_FOR_KNAPSACK {
                 let multiplier = if goal == best_area {
                     0.0
                 } else {

@@ -2,11 +2,11 @@
 
 use std::cmp::Reverse;
 
-use super::area_classes::Pattern;
+use super::pattern::Pattern;
 use crate::partition::search::item_types::{ItemType, ItemTypes};
 
 /// Lays the blends end to end and cuts them into whole strips, which thereby have claims on
-/// parts of plots. Each plot, from the largest, then goes to the strip that is owed most.
+/// parts of plots. Each plot, from the largest, then goes to the strip that is unmet most.
 pub(super) fn round(item_types: &ItemTypes, solution: &[(&Pattern, f64)]) -> Vec<Vec<ItemType>> {
     let mut solution = solution.to_vec();
     solution.sort_by_key(|(pattern, _)| Reverse(pattern.count));
@@ -29,24 +29,24 @@ pub(super) fn round(item_types: &ItemTypes, solution: &[(&Pattern, f64)]) -> Vec
     }
     claims.sort_by_key(|&(item_type, ..)| item_type);
 
-    let (mut strips, mut owed) = (vec![Vec::new(); count], vec![0.0; count]);
+    let (mut strips, mut unmet) = (vec![Vec::new(); count], vec![0.0; count]);
     // A kind without a row can be claimed too often or never, so claims fall due by their rank.
     let mut due = 0.0;
     for &item_type in item_types.types.iter().rev() {
         while due < 0.99
             && let Some((_, strip, claim)) = claims.pop()
         {
-            owed[strip] += claim;
+            unmet[strip] += claim;
             due += claim;
         }
         let strip = (0..count).fold(0, |best, strip| {
-            if owed[strip] > owed[best] {
+            if unmet[strip] > unmet[best] {
                 strip
             } else {
                 best
             }
         });
-        owed[strip] -= 1.0;
+        unmet[strip] -= 1.0;
         due -= 1.0;
         strips[strip].push(item_type);
     }

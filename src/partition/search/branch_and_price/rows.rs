@@ -1,6 +1,6 @@
 //! The programme's rows: one for each kind, or for some of them where there are many.
 
-use super::area_classes::sum_by_key;
+use super::pattern::sum_by_key;
 use crate::partition::constraints::Window;
 use crate::partition::search::item_types::{ItemType, ItemTypes};
 use crate::partition::search::remaining::RemainingPlots;

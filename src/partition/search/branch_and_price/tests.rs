@@ -3,10 +3,11 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::area_classes::{AreaClass, Pattern, area_classes, sum_by_key};
+use super::area_classes::{AreaClass, area_classes};
 use super::branching::{BranchConstraint, BranchVariable, Counted};
 use super::duals::Duals;
 use super::master::{Master, MasterResult};
+use super::pattern::{Pattern, sum_by_key};
 use super::pricing::Pricer;
 use super::rows::Rows;
 use super::search;
