@@ -1,4 +1,7 @@
-//! The paper's Table 4: each objective's optimum, evaluated by the other objectives.
+//! How good the optimal layout of one objective is by the other two objectives.
+//!
+//! This repeats Table 4 of Bui, Vidal and Hà (arXiv 1805.03631). Each figure is a layout's value
+//! divided by the best value for that objective, so 1.00 means that nothing is lost.
 
 use fieldcut::partition::Objective::{self, AspectRatio, PeriMax, PeriSum};
 
@@ -6,7 +9,8 @@ use crate::case::Case;
 use crate::published::Published;
 use crate::table;
 
-/// Each column: evaluated as, solved as, and the paper's average.
+/// For each column: the objective that is measured, the objective that was minimised, and the
+/// paper's average.
 const COLUMNS: [(Objective, Objective, f64); 6] = [
     (PeriSum, PeriMax, 1.18),
     (PeriSum, AspectRatio, 1.04),

@@ -1,4 +1,5 @@
-//! The instances that are measured.
+//! The instances that the solver benchmarks run on: read from a folder, drawn as in the paper by
+//! Bui, Vidal and Hà, or distorted to be unusually hard.
 
 use std::fs;
 use std::path::Path;
@@ -7,7 +8,7 @@ use fieldcut::partition::{Instance, InstanceClass, generate};
 
 use crate::timed::Fallible;
 
-/// The `.txt` files of a folder by their stem, in order of name.
+/// The instances in the `.txt` files of a folder, each with its file's stem, sorted by that name.
 pub fn read_folder(folder: &Path) -> Fallible<Vec<(String, Instance)>> {
     let mut instances = Vec::new();
     for entry in fs::read_dir(folder).map_err(|error| format!("{}: {error}", folder.display()))? {
@@ -46,10 +47,11 @@ pub fn like_the_papers() -> Fallible<Vec<(String, Instance)>> {
     Ok(instances)
 }
 
-/// Changes the areas of an instance, and returns a factor for the ratio of its sides.
+/// Changes the areas of an instance. Returns the factor by which the rectangle's ratio of length to
+/// height is to be multiplied.
 pub type Distortion = fn(&mut [f64]) -> f64;
 
-/// Unusual instances, each made from a log-normal one.
+/// Named distortions that turn a log-normal instance into an unusual one.
 pub const STRESSES: [(&str, Distortion); 7] = [
     ("equal", |areas| replace(areas, |_| 1000.0)),
     ("two-sizes", |areas| {
@@ -69,11 +71,13 @@ pub const STRESSES: [(&str, Distortion); 7] = [
     }),
 ];
 
+/// A distortion that maps each area to a new one, and keeps the rectangle's shape.
 fn replace(areas: &mut [f64], new: fn(f64) -> f64) -> f64 {
     areas.iter_mut().for_each(|area| *area = new(*area));
     1.0
 }
 
+/// A log-normal instance of `n` plots, with a distortion applied.
 pub fn stressed(distort: Distortion, n: usize, seed: u64) -> Fallible<Instance> {
     let plain = generate(InstanceClass::LogNormal, n, seed)?;
     let mut areas = plain.areas().to_vec();

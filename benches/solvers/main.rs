@@ -1,4 +1,7 @@
-//! Measures the solvers of the bare problem. `docs/solver-benchmarks.md` has the results.
+//! Benchmarks of the solvers in `fieldcut::partition`, which cut a rectangle into strips of plots.
+//!
+//! "The paper" is that of Bui, Vidal and Hà (arXiv 1805.03631). `docs/solver-benchmarks.md` has the
+//! commands and the results.
 
 mod case;
 mod cross;
@@ -23,7 +26,7 @@ use timed::Fallible;
 struct Arguments {
     #[command(subcommand)]
     benchmark: Option<Benchmark>,
-    /// Cargo passes this
+    /// Ignored. `cargo bench` passes it to every benchmark
     #[arg(long, global = true, hide = true)]
     bench: bool,
 }

@@ -1,4 +1,8 @@
-//! The paper's Tables 1 to 3: every method on every instance, beside the published figures.
+//! Runs every method on the instances of Bui, Vidal and Hà (arXiv 1805.03631), and prints the
+//! results beside those of the paper's Tables 1 to 3.
+//!
+//! It fails if a value lies outside the published bounds, or if two methods contradict each other.
+//! In the tables, LB is the lower bound and UB is the value of the best layout.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -70,6 +74,7 @@ pub fn run(arguments: &Arguments) -> Fallible {
     compare_with_mip(&cases, arguments)
 }
 
+/// The table cells for one result: nodes, seconds, lower bound and value.
 fn cells(Timed { solution, seconds }: &Timed) -> String {
     format!(
         "{}|{seconds:.4}|{:.4}|{:.4}",
@@ -77,6 +82,7 @@ fn cells(Timed { solution, seconds }: &Timed) -> String {
     )
 }
 
+/// Prints the table for the instances of one class.
 fn print_class(cases: &[Case]) {
     let row = |case: &Case| {
         let columns = HARD_OBJECTIVES.map(|objective| {

@@ -1,4 +1,7 @@
-//! Peri-sum's time as the areas grow in number, beside the quadratic dynamic programme.
+//! Measures how the time to minimise the perimeter sum grows with the number of areas.
+//!
+//! A plain quadratic dynamic programme runs beside the O(n log n) solver, to compare times and to
+//! check the value.
 
 use std::time::Instant;
 
@@ -58,7 +61,7 @@ pub fn run(arguments: &Arguments) -> Fallible {
     Ok(())
 }
 
-/// Tries every start for every run of the sorted areas.
+/// The smallest perimeter sum, found by trying every start for every strip of the sorted areas.
 fn quadratic(instance: &Instance) -> f64 {
     let length = instance.length();
     let mut areas = instance.areas().to_vec();

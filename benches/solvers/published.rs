@@ -1,4 +1,4 @@
-//! The figures of the paper's Tables 1 to 3, read from a CSV file.
+//! The results in Tables 1 to 3 of Bui, Vidal and Hà (arXiv 1805.03631), read from a CSV file.
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -8,11 +8,13 @@ use serde::Deserialize;
 
 use crate::timed::Fallible;
 
-/// The paper prints two decimals of values that CPLEX proved to a gap of 1e-4.
+/// How far a true value may lie from a published one. The paper prints two decimals, and its solver
+/// (CPLEX) stopped at a gap of 1e-4.
 pub const PRECISION: f64 = 0.011;
-/// Stands for the seconds of a run that reached the time limit.
+/// What the file holds in place of the seconds, if a method reached the time limit.
 const TIME_LIMIT: &str = "TL";
 
+/// One row of the file: the seconds, lower bounds (`lb`) and best values (`ub`) for one instance.
 #[derive(Deserialize)]
 pub struct Published {
     instance: String,
@@ -35,6 +37,7 @@ pub struct Figures {
 }
 
 impl Published {
+    /// The rows of the file, by the name of their instance.
     pub fn read(path: &Path) -> Fallible<HashMap<String, Self>> {
         let rows =
             csv::Reader::from_path(path).and_then(|reader| reader.into_deserialize().collect());
@@ -68,7 +71,8 @@ impl Published {
         }
     }
 
-    /// Whether both optimising programmes finished, as on the instances of the paper's Table 4.
+    /// Whether the MIPs for peri-max and the aspect ratio both finished. The paper's Table 4 has
+    /// only such instances.
     pub fn is_in_table_4(&self) -> bool {
         self.peri_max_seconds != TIME_LIMIT && self.aspect_mip_seconds != TIME_LIMIT
     }
@@ -84,6 +88,7 @@ impl Published {
 }
 
 impl Figures {
+    /// The seconds and the two bounds, as table cells.
     pub fn cells(&self) -> String {
         let seconds = self
             .seconds

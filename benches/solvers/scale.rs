@@ -1,4 +1,5 @@
-//! The search on seeded instances far larger than the paper's.
+//! Measures how many seeded instances the default search proves optimal, and how fast, at hundreds
+//! or thousands of plots.
 
 use fieldcut::partition::{Instance, InstanceClass, Objective, Options, generate};
 
@@ -18,7 +19,8 @@ pub struct Arguments {
     /// Equal areas, very long fields and the like, instead of the five classes
     #[arg(long)]
     stress: bool,
-    /// Eight kinds of village instead, in fields within a factor of 3 of this length over height
+    /// Eight kinds of village, instead of the five classes. A field's length over its height is
+    /// within a factor of 3 of SHAPE
     #[arg(long, value_name = "SHAPE", conflicts_with = "stress")]
     villages: Option<f64>,
     /// Multiplies the search's work budget
@@ -63,6 +65,7 @@ pub fn run(arguments: &Arguments) -> Fallible {
     Ok(())
 }
 
+/// The table cells for the results of one class and size.
 fn summary(mut runs: Vec<Timed>) -> String {
     runs.sort_by(|one, other| one.seconds.total_cmp(&other.seconds));
     let proved = runs.iter().filter(|run| run.is_proved());

@@ -1,4 +1,5 @@
-//! Villages of other kinds than the generator's two.
+//! More distributions of plot areas that resemble a village, beyond the two that
+//! `partition::generate` has.
 
 use std::fmt;
 
@@ -14,7 +15,8 @@ use crate::timed::Fallible;
 pub enum Village {
     /// Log-normal around 1,000 m² with this σ, to 0.1 m².
     LogNormal(f64),
-    /// From one to the other number of quotas, with weights that each instance draws anew.
+    /// Between these two numbers of quotas of 360 m². Each instance draws its own probability for
+    /// each number.
     Quotas(u32, u32),
 }
 
@@ -30,7 +32,8 @@ pub const VILLAGES: [Village; 8] = [
 ];
 
 impl Village {
-    /// The field's length over its height is within a factor of 3 of `shape`.
+    /// An instance of `n` plots. The field's length over its height is within a factor of 3 of
+    /// `shape`.
     pub fn draw(self, n: usize, shape: f64, seed: u64) -> Fallible<Instance> {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         let ratio = shape * 3_f64.powf(random.random_range(-1.0..1.0));

@@ -1,19 +1,23 @@
-//! Limits and target values, turned into the window of strip areas that each plot accepts.
+//! The constraints on a strip: limits on widths, and a target value for the objective.
+//!
+//! All strips have the same length, so a strip's area decides its height, and with it the shape of
+//! every plot in it. Each constraint can therefore be written as a range of strip areas that a plot
+//! accepts. That range is the plot's *window*. A strip *suits* a plot if its area is in the window.
 
 use super::evaluation::StripStats;
 use super::{Instance, Limits, Objective};
 
-/// The strip areas that a plot accepts: from `floor` to the lower of the two caps.
+/// The strip areas that a plot accepts: from `lower` to the smaller of the two upper bounds.
 ///
-/// Each part is monotone in the plot's area, so a strip suits all its plots if it suits its
-/// smallest and its largest.
+/// Each bound is monotone in the plot's area. So a strip suits all its plots if it suits its
+/// smallest and its largest plot.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Window {
-    /// Grows with the area.
+    /// Grows with the plot's area, so a strip's largest plot sets it.
     pub(super) lower: f64,
-    /// Grows with the area, so a strip's smallest plot sets it.
+    /// Grows with the plot's area, so a strip's smallest plot sets it.
     pub(super) rising_upper: f64,
-    /// Shrinks as the area grows, so a strip's largest plot sets it.
+    /// Shrinks as the plot's area grows, so a strip's largest plot sets it.
     pub(super) falling_upper: f64,
 }
 
@@ -23,16 +27,23 @@ impl Window {
     }
 }
 
-/// All that is asked of every plot.
+/// The constraints that every plot must meet.
 ///
-/// Rounding always widens a window, so a layout that truly meets the demands is never refused.
+/// Every comparison leaves a margin for rounding, always on the permissive side. So a layout that
+/// truly meets the constraints is never refused.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Constraints {
+    /// The length of every strip.
     length: f64,
+    /// The relative margin for rounding.
     rounding: f64,
+    /// The minimum for both sides of a plot, or 0.
     min_width: f64,
+    /// The minimum and the maximum height of a strip.
     strip_width: (f64, f64),
+    /// The maximum aspect ratio of a plot, or infinity.
     aspect: f64,
+    /// The maximum perimeter of a plot, or infinity.
     perimeter: f64,
 }
 
@@ -48,9 +59,11 @@ impl Constraints {
         }
     }
 
-    /// Also demands a value of at most `target`. A perimeter sum asks nothing of a single plot.
+    /// Adds the constraint that the objective is at most `target`. For peri-sum this adds nothing,
+    /// because a sum puts no limit on a single plot.
     pub(super) fn at_most(mut self, objective: Objective, target: f64) -> Self {
-        // Near a square, a rounding error in the perimeter moves the window by its square root.
+        // The margin goes on the target too. For a plot that is almost square, an error of ε in the
+        // perimeter moves the window by about √ε.
         let target = target * (1.0 + self.rounding);
         match objective {
             Objective::PeriSum => {}
@@ -68,8 +81,10 @@ impl Constraints {
         self.min_width > 0.0 || self.strip_width != (0.0, f64::INFINITY)
     }
 
+    /// The strip areas that a plot of this area accepts.
     pub(super) fn window(&self, area: f64) -> Window {
-        // The heights at which the perimeter is just met are the roots of h + a/h = Φ/2.
+        // A plot of area a and height h has the perimeter Φ when h + a/h = Φ/2. `tallest` is the
+        // larger root of that equation.
         let quarter = self.perimeter / 4.0;
         let discriminant = quarter * quarter - area;
         let tallest = if discriminant < 0.0 {
@@ -93,7 +108,7 @@ impl Constraints {
         }
     }
 
-    /// Whether the strip is too high for its plots. More plots cannot mend that.
+    /// Whether the strip is too high for one of its plots. If so, adding plots cannot help.
     pub(super) fn too_high(&self, strip: StripStats) -> bool {
         let height = strip.sum / (self.length * (1.0 + self.rounding));
         height > self.strip_width.1
@@ -111,6 +126,7 @@ impl Constraints {
         !too_low && !self.too_high(strip)
     }
 
+    /// Whether every strip of the layout suits all its plots.
     pub(super) fn admit_all(&self, instance: &Instance, layout: &[Vec<usize>]) -> bool {
         layout
             .iter()
@@ -121,14 +137,14 @@ impl Constraints {
         2.0 * (height * height + area) > self.perimeter * height
     }
 
-    /// The smallest plot that no strip can suit, whatever the other plots do.
+    /// The position of the smallest plot that no strip can suit, however the others are grouped.
     pub(super) fn unplaceable_plot(&self, instance: &Instance) -> Option<usize> {
         let total = instance.areas().iter().sum::<f64>();
         let fits = |area| {
             let window = self.window(area);
             window.lower <= window.upper().min(total)
         };
-        // Where even the largest conceivable plot has no strip, the limit is at fault, not a plot.
+        // If the limits allow no strip at all in this rectangle, no single plot is to blame.
         let limit_at_fault =
             self.strip_width.0.max(self.min_width) * self.length * (1.0 - self.rounding)
                 > total.min(self.strip_width.1 * self.length);

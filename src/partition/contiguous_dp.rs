@@ -1,4 +1,9 @@
-//! The best layout whose strips are ranges of a given sequence, by dynamic programming.
+//! Dynamic programming for the best layout whose strips are contiguous in a given order of plots.
+//!
+//! A strip is *contiguous* if it holds plots that follow each other in the order. The best layout
+//! of the first `end` plots is then the best layout of some shorter prefix, plus one last strip.
+//! This is exact when the order is fixed, as a drawn order is. On the sorted order, it gives the
+//! search its first layout.
 
 use std::ops::Range;
 
@@ -7,7 +12,7 @@ use super::evaluation::StripStats;
 use super::solution::Layout;
 use super::{Instance, Objective};
 
-/// The best ranges of `order` that meet the demands, with ties broken exactly.
+/// Like [`best`], and among equally good layouts it picks the best by the objective's tie-breakers.
 pub(super) fn best_with_ties_broken(
     instance: &Instance,
     order: &[usize],
@@ -24,7 +29,9 @@ pub(super) fn best_with_ties_broken(
     Some(layout)
 }
 
-/// The best ranges of `order` that meet the demands, in about n steps for each plot of a strip.
+/// The best layout that is contiguous in `order` and meets the constraints, if there is one.
+///
+/// The time is about the number of plots times the number of plots in one strip.
 pub(super) fn best(
     instance: &Instance,
     order: &[usize],
@@ -32,7 +39,7 @@ pub(super) fn best(
     constraints: &Constraints,
 ) -> Option<Layout> {
     let length = instance.length();
-    // For each prefix: its value, and where its last strip starts.
+    // For each prefix of `order`: its best value, and where its last strip starts.
     let mut best = vec![(0.0, 0); order.len() + 1];
     for end in 1..=order.len() {
         let mut least = (f64::INFINITY, 0);
@@ -47,7 +54,8 @@ pub(super) fn best(
             if value < least.0 && constraints.admit(strip) {
                 least = (value, start);
             }
-            // Once a strip is higher than its largest plot is wide, more plots only worsen it.
+            // Once the strip is higher than its largest plot is long, more plots only make it
+            // worse.
             if own >= least.0 && strip.sum * strip.sum >= strip.largest * length * length {
                 break;
             }
@@ -60,7 +68,7 @@ pub(super) fn best(
         .then(|| split(order, |end| best[end].1))
 }
 
-/// Cuts `order` into ranges, given where the range that ends at each position starts.
+/// Cuts `order` into strips. `start_of(end)` is the start of the strip that ends before `end`.
 pub(super) fn split<T: Copy>(order: &[T], start_of: impl Fn(usize) -> usize) -> Vec<Vec<T>> {
     trace(order.len(), start_of)
         .into_iter()
@@ -68,7 +76,8 @@ pub(super) fn split<T: Copy>(order: &[T], start_of: impl Fn(usize) -> usize) -> 
         .collect()
 }
 
-/// The ranges up to `end`, given where the range that ends at each position starts.
+/// Follows `start_of` back from `end` to 0, and returns the ranges that it passes, in ascending
+/// order.
 pub(super) fn trace(mut end: usize, start_of: impl Fn(usize) -> usize) -> Vec<Range<usize>> {
     let mut ranges = Vec::new();
     while end > 0 {

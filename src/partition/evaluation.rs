@@ -31,7 +31,7 @@ impl Objective {
         }
     }
 
-    /// The value of two sets of strips together.
+    /// The value of two sets of strips together, given the value of each set.
     pub(super) fn combine(self, one: f64, other: f64) -> f64 {
         match self {
             Self::PeriSum => one + other,
@@ -39,7 +39,7 @@ impl Objective {
         }
     }
 
-    /// The value if every plot were a square, which no layout is below.
+    /// A lower bound for every layout: the value that it would have if every plot were a square.
     pub(super) fn bound_of_squares(self, instance: &Instance) -> f64 {
         let value_of = |area: &f64| {
             if self == Self::AspectRatio {
@@ -56,7 +56,8 @@ impl Objective {
     }
 }
 
-/// All that the objectives and limits need to know about a strip's areas.
+/// The number of plots in a strip, and the sum, minimum and maximum of their areas. The objectives
+/// and the constraints need nothing else.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct StripStats {
     pub(super) count: usize,
@@ -79,6 +80,7 @@ impl StripStats {
         })
     }
 
+    /// The strip with one more plot.
     pub(super) fn with(self, area: f64) -> Self {
         Self {
             count: self.count + 1,

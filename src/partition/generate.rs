@@ -1,4 +1,7 @@
-//! Seeded random instances: the paper's three classes and two that resemble a village.
+//! Seeded random instances, for tests and benchmarks.
+//!
+//! Three classes are those of the paper by Bui, Vidal and Hà (arXiv 1805.03631). The other two
+//! resemble the entitlements of a village.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -57,7 +60,8 @@ pub fn generate(class: InstanceClass, n: usize, seed: u64) -> Result<Instance, E
         if matches!(class, InstanceClass::Quota | InstanceClass::LogNormal) {
             return Instance::new(length, total / length, areas);
         }
-        // The paper's rectangles have whole sides, and random areas give up the remainder.
+        // The paper's rectangles have whole sides. So the height is rounded down, and the surplus
+        // is taken from random areas, one unit at a time.
         let height = (total / length).floor();
         if length * height < n as f64 {
             continue;
@@ -75,6 +79,7 @@ pub fn generate(class: InstanceClass, n: usize, seed: u64) -> Result<Instance, E
 }
 
 impl InstanceClass {
+    /// Draws one area.
     fn draw(self, random: &mut ChaCha8Rng) -> f64 {
         match self {
             Self::U => f64::from(random.random_range(1..=200)),

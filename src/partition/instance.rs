@@ -1,4 +1,7 @@
-//! The bare problem, and the text format that the paper's authors keep it in.
+//! An instance of the partition problem: a rectangle, and the areas of the plots that fill it.
+//!
+//! It is read and written in the text format of the instances of Bui, Vidal and Hà (arXiv
+//! 1805.03631).
 
 use std::fmt;
 use std::ops::RangeInclusive;
@@ -6,9 +9,10 @@ use std::str::FromStr;
 
 use super::Error;
 
-/// Within this range no objective overflows or underflows.
+/// The range of sides and areas that is accepted. Within it, no objective overflows or underflows.
 const MAGNITUDES: RangeInclusive<f64> = 1e-50..=1e50;
-/// How far the areas may miss the rectangle, relatively: a side printed to six digits passes.
+/// The relative difference allowed between the sum of the areas and the rectangle. It is wide
+/// enough for a side that was printed with six digits.
 const FILL_TOLERANCE: f64 = 1e-5;
 
 /// A rectangle and the areas that fill it. Strips span its length.
@@ -55,7 +59,7 @@ impl Instance {
         self.length
     }
 
-    /// The side that strips share out: the paper's L2.
+    /// The side that is divided among the strips: the paper's L2.
     pub fn height(&self) -> f64 {
         self.height
     }
@@ -67,7 +71,7 @@ impl Instance {
 
     /// The positions of the areas from smallest to largest, equal ones in the order given.
     pub(super) fn ascending(&self) -> Vec<usize> {
-        // Positive floats order as their bits do.
+        // Positive floats have the same order as their bits, and integers sort faster.
         let mut keyed: Vec<_> = self
             .areas
             .iter()
@@ -78,7 +82,8 @@ impl Instance {
         keyed.into_iter().map(|(_, item)| item).collect()
     }
 
-    /// Many times the relative error that adding up all the areas can make.
+    /// The relative margin that the solvers leave for rounding. It is several times the largest
+    /// relative error that a sum of all the areas can have.
     pub(super) fn rounding(&self) -> f64 {
         4.0 * (self.areas.len() + 16) as f64 * f64::EPSILON
     }

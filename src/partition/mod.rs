@@ -1,4 +1,8 @@
-//! The bare problem: cut a rectangle into strips, and the strips into plots of given areas.
+//! Cuts a rectangle into strips, and the strips into plots of given areas.
+//!
+//! Each strip spans the rectangle's length. A *layout* says which plots share a strip, and that
+//! decides the shape of every plot. [`solve`] finds the layout with the best shapes, and a lower
+//! bound that shows how good it is. This module works on numbers only, with no geometry.
 //!
 //! It is the problem of Bui, Vidal and Hà, *On three soft rectangle packing problems with
 //! guillotine constraints* (arXiv 1805.03631). `docs/algorithms.md` has the proofs.
@@ -47,14 +51,17 @@ use solution::Outcome;
 
 /// Groups the areas into strips so as to minimise the objective.
 ///
-/// A solution has a layout and a true lower bound. Its status is [`Status::Feasible`] where the
-/// effort or the time ran out before they met. Without a time limit the result repeats exactly.
-/// Only options that fail [`Options::check`], and the MIP methods, can give an error.
+/// The solution always has a layout and a true lower bound. Its status is [`Status::Feasible`] if
+/// the effort or the time ran out before the bound proved the layout optimal. Without a time limit,
+/// the same input always gives the same result.
+///
+/// It fails only if the options fail [`Options::check`], or if a MIP method fails.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> {
     solve_within(instance, options, &Limits::default())
 }
 
-/// [`solve`] among the layouts that keep the limits. The bound and status speak of those alone.
+/// Like [`solve`], but only layouts that keep the limits are allowed. The bound and the status
+/// refer to those layouts only.
 pub(crate) fn solve_within(
     instance: &Instance,
     options: &Options,

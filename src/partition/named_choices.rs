@@ -1,4 +1,4 @@
-//! The names that choices go by on the command line and in files.
+//! A macro for enums whose variants are written as words on the command line and in files.
 
 /// Gives an enum `ALL`, `Display` and a `FromStr` that ignores case and lists the choices.
 macro_rules! named_choices {

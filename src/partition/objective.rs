@@ -1,4 +1,6 @@
-//! The paper's three objectives.
+//! The three measures of plot shape that a layout can minimise.
+//!
+//! Φ1, Φ2 and Φ3 are their symbols in the paper by Bui, Vidal and Hà (arXiv 1805.03631).
 
 use serde::{Deserialize, Serialize};
 
@@ -25,7 +27,7 @@ named_choices!(Objective {
 });
 
 impl Objective {
-    /// The objectives that decide between layouts of equal value, weightiest first.
+    /// The objectives that decide between layouts of equal value, the most important first.
     pub(super) fn tie_breakers(self) -> &'static [Self] {
         match self {
             Self::PeriSum => &[],

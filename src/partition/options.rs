@@ -1,4 +1,5 @@
-//! What to minimise, how, and under which limits.
+//! The settings of the partition solvers: the objective, the method, when to stop, and limits on
+//! widths.
 
 use std::time::Duration;
 
@@ -13,12 +14,13 @@ pub struct Options {
     /// How to minimise it.
     pub method: Method,
     /// A layout is optimal when its value is at most `1 + gap` times the bound. The default is
-    /// 1e-4. A gap too small for floating point counts as about 1e-12 times the number of areas.
+    /// 1e-4. A gap that is too small for floating point is raised to about 1e-12 times the number
+    /// of areas.
     pub gap: f64,
-    /// Go on for this long instead of stopping when the work budget is spent. Results that are
-    /// not proved then depend on the machine.
+    /// Stops after this time, instead of when the work budget is spent. A result that is not proved
+    /// optimal then depends on the speed of the machine.
     pub time_limit: Option<Duration>,
-    /// Multiplies the work budget, which at 1 lasts a few seconds.
+    /// Multiplies the work budget. At 1, the default, the budget lasts a few seconds.
     pub effort: f64,
 }
 
@@ -69,13 +71,14 @@ impl Options {
     }
 }
 
-/// Village rules that narrow the choice of layouts.
+/// The rules of a village that restrict which layouts are allowed.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Limits {
-    /// The least that either side of a plot may measure.
+    /// The minimum for both sides of every plot.
     pub(crate) min_width: Option<f64>,
-    /// The least and the most that a strip's height may measure.
+    /// The minimum and the maximum height of a strip.
     pub(crate) strip_width: Option<(f64, f64)>,
-    /// Strips are runs of the areas in their given order, and are listed in that order.
+    /// Each strip holds areas that follow each other in the given order, and the strips are listed
+    /// in that order.
     pub(crate) keep_order: bool,
 }

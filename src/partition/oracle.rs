@@ -1,4 +1,7 @@
-//! Brute force and awkward instances for the tests. It shares no arithmetic with the solvers.
+//! A brute-force solver and hard instances, which the tests check the real solvers against.
+//!
+//! It tries every way to group the plots into strips, so it suits up to about ten plots. It
+//! computes the objectives from the plots' sides, and shares no arithmetic with the solvers.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -6,10 +9,11 @@ use rand_chacha::ChaCha8Rng;
 use super::solution::Layout;
 use super::{Instance, Limits, Objective, Options, Solution, Status};
 
-/// Allows for the rounding of a value that is computed in two ways.
+/// The factor by which two ways of computing one value may differ.
 pub(super) const ROUNDING: f64 = 1.0 + 1e-11;
 
-/// An instance with ties, near ties, common divisors or huge ratios, in a field of any shape.
+/// An instance that is likely to expose rounding errors. Depending on the seed, its areas are
+/// equal, almost equal, multiples of one unit or very different in size.
 pub(super) fn awkward_instance(n: usize, seed: u64) -> Instance {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let scale = [1.0, 0.1, 360.0 * 1.0173, 1e-9, 1e12][random.random_range(0..5)];
@@ -29,7 +33,7 @@ pub(super) fn awkward_instance(n: usize, seed: u64) -> Instance {
     let total: f64 = areas.iter().sum();
     let length = match seed % 5 {
         0 => total.sqrt() * 10_f64.powf(random.random_range(-1.0..1.0)),
-        // Whole numbers of square plots fit, where rounding is at its most delicate.
+        // The length fits a whole number of square plots. Rounding matters most here.
         1 => areas[0].sqrt() * f64::from(random.random_range(1..=4)),
         _ => total.sqrt() * random.random_range(0.5..1.7),
     };
@@ -62,6 +66,7 @@ fn sides<'a>(instance: &'a Instance, layout: &'a Layout) -> impl Iterator<Item =
     })
 }
 
+/// The objective's value for a layout.
 pub(super) fn value(instance: &Instance, objective: Objective, layout: &Layout) -> f64 {
     let sides = sides(instance, layout);
     match objective {
@@ -71,6 +76,7 @@ pub(super) fn value(instance: &Instance, objective: Objective, layout: &Layout) 
     }
 }
 
+/// Whether the layout keeps the limits, with no margin for rounding.
 pub(super) fn keeps(instance: &Instance, limits: &Limits, layout: &Layout) -> bool {
     let (least, most) = limits.strip_width.unwrap_or((0.0, f64::INFINITY));
     let wide = |(length, height): (f64, f64)| {
@@ -110,7 +116,8 @@ pub(super) fn assert_holds_each_plot_once(instance: &Instance, layout: &Layout) 
     assert!(layout.iter().all(|items| !items.is_empty()), "{layout:?}");
 }
 
-/// The layout is whole, its value is right, and the bound and status are true of `optimum`.
+/// Asserts that the solution holds each plot once and reports its true value, and that its bound
+/// and its status agree with the true `optimum`.
 #[track_caller]
 pub(super) fn assert_honest(
     instance: &Instance,

@@ -1,10 +1,10 @@
-//! A layout with what is proved about it.
+//! The result of a partition solver: the plots of each strip, the value, and a lower bound.
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// The positions of the areas in each strip.
+/// For each strip, the positions of its areas in the instance.
 pub(super) type Layout = Vec<Vec<usize>>;
 
 /// What is proved about a layout.
@@ -14,7 +14,7 @@ pub(super) type Layout = Vec<Vec<usize>>;
 pub enum Status {
     /// No layout is better by more than the gap.
     Optimal,
-    /// A better layout may exist, though none below the bound.
+    /// A better layout may exist, but none is below the lower bound.
     Feasible,
 }
 
@@ -39,20 +39,20 @@ pub struct Solution {
     pub status: Status,
     /// The positions of the areas in each strip, from 0.
     pub strips: Vec<Vec<usize>>,
-    /// The nodes of the search trees, or of HiGHS's.
+    /// The number of nodes that the tree searches, or the MIP solver, visited.
     pub nodes: u64,
-    /// The target values that a bisection settled.
+    /// The number of target values that a bisection proved feasible or infeasible.
     pub bisection_steps: u32,
 }
 
 impl Solution {
-    /// How much of the value is not covered by the bound, from 0 to 1.
+    /// The relative gap, `(value - lower_bound) / value`. It lies between 0 and 1.
     pub fn gap(&self) -> f64 {
         (self.value - self.lower_bound) / self.value
     }
 }
 
-/// What a method hands back, before it is evaluated and judged.
+/// What a method returns. `solve` adds the value and the status to make a [`Solution`].
 pub(super) struct Outcome {
     pub(super) strips: Layout,
     /// Infinite where the layout is known to be the best.
@@ -62,6 +62,7 @@ pub(super) struct Outcome {
 }
 
 impl Outcome {
+    /// The outcome for a layout that is known to be optimal.
     pub(super) fn exact(strips: Layout) -> Self {
         Self {
             strips,

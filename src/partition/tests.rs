@@ -1,12 +1,14 @@
-//! The solvers as their callers see them, against brute force.
+//! Tests of the partition solvers through `solve`, mostly against the brute force of `oracle`.
 
 mod limits;
 
 use super::oracle::{self, assert_honest, awkward_instance};
 use super::*;
 
+/// The objectives that minimise the worst plot. They are NP-hard, and need the search.
 const MIN_MAX: [Objective; 2] = [Objective::PeriMax, Objective::AspectRatio];
 
+/// Options that ask for the exact optimum, with no gap.
 fn exactly(objective: Objective) -> Options {
     Options {
         gap: 0.0,

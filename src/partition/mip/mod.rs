@@ -1,4 +1,9 @@
-//! The paper's methods: two mixed integer programmes, and a bisection over a third.
+//! Mixed integer programming (MIP): the methods of Bui, Vidal and Hà (arXiv 1805.03631).
+//!
+//! `Method::Mip` builds one model that minimises the objective, and gives it to the solver HiGHS.
+//! `Method::MipBisection` bisects on the aspect ratio, and asks HiGHS at each step whether a layout
+//! with that ratio exists. Both are far slower than the default search, and serve to compare with
+//! it.
 
 mod model;
 mod solver;
@@ -12,17 +17,18 @@ use super::{Error, Instance, Method, Objective, Options};
 use model::Model;
 use solver::StopCriteria;
 
-/// A model has n³ rows. At this size they take some hundred megabytes.
+/// A model of n plots has about n³ rows. At this size they take a few hundred megabytes.
 const MAX_PLOTS: usize = 60;
 /// The paper's bisection stops when its interval is shorter than this.
 const BISECTION_PRECISION: f64 = 0.01;
-/// Without a time limit, the nodes allowed at an effort of 1 are this over n³, since a node
-/// costs in proportion to the rows.
+/// Without a time limit, HiGHS may visit `effort * NODE_ROWS / n³` nodes. The cost of a node is
+/// proportional to the n³ rows.
 const NODE_ROWS: f64 = 5e7;
-/// HiGHS's bound may be this much too high, relatively, before it counts as false.
+/// The relative amount by which HiGHS's bound may be too high before it counts as false.
 const BOUND_TOLERANCE: f64 = 1e-6;
 
-/// Solves by the options' MIP method. The search gives the warm start and checks the bound.
+/// Solves the instance by the MIP method that the options name. `search` supplies the first layout,
+/// and checks the bound at the end.
 pub(super) fn minimise(
     instance: &Instance,
     options: &Options,
@@ -46,7 +52,9 @@ pub(super) fn minimise(
         instance,
         objective: options.objective,
         constraints,
-        // HiGHS measures its gap from the value, and in Φ4, which can move half as fast as Φ3.
+        // HiGHS gets a quarter of the gap, for two reasons. It measures its gap from the value, not
+        // from the bound. And its model of the aspect ratio minimises another measure (Φ4), which
+        // can change half as fast.
         stop: StopCriteria {
             gap: options.gap.min(1.0) / 4.0,
             nodes,
@@ -62,13 +70,15 @@ pub(super) fn minimise(
     } else {
         solve.optimise()?
     }
-    // Where areas differ by many powers of ten, HiGHS's tolerances can cut off true layouts.
+    // Where areas differ by many powers of ten, HiGHS's tolerances can exclude valid layouts. Its
+    // bound is then too high, so look for a layout below it.
     if search.finds_layout(solve.best.lower_bound / (1.0 + BOUND_TOLERANCE)) {
         return Err(Error::Mip("rounding made its bound false".into()));
     }
     Ok(solve.best)
 }
 
+/// One use of a MIP method, with the best layout and bound so far.
 struct MipSolve<'a> {
     instance: &'a Instance,
     objective: Objective,
@@ -78,6 +88,7 @@ struct MipSolve<'a> {
 }
 
 impl MipSolve<'_> {
+    /// Solves one model that minimises the objective.
     fn optimise(&mut self) -> Result<(), Error> {
         let mut model = Model::new(self.instance, &self.constraints);
         model.minimise(self.objective, &self.best.strips);
@@ -94,6 +105,8 @@ impl MipSolve<'_> {
         Ok(())
     }
 
+    /// Bisects between the bound and the best aspect ratio, with one feasibility model for each
+    /// step.
     fn bisect(&mut self) -> Result<(), Error> {
         while self.value() - self.best.lower_bound >= BISECTION_PRECISION
             && self.best.nodes < self.stop.nodes
@@ -123,8 +136,8 @@ impl MipSolve<'_> {
         self.objective.evaluate(self.instance, &self.best.strips)
     }
 
-    /// Keeps a layout if it is truly better and within the limits, which HiGHS's tolerances
-    /// do not ensure.
+    /// Keeps the layout, and returns true, if it is better and within the limits. Both are checked
+    /// again here, because HiGHS meets its rows only within a tolerance.
     fn offer(&mut self, layout: Option<Layout>) -> bool {
         let better = layout.filter(|layout| {
             self.objective.evaluate(self.instance, layout) < self.value()

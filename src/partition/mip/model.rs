@@ -1,6 +1,11 @@
-//! The paper's three programmes, in its notation: plot `i`, strip `k`, and variables x, w and y.
+//! The three mixed integer programmes of Bui, Vidal and Hà (arXiv 1805.03631).
 //!
-//! All lengths are divided by the side of a mean plot, to suit HiGHS's absolute tolerances.
+//! They share the variables and rows that describe a layout. One then minimises the largest
+//! perimeter, one minimises the aspect ratio, and one only asks for a layout within a given aspect
+//! ratio. The notation is the paper's: plot `i`, strip `k`, and the variables x, w and y.
+//!
+//! All lengths are divided by the side of a square plot of mean area, because the tolerances of the
+//! solver HiGHS are absolute.
 
 use std::collections::HashMap;
 
@@ -10,7 +15,8 @@ use crate::partition::constraints::Constraints;
 use crate::partition::solution::Layout;
 use crate::partition::{Instance, Objective};
 
-/// The rows that all programmes share, and then those of one of them.
+/// A model under construction. `new` adds the shared rows. Then either `minimise` or
+/// `require_aspect_ratio` completes it.
 pub(super) struct Model {
     pub(super) variables: ProblemVariables,
     pub(super) rows: Vec<Constraint>,
@@ -21,6 +27,7 @@ pub(super) struct Model {
     w: Vec<Vec<Variable>>,
     /// Whether strip `k` is used.
     y: Vec<Variable>,
+    /// The true length that is 1 in the model. `length`, `height` and `areas` are scaled by it.
     unit: f64,
     length: f64,
     height: f64,
@@ -68,6 +75,7 @@ impl Model {
         self.areas.len()
     }
 
+    /// Every pair of a plot `i` and a strip `k`.
     fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let n = self.areas.len();
         (0..n).flat_map(move |i| (0..n).map(move |k| (i, k)))
@@ -81,7 +89,8 @@ impl Model {
             .sum()
     }
 
-    /// Each plot is in one strip, plots fill their strip's length, and have its height.
+    /// Each plot is in one strip. The plots of a strip fill its length, and all have the same
+    /// height.
     fn add_layout_rows(&mut self) {
         let pairs = self.pairs();
         let Self {
@@ -116,7 +125,8 @@ impl Model {
         }
     }
 
-    /// Strips are used in order, and plot `i` lies in one of the first `i`.
+    /// Removes layouts that differ only in the numbering of their strips: strips are used in order,
+    /// and plot `i` lies in a strip `k <= i`.
     fn add_symmetry_cuts(&mut self) {
         self.rows
             .extend(self.y.windows(2).map(|y| constraint!(y[0] >= y[1])));
@@ -125,7 +135,8 @@ impl Model {
         }
     }
 
-    /// Limits on widths, which the paper does not have.
+    /// Keeps each strip's height within what its plots accept under the limits on widths. The paper
+    /// has no such limits.
     fn add_windows(&mut self, instance: &Instance, constraints: &Constraints) {
         for (i, k) in self.pairs() {
             let window = constraints.window(instance.areas()[i]);
@@ -157,7 +168,7 @@ impl Model {
         plots
     }
 
-    /// Makes this the programme that minimises peri-max or else the aspect ratio, from a layout.
+    /// Completes the model that minimises peri-max or the aspect ratio. `start` is the warm start.
     pub(super) fn minimise(&mut self, objective: Objective, start: &Layout) {
         if objective == Objective::PeriMax {
             self.minimise_peri_max(start)
@@ -183,7 +194,8 @@ impl Model {
         self.objective = phi.into();
     }
 
-    /// Minimises Φ4, the largest difference of a plot's sides over the root of its area.
+    /// Minimises Φ4: the largest difference between a plot's sides, divided by the square root of
+    /// its area. It has the same optimal layouts as the aspect ratio, and fits a linear model.
     fn minimise_side_difference(&mut self, start: &Layout) {
         let phi = self.variables.add(variable().min(0));
         let plots = self.warm_start(start);
@@ -209,7 +221,8 @@ impl Model {
         self.objective = phi.into();
     }
 
-    /// Asks only for a layout with an aspect ratio of at most `target`.
+    /// Completes the feasibility model: any layout with an aspect ratio of at most `target` will
+    /// do.
     pub(super) fn require_aspect_ratio(&mut self, target: f64) {
         let h = self
             .variables
@@ -226,17 +239,18 @@ impl Model {
         }
     }
 
-    /// Converts a value of the programme that minimises this objective into the objective's.
+    /// A function that converts a value or a bound of the model into one of the objective.
     pub(super) fn converter(&self, objective: Objective) -> impl Fn(f64) -> f64 + use<> {
         let unit = self.unit;
         move |phi| match objective {
-            // Φ4 = √Φ3 − 1/√Φ3 grows with Φ3, so bounds carry over as values do.
+            // With Φ3 the aspect ratio, Φ4 = √Φ3 − 1/√Φ3. This grows with Φ3, so a bound on one
+            // gives a bound on the other.
             Objective::AspectRatio => ((phi + (phi * phi + 4.0).sqrt()) / 2.0).powi(2),
             Objective::PeriSum | Objective::PeriMax => phi * unit,
         }
     }
 
-    /// Reads a layout off a solution's x, which are the first columns.
+    /// Reads the layout from the column values of a solution. The first n² columns are x.
     pub(super) fn layout(n: usize, columns: &[f64]) -> Layout {
         let mut strips = vec![Vec::new(); n];
         for (i, x) in columns.chunks(n).take(n).enumerate() {

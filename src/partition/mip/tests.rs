@@ -1,4 +1,4 @@
-//! The paper's programmes, against brute force.
+//! Tests of the mixed integer programming (MIP) methods, against the brute force of `oracle`.
 
 use rayon::prelude::*;
 
@@ -20,7 +20,8 @@ fn the_mip_methods_equal_brute_force_on_several_threads() {
             method,
             ..Options::new(objective)
         };
-        // Half of the cases forbid the tallest strip of the free optimum.
+        // Half of the cases get a limit that forbids the highest strip of the unconstrained
+        // optimum.
         let sum = |items: &Vec<usize>| {
             items
                 .iter()

@@ -1,4 +1,8 @@
-//! The SMAWK algorithm: all column minima of a totally monotone matrix, in linear time.
+//! The SMAWK algorithm: the minimum of every column of a totally monotone matrix, in linear time.
+//!
+//! In such a matrix, the row of the minimum never moves up from one column to the next. The
+//! algorithm drops the rows that cannot hold a minimum, and solves every second column by
+//! recursion. Each other column then has its minimum between those of its two neighbours.
 
 use std::ops::Range;
 
@@ -38,7 +42,7 @@ impl Smawk {
         }
     }
 
-    /// The least entry of each column, the upper one where two are equal.
+    /// The minimum of each column. Of two equal entries, the one in the earlier row is taken.
     pub(super) fn column_minima(
         &mut self,
         rows: Range<usize>,
@@ -57,6 +61,7 @@ impl Smawk {
         &self.minima
     }
 
+    /// Fills in the minima of these columns. The candidate rows are `self.rows[from..]`.
     fn recurse(&mut self, from: usize, columns: Columns, entry: &impl Fn(usize, usize) -> f64) {
         if columns.count == 0 {
             return;
@@ -96,7 +101,8 @@ impl Smawk {
         }
     }
 
-    /// Appends those of the rows that can hold a minimum: no more than there are columns.
+    /// Appends to `self.rows` those of `self.rows[rows]` that can hold a minimum. They are never
+    /// more than the columns.
     fn reduce(
         &mut self,
         rows: Range<usize>,

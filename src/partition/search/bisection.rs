@@ -1,4 +1,9 @@
-//! Minimises peri-max or the aspect ratio by deciding one target value after another.
+//! Bisection on the objective value, for peri-max and the aspect ratio.
+//!
+//! Each step picks a target between the lower bound and the best value, and asks whether a layout
+//! reaches it. A yes lowers the best value, and a no raises the bound. A step can also run out of
+//! work and leave its target *open*. So the steps are grouped in rounds, and each round has three
+//! times the work of the one before.
 
 use super::budget::Budget;
 use super::decision::{Decider, Decision};
@@ -9,23 +14,25 @@ use crate::partition::Objective;
 use crate::partition::constraints::Constraints;
 use crate::partition::solution::{Layout, Outcome};
 
-/// A round ends when this many targets are left open.
+/// A round ends when this many of its targets are open.
 const OPEN_TARGETS: usize = 3;
-/// An interval is not bisected if it is less than this part of the gap that is left.
+/// An interval beside the open targets is bisected only if it is at least this share of the gap
+/// between the bound and the best value.
 const MIN_PART: f64 = 0.2;
 
 pub(super) struct Bisection<'a> {
     item_types: &'a ItemTypes<'a>,
     objective: Objective,
     constraints: Constraints,
-    /// The value is proved once it is at most this many times the bound.
+    /// The best value counts as optimal once it is at most this many times the bound.
     ratio: f64,
+    /// The value of the layout in `best`.
     value: f64,
     best: Outcome,
 }
 
 impl<'a> Bisection<'a> {
-    /// `start` must meet the demands.
+    /// `start` must meet the constraints.
     pub(super) fn new(
         item_types: &'a ItemTypes<'a>,
         objective: Objective,
@@ -37,7 +44,8 @@ impl<'a> Bisection<'a> {
             item_types,
             objective,
             constraints,
-            // The rest of the gap is for the rounding of whatever breaks ties afterwards.
+            // 1% of the gap is kept back, because breaking ties later may raise the value by a
+            // rounding error.
             ratio: 1.0 + 0.99 * gap,
             value: objective.evaluate(item_types.instance, &start),
             best: Outcome {
@@ -47,6 +55,7 @@ impl<'a> Bisection<'a> {
         }
     }
 
+    /// Searches until the best layout is proved optimal or the budget is spent.
     pub(super) fn run(mut self, budget: &mut Budget) -> Outcome {
         self.raise_bound_by_relaxation();
         let mut decider = Decider::new(self.item_types);
@@ -61,7 +70,7 @@ impl<'a> Bisection<'a> {
         }
     }
 
-    /// Refuting this target proves the value.
+    /// If no layout reaches this target, the best value is optimal within the gap.
     fn proving_target(&self) -> f64 {
         self.value / self.ratio
     }
@@ -70,7 +79,8 @@ impl<'a> Bisection<'a> {
         self.best.lower_bound >= self.proving_target()
     }
 
-    /// The relaxation alone is cheap, so its bound is had whatever the budget.
+    /// Bisects on the continuous relaxation alone to get a first bound. This is cheap, so it is
+    /// done even if the budget is zero.
     fn raise_bound_by_relaxation(&mut self) {
         let mut allowed = self.value;
         let mut target = self.proving_target();
@@ -89,8 +99,11 @@ impl<'a> Bisection<'a> {
         }
     }
 
-    /// Tries the proving target or the middle with the whole allowance, and with less bisects
-    /// beside the targets that stay open.
+    /// One round, in which a target gets `allowance` units of work.
+    ///
+    /// It tries the proving target first, and again after each infeasible target. After a new
+    /// layout it tries the middle of the gap. Once a target is open, it only bisects below and
+    /// above the open targets, with a quarter of the allowance.
     fn round(&mut self, decider: &mut Decider, allowance: u64, budget: &mut Budget) {
         let mut open: Vec<f64> = Vec::new();
         let mut try_to_prove = true;
@@ -131,7 +144,8 @@ impl<'a> Bisection<'a> {
         }
     }
 
-    /// The middle of the wider interval beside the open targets, if much can be gained there.
+    /// The next target when some are open: the geometric middle of the interval below them or above
+    /// them, whichever is wider. None if that interval is too short to be worth the work.
     fn beside(&self, open: &[f64]) -> Option<f64> {
         let (bound, proving) = (self.best.lower_bound, self.proving_target());
         let lowest = open.iter().copied().fold(proving, f64::min);

@@ -1,6 +1,9 @@
-//! Minimises the perimeter sum among the layouts that meet the demands.
+//! Branch and bound for the smallest perimeter sum, when strips must also meet constraints.
 //!
-//! Sorted runs no longer solve this, but what they give without the demands is still a bound.
+//! Without constraints, `peri_sum` solves the problem exactly and fast. With them, its value is
+//! only a lower bound. This search gets a good layout from dynamic programming and local search. It
+//! then places one strip at each level of a tree, and prunes with that bound on the plots that
+//! remain.
 
 use rustc_hash::FxHashMap;
 
@@ -15,12 +18,12 @@ use crate::partition::evaluation::StripStats;
 use crate::partition::solution::{Layout, Outcome};
 use crate::partition::{Objective, contiguous_dp, peri_sum};
 
-/// Beyond this many plots a tree would not be finished, and its recursion would be deep.
+/// Above this many plots the tree is skipped. It would not finish, and its recursion would be deep.
 const MAX_PLOTS_FOR_TREE: usize = 100;
-/// The dynamic programme over runs is skipped where it would take more steps than this.
+/// The dynamic programme is skipped if it would take more steps than this.
 const MAX_DP_STEPS: usize = 50_000_000;
 
-/// `start` must meet the demands.
+/// The best layout that is found within the budget. `start` must meet the constraints.
 pub(super) fn minimise(
     item_types: &ItemTypes,
     constraints: &Constraints,
@@ -68,7 +71,7 @@ pub(super) fn minimise(
     }
 }
 
-/// An order, close to ascending, in which the layout's strips are runs.
+/// The plots of the layout, listed strip after strip, in an order that is close to ascending.
 fn strip_after_strip(item_types: &ItemTypes, layout: &Layout) -> Vec<usize> {
     let mut strips = item_types.types_of(layout);
     strips.iter_mut().for_each(|types| types.sort_unstable());
@@ -76,7 +79,8 @@ fn strip_after_strip(item_types: &ItemTypes, layout: &Layout) -> Vec<usize> {
     item_types.layout(&strips).concat()
 }
 
-/// Descends by the best exchange between each two strips that keeps both suitable.
+/// Local search. For each strip in turn, it makes the move or swap that lowers the perimeter sum
+/// most while both strips still suit their plots. It stops when nothing improves.
 fn exchange_plots(
     item_types: &ItemTypes,
     windows: &[Window],
@@ -84,6 +88,7 @@ fn exchange_plots(
     budget: &mut Budget,
 ) -> Layout {
     let square = item_types.instance.length().powi(2);
+    // A strip's perimeter sum, times half the length.
     let weight = |summary: StripSummary| {
         if summary.count == 0 {
             0.0
@@ -125,22 +130,27 @@ fn exchange_plots(
     item_types.layout(&state.into_strips())
 }
 
-/// Branch and bound, one strip at each level.
+/// The state of the tree search.
 struct BranchAndBound<'a> {
     item_types: &'a ItemTypes<'a>,
     constraints: &'a Constraints,
     best: Layout,
+    /// The perimeter sum of `best`.
     value: f64,
+    /// The strips on the path from the root to the present node.
     placed: Vec<Vec<ItemType>>,
-    /// For sets of plots left, the least cost of the other plots at which they were explored.
+    /// For each set of remaining plots that was explored, the lowest cost of the strips that were
+    /// placed before it.
     seen: FxHashMap<Box<[u64]>, f64>,
     nodes: u64,
 }
 
 impl BranchAndBound<'_> {
+    /// Keeps the layout if it is the best so far and meets the constraints.
     fn offer(&mut self, layout: Layout) {
         let value = Objective::PeriSum.evaluate(self.item_types.instance, &layout);
-        // Exchanges are judged by differences of sums, which mislead where areas differ hugely.
+        // The local search judges a strip by subtracting from its sum, which is inexact where areas
+        // differ hugely. So the constraints are checked again.
         if value < self.value
             && self
                 .constraints
@@ -150,8 +160,10 @@ impl BranchAndBound<'_> {
         }
     }
 
-    /// Windows are a little wider than the demands. A layout that ends a branch must be one that
-    /// `offer` takes, or it would hide the branch's others.
+    /// Whether a strip meets the constraints, by the same test as in `offer`.
+    ///
+    /// The windows are slightly wider than that test. If a branch ended with a layout that `offer`
+    /// refuses, the valid layouts of that branch would be lost.
     fn admits(&self, types: &[ItemType]) -> bool {
         let areas = types
             .iter()
@@ -160,7 +172,8 @@ impl BranchAndBound<'_> {
             .admit(areas.fold(StripStats::EMPTY, StripStats::with))
     }
 
-    /// Explores the layouts of the line, after strips of this `cost`. Whether it got through them.
+    /// Explores all layouts of the remaining plots. `cost` is the perimeter sum of the strips
+    /// already placed. Returns false if the budget ran out first.
     fn explore(&mut self, remaining: &RemainingPlots, cost: f64, budget: &mut Budget) -> bool {
         self.nodes += 1;
         budget.spend(24 * remaining.len() + 64);

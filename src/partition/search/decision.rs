@@ -1,4 +1,8 @@
-//! The decision problem: can the plots be grouped so that every strip suits all its plots?
+//! The decision problem: can the plots be grouped so that every strip meets the constraints?
+//!
+//! No single method is the best on all instances, so this is an algorithm portfolio. Three tree
+//! searches, a tabu search and branch and price each get a share of the work in turn. The first one
+//! that finds a layout, or proves that there is none, gives the answer.
 
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
@@ -12,18 +16,24 @@ use super::tree::{Branching, Nogoods, SearchResult, Tree};
 use crate::partition::constraints::Constraints;
 use crate::partition::solution::Layout;
 
-/// Branch and price is slow to start, so it joins in at this many times the first allowance.
+/// Branch and price is slow to start. It is used only when the allowance is at least this many
+/// times the first allowance.
 const BRANCH_AND_PRICE_FROM: u64 = 12;
-/// It beats the trees where strips are short, so its allowances are this over a strip's plots.
+/// Branch and price beats the trees where strips hold few plots. Its work is the allowance times
+/// this number, divided by the mean number of plots in a strip.
 const BRANCH_AND_PRICE_WEIGHT: usize = 48;
 
 pub(super) enum Decision {
+    /// This layout meets the constraints.
     Found(Layout),
+    /// It is proved that no layout meets them.
     Infeasible,
+    /// The work ran out first.
     Unknown,
 }
 
-/// Decides a series of demands that differ only in the target value of one objective.
+/// Solves a series of decision problems, and reuses what it learnt from the earlier ones. The
+/// problems must differ only in the target value of one objective.
 pub(super) struct Decider<'a> {
     item_types: &'a ItemTypes<'a>,
     nogoods: Nogoods,
@@ -39,7 +49,7 @@ impl<'a> Decider<'a> {
         }
     }
 
-    /// Enough work for each tree to place a few strips.
+    /// The allowance to start with. It is enough work for each tree to place a few strips.
     pub(super) fn first_allowance(&self) -> u64 {
         200 * (self.item_types.order.len() as u64 + 32)
     }
@@ -48,9 +58,10 @@ impl<'a> Decider<'a> {
         self.nogoods.nodes
     }
 
-    /// Shares about `allowance` of work among three tree searches and the local search, since
-    /// none of them is the best everywhere, and then turns to branch and price. `near` is a
-    /// layout that almost meets the demands.
+    /// Decides whether a layout meets the constraints, which must already include `target`.
+    ///
+    /// The three trees and the tabu search share about `allowance` units of work. Branch and price
+    /// gets more on top of that. `near` is a layout that almost meets the constraints.
     pub(super) fn decide(
         &mut self,
         constraints: &Constraints,
@@ -82,6 +93,8 @@ impl<'a> Decider<'a> {
                 SearchResult::Stopped(placed) => partial = placed,
             }
         }
+        // The tabu search starts from the last tree's unfinished layout, from `near`, or from
+        // nothing.
         let starts = [
             partial,
             near.map(|layout| item_types.types_of(layout))

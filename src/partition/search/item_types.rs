@@ -1,26 +1,30 @@
-//! The areas of an instance, sorted and grouped into kinds of equal area.
+//! The plots of an instance, sorted by area and grouped into *item types*: plots of equal area.
+//!
+//! Plots of one type are interchangeable. The search therefore describes a strip by its types, and
+//! never tries two layouts that differ only by swapping equal plots.
 
 use crate::partition::Instance;
 use crate::partition::constraints::{Constraints, Window};
 use crate::partition::solution::Layout;
 
-/// An index into the distinct areas, from the smallest. Plots of one kind are interchangeable.
+/// An index into the distinct areas of the instance. 0 is the smallest area.
 pub(super) type ItemType = u32;
 
-/// A common divisor finer than this share of the largest area narrows nothing.
+/// A common divisor of the areas is ignored if it is below this share of the largest area. It would
+/// hardly narrow the windows.
 const FINEST_UNIT: f64 = 1e-7;
 
 pub(super) struct ItemTypes<'a> {
     pub(super) instance: &'a Instance,
-    /// The positions of the areas, from the smallest.
+    /// The position of each plot in the instance, from the smallest plot to the largest.
     pub(super) order: Vec<usize>,
-    /// The kind of each entry of `order`.
+    /// The type of each entry of `order`.
     pub(super) types: Vec<ItemType>,
-    /// The area of each kind.
+    /// The area of each type.
     pub(super) areas: Vec<f64>,
-    /// Where each kind starts in `order`.
+    /// The index in `order` of each type's first plot.
     pub(super) starts: Vec<usize>,
-    /// What every area is a whole multiple of, within the rounding.
+    /// A number of which every area is a whole multiple, apart from rounding.
     unit: Option<f64>,
 }
 
@@ -48,7 +52,8 @@ impl<'a> ItemTypes<'a> {
         }
     }
 
-    /// The window of each kind, narrowed to sums that the areas can make.
+    /// For each type, the strip areas that it accepts. If all areas are multiples of one unit, so
+    /// is the area of every strip, and the windows are narrowed to such multiples.
     pub(super) fn windows(&self, constraints: &Constraints) -> Vec<Window> {
         let rounding = self.instance.rounding();
         let (down, up) = (1.0 - rounding, 1.0 + rounding);
@@ -64,6 +69,7 @@ impl<'a> ItemTypes<'a> {
             .collect()
     }
 
+    /// The total area of these plots.
     pub(super) fn sum(&self, types: &[ItemType]) -> f64 {
         types
             .iter()
@@ -71,7 +77,7 @@ impl<'a> ItemTypes<'a> {
             .sum()
     }
 
-    /// The kinds in each strip of a layout.
+    /// Converts a layout from the positions of its plots to their types.
     pub(super) fn types_of(&self, layout: &Layout) -> Vec<Vec<ItemType>> {
         let item_type = |&item: &usize| {
             self.areas
@@ -83,7 +89,8 @@ impl<'a> ItemTypes<'a> {
             .collect()
     }
 
-    /// Hands out the plots to strips that are given as kinds.
+    /// Converts strips of types back to a layout, by giving each entry the next unused plot of its
+    /// type.
     pub(super) fn layout(&self, strips: &[Vec<ItemType>]) -> Layout {
         let mut next = self.starts.clone();
         let mut take = |&item_type: &ItemType| {
@@ -97,8 +104,9 @@ impl<'a> ItemTypes<'a> {
     }
 }
 
-/// Euclid's algorithm proposes a divisor of the ascending areas, and each area is checked
-/// against it, so that scaled whole numbers are recognised and nothing else is.
+/// A number of which all the ascending `areas` are whole multiples, within a relative `tolerance`.
+///
+/// Euclid's algorithm on floats only proposes the divisor. Each area is then checked against it.
 fn common_divisor(areas: &[f64], tolerance: f64) -> Option<f64> {
     let finest = FINEST_UNIT * areas[areas.len() - 1];
     let divides =
@@ -109,7 +117,7 @@ fn common_divisor(areas: &[f64], tolerance: f64) -> Option<f64> {
         while rest > finest {
             (unit, rest) = (rest, (unit - (unit / rest).round() * rest).abs());
         }
-        // Drops the error that the remainders have gathered.
+        // Removes the rounding error that the remainders have accumulated.
         unit = areas[0] / (areas[0] / unit).round();
     }
     (unit > finest && areas.iter().all(|&area| divides(unit, area))).then_some(unit)

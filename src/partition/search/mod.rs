@@ -1,8 +1,15 @@
-//! The exact combinatorial search, which always holds a layout and a true lower bound.
+//! The exact combinatorial search: bisection on the objective, with a decision problem at each
+//! step.
 //!
-//! A target value gives each plot a window of strip areas. `bisection` chooses the targets, and
-//! `decision` settles each with `tree`, `tabu` and `branch_and_price`. `continuous` and `cardinality` prune
-//! the trees.
+//! A target value gives each plot a *window*: the range of strip areas in which its shape meets the
+//! target. The decision problem asks whether the plots can be grouped so that each strip's area is
+//! in the windows of all its plots. A yes gives a better layout, and a no gives a higher lower
+//! bound. So the search can stop at any time with a layout and a true bound.
+//!
+//! - `bisection` chooses the targets.
+//! - `decision` answers each with `tree`, `local_search` and `branch_and_price`.
+//! - `relaxation` prunes the trees.
+//! - `constrained_peri_sum` handles the perimeter sum, which a target cannot turn into windows.
 
 mod bisection;
 mod branch_and_price;
@@ -29,17 +36,20 @@ use budget::Budget;
 use decision::{Decider, Decision};
 use item_types::ItemTypes;
 
-/// The work at an effort of 1.
+/// The work budget at an effort of 1. A unit of work is about one visit to one plot.
 const WORK: f64 = 1e9;
-/// Finding any layout under limits gets this much work, however low the effort.
+/// The minimum work for finding a first layout that keeps the limits, however low the effort is.
 const MIN_WORK_FOR_A_LAYOUT: u64 = 300_000;
-/// Checking another method's bound gets this much work.
+/// The work for checking the bound of a MIP method.
 const WORK_FOR_A_CHECK: u64 = 10_000_000;
-/// Under limits, peri-sum's tree either ends early or not at all, so it gets this part of the work.
+/// The share of the work that peri-sum gets under limits. It is small because that branch and bound
+/// either finishes early or does not finish at all.
 const PERI_SUM_SHARE: f64 = 0.05;
-/// The dynamic programme over runs can be quadratic, so larger instances start without it.
+/// Above this many plots the first layout does not come from `contiguous_dp`, which can take
+/// quadratic time.
 const MAX_PLOTS_FOR_DP: usize = 5_000;
 
+/// The search on one instance, with its options and constraints.
 pub(super) struct Search<'a> {
     item_types: ItemTypes<'a>,
     options: &'a Options,
@@ -65,6 +75,7 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Minimises the objective of the options. Fails if no layout is found that keeps the limits.
     pub(super) fn minimise(&self) -> Result<Outcome, Error> {
         let objective = self.options.objective;
         let start = self.first_layout(objective)?;
@@ -81,7 +92,8 @@ impl<'a> Search<'a> {
         ))
     }
 
-    /// A layout that keeps the limits: the best of sorted runs, where one does.
+    /// A layout that keeps the limits. It first tries strips that are contiguous in the sorted
+    /// areas, and then solves the decision problem with more and more work.
     pub(super) fn first_layout(&self, objective: Objective) -> Result<Layout, Error> {
         let ItemTypes {
             instance, order, ..
@@ -138,8 +150,9 @@ impl<'a> Search<'a> {
         matches!(decision, Decision::Found(_))
     }
 
-    /// Improves the layout by the objective's tie-breakers in turn, never at the cost of an
-    /// earlier one. This takes a small amount of work of its own, whatever the time limit.
+    /// Improves the layout by each of the objective's tie-breakers in turn, without making an
+    /// earlier objective worse. This has a small work budget of its own, and ignores the time
+    /// limit.
     pub(super) fn break_ties(&self, mut layout: Layout) -> Layout {
         let instance = self.item_types.instance;
         let (mut settled, mut constraints) = (self.options.objective, self.constraints);
@@ -152,6 +165,7 @@ impl<'a> Search<'a> {
         layout
     }
 
+    /// Minimises `objective` under the constraints, from a layout that meets them.
     fn improve(
         &self,
         objective: Objective,
@@ -166,8 +180,11 @@ impl<'a> Search<'a> {
         Bisection::new(&self.item_types, objective, constraints, gap, start).run(budget)
     }
 
-    /// Milliseconds' worth. It falls only with the root of the effort, since even a hurried
-    /// caller wants no slivers, and those matter far more than the perimeter sum.
+    /// The work for one tie-breaker, which takes milliseconds.
+    ///
+    /// It follows the square root of the effort, so that a low effort still removes very thin
+    /// plots. Thin plots matter far more than the perimeter sum, so the aspect ratio gets more
+    /// work.
     fn work_on_ties(&self, tie_breaker: Objective) -> u64 {
         let weight = if tie_breaker == Objective::PeriSum {
             1.0
@@ -178,6 +195,7 @@ impl<'a> Search<'a> {
         (weight * self.options.effort.sqrt() * 5e3 * (40.0 + plots)) as u64
     }
 
+    /// This share of the work budget. With a time limit, the work is unlimited.
     fn work(&self, share: f64) -> u64 {
         match self.options.time_limit {
             Some(_) => u64::MAX,

@@ -1,4 +1,8 @@
-//! The plots that are still to be placed, laid end to end from the smallest.
+//! The plots that the search has not yet placed in a strip, sorted by ascending area.
+//!
+//! They are laid end to end on a number line, each as long as its area. The area of any range of
+//! plots is then a difference of two prefix sums. A plot's *place* is its index in this order, and
+//! its *window* is the range of strip areas that it accepts.
 
 use std::ops::Range;
 
@@ -7,7 +11,8 @@ use super::item_types::{ItemType, ItemTypes};
 use crate::partition::constraints::Window;
 use crate::partition::peri_sum::prefix_sums;
 
-/// An end of a line, from which its plots can be numbered.
+/// An end of the sorted plots. Code that works from either end numbers the plots from that end, so
+/// that plot 0 is the smallest or the largest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum End {
     Small,
@@ -15,6 +20,7 @@ pub(super) enum End {
 }
 
 impl End {
+    /// The end that is nearer to this place.
     pub(super) fn nearest(remaining: &RemainingPlots, place: usize) -> Self {
         if 2 * place < remaining.len() {
             Self::Small
@@ -23,7 +29,7 @@ impl End {
         }
     }
 
-    /// Where the plot with this number lies on the line.
+    /// The place of the plot that has this number when counted from this end.
     pub(super) fn place(self, remaining: &RemainingPlots, plot: usize) -> usize {
         match self {
             Self::Small => plot,
@@ -31,7 +37,7 @@ impl End {
         }
     }
 
-    /// The numbers of the plots that have the same area as this one.
+    /// The numbers, counted from this end, of all plots that have the same area as this one.
     pub(super) fn same_area(self, remaining: &RemainingPlots, plot: usize) -> Range<usize> {
         let place = self.place(remaining, plot);
         let (before, item_type, after) = (
@@ -50,7 +56,7 @@ impl End {
         }
     }
 
-    /// Negates a span of areas for the large end, and leaves it for the small end.
+    /// Negates an interval of areas for the large end. For the small end it is returned unchanged.
     pub(super) fn orient(self, interval: Interval) -> Interval {
         match self {
             Self::Small => interval,
@@ -61,14 +67,18 @@ impl End {
 
 pub(super) struct RemainingPlots<'a> {
     item_types: &'a ItemTypes<'a>,
+    /// The window of each item type.
     pub(super) windows: &'a [Window],
+    /// The item type (the rank among the distinct areas) of the plot at each place.
     pub(super) types: Vec<ItemType>,
-    /// Plot `i` lies from `prefix[i]` to `prefix[i + 1]`.
+    /// The prefix sums of the areas: plot `i` lies from `prefix[i]` to `prefix[i + 1]`.
     pub(super) prefix: Vec<f64>,
+    /// The relative margin for rounding.
     pub(super) rounding: f64,
 }
 
 impl<'a> RemainingPlots<'a> {
+    /// All plots of the instance.
     pub(super) fn all(item_types: &'a ItemTypes<'a>, windows: &'a [Window]) -> Self {
         Self::of(item_types, windows, item_types.types.clone())
     }
@@ -88,7 +98,7 @@ impl<'a> RemainingPlots<'a> {
         }
     }
 
-    /// What is left without these plots, given in ascending order.
+    /// The plots that remain after this strip is placed. `strip` must be in ascending order.
     pub(super) fn without(&self, strip: &[ItemType]) -> Self {
         let mut taken = strip.iter().peekable();
         let mut types = self.types.clone();
@@ -113,22 +123,24 @@ impl<'a> RemainingPlots<'a> {
         self.windows[self.types[plot] as usize]
     }
 
-    /// The areas that suit a strip with these as its smallest and its largest plot.
+    /// The areas that a strip may have if its smallest and its largest plot are at these places.
     pub(super) fn suitable_sums(&self, smallest: usize, largest: usize) -> Interval {
         Interval::suiting(self.window(smallest), self.window(largest))
     }
 
+    /// Whether the plots of this range make a valid strip.
     fn suits_range(&self, range: &Range<usize>) -> bool {
         self.suitable_sums(range.start, range.end - 1)
             .contains(self.prefix[range.end] - self.prefix[range.start])
     }
 
-    /// The most that rounding can have moved any sum of the plots before `end`.
+    /// An upper bound on the rounding error of any sum of the plots before `end`.
     pub(super) fn slack(&self, end: usize) -> f64 {
         self.rounding * self.prefix[end]
     }
 
-    /// A bit for each plot, the same for all lines that hold the same areas.
+    /// A bit set of the plots, for use as a hash key. Two sets with the same areas have the same
+    /// key.
     pub(super) fn key(&self) -> Box<[u64]> {
         let mut bits = vec![0; self.item_types.order.len().div_ceil(64)];
         let mut bit = 0;
@@ -140,15 +152,18 @@ impl<'a> RemainingPlots<'a> {
         bits.into()
     }
 
-    /// Cuts the line into strips that suit their plots, or gives the longest prefix that can be.
+    /// Cuts the sorted plots into valid strips of neighbouring plots, in linear time. If that is
+    /// impossible, the error is the length of the longest prefix that can be cut so.
     pub(super) fn split_contiguously(&self) -> Result<Vec<Vec<ItemType>>, usize> {
-        // Each end that can be reached, with the index in this list of its range's start.
+        // Each prefix that can be cut: its length, and the index in this list of the prefix before
+        // its last strip.
         let mut reached = vec![(0, 0)];
         let mut latest = 0;
         for end in 1..=self.len() {
             let last = self.window(end - 1);
             let sum_from = |index: usize| self.prefix[end] - self.prefix[reached[index].0];
-            // The latest start that fills the range is also the best for both caps.
+            // Take the latest start at which the strip reaches its lower bound. It gives the
+            // smallest area and the highest upper bound, so if it fails, every start fails.
             while latest + 1 < reached.len() && sum_from(latest + 1) >= last.lower {
                 latest += 1;
             }

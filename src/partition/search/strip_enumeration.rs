@@ -1,6 +1,12 @@
-//! Lists the strips that a line's next step can take, family by family.
+//! Enumerates the valid strips that a tree search can place next, by a depth-first subset-sum
+//! search.
 //!
-//! Plots are numbered from the chosen end of the line.
+//! The strips are grouped in *families*. A family fixes some plots, leaves others optional, and
+//! gives an interval for the strip's area. The enumerator tries the subsets of the optional plots,
+//! and backtracks as soon as the interval is out of reach.
+//!
+//! Plots are sorted by area, and numbered from the chosen end: plot 0 is the smallest or the
+//! largest.
 
 use std::ops::Range;
 
@@ -9,7 +15,7 @@ use super::interval::Interval;
 use super::item_types::ItemType;
 use super::remaining::{End, RemainingPlots};
 
-/// The strips that hold all of some plots and any of some others, with an area in a span.
+/// The strips that hold all `fixed` plots and any of the `free` plots, and have an area in `sums`.
 #[derive(Clone, Debug)]
 pub(super) struct StripFamily {
     fixed: [Range<usize>; 2],
@@ -18,12 +24,13 @@ pub(super) struct StripFamily {
 }
 
 impl StripFamily {
-    /// The number of plots that a strip may hold or not.
+    /// The number of plots that a strip of the family may hold or leave out.
     pub(super) fn optional_plots(&self) -> usize {
         self.free.len()
     }
 
-    /// The strips that hold plot 0 and end with `far`, if the two can share one.
+    /// The strips whose first plot is 0 and whose last plot is `far`. None if those two cannot
+    /// share a strip.
     fn with_first(remaining: &RemainingPlots, end: End, far: usize) -> Option<Self> {
         let (first, last) = (end.place(remaining, 0), end.place(remaining, far));
         let sums = remaining.suitable_sums(first.min(last), first.max(last));
@@ -34,9 +41,11 @@ impl StripFamily {
         })
     }
 
-    /// The strips that hold every plot before `hole`, not `hole` itself, and end with `far`.
+    /// The strips that hold every plot before `hole`, do not hold `hole`, and have `far` as their
+    /// last plot.
     ///
-    /// Of plots with equal areas a strip takes the first ones, so some of these do not arise.
+    /// Among plots of equal area, a strip always takes the first ones. Returns None if `hole` and
+    /// `far` contradict that.
     pub(super) fn with_hole(
         remaining: &RemainingPlots,
         end: End,
@@ -59,7 +68,7 @@ impl StripFamily {
         })
     }
 
-    /// Whether the strip of these kinds and this area is one of the family.
+    /// Whether the strip with these item types and this area belongs to the family.
     #[cfg(test)]
     pub(super) fn holds(
         &self,
@@ -83,27 +92,29 @@ impl StripFamily {
 
 /// Where the families come from.
 enum Source {
-    /// All strips that hold plot 0. The number is the next plot that may end one.
+    /// All strips that hold plot 0. The number is the last plot of the next family.
     First(usize),
-    /// Taken from the back.
+    /// A given list, which is used from its last entry to its first.
     Listed(Vec<StripFamily>),
 }
 
-/// Yields each multiset of areas in a family once, those nearest to the end first.
+/// Yields the strips of one family after another. Strips with the same areas are yielded only once,
+/// and plots near the chosen end are tried first.
 pub(super) struct StripEnumerator {
     end: End,
     source: Source,
+    /// The family that is being enumerated.
     family: Option<StripFamily>,
     /// The area of the family's fixed plots.
     base: f64,
-    /// The free plots taken, each with the strip's area up to then.
+    /// The optional plots taken so far, each with the strip's area after it was added.
     chosen: Vec<(usize, f64)>,
-    /// The next free plot to try.
+    /// The next optional plot to try.
     cursor: usize,
 }
 
 impl StripEnumerator {
-    /// All strips that hold the plot at this end of the line, those nearest to a run first.
+    /// All strips that hold the plot at this end. Strips of close neighbours come first.
     pub(super) fn with_first(end: End) -> Self {
         Self::new(end, Source::First(0))
     }
@@ -124,8 +135,8 @@ impl StripEnumerator {
         }
     }
 
-    /// The next strip that suits its plots, ascending. There is none if all were listed or the
-    /// budget is spent.
+    /// The next valid strip, as ascending item types. None if all were listed or the budget is
+    /// spent.
     pub(super) fn next(
         &mut self,
         remaining: &RemainingPlots,
@@ -166,6 +177,7 @@ impl StripEnumerator {
         None
     }
 
+    /// Starts on the next family. None if there is no other.
     fn open_family(&mut self, remaining: &RemainingPlots) -> Option<()> {
         let family = match &mut self.source {
             Source::Listed(families) => families.pop()?,
@@ -177,7 +189,8 @@ impl StripEnumerator {
                     self.end.same_area(remaining, *next).end - 1
                 };
                 *next = far + 1;
-                // Farther plots only narrow the window, so an empty one ends the list.
+                // A later last plot only narrows the interval of areas. So the first empty interval
+                // ends the list.
                 StripFamily::with_first(remaining, self.end, far)?
             }
         };
@@ -190,7 +203,8 @@ impl StripEnumerator {
         Some(())
     }
 
-    /// Takes the plot at the cursor if the span can still be hit, or else backtracks.
+    /// Takes the plot at the cursor, and returns true, if the family's interval can still be
+    /// reached. Otherwise it backtracks.
     fn step(&mut self, remaining: &RemainingPlots) -> bool {
         let takes = self
             .family
@@ -210,8 +224,11 @@ impl StripEnumerator {
         takes
     }
 
-    /// Whether some number of the free plots from the cursor on is at once enough, if they are
-    /// the largest, and not too much, if they are the smallest.
+    /// Whether the optional plots from the cursor on might bring the area into the family's
+    /// interval.
+    ///
+    /// It finds the fewest plots that reach the interval when the largest are taken. If that many
+    /// of the smallest plots already exceed the interval, no subset fits.
     fn can_fill(&self, remaining: &RemainingPlots, family: &StripFamily) -> bool {
         if self.cursor >= family.free.end {
             return false;
@@ -231,6 +248,7 @@ impl StripEnumerator {
         starts > 0 && remaining.prefix[from + fewest] - remaining.prefix[from] <= wanted.to
     }
 
+    /// The area of the strip so far.
     fn sum(&self) -> f64 {
         self.chosen.last().map_or(self.base, |&(_, sum)| sum)
     }

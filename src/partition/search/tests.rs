@@ -1,4 +1,5 @@
-//! Each bound and each tree on its own: none may rule out a layout that exists.
+//! Tests of each relaxation and each tree search on its own. None may rule out a layout that
+//! exists.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -25,6 +26,8 @@ pub(super) struct Case {
 }
 
 impl Case {
+    /// Calls `check` with all the plots, and their windows for a target of `factor` times the
+    /// value.
     pub(super) fn with_remaining<T>(
         &self,
         factor: f64,
@@ -36,7 +39,7 @@ impl Case {
         check(&item_types, RemainingPlots::all(&item_types, &windows))
     }
 
-    /// The layout's strips as ascending kinds with their areas, in order of area from one end.
+    /// The layout's strips, each as ascending item types and an area, sorted by area from one end.
     pub(super) fn strips_from(
         &self,
         item_types: &ItemTypes,
@@ -60,6 +63,7 @@ impl Case {
     }
 }
 
+/// Small instances with their optimal layouts, found by brute force.
 pub(super) fn optima() -> impl Iterator<Item = Case> {
     (0..400).map(|seed| {
         let instance = awkward_instance(2 + seed as usize / 2 % 7, seed);
@@ -74,7 +78,8 @@ pub(super) fn optima() -> impl Iterator<Item = Case> {
     })
 }
 
-/// Good layouts too large for brute force, stirred so that they have deep holes.
+/// Instances too large for brute force, each with a good layout. Some plots are swapped at random,
+/// so that the strips are not contiguous in the sorted order.
 pub(super) fn planted() -> impl Iterator<Item = Case> {
     (0..100).map(|seed| {
         let instance = awkward_instance(30 + seed as usize / 2, seed);
@@ -160,7 +165,7 @@ fn the_continuous_relaxation_keeps_every_cut_of_a_layout() {
     }
     assert!(
         refuted > 200,
-        "continuous is within 1% in only {refuted} cases"
+        "the relaxation is within 1% in only {refuted} cases"
     );
 }
 
@@ -187,7 +192,7 @@ fn the_cardinality_relaxation_keeps_the_lowest_and_the_highest_strip_of_a_layout
     }
     assert!(
         beyond_continuous > 50,
-        "cardinality adds to continuous in only {beyond_continuous} cases"
+        "it beats the continuous relaxation in only {beyond_continuous} cases"
     );
 }
 
@@ -210,14 +215,14 @@ fn the_cardinality_relaxation_stops_soon_after_its_budget() {
 }
 
 #[test]
-fn each_tree_alone_finds_the_optimum_and_refutes_less() {
+fn each_tree_alone_finds_the_optimum_and_proves_lower_targets_infeasible() {
     for case in optima() {
         for branching in [
             Branching::NearestEnd,
             Branching::Largest,
             Branching::Cardinality,
         ] {
-            // What is learnt below the optimum must not hide it.
+            // The nogoods from a target below the optimum must not hide the optimum.
             let mut nogoods = Nogoods::default();
             let mut search = |factor| {
                 let tree = Tree {

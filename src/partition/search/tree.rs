@@ -1,4 +1,9 @@
-//! Depth-first search that places one whole strip at each level.
+//! Depth-first tree search for a layout in which every strip's area suits all its plots.
+//!
+//! Each level of the tree places one whole strip. A node is pruned if a relaxation shows that the
+//! remaining plots have no layout, or if the same plots failed before (a *nogood*). The search ends
+//! with a layout as soon as the remaining plots, in sorted order, can simply be cut into valid
+//! strips.
 
 use rustc_hash::FxHashMap;
 
@@ -8,35 +13,41 @@ use super::relaxation::{cardinality, continuous};
 use super::remaining::{End, RemainingPlots};
 use super::strip_enumeration::StripEnumerator;
 
-/// The memory is emptied when its keys and entries fill this many words.
+/// The table of nogoods is emptied when it takes more than this many 64-bit words.
 const MAX_NOGOOD_WORDS: usize = 1 << 23;
-/// A walk stops when the lines on its path hold this many plots.
+/// Limits the memory of the path: the search stops when its depth times the number of plots reaches
+/// this.
 const MAX_PATH_PLOTS: usize = 1 << 24;
 
-/// Which strip is placed next.
+/// The rule that chooses which strip is placed next.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Branching {
-    /// That of the plot at the end nearer to where strips get stuck.
+    /// The strip of the smallest or the largest plot, whichever is nearer to the place where
+    /// cutting the sorted plots into strips failed.
     NearestEnd,
-    /// That of the largest plot.
+    /// The strip of the largest plot.
     Largest,
-    /// The lowest or the highest, whichever the counting relaxation leaves less choice for.
+    /// The lowest or the highest strip, whichever has fewer candidates in the cardinality
+    /// relaxation.
     Cardinality,
 }
 
+/// How a search for a layout ended. Strips are given as item types.
 pub(super) enum SearchResult {
     Found(Vec<Vec<ItemType>>),
     /// No layout exists.
     Infeasible,
-    /// The budget was spent with these strips placed.
+    /// The search gave up, with these strips placed. Nothing is proved.
     Stopped(Vec<Vec<ItemType>>),
 }
 
-/// What walks at different targets of one objective learn from each other.
+/// Sets of plots that are known to have no layout. A set that fails at one target also fails at
+/// every lower target, so all searches on one objective share this table.
 #[derive(Default)]
 pub(super) struct Nogoods {
-    /// For sets of plots, the highest target at which they have no layout.
+    /// For each set of plots, the highest target at which it is known to have no layout.
     failed: FxHashMap<Box<[u64]>, f64>,
+    /// The nodes visited by all searches that used this table.
     pub(super) nodes: u64,
 }
 
@@ -60,13 +71,15 @@ impl Nogoods {
 
 pub(super) struct Tree {
     pub(super) branching: Branching,
-    /// The value that the line's windows stand for.
+    /// The objective value from which the plots' windows were computed.
     pub(super) target: f64,
+    /// Whether the perimeter is limited. If so, one more relaxation applies.
     pub(super) limits_perimeter: bool,
 }
 
 impl Tree {
-    /// The root is always examined, even with no budget.
+    /// Searches for a layout of the plots in `root`. The root is examined even if the budget is
+    /// zero.
     pub(super) fn search(
         &self,
         root: RemainingPlots,
@@ -94,6 +107,7 @@ impl Tree {
                     },
                 }
             }
+            // Go to the next child of the deepest node that has one left.
             remaining = loop {
                 placed.truncate(path.len().saturating_sub(1));
                 let Some((parent, strips)) = path.last_mut() else {
@@ -113,6 +127,8 @@ impl Tree {
         }
     }
 
+    /// The strips to try at a node. `stuck` is the place where cutting the sorted plots into strips
+    /// failed. None if the budget is spent.
     fn branches(
         &self,
         remaining: &RemainingPlots,

@@ -1,11 +1,12 @@
-//! Minimum widths, strip widths and a drawn order.
+//! Tests that the partition solvers keep a minimum width, a range of strip widths and a drawn
+//! order, and that they fail only if no layout keeps them.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
 
-/// Limits of about the size that binds.
+/// Random limits that are tight enough to matter for this instance.
 fn random_limits(instance: &Instance, seed: u64) -> Limits {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let side = |item: usize| instance.areas()[item].sqrt();

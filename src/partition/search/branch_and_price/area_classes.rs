@@ -1,4 +1,9 @@
-//! Strips classed by their area, and the blends that stand for them in the programme.
+//! Divides the possible areas of a strip into *area classes*, for the pricing step of branch and
+//! price.
+//!
+//! Each plot accepts a range of strip areas, its window. The ends of all windows cut the axis of
+//! areas into intervals. Within one interval the same plots are allowed, so finding the best strip
+//! there is a knapsack problem.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -6,16 +11,18 @@ use crate::partition::search::interval::Interval;
 
 use crate::partition::search::remaining::RemainingPlots;
 
-/// Strip areas between two neighbouring ends of windows, which all suit the same plots.
+/// The strips whose area lies between two neighbouring ends of windows.
 pub(super) struct AreaClass {
+    /// The areas of these strips, with a margin for rounding.
     pub(super) sums: Interval,
+    /// The plots that accept all these areas, as indices into the sorted plots.
     pub(super) plots: Range<usize>,
-    /// How many of those plots can make such an area.
+    /// The numbers of those plots that can add up to such an area.
     pub(super) counts: RangeInclusive<usize>,
 }
 
 impl AreaClass {
-    /// The area at which `multiplier` times the area is highest.
+    /// The area of the class at which `multiplier` times the area is highest.
     pub(super) fn edge(&self, multiplier: f64) -> f64 {
         if multiplier > 0.0 {
             self.sums.to
@@ -25,7 +32,7 @@ impl AreaClass {
     }
 }
 
-/// Ascending cells, one of which holds each suitable strip of the line.
+/// The classes in ascending order of area. Every valid strip of these plots belongs to one of them.
 pub(super) fn area_classes(remaining: &RemainingPlots) -> Vec<AreaClass> {
     let n = remaining.len();
     let slack = remaining.slack(n);

@@ -1,21 +1,32 @@
-//! Counts that are whole in every layout, and the rules that keep a solution to them.
+//! The branching rule of branch and price, and its cuts.
+//!
+//! The linear programme (LP) uses strips in fractional amounts. A *branching variable* is a count
+//! of strips or of plots, summed over the LP's solution. In a real layout every such count is a
+//! whole number. So if it is 2.4 in the LP, the two branches "at most 2" and "at least 3" lose no
+//! layout.
+//!
+//! A solution is a list of patterns (possible strips) with their amounts. Each pattern belongs to
+//! an area class, and the classes are numbered by ascending strip area.
 
 use super::area_classes::AreaClass;
 use super::pattern::Pattern;
 use crate::partition::search::item_types::{ItemType, ItemTypes};
 
-/// Tallies that are this far from whole come first, and then those that are at all.
+/// Variables that are more than 0.05 from a whole number are preferred. If there is none, more than
+/// 1e-4 is enough.
 const FRACTIONS: [f64; 2] = [0.05, 1e-4];
 
+/// What a branching variable counts.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Counted {
     /// The strips with at least this many plots.
     Strips(usize),
-    /// The plots of at least this kind.
+    /// The plots of this item type or a larger one.
     Plots(ItemType),
 }
 
-/// A count over the strips of the cells up to one, or of all.
+/// A count over the strips of the area classes up to `last_class`, or of all classes if that is
+/// None.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct BranchVariable {
     last_class: Option<usize>,
@@ -30,10 +41,12 @@ impl BranchVariable {
         }
     }
 
+    /// Whether the strips of this area class are counted.
     pub(super) fn covers(self, class: usize) -> bool {
         self.last_class.is_none_or(|last| class <= last)
     }
 
+    /// What one strip of this pattern adds to the count.
     pub(super) fn of(self, pattern: &Pattern) -> f64 {
         match self.counted {
             _ if !self.covers(pattern.class) => 0.0,
@@ -48,6 +61,7 @@ impl BranchVariable {
         }
     }
 
+    /// The variable's value in a solution.
     pub(super) fn over(self, solution: &[(&Pattern, f64)]) -> f64 {
         solution
             .iter()
@@ -56,7 +70,7 @@ impl BranchVariable {
     }
 }
 
-/// `sign` times the tally is at least `least`.
+/// The constraint `sign * variable >= least`, where `sign` is 1 or -1.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct BranchConstraint {
     pub(super) variable: BranchVariable,
@@ -81,16 +95,25 @@ impl BranchConstraint {
         }
     }
 
+    /// The pattern's coefficient in this constraint's row of the LP.
     pub(super) fn entry(self, pattern: &Pattern) -> f64 {
         self.sign * self.variable.of(pattern)
     }
 }
 
-/// A bit for each rule of a branch, in the order in which they were imposed.
+/// A set of the constraints of a node. Bit `i` stands for the constraint that was added at depth
+/// `i`.
 pub(super) type ConstraintSet = u128;
 
-/// A tally to branch on: the first of `recent` that is not whole, or else one of the coarsest
-/// sort that has any. The solution is ordered by cell.
+/// A variable to branch on, or None if all are whole. `solution` must be sorted by area class.
+///
+/// The first of `recent` that is fractional is taken, and then the total number of strips. After
+/// that, coarse counts go before fine ones:
+///
+/// 1. all strips with at least some number of plots;
+/// 2. the strips up to some area class;
+/// 3. the plots in those strips;
+/// 4. the plots of at least some size in those strips.
 pub(super) fn fractional(
     solution: &[(&Pattern, f64)],
     classes: &[AreaClass],
@@ -107,7 +130,8 @@ pub(super) fn fractional(
         return first;
     }
 
-    // For each least fraction and each sort: the best tally, and its score.
+    // For each entry of `FRACTIONS` and each of the four sorts above: the best variable and its
+    // score.
     let mut best = [[(None, 0.0); 4]; FRACTIONS.len()];
     let mut offer = |sort: usize, variable, value, weight: f64| {
         let score = weight * fraction(value);
@@ -129,7 +153,8 @@ pub(super) fn fractional(
         }
         let between =
             |counted| BranchVariable::new(Some(pattern.class.midpoint(next.class - 1)), counted);
-        // A strip that is split between distant cells is the least like a real one.
+        // Prefer to separate classes that are far apart. A strip that is split between such classes
+        // is the least like a real strip.
         let distance =
             classes[next.class].sums.to / classes[pattern.class].sums.to - 1.0 + f64::EPSILON;
         offer(1, between(Counted::Strips(0)), strips, distance);
@@ -147,8 +172,11 @@ pub(super) fn fractional(
         .find_map(|&(variable, _)| variable)
 }
 
-/// A rule that every layout keeps, if the solution breaks one by enough to go before `branch`.
-/// It can use kinds that have no row too often or too seldom.
+/// A cut: a constraint that every layout meets, but that the solution violates.
+///
+/// Where item types share rows of the LP, the solution can use more or fewer plots of at least some
+/// size than there are. The cut is returned only if that error is large enough to matter more than
+/// branching on `branch`.
 pub(super) fn violated_cut(
     solution: &[(&Pattern, f64)],
     item_types: &ItemTypes,
@@ -182,6 +210,7 @@ pub(super) fn violated_cut(
     })
 }
 
+/// Adds the plots of `amount` strips of this pattern to the totals for each item type.
 fn add_plots(by_type: &mut Vec<f64>, pattern: &Pattern, amount: f64) {
     for &(item_type, part) in &pattern.parts {
         by_type.resize(by_type.len().max(item_type as usize + 1), 0.0);
@@ -189,7 +218,7 @@ fn add_plots(by_type: &mut Vec<f64>, pattern: &Pattern, amount: f64) {
     }
 }
 
-/// Each kind, with the plots of that kind or larger.
+/// Each item type from the largest down, with the number of plots of that type or a larger one.
 fn from_largest(by_type: &[f64]) -> impl Iterator<Item = (ItemType, f64)> {
     by_type
         .iter()

@@ -1,16 +1,21 @@
-//! Prices for plots and rules, which may prove that no layout keeps the rules.
+//! The dual values of the linear programme in branch and price, as used to prove infeasibility.
+//!
+//! Each plot and each branching constraint has a dual. The *dual value of a strip* is the sum of
+//! its plots' duals, plus each constraint's dual times the strip's coefficient in that constraint.
+//! The strips of any layout that meets the constraints add up to at least the *dual objective*. If
+//! the valid strips cannot reach that sum, there is no such layout. This holds for any duals, so
+//! they need not be optimal or exact.
 
 use super::area_classes::AreaClass;
 use super::branching::{BranchConstraint, Counted};
 use crate::partition::search::remaining::RemainingPlots;
 
-/// A strip is worth its plots' prices, plus its entry in each rule times that rule's price.
 pub(super) struct Duals {
-    /// By place on the line, and the same for equal areas.
+    /// The dual of each plot, from the smallest plot. Plots of equal area have equal duals.
     plots: Vec<f64>,
-    /// None of these prices is negative.
+    /// The branching constraints with their duals, none of which is negative.
     constraints: Vec<(BranchConstraint, f64)>,
-    /// The most that rounding can move a sum of prices.
+    /// An upper bound on the rounding error of any sum of these duals.
     pub(super) error: f64,
 }
 
@@ -37,7 +42,8 @@ impl Duals {
         }
     }
 
-    /// What the strips of a layout that keeps the rules are at least worth together.
+    /// A lower bound on the total dual value of the strips of any layout that meets the
+    /// constraints.
     pub(super) fn dual_objective(&self) -> f64 {
         let constraints = self
             .constraints
@@ -46,8 +52,11 @@ impl Duals {
         self.plots.iter().copied().chain(constraints).sum::<f64>() - self.error
     }
 
-    /// The prices of the cell's plots with what the rules add to them, and what the rules add to
-    /// a strip of each of the cell's counts.
+    /// The duals as they apply to the strips of one area class, whose number is `index`.
+    ///
+    /// The first list has the dual of each plot of the class, including the constraints that count
+    /// plots. The second has a bonus for each possible number of plots in a strip, from the
+    /// constraints that count strips.
     pub(super) fn within(
         &self,
         remaining: &RemainingPlots,

@@ -1,4 +1,9 @@
-//! Branch and bound for a cell's strip of whole plots with the highest price.
+//! Branch and bound for a cardinality-constrained knapsack: the pricing problem of branch and
+//! price.
+//!
+//! It chooses exactly `count` plots whose total area lies in a given interval, so that the sum of
+//! their duals is as high as possible. Plots are tried from the largest. A branch is pruned if its
+//! area cannot reach the interval, or by a Lagrangian bound on the sum of duals.
 
 use super::area_classes::AreaClass;
 use crate::partition::search::budget::Budget;
@@ -6,18 +11,23 @@ use crate::partition::search::remaining::RemainingPlots;
 
 /// The search gives up after this many steps.
 const MAX_STEPS: usize = 10_000;
-/// Once it has a strip, it looks for a better one for this many.
+/// After the first strip is found, the search looks for a better one for this many more steps.
 const STEPS_TO_IMPROVE: usize = 200;
 
 pub(super) enum KnapsackResult {
-    /// The places of a strip that beats the price.
+    /// A strip that beats the given value, as indices into the sorted plots.
     Found(Vec<usize>),
+    /// It is proved that no strip beats it.
     Impossible,
+    /// The steps ran out first.
     Unknown,
 }
 
-/// Looks for `count` plots that make a strip of the cell and beat a price. `duals` are those of
-/// the cell's plots. Any rate is sound, and a good one prunes more.
+/// Looks for `count` plots that make a strip of the area class, and whose duals add up to more than
+/// `to_beat`. `duals` has one entry for each plot of the class.
+///
+/// `multiplier` is the Lagrange multiplier of the area. Any value gives a correct result, and a
+/// good value prunes more.
 pub(super) fn solve(
     remaining: &RemainingPlots,
     class: &AreaClass,
@@ -64,19 +74,21 @@ struct Knapsack<'a> {
     class: &'a AreaClass,
     duals: &'a [f64],
     multiplier: f64,
-    /// By the number of plots to take, then by how many of the smallest they are taken from:
-    /// the most that their prices less the rate can add up to.
+    /// `nets[k][m]` is the highest sum of `dual - multiplier * area` over any `k` of the `m`
+    /// smallest plots.
     nets: Vec<Vec<f64>>,
+    /// The plots chosen on the path to the present node.
     taken: Vec<usize>,
     to_beat: f64,
+    /// The best strip so far. Once there is one, `to_beat` is its sum of duals.
     best: Option<Vec<usize>>,
     steps: usize,
     step_limit: usize,
 }
 
 impl Knapsack<'_> {
-    /// Tries every way to add `count` of the first `among` plots to a strip of this area and
-    /// price, the largest first. Whether the steps sufficed.
+    /// Tries every way to add `count` of the `among` smallest plots to a partial strip, which has
+    /// the area `sum` and the sum of duals `dual`. Returns false if the steps ran out.
     fn fill(&mut self, count: usize, among: usize, sum: f64, dual: f64) -> bool {
         let (remaining, sums) = (self.remaining, self.class.sums);
         if count == 0 {
@@ -97,6 +109,7 @@ impl Knapsack<'_> {
             if most < sums.from || optimistic + self.nets[count][last + 1] <= self.to_beat {
                 break;
             }
+            // A plot of the same area was just tried.
             if last + 1 < fitting && types[last] == types[last + 1] {
                 continue;
             }

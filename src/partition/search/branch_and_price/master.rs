@@ -1,7 +1,12 @@
-//! The linear programme: amounts of blends that use up the plots and keep a branch's rules.
+//! The master problem of branch and price, solved by column generation.
 //!
-//! It may also resize plots or break rules at a cost, so it always has a solution. Its prices
-//! then differ by no more than the areas do, which keeps them steady. Costs are in average plots.
+//! It is a linear programme (LP) that chooses amounts of patterns (possible strips), so that every
+//! plot is used once and the branching constraints are met. Artificial columns let it change the
+//! size of a plot or violate a constraint, at a cost. So it always has a solution, and a cost of
+//! zero means that the true LP is feasible.
+//!
+//! Resizing costs the change in area, measured in mean plots. The duals of two plots therefore
+//! differ by no more than their areas do, which stabilises the column generation.
 
 use std::f64::consts::SQRT_2;
 use std::rc::Rc;
@@ -16,30 +21,33 @@ use super::simplex::{Column, MIN_GAIN, Simplex};
 use crate::partition::search::budget::Budget;
 use crate::partition::search::remaining::RemainingPlots;
 
-/// A solution that costs no more than this needs no resizing to speak of.
+/// A cost up to this counts as zero.
 const ZERO_COST: f64 = 1e-5;
-/// The cost of missing a rule by one.
+/// The cost of violating a branching constraint by one.
 const VIOLATION_COST: f64 = 0.1;
-/// A rule with a lower price is left out of a refutation.
+/// A constraint whose dual is not above this is left out of a proof of infeasibility.
 const ZERO_DUAL: f64 = 1e-10;
-/// Most passes price only about this many cells.
+/// Partial pricing: most passes look at only about this many area classes.
 const SAMPLE: usize = 24;
-/// The pool keeps this many columns for each row.
+/// The number of non-basic columns that are kept for each row.
 const POOL: usize = 5;
-/// A blend is wanted only if it is worth this part of what would prevent a refutation.
+/// A pattern is generated only if its dual value is above this share of the value that would
+/// prevent a proof of infeasibility.
 const WANTED: f64 = 0.7;
 
 pub(super) enum MasterResult {
-    /// No layout keeps these rules.
+    /// It is proved that no layout meets this set of constraints.
     Infeasible(ConstraintSet),
-    /// The solution costs nothing, or no more can be gained.
+    /// The cost is zero, or no column was found that lowers it.
     Solved,
+    /// The budget is spent.
     Stopped,
 }
 
-/// Columns that are no blend resize a plot or make up for a rule.
+/// The pattern of a column. It is None for an artificial or a surplus column.
 type Payload = Option<Rc<Pattern>>;
 
+/// The LP at one node of the tree.
 #[derive(Clone)]
 pub(super) struct Master<'a> {
     remaining: &'a RemainingPlots<'a>,
@@ -47,6 +55,7 @@ pub(super) struct Master<'a> {
     rows: &'a Rows,
     constraints: Vec<BranchConstraint>,
     simplex: Simplex<Payload>,
+    /// The number of pricing passes so far. It chooses the next sample of area classes.
     passes: usize,
 }
 
@@ -63,9 +72,11 @@ impl<'a> Master<'a> {
             .zip(&rows.areas)
             .enumerate()
         {
-            // Uneven totals keep the pivots from stalling.
+            // A tiny perturbation, different in each row, keeps the simplex method from stalling on
+            // degenerate pivots.
             let nudge = 1e-8 * (row as f64 * SQRT_2).fract();
             simplex.add_row(total + nudge, |_| 0.0, area, None);
+            // Two columns that resize a plot: from the row below to this row, and back.
             for sign in [1.0, -1.0] {
                 let (mut cost, mut entries) = (area, vec![(row, sign)]);
                 if let Some(below) = row.checked_sub(1) {
@@ -89,7 +100,7 @@ impl<'a> Master<'a> {
         }
     }
 
-    /// The solution must break the rule.
+    /// Adds a constraint as a new row. The present solution must violate it.
     pub(super) fn impose(&mut self, constraint: BranchConstraint) {
         let row = self.simplex.rows();
         let entry = |pattern: &Payload| {
@@ -107,20 +118,22 @@ impl<'a> Master<'a> {
         self.constraints.push(constraint);
     }
 
-    /// About the work of a copy.
+    /// About the work that it takes to clone the LP.
     pub(super) fn size(&self) -> usize {
         self.simplex.rows() * (self.simplex.rows() + 32 * POOL)
     }
 
+    /// The number of constraints that were imposed.
     pub(super) fn depth(&self) -> usize {
         self.constraints.len()
     }
 
+    /// Whether the solution needs no artificial column.
     pub(super) fn is_feasible(&self) -> bool {
         self.simplex.cost() <= ZERO_COST
     }
 
-    /// The blends in use with their amounts, by cell.
+    /// The patterns in use with their amounts, sorted by area class.
     pub(super) fn solution(&self) -> Vec<(&Pattern, f64)> {
         let mut patterns: Vec<_> = self
             .simplex
@@ -132,8 +145,10 @@ impl<'a> Master<'a> {
         patterns
     }
 
-    /// Generates columns from a sample of the cells, and from all of them if that gains nothing
-    /// or promises a refutation.
+    /// Column generation: it pivots until no column gains, prices new columns, and repeats.
+    ///
+    /// Pricing looks at a sample of the area classes. It looks at all of them only if the sample
+    /// gave no useful column, or if the sample suggests that the node is infeasible.
     pub(super) fn solve(&mut self, budget: &mut Budget) -> MasterResult {
         let classes = self.classes.len();
         let stride = classes.div_ceil(SAMPLE).max(1);
@@ -154,7 +169,7 @@ impl<'a> Master<'a> {
                 .trim(POOL * self.simplex.rows(), Option::is_none);
             self.passes += 1;
             let (duals, constraints) = self.duals();
-            // A prime step spreads the samples of successive passes.
+            // Multiplying by a prime spreads the samples of successive passes over the classes.
             let sample = (self.passes * 7919 % stride..classes).step_by(stride);
             if (idle_passes == 2 || self.generate(&duals, sample, budget))
                 && self.generate(&duals, 0..classes, budget)
@@ -164,7 +179,8 @@ impl<'a> Master<'a> {
         }
     }
 
-    /// The simplex method's prices, and the rules that have one.
+    /// The present duals of the plots and the constraints, and the set of constraints with a
+    /// positive dual.
     fn duals(&self) -> (Duals, ConstraintSet) {
         let (of_rows, of_constraints) = self.simplex.duals.split_at(self.rows.areas.len());
         let dual = |&item_type| {
@@ -184,8 +200,10 @@ impl<'a> Master<'a> {
         )
     }
 
-    /// Adds these cells' best blends to the pool. Whether it is proved that strips of these
-    /// cells make no layout, because none is worth its area's share of what is due.
+    /// Prices these area classes, and adds their best patterns to the LP.
+    ///
+    /// Returns true if it is proved that strips of these classes cannot make a layout. That is so
+    /// if the dual value of every strip is below its share, by area, of the dual objective.
     fn generate(
         &mut self,
         duals: &Duals,

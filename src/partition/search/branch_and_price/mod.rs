@@ -1,7 +1,14 @@
-//! Branch and price, on a linear programme that may use any fraction of a strip.
+//! Branch and price, for a layout in which every strip's area suits its plots.
 //!
-//! `master` solves the programme with `simplex`, and `pricing` supplies its strips and checks its
-//! refutations. `branching` chooses the branches, and `rounding` turns a solution into a layout.
+//! As in the cutting-stock problem, a linear programme (LP) covers the plots with *patterns*:
+//! possible strips, which it may use in fractional amounts. Patterns are generated when the LP's
+//! duals ask for them. The search branches on counts that are fractional in the LP, but whole in
+//! every layout.
+//!
+//! - `master` is the LP, which `simplex` solves.
+//! - `pricing` generates the patterns, and checks every proof of infeasibility.
+//! - `branching` chooses what to branch on.
+//! - `rounding` turns an LP solution into a layout, which the tabu search then tries to repair.
 
 mod area_classes;
 mod branching;
@@ -34,14 +41,16 @@ use master::{Master, MasterResult};
 use pattern::Pattern;
 use rows::Rows;
 
-/// Mending a rounded solution ends after this many steps that set no record.
+/// The repair of a rounded solution gives up after this many steps without progress.
 const MAX_IDLE_STEPS: usize = 100;
-/// Mending gets one part in so many of the work.
+/// Repairs get about `1 / REPAIR_PARTS` of the work.
 const REPAIR_PARTS: u64 = 4;
-/// So many of the tallies whose branches ended last are tried before any other.
+/// This many of the branching variables whose subtrees were finished last are tried before any
+/// other.
 const RECENT_VARIABLES: usize = 10;
 
-/// Decides whether the windows allow a layout. It may also stop with budget left, undecided.
+/// Searches for a valid layout. `windows` holds the strip areas that each item type accepts. The
+/// search may give up before the budget is spent.
 pub(super) fn search(
     item_types: &ItemTypes,
     windows: &[Window],
@@ -72,14 +81,19 @@ struct BranchAndPrice<'a> {
     item_types: &'a ItemTypes<'a>,
     windows: &'a [Window],
     random: &'a mut ChaCha8Rng,
-    /// The tallies of the branches that were finished, the latest last.
+    /// The branching variables whose two subtrees were finished, the latest last.
     ended: Vec<BranchVariable>,
-    /// The work that mending has had.
+    /// The work spent on repairs so far.
     repair_work: u64,
 }
 
 impl BranchAndPrice<'_> {
-    /// Continues with some of the master's rules that no layout keeps together, if it proves so.
+    /// Explores the subtree of one node. The result is:
+    ///
+    /// - `Break` if a layout was found or the budget is spent, which ends the whole search;
+    /// - `Continue(Some(set))` if it is proved that no layout meets that set of the node's
+    ///   constraints;
+    /// - `Continue(None)` if the subtree is left undecided.
     fn explore(
         &mut self,
         mut master: Master,
@@ -94,6 +108,7 @@ impl BranchAndPrice<'_> {
         if depth == ConstraintSet::BITS as usize {
             return Continue(None);
         }
+        // The bit of the constraint that this node adds.
         let own: ConstraintSet = 1 << depth;
         let solution = master.solution();
         budget.spend(master.size() + solution.len() * self.item_types.areas.len());
@@ -103,7 +118,7 @@ impl BranchAndPrice<'_> {
             && let Some(constraint) = branching::violated_cut(&solution, self.item_types, branch)
         {
             master.impose(constraint);
-            // Every layout keeps this rule, so it is no condition of a refutation.
+            // Every layout meets this cut, so a proof of infeasibility does not depend on it.
             return Continue(
                 self.explore(master, budget)?
                     .map(|constraints| constraints & !own),
@@ -121,7 +136,8 @@ impl BranchAndPrice<'_> {
             BranchConstraint::at_least(variable, value.ceil()),
             BranchConstraint::at_most(variable, value.floor()),
         ];
-        // Mostly the nearer side first. The chance keeps walks from repeating a bad start.
+        // Usually the nearer side goes first. The randomness keeps a later search from repeating a
+        // bad first choice.
         if value.fract() < self.random.random_range(0.2..0.8) {
             sides.reverse();
         }
@@ -129,6 +145,7 @@ impl BranchAndPrice<'_> {
         for (mut master, constraint) in [master.clone(), master].into_iter().zip(sides) {
             master.impose(constraint);
             match self.explore(master, budget)? {
+                // This proof does not use the new constraint, so it covers the other side too.
                 Some(constraints) if constraints & own == 0 => return Continue(Some(constraints)),
                 side => conflict = conflict.zip(side).map(|(one, other)| one | other & !own),
             }
@@ -137,6 +154,7 @@ impl BranchAndPrice<'_> {
         Continue(conflict)
     }
 
+    /// Rounds an LP solution to a layout and tries to repair it. Returns `Break` if that succeeds.
     fn repair(
         &mut self,
         solution: &[(&Pattern, f64)],

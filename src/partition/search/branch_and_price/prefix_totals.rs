@@ -1,17 +1,22 @@
-//! A cell's plots in some order, of which strips take the first.
+//! Prefix sums of area and dual value over the plots of an area class, taken in some order.
+//!
+//! The pricing step of branch and price builds a strip of k plots from the first k plots of such an
+//! order. An *area class* gives the plots that are allowed, and the range of k.
 
 use super::area_classes::AreaClass;
 use crate::partition::search::remaining::RemainingPlots;
 
-/// The places of a cell's first plots in some order.
+/// The first plots of one order, with their running totals.
 pub(super) struct PrefixTotals {
+    /// The first plots of the order, as indices into the sorted plots.
     pub(super) plots: Vec<usize>,
-    /// For each of the cell's counts: the area and the price of so many.
+    /// The area and the sum of duals of the first k plots, for each k that the class allows. Entry
+    /// 0 is for the smallest k.
     pub(super) totals: Vec<(f64, f64)>,
 }
 
 impl PrefixTotals {
-    /// `order` numbers the plots from the cell's first.
+    /// In `order` and `duals`, the first plot of the class has the index 0.
     pub(super) fn new(
         remaining: &RemainingPlots,
         class: &AreaClass,
@@ -35,6 +40,7 @@ impl PrefixTotals {
         Self { plots, totals }
     }
 
+    /// Orders the plots by `dual - multiplier * area`, the highest first.
     pub(super) fn by_net_dual(
         remaining: &RemainingPlots,
         class: &AreaClass,
@@ -48,8 +54,9 @@ impl PrefixTotals {
             .map(|(plot, dual)| dual - multiplier * remaining.area(plot));
         let mut nets: Vec<_> = nets.enumerate().collect();
         let better = |one: &(usize, f64), other: &(usize, f64)| other.1.total_cmp(&one.1);
-        // Only the order from the fewest plots to the most matters.
+
         let (fewest, most) = class.counts.clone().into_inner();
+        // A partial sort is enough: only the positions from `fewest` to `most` must be in order.
         let best = nets.select_nth_unstable_by(most - 1, better).0;
         if fewest < most {
             best.select_nth_unstable_by(fewest - 1, better)
@@ -65,7 +72,8 @@ impl PrefixTotals {
     }
 }
 
-/// The rankings whose areas lie nearest below and above the goal, at one of the cell's counts.
+/// The two orders whose areas are nearest to `goal`, one from below and one from above. `more` is
+/// the index into their `totals`.
 pub(super) fn bracket(
     orders: &[PrefixTotals],
     more: usize,

@@ -1,7 +1,11 @@
-//! Given prices, bounds the worth of every strip of a cell, and finds a blend that comes close.
+//! The pricing step of branch and price, by Lagrangian relaxation.
 //!
-//! Take a `multiplier` times its area off each plot's price. A strip of k plots is then worth at most
-//! the k best of what remains, plus the rate times its area. Any rate gives a true bound.
+//! For one area class (an interval of strip areas, with the plots that accept it), it bounds the
+//! dual value of every strip, and finds a pattern that comes close to the bound.
+//!
+//! Subtract `multiplier * area` from the dual of each plot. The dual value of a strip of k plots is
+//! then at most the sum of the k highest results, plus the multiplier times the strip's area. Every
+//! multiplier gives a true bound, and the search looks for one that gives a low bound.
 
 use super::area_classes::AreaClass;
 use super::duals::Duals;
@@ -11,17 +15,18 @@ use super::prefix_totals::{PrefixTotals, bracket};
 use crate::partition::search::budget::Budget;
 use crate::partition::search::remaining::RemainingPlots;
 
-/// The rate will do once a blend is worth this share of its bound.
+/// The multiplier is good enough once a fractional pattern reaches this share of the bound.
 const CLOSE: f64 = 0.95;
-/// The most rates that are tried in one cell.
+/// The maximum number of multipliers that are tried for one class.
 const MAX_MULTIPLIERS: usize = 40;
-/// Strips of more plots than this hardly differ from blends, and are not searched for.
+/// The knapsack search is skipped for strips of more plots than this. For them, a fractional
+/// pattern is almost as good as whole plots.
 const MAX_PLOTS_FOR_KNAPSACK: usize = 30;
 
 pub(super) struct Pricer<'a> {
     remaining: &'a RemainingPlots<'a>,
     duals: &'a Duals,
-    /// The last rate tried, which is a good first one for the next cell.
+    /// The last multiplier that was tried. It is a good first guess for the next class.
     multiplier: f64,
 }
 
@@ -34,10 +39,13 @@ impl<'a> Pricer<'a> {
         }
     }
 
-    /// A worth that no strip of the cell exceeds, and perhaps a blend worth more than `least`.
+    /// Returns an upper bound on the dual value of every strip of the class, whose number is
+    /// `index`. It also returns a pattern with a dual value above `least`, if it finds one.
     ///
-    /// It works on the count with the highest bound. The next rate is the one at which the
-    /// rankings nearest to the cell, on either side, are equally good.
+    /// There is one bound for each possible number of plots in a strip, and each step works on the
+    /// highest. Of the orders of plots tried so far, it takes the two whose areas are nearest to
+    /// the class, from below and from above. The next multiplier is the one at which those two are
+    /// equally good.
     pub(super) fn best(
         &mut self,
         index: usize,
@@ -63,6 +71,8 @@ impl<'a> Pricer<'a> {
                 orders.push(order);
                 max_multiplier = multiplier.abs().max(max_multiplier);
             }
+            // The number of plots with the highest bound, counted from the fewest that the class
+            // allows.
             let more = (0..bounds.len()).fold(0, |best, more| {
                 if bounds[more] > bounds[best] {
                     more
@@ -74,6 +84,8 @@ impl<'a> Pricer<'a> {
             if bound <= least {
                 break (least, None);
             }
+            // After the first multiplier, add three more orders: the smallest plots first, the
+            // largest first, and the highest duals first (a multiplier of 0).
             let [_, _, _, at_zero_multiplier, ..] = &orders[..] else {
                 orders.push(PrefixTotals::new(remaining, class, &duals, 0..duals.len()));
                 orders.push(PrefixTotals::new(
@@ -85,7 +97,8 @@ impl<'a> Pricer<'a> {
                 next_multiplier = Some(0.0);
                 continue;
             };
-            // The dearest plots show which edge of the cell binds, if either does.
+            // The plots with the highest duals may be too small or too large for the class. That
+            // shows which end of the class limits the strip, if either does.
             let best_area = at_zero_multiplier.totals[more].0;
             let goal = best_area.clamp(class.sums.from, class.sums.to);
             let Some([low, high]) = bracket(&orders, more, goal) else {
@@ -107,6 +120,8 @@ impl<'a> Pricer<'a> {
                 break (bound, None);
             }
 
+            // A mix of the two orders beats `least`. Try to find a strip of whole plots that does
+            // too.
             let packing = if count <= MAX_PLOTS_FOR_KNAPSACK {
                 let multiplier = if goal == best_area {
                     0.0

@@ -1,12 +1,18 @@
-//! From fractions of strips to a layout that nearly meets the windows.
+//! A rounding heuristic: from a fractional solution of the linear programme to whole strips.
+//!
+//! The result holds every plot once, but its strips may be slightly too large or too small. The
+//! tabu search repairs that afterwards.
 
 use std::cmp::Reverse;
 
 use super::pattern::Pattern;
 use crate::partition::search::item_types::{ItemType, ItemTypes};
 
-/// Lays the blends end to end and cuts them into whole strips, which thereby have claims on
-/// parts of plots. Each plot, from the largest, then goes to the strip that is unmet most.
+/// Rounds a solution, given as patterns with their amounts, to strips of item types.
+///
+/// The amounts are laid end to end, and cut into pieces of about 1. Each piece becomes a strip,
+/// which has a *claim* on fractions of the plots of its patterns. Then each plot, from the largest,
+/// goes to the strip with the largest claim that is not yet met.
 pub(super) fn round(item_types: &ItemTypes, solution: &[(&Pattern, f64)]) -> Vec<Vec<ItemType>> {
     let mut solution = solution.to_vec();
     solution.sort_by_key(|(pattern, _)| Reverse(pattern.count));
@@ -30,7 +36,8 @@ pub(super) fn round(item_types: &ItemTypes, solution: &[(&Pattern, f64)]) -> Vec
     claims.sort_by_key(|&(item_type, ..)| item_type);
 
     let (mut strips, mut unmet) = (vec![Vec::new(); count], vec![0.0; count]);
-    // A kind without a row can be claimed too often or never, so claims fall due by their rank.
+    // The solution can use an item type too often or never, if the type has no row of its own. So
+    // claims are matched to plots by their rank in size, not by their type.
     let mut due = 0.0;
     for &item_type in item_types.types.iter().rev() {
         while due < 0.99

@@ -1,20 +1,25 @@
-//! The programme's rows: one for each kind, or for some of them where there are many.
+//! The rows of the linear programme in branch and price, which make it use each plot once.
+//!
+//! There is one row for each item type (each distinct area), if they are few. Otherwise only some
+//! types get a row, because rows make the programme slow. A plot of any other type counts towards
+//! the nearest row below and the nearest above, in shares that preserve its area.
 
 use super::pattern::sum_by_key;
 use crate::partition::constraints::Window;
 use crate::partition::search::item_types::{ItemType, ItemTypes};
 use crate::partition::search::remaining::RemainingPlots;
 
-/// Rows slow the programme down, but many small strips need more of them than a few large ones.
+/// The rows allowed for each strip that a layout can have. Many small strips need more rows than a
+/// few large ones.
 const ROWS_FOR_A_STRIP: f64 = 4.0;
 const MIN_ROWS: usize = 40;
 const MAX_ROWS: usize = 120;
 
-/// A kind without a row counts towards the two nearest, in shares that keep its area.
 pub(super) struct Rows {
-    /// The area that each row stands for, in average plots.
+    /// The plot area that each row stands for, divided by the mean area of a plot.
     pub(super) areas: Vec<f64>,
-    /// By kind: the first row that is not below it, and its share of that row.
+    /// For each item type: the first row whose area is not smaller, and the type's share in that
+    /// row.
     above: Vec<(usize, f64)>,
 }
 
@@ -28,7 +33,8 @@ impl Rows {
             .sum();
         let most = ((ROWS_FOR_A_STRIP * most_strips) as usize).clamp(MIN_ROWS, MAX_ROWS);
         let last = areas.len() - 1;
-        // Half the rows are spread by rank, and half by size, since rare sizes matter most.
+        // Half of the rows are spread evenly by rank. The other half are spread by area, so that
+        // rare sizes, which matter most, get a row too.
         let ratio = (areas[last] / areas[0]).powf(2.0 / most as f64);
         let mut types = vec![0];
         for item_type in 1..=last {
@@ -59,7 +65,7 @@ impl Rows {
         }
     }
 
-    /// The rows that a plot of this kind counts towards, and by how much.
+    /// The rows that a plot of this type counts towards, each with its share.
     pub(super) fn shares(&self, item_type: ItemType) -> impl Iterator<Item = (usize, f64)> {
         let (row, share) = self.above[item_type as usize];
         (share < 1.0)
@@ -68,7 +74,8 @@ impl Rows {
             .chain([(row, share)])
     }
 
-    /// What parts of plots add to the rows.
+    /// The column of a pattern: each row with its coefficient. `parts` gives the number of plots of
+    /// each type, which may be fractional.
     pub(super) fn entries(
         &self,
         parts: impl Iterator<Item = (ItemType, f64)>,
@@ -80,6 +87,7 @@ impl Rows {
         sum_by_key(entries.collect())
     }
 
+    /// The right-hand side of each row: what all plots together add to it.
     pub(super) fn totals(&self, remaining: &RemainingPlots) -> Vec<f64> {
         let entries = self.entries(remaining.types.iter().map(|&item_type| (item_type, 1.0)));
         entries.into_iter().map(|(_, total)| total).collect()

@@ -1,49 +1,60 @@
-//! The primal simplex method on an explicit inverse, for a few hundred rows.
+//! The revised primal simplex method, with steepest-edge pricing and a dense inverse of the basis.
 //!
-//! It takes new columns and rows between pivots, is copied at each branch and counts its work.
-//! It only proposes prices, so its rounding errors can prove nothing false.
+//! Each pivot brings in the column that lowers the cost fastest. It suits a few hundred rows.
+//! Unlike a library solver, it takes new columns and rows between pivots, can be cloned at each
+//! branch, and counts its work.
+//!
+//! Its duals are only proposals, which the caller checks. So its rounding errors cannot lead to a
+//! false proof.
 
 use crate::partition::search::budget::Budget;
 
-/// A column must gain this much for each unit to be taken.
+/// A column enters the basis only if one unit of it lowers the cost by more than this.
 pub(super) const MIN_GAIN: f64 = 1e-8;
-/// Smaller entries are not pivoted on.
+/// An entry must be larger than this to be a pivot.
 const MIN_PIVOT: f64 = 1e-7;
-/// A value may fall this far below zero for the sake of a larger pivot.
+/// The tolerance of the ratio test: an amount may fall this far below zero, if that allows a larger
+/// pivot.
 const OVERSHOOT: f64 = 1e-9;
 
 #[derive(Clone)]
 pub(super) struct Column<T> {
     pub(super) cost: f64,
-    /// Rows with their coefficients.
+    /// The non-zero coefficients, each with its row.
     pub(super) entries: Vec<(usize, f64)>,
+    /// What the column stands for. Only the caller uses it.
     pub(super) payload: T,
 }
 
-/// What one unit of a column gains, and the squared length of the step that it takes.
+/// The steepest-edge data of a non-basic column.
 #[derive(Clone, Copy)]
 struct Edge {
+    /// The reduced cost, negated: by how much one unit of the column lowers the cost.
     gain: f64,
+    /// The squared length of the change in all amounts for one unit of the column.
     square: f64,
 }
 
 impl Edge {
-    /// Squared, with its sign.
+    /// The gain for each unit of length, squared but with its sign kept.
     fn slope(self) -> f64 {
         self.gain * self.gain.abs() / self.square
     }
 }
 
-/// Minimises the cost of amounts of columns, none negative, that add up to each row's total.
+/// The linear programme: minimise the cost of non-negative amounts of the columns, so that each row
+/// adds up to its total.
 #[derive(Clone)]
 pub(super) struct Simplex<T> {
     basis: Vec<Column<T>>,
+    /// The amount of each column of the basis.
     amounts: Vec<f64>,
     /// The columns outside the basis.
     pool: Vec<Column<T>>,
-    /// For the first columns of the pool. The others get theirs at the next pivot.
+    /// The edges of the first columns of `pool`. Newer columns get theirs at the next pivot.
     edges: Vec<Edge>,
-    /// By row: the amounts of the basis that make one unit of it.
+    /// The inverse of the basis: for each row, the amounts of the basic columns that add up to one
+    /// unit of that row.
     inverse: Vec<Vec<f64>>,
     /// The dual value of each row.
     pub(super) duals: Vec<f64>,
@@ -75,7 +86,9 @@ impl<T> Simplex<T> {
         self.basis.iter().zip(self.amounts.iter().copied())
     }
 
-    /// Adds a row whose total the solution does not reach, and a column that makes up the rest.
+    /// Adds a row, and a basic column with this `cost` and `payload` that fills the row up to
+    /// `total`. The present solution must not exceed `total`. `coefficient` gives each existing
+    /// column's entry in the row.
     pub(super) fn add_row(
         &mut self,
         total: f64,
@@ -109,12 +122,13 @@ impl<T> Simplex<T> {
         });
     }
 
-    /// Puts a column in the pool.
+    /// Adds a non-basic column.
     pub(super) fn offer(&mut self, column: Column<T>) {
         self.pool.push(column);
     }
 
-    /// Drops all but about `kept` of the pool's columns, the least promising, unless `needed`.
+    /// Keeps about the `kept` non-basic columns with the steepest edges, and all that are `needed`.
+    /// The others are dropped.
     pub(super) fn trim(&mut self, kept: usize, needed: impl Fn(&T) -> bool) {
         let mut slopes: Vec<_> = self.edges.iter().map(|edge| edge.slope()).collect();
         if slopes.len() <= kept {
@@ -131,7 +145,8 @@ impl<T> Simplex<T> {
         }
     }
 
-    /// Brings in the column with the steepest edge. None if no column gains anything.
+    /// Brings the column with the steepest edge into the basis. None if no column lowers the cost,
+    /// or if no pivot is large enough.
     pub(super) fn pivot(&mut self, budget: &mut Budget) -> Option<()> {
         for column in &self.pool[self.edges.len()..] {
             budget.spend(self.rows() * (column.entries.len() + 8) / 8);
@@ -185,7 +200,8 @@ impl<T> Simplex<T> {
         direction
     }
 
-    /// Goldfarb and Reid's update of the edges, before a pivot.
+    /// Updates all edges for a pivot that is about to be made, by the formulas of Goldfarb and
+    /// Reid.
     fn update_edges(
         &mut self,
         entering: usize,
@@ -217,7 +233,8 @@ impl<T> Simplex<T> {
         };
     }
 
-    /// Harris's ratio test: the largest pivot among the columns that run out about first.
+    /// Chooses the column that leaves the basis, by Harris's ratio test. Of the columns that reach
+    /// zero at about the same step, it takes the one with the largest pivot.
     fn leaving(&self, direction: &[f64]) -> Option<usize> {
         let falling = (0..self.rows()).filter(|&index| direction[index] > MIN_PIVOT);
         let step = falling
@@ -236,7 +253,7 @@ fn add_multiple(sums: &mut [f64], factor: f64, terms: &[f64]) {
     }
 }
 
-/// Adds up in four lanes, which the compiler can then work on at once.
+/// The dot product. It keeps four partial sums, so that the compiler can use vector instructions.
 fn dot(one: &[f64], other: &[f64]) -> f64 {
     let ((ones, one_rest), (others, other_rest)) = (one.as_chunks::<4>(), other.as_chunks::<4>());
     let mut lanes = [0.0; 4];

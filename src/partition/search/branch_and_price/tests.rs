@@ -1,4 +1,5 @@
-//! The prices' bounds against every strip, and the refutations against layouts that exist.
+//! Tests of branch and price. The pricing bound must hold for every strip, and a problem that has a
+//! layout must never be called infeasible.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -19,7 +20,8 @@ use crate::partition::search::remaining::{End, RemainingPlots};
 use crate::partition::search::tests::{optima, planted, unlimited};
 use crate::partition::search::tree::SearchResult;
 
-/// The strip of these ascending kinds, which some cell must hold with room for rounding.
+/// The pattern of the strip with these ascending item types. Panics unless some area class holds
+/// the strip with a margin for rounding.
 fn pattern_of(
     item_types: &ItemTypes,
     remaining: &RemainingPlots,
@@ -157,7 +159,7 @@ fn constraints_that_a_layout_meets_are_never_called_infeasible() {
 }
 
 #[test]
-fn branch_and_price_alone_finds_the_optimum_and_refutes_less() {
+fn branch_and_price_alone_finds_the_optimum_and_proves_lower_targets_infeasible() {
     let mut random = ChaCha8Rng::seed_from_u64(0);
     let (mut found, mut beyond_continuous) = (0, 0);
     for case in optima() {
@@ -191,6 +193,6 @@ fn branch_and_price_alone_finds_the_optimum_and_refutes_less() {
     }
     assert!(
         found > 380 && beyond_continuous > 50,
-        "{found} found, {beyond_continuous} refuted beyond continuous"
+        "{found} found, {beyond_continuous} proofs that the continuous relaxation misses"
     );
 }

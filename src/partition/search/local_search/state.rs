@@ -1,18 +1,22 @@
-//! A layout that local search can change, and the exchanges that change it.
+//! The layout that a local search works on, and its neighbourhood: moving one plot to another
+//! strip, or swapping two plots.
+//!
+//! Plots are given as item types, which number the distinct areas from the smallest. A type's
+//! *window* is the range of strip areas that it accepts.
 
 use crate::partition::constraints::Window;
 use crate::partition::search::budget::Budget;
 use crate::partition::search::interval::Interval;
 use crate::partition::search::item_types::{ItemType, ItemTypes};
 
-/// A strip as its ascending kinds.
+/// The item types of a strip in ascending order, and their total area.
 #[derive(Clone, Default)]
 struct Strip {
     types: Vec<ItemType>,
     sum: f64,
 }
 
-/// What a strip is, or would be after an exchange.
+/// What is needed to judge a strip, as it is or as it would be after an exchange.
 #[derive(Clone, Copy)]
 pub(in crate::partition::search) struct StripSummary {
     pub count: usize,
@@ -22,6 +26,7 @@ pub(in crate::partition::search) struct StripSummary {
 }
 
 impl StripSummary {
+    /// The strip with one more plot, if one is given.
     fn with(self, item_type: Option<ItemType>, areas: &[f64]) -> Self {
         item_type.map_or(self, |item_type| Self {
             count: self.count + 1,
@@ -31,7 +36,7 @@ impl StripSummary {
         })
     }
 
-    /// The area by which the strip misses its plots' windows.
+    /// How far the strip's area lies outside the windows of its plots. It is 0 for a valid strip.
     pub fn violation(self, windows: &[Window]) -> f64 {
         if self.count == 0 {
             return 0.0;
@@ -44,12 +49,13 @@ impl StripSummary {
     }
 }
 
-/// One strip gives a plot to another, takes one from it, or both.
+/// A move of one plot between two strips, or a swap of two plots.
 #[derive(Clone, Copy)]
 pub(in crate::partition::search) struct Exchange {
     strips: [usize; 2],
-    /// What each of the two gives up.
+    /// The plot that each of the two strips gives to the other, if any.
     given: [Option<ItemType>; 2],
+    /// The two strips as they would be after the exchange.
     pub after: [StripSummary; 2],
 }
 
@@ -62,6 +68,7 @@ impl Exchange {
     }
 }
 
+/// A layout of all plots. Its strips may be invalid or empty.
 pub(in crate::partition::search) struct State<'a> {
     areas: &'a [f64],
     strips: Vec<Strip>,
@@ -97,6 +104,7 @@ impl<'a> State<'a> {
         self.summary_without(strip, None)
     }
 
+    /// The strip as it would be without one plot of this type, if one is given.
     fn summary_without(&self, strip: usize, item_type: Option<ItemType>) -> StripSummary {
         let Strip { types, sum } = &self.strips[strip];
         let (rest, less) = match (item_type, types.as_slice()) {
@@ -117,7 +125,7 @@ impl<'a> State<'a> {
         }
     }
 
-    /// Each distinct kind of a strip, and none.
+    /// What a strip can give away: nothing, or one plot of each of its types.
     fn candidates(&self, strip: usize) -> impl Iterator<Item = Option<ItemType>> {
         let same_area = self.strips[strip].types.chunk_by(PartialEq::eq);
         [None]
@@ -125,7 +133,7 @@ impl<'a> State<'a> {
             .chain(same_area.map(|types| Some(types[0])))
     }
 
-    /// Shows `visit` every exchange between two strips, as far as the budget goes.
+    /// Calls `visit` with every exchange between two strips, until the budget is spent.
     pub fn exchanges(
         &self,
         strips: [usize; 2],
@@ -152,7 +160,7 @@ impl<'a> State<'a> {
         }
     }
 
-    /// The strips that have a plot which can share a strip with one of this strip's.
+    /// The other strips that have a plot which can share a strip with a plot of this one.
     pub fn neighbours(&self, strip: usize, windows: &[Window]) -> impl Iterator<Item = usize> {
         let own = self.summary(strip);
         (0..self.len()).filter(move |&other| {
@@ -178,7 +186,7 @@ impl<'a> State<'a> {
         }
     }
 
-    /// Adds the areas up afresh, so that no error gathers.
+    /// Sorts a strip and adds up its areas again, so that rounding errors do not accumulate.
     fn refresh(&mut self, strip: usize) {
         let strip = &mut self.strips[strip];
         strip.types.sort();

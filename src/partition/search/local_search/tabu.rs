@@ -1,4 +1,9 @@
-//! Local search for a layout that meets the windows: guided by weights, with a short tabu list.
+//! Tabu search with adaptive weights, for a layout in which every strip's area suits its plots.
+//!
+//! It starts from a layout with some invalid strips. Each step picks one of them, and makes the
+//! move or swap of plots that most reduces the weighted violation. A strip that does not improve
+//! gets a higher weight, and a short tabu list stops plots from moving straight back. The search
+//! can find a layout, but cannot prove that there is none.
 
 use std::collections::VecDeque;
 
@@ -12,13 +17,13 @@ use crate::partition::search::budget::Budget;
 use crate::partition::search::item_types::{ItemType, ItemTypes};
 use crate::partition::search::remaining::RemainingPlots;
 
-/// A start is given up after this many steps that set no record.
+/// The search restarts after this many steps without a new lowest total violation.
 const MAX_IDLE_STEPS: usize = 200;
-/// This many plots may not go back to the strips that they last left.
+/// The number of recent moves that may not be undone, unless undoing one is an improvement.
 const TABU_LENGTH: usize = 6;
 
-/// Draws one of the partial layouts, completes it with runs that nearly fit and tries to mend
-/// the whole, again and again until that succeeds or the budget is spent.
+/// Picks one of the partial layouts in `starts` at random, completes it, and tries to repair it.
+/// This is repeated until a layout is valid or the budget is spent.
 pub(in crate::partition::search) fn search(
     item_types: &ItemTypes,
     windows: &[Window],
@@ -45,16 +50,18 @@ pub(in crate::partition::search) fn search(
     None
 }
 
-/// The runs that miss their windows least, under random weights. A random toll or bounty on
-/// each run varies their number, which mending seldom changes.
+/// Cuts the sorted plots into strips with a small violation, by dynamic programming with random
+/// weights. None if the budget is spent.
 fn nearly_feasible_strips(
     remaining: &RemainingPlots,
     random: &mut ChaCha8Rng,
     budget: &mut Budget,
 ) -> Option<Vec<Vec<ItemType>>> {
+    // A random cost for each strip, which may be negative, varies the number of strips between
+    // restarts. The repair itself seldom changes that number.
     let strip_cost = random.random_range(-1.5..1.5) * remaining.prefix[remaining.len()]
         / remaining.len().max(1) as f64;
-    // For each prefix: its cost, and where its last run starts.
+    // For each prefix of the plots: its cost, and where its last strip starts.
     let mut best = vec![(0.0, 0); remaining.len() + 1];
     for end in 1..=remaining.len() {
         let weight = random.random_range(1.0..2.0);
@@ -78,8 +85,11 @@ fn nearly_feasible_strips(
     Some(contiguous_dp::split(&remaining.types, |end| best[end].1))
 }
 
-/// Makes the best exchange for a random violated strip, even one that makes things worse, and
-/// then doubles that strip's weight. It gives up after `max_idle_steps` steps that set no record.
+/// Changes `state` until all strips are valid, and returns whether that succeeded.
+///
+/// Each step makes the best exchange for a random invalid strip, even if it is no improvement. In
+/// that case the strip's weight is doubled. It gives up after `max_idle_steps` steps without a new
+/// lowest total violation.
 pub(in crate::partition::search) fn repair(
     state: &mut State,
     windows: &[Window],

@@ -1,9 +1,15 @@
-//! A relaxation that keeps plots whole at the cuts, by counting them.
+//! The cardinality relaxation: a dynamic programme that uses the fact that a strip holds a whole
+//! number of plots.
 //!
-//! Take a layout's strips in order of their area, from one end. After each, the plots used so far
-//! are some `count` plots: all before a first `hole`, and none after a `far` one. These three
-//! numbers bound the area used, `far` bounds the strip before, and `hole` the strip after.
-//! A dynamic programme finds the areas used from which the other end can still be reached.
+//! Sort the plots by area, and take the strips of a layout in order of their area, both from the
+//! same end. After each strip, three numbers describe the plots used so far: their `count`, the
+//! first plot not yet used (the `hole`), and the last plot used (the `far` plot). Together they
+//! bound the area used. `far` also bounds the area of the strip before, and `hole` that of the
+//! strip after.
+//!
+//! The programme runs backwards over `count`, and keeps the areas used from which all plots can
+//! still be placed. If no first strip leads to such an area, no layout exists. `docs/algorithms.md`
+//! has the proof.
 
 use std::cmp::Reverse;
 
@@ -13,11 +19,13 @@ use crate::partition::search::interval::{Interval, unite};
 use crate::partition::search::remaining::{End, RemainingPlots};
 use crate::partition::search::strip_enumeration::StripFamily;
 
-/// Areas used, each for a band of holes or of far plots.
+/// Intervals of the area used so far, each for a band of holes or a band of far plots.
 type Banded = Vec<(Band, Interval)>;
 
-/// Families that hold the lowest strip (or, from the large end, the highest) of every layout of
-/// the line. There are none if it has no layout, and no answer if the budget is spent first.
+/// Families of strips, one of which holds the first strip of every layout of the remaining plots.
+/// The first strip is the lowest from the small end, and the highest from the large end.
+///
+/// The list is empty if no layout exists. Returns None if the budget is spent first.
 pub(in crate::partition::search) fn first_strips(
     remaining: &RemainingPlots,
     end: End,
@@ -29,6 +37,7 @@ pub(in crate::partition::search) fn first_strips(
         return Some(Vec::new());
     };
     let mut families = Vec::new();
+    // Adds the families in which one strip alone reaches this state, and returns the work done.
     let mut offer = |count: usize, holes: Band, fars: Band, areas: Interval| {
         let first_strip = |far| {
             areas
@@ -57,7 +66,8 @@ pub(in crate::partition::search) fn first_strips(
         holes.plots().count() * fars.plots().count()
     };
 
-    // By count: the areas used on arrival there, by far plot, that lead on to the other end.
+    // For each count, and each band of far plots: the areas used from which the layout can be
+    // finished.
     let mut arrivals = vec![Banded::new(); n + 1];
     let (no_hole, last) = (Band::only(n), Band::only(n - 1));
     let total = oriented.used(n, no_hole, last);
@@ -91,8 +101,8 @@ pub(in crate::partition::search) fn first_strips(
     Some(families)
 }
 
-/// By hole, from the latest: the areas that `count` plots may have used, if one more strip is to
-/// make one of the arrivals. None if the budget is spent first.
+/// For each band of holes, the latest first: the areas that `count` plots may have used, so that
+/// one more strip leads to one of the `arrivals`. Returns None if the budget is spent first.
 fn departures(
     oriented: &OrientedPlots,
     count: usize,

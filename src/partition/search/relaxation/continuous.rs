@@ -1,11 +1,16 @@
-//! Relaxations in which a plot may be shared between strips: the line is cut anywhere.
+//! The continuous relaxation: a plot may be split between two strips.
 //!
-//! Rounding only ever adds cut points, so where a relaxation fails no layout exists.
+//! The plots are sorted by area and laid end to end on a number line, which may be cut at any
+//! point. Each segment must have a length that its plots accept as a strip area (their *window*).
+//! One sweep finds all points that such cuts can reach. If the far end is not among them, no layout
+//! exists. `docs/algorithms.md` has the proof.
+//!
+//! The margins for rounding only add cut points, so rounding never rules out a true layout.
 
 use crate::partition::search::interval::{Interval, unite};
 use crate::partition::search::remaining::{End, RemainingPlots};
 
-/// Whether the relaxations leave a chance that the line has a layout.
+/// False if it is proved that the remaining plots have no layout. True proves nothing.
 pub(in crate::partition::search) fn allows(
     remaining: &RemainingPlots,
     limits_perimeter: bool,
@@ -13,8 +18,9 @@ pub(in crate::partition::search) fn allows(
     (!limits_perimeter || suits_largest(remaining)) && ascending(remaining).is_some()
 }
 
-/// The areas that can be cut off from one end, in segments that each reach the floor of their
-/// largest plot and keep under the rising cap of their smallest. None if the whole line cannot.
+/// The total areas that can be cut off from one end. Each segment must reach the lower bound of its
+/// largest plot, and stay within the rising upper bound of its smallest plot. None if the other end
+/// cannot be reached.
 pub(in crate::partition::search) fn cuts(
     remaining: &RemainingPlots,
     end: End,
@@ -22,7 +28,8 @@ pub(in crate::partition::search) fn cuts(
     match end {
         End::Small => ascending(remaining),
         End::Large => descending(remaining, |first, from| {
-            // Lower plots have lower caps, so the points that can be reached form one span.
+            // Smaller plots have smaller upper bounds, so the points that can be reached form one
+            // interval. A binary search finds the smallest plot in which the segment can end.
             let lower = remaining.window(first).lower;
             let (mut low, mut high) = (0, first + 1);
             while low < high {
@@ -40,8 +47,8 @@ pub(in crate::partition::search) fn cuts(
     }
 }
 
-/// Whether the line can be cut into segments that each lie between the floor and the falling
-/// cap of their largest plot.
+/// Whether the line can be cut into segments that each lie between the lower bound and the falling
+/// upper bound of their largest plot. It matters only if the perimeter is limited.
 fn suits_largest(remaining: &RemainingPlots) -> bool {
     let lowest = |first, from: f64| {
         let window = remaining.window(first);
@@ -50,12 +57,15 @@ fn suits_largest(remaining: &RemainingPlots) -> bool {
     descending(remaining, lowest).is_some()
 }
 
+/// The sweep from the small end. Returns the cut points that it reaches, or None if the large end
+/// is not one of them.
 fn ascending(remaining: &RemainingPlots) -> Option<Vec<Interval>> {
-    // Each span of cut points, with the last plot that can be first after it.
+    // Each interval of cut points, with the largest plot that can start the segment after it.
     let mut intervals = vec![(Interval::only(0.0), 0)];
     let reach =
         |(interval, first): (Interval, usize)| interval.to + remaining.window(first).rising_upper;
-    // The first span that still reaches the plot, and the first plot that can share its strip.
+    // `oldest` is the first interval from which a segment can still reach `plot`. `companion` is
+    // the smallest plot that can share a strip with `plot`.
     let (mut oldest, mut companion) = (0, 0);
     let n = remaining.len();
     for plot in 0..n {
@@ -102,8 +112,11 @@ fn ascending(remaining: &RemainingPlots) -> Option<Vec<Interval>> {
     })
 }
 
-/// Cuts from the large end. `lowest` gives the lowest point that a segment reaches from a point
-/// in its first plot. The result is in areas cut off.
+/// The sweep from the large end. Returns the total areas that can be cut off, or None if the small
+/// end cannot be reached.
+///
+/// `lowest(plot, point)` is the lowest point at which a segment can end, if it starts at `point`
+/// inside `plot`.
 fn descending(
     remaining: &RemainingPlots,
     lowest: impl Fn(usize, f64) -> Option<f64>,

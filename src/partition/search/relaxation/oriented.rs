@@ -1,4 +1,11 @@
-//! A line as the counting relaxation sees it, from one end.
+//! The sorted plots as seen from one end, with the interval bounds that the cardinality relaxation
+//! needs.
+//!
+//! Plots are numbered from the chosen end. From the large end, all areas are negated. They then
+//! ascend there too, and lower and upper bounds change places, so the same code serves both ends.
+//!
+//! In a set of plots that are already used, the *hole* is the first plot that is missing, and the
+//! *far* plot is the last one that is present.
 
 use std::iter::successors;
 use std::ops::RangeInclusive;
@@ -8,14 +15,15 @@ use crate::partition::peri_sum::prefix_sums;
 use crate::partition::search::interval::Interval;
 use crate::partition::search::remaining::{End, RemainingPlots};
 
-/// Neighbouring plots that are treated as one, each time as the most lenient of them.
+/// A range of neighbouring plots that the relaxation treats as one, to save time. Each bound uses
+/// the plot of the band that allows the most, so no layout is lost.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Band {
     pub(super) first: usize,
     pub(super) last: usize,
 }
 
-/// A band is one plot wider for each so many plots that it lies from the cut.
+/// Bands grow by one plot for every so many plots of distance from where they start.
 const BAND_GROWTH: usize = 12;
 
 impl Band {
@@ -50,21 +58,24 @@ impl Band {
     }
 }
 
-/// From the large end all areas are negated. They then ascend there too, and floors turn into
-/// caps, so that one programme serves both ends.
+/// The plots in order from one end. From the large end, areas and windows are negated.
 pub(super) struct OrientedPlots {
     areas: Vec<f64>,
     prefix: Vec<f64>,
+    /// For each plot, the strip areas from its lower bound to its rising upper bound.
     windows: Vec<Interval>,
+    /// For each plot, the upper bound on the area of a strip in which it is the largest. Never
+    /// negated.
     falling_uppers: Vec<f64>,
     end: End,
-    /// The areas used that the sharing relaxation allows, ascending.
+    /// The areas used after a strip that the continuous relaxation allows, ascending.
     cuts: Vec<Interval>,
+    /// The margin for rounding in any sum of areas.
     pub(super) slack: f64,
 }
 
 impl OrientedPlots {
-    /// None if the sharing relaxation already rules the line out.
+    /// None if the continuous relaxation already proves that the plots have no layout.
     pub(super) fn new(remaining: &RemainingPlots, end: End) -> Option<Self> {
         let mut cuts: Vec<_> = continuous::cuts(remaining, end)?
             .into_iter()
@@ -90,12 +101,12 @@ impl OrientedPlots {
         })
     }
 
-    /// The strip areas from the floor of `far` to the cap of `near`.
+    /// The strip areas from the start of `far`'s window to the end of `near`'s window.
     pub(super) fn suitable(&self, near: usize, far: usize) -> Interval {
         Interval::new(self.windows[far].from, self.windows[near].to)
     }
 
-    /// The last plot whose floor is within this one's cap.
+    /// The last plot that can share a strip with `near`.
     pub(super) fn farthest_with(&self, near: usize) -> usize {
         let upper = self.windows[near].to;
         self.windows
@@ -103,8 +114,10 @@ impl OrientedPlots {
             .saturating_sub(1)
     }
 
-    /// The areas of a strip of `count` plots from `first` to `last`. Its largest plot is no
-    /// smaller than the largest of the `count` smallest, so that one's falling cap holds.
+    /// Bounds the area of a strip of `count` plots that are chosen from `first..=last`.
+    ///
+    /// Its largest plot is at least as large as the largest of the `count` smallest candidates. So
+    /// the falling upper bound of that candidate applies.
     pub(super) fn strips(&self, count: usize, first: usize, last: usize) -> Interval {
         let largest = match self.end {
             End::Small => first + count - 1,
@@ -116,7 +129,7 @@ impl OrientedPlots {
         )
     }
 
-    /// The sums of `count` plots from `first` to `last`.
+    /// Bounds the sum of any `count` plots that are chosen from `first..=last`.
     fn sums(&self, count: usize, first: usize, last: usize) -> Interval {
         let prefix = &self.prefix;
         Interval::new(
@@ -126,7 +139,7 @@ impl OrientedPlots {
         .widened(self.slack)
     }
 
-    /// The sums of `count` plots with their first hole and their farthest plot in these bands.
+    /// Bounds the sum of `count` plots whose hole and far plot lie in these bands.
     pub(super) fn used(&self, count: usize, holes: Band, fars: Band) -> Interval {
         let whole = self.prefix[count];
         let (no_hole, none_beyond) = (holes.last == count, fars.first < count);
@@ -142,7 +155,7 @@ impl OrientedPlots {
         }
     }
 
-    /// The spans of the sharing relaxation that meet this one.
+    /// The intervals of the continuous relaxation that overlap this one.
     pub(super) fn cuts_meeting(&self, interval: Interval) -> &[Interval] {
         let rest = &self.cuts[self.cuts.partition_point(|cut| cut.to < interval.from)..];
         &rest[..rest.partition_point(|cut| cut.from <= interval.to)]
