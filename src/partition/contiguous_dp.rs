@@ -7,6 +7,7 @@
 
 use std::ops::Range;
 
+use super::consistency::agrees;
 use super::constraints::Constraints;
 use super::evaluation::StripStats;
 use super::solution::Layout;
@@ -62,10 +63,10 @@ pub(super) fn best(
         }
         best[end] = least;
     }
-    best[order.len()]
-        .0
-        .is_finite()
-        .then(|| split(order, |end| best[end].1))
+    let value = best[order.len()].0;
+    let layout = value.is_finite().then(|| split(order, |end| best[end].1))?;
+    debug_assert!(agrees(value, objective.evaluate(instance, &layout), value));
+    Some(layout)
 }
 
 /// Cuts `order` into strips. `start_of(end)` is the start of the strip that ends before `end`.

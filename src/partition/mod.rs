@@ -17,6 +17,7 @@
 //! # Ok::<(), fieldcut::partition::Error>(())
 //! ```
 
+mod consistency;
 mod constraints;
 mod contiguous_dp;
 mod error;
@@ -97,6 +98,10 @@ pub(crate) fn solve_within(
         }
     };
 
+    debug_assert!(consistency::holds_exactly(
+        &outcome.strips,
+        0..instance.areas().len()
+    ));
     let value = objective.evaluate(instance, &outcome.strips);
     let lower_bound = outcome.lower_bound.min(value);
     let proved = value <= lower_bound * (1.0 + options.provable_gap(instance));

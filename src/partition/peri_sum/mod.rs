@@ -9,6 +9,7 @@ mod smawk;
 
 use std::ops::Range;
 
+use super::consistency::agrees;
 use super::solution::Layout;
 use super::{Instance, contiguous_dp};
 use smawk::{Minimum, Smawk};
@@ -29,10 +30,13 @@ pub(super) fn layout(instance: &Instance) -> Layout {
 pub(super) fn best_ranges(prefix: &[f64], length: f64) -> (f64, Vec<Range<usize>>) {
     let best = least_weight(prefix, length);
     let n = prefix.len() - 1;
-    (
-        2.0 * best[n].weight / length,
-        contiguous_dp::trace(n, |end| best[end].row),
-    )
+    let value = 2.0 * best[n].weight / length;
+    let ranges = contiguous_dp::trace(n, |end| best[end].row);
+    let perimeters = |range: &Range<usize>| {
+        2.0 * (length + range.len() as f64 * (prefix[range.end] - prefix[range.start]) / length)
+    };
+    debug_assert!(agrees(value, ranges.iter().map(perimeters).sum(), value));
+    (value, ranges)
 }
 
 /// The sums of the first 0, 1, 2, … areas.

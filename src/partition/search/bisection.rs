@@ -11,6 +11,7 @@ use super::item_types::ItemTypes;
 use super::relaxation::continuous;
 use super::remaining::RemainingPlots;
 use crate::partition::Objective;
+use crate::partition::consistency::agrees;
 use crate::partition::constraints::Constraints;
 use crate::partition::solution::{Layout, Outcome};
 
@@ -131,6 +132,7 @@ impl<'a> Bisection<'a> {
             match decision {
                 Decision::Found(strips) => {
                     self.value = self.objective.evaluate(self.item_types.instance, &strips);
+                    debug_assert!(self.value <= target || agrees(self.value, target, target));
                     self.best.strips = strips;
                     open.retain(|&target| target < self.proving_target());
                 }

@@ -13,6 +13,7 @@ use super::local_search::state::{Exchange, State, StripSummary};
 use super::relaxation::continuous;
 use super::remaining::{End, RemainingPlots};
 use super::strip_enumeration::StripEnumerator;
+use crate::partition::consistency::agrees;
 use crate::partition::constraints::{Constraints, Window};
 use crate::partition::evaluation::StripStats;
 use crate::partition::solution::{Layout, Outcome};
@@ -165,16 +166,27 @@ impl BranchAndBound<'_> {
     /// The windows are slightly wider than that test. If a branch ended with a layout that `offer`
     /// refuses, the valid layouts of that branch would be lost.
     fn admits(&self, types: &[ItemType]) -> bool {
+        self.constraints.admit(self.stats(types))
+    }
+
+    fn stats(&self, types: &[ItemType]) -> StripStats {
         let areas = types
             .iter()
             .map(|&item_type| self.item_types.areas[item_type as usize]);
-        self.constraints
-            .admit(areas.fold(StripStats::EMPTY, StripStats::with))
+        areas.fold(StripStats::EMPTY, StripStats::with)
+    }
+
+    /// The perimeter sum of the strips in `placed`, computed from scratch.
+    fn placed_cost(&self) -> f64 {
+        let length = self.item_types.instance.length();
+        let cost = |types: &Vec<ItemType>| Objective::PeriSum.of_strip(self.stats(types), length);
+        self.placed.iter().map(cost).sum()
     }
 
     /// Explores all layouts of the remaining plots. `cost` is the perimeter sum of the strips
     /// already placed. Returns false if the budget ran out first.
     fn explore(&mut self, remaining: &RemainingPlots, cost: f64, budget: &mut Budget) -> bool {
+        debug_assert!(agrees(cost, self.placed_cost(), cost));
         self.nodes += 1;
         budget.spend(24 * remaining.len() + 64);
         let length = self.item_types.instance.length();

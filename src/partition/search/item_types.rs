@@ -4,6 +4,7 @@
 //! never tries two layouts that differ only by swapping equal plots.
 
 use crate::partition::Instance;
+use crate::partition::consistency::holds_exactly;
 use crate::partition::constraints::{Constraints, Window};
 use crate::partition::solution::Layout;
 
@@ -92,6 +93,7 @@ impl<'a> ItemTypes<'a> {
     /// Converts strips of types back to a layout, by giving each entry the next unused plot of its
     /// type.
     pub(super) fn layout(&self, strips: &[Vec<ItemType>]) -> Layout {
+        debug_assert!(holds_exactly(strips, self.types.iter().copied()));
         let mut next = self.starts.clone();
         let mut take = |&item_type: &ItemType| {
             next[item_type as usize] += 1;

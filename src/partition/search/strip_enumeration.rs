@@ -14,6 +14,7 @@ use super::budget::Budget;
 use super::interval::Interval;
 use super::item_types::ItemType;
 use super::remaining::{End, RemainingPlots};
+use crate::partition::consistency::agrees;
 
 /// The strips that hold all `fixed` plots and any of the `free` plots, and have an area in `sums`.
 #[derive(Clone, Debug)]
@@ -161,6 +162,11 @@ impl StripEnumerator {
                 if self.end == End::Large {
                     places.reverse();
                 }
+                debug_assert!(agrees(
+                    self.sum(),
+                    places.iter().map(|&place| remaining.area(place)).sum(),
+                    self.sum()
+                ));
                 if remaining
                     .suitable_sums(places[0], places[places.len() - 1])
                     .contains(self.sum())

@@ -86,11 +86,16 @@ impl Tree {
         nogoods: &mut Nogoods,
         budget: &mut Budget,
     ) -> SearchResult {
-        let most_levels = MAX_PATH_PLOTS / root.len();
+        let plots = root.len();
+        let most_levels = MAX_PATH_PLOTS / plots;
         let mut path: Vec<(RemainingPlots, StripEnumerator)> = Vec::new();
-        let mut placed = Vec::new();
+        let mut placed: Vec<Vec<ItemType>> = Vec::new();
         let mut remaining = root;
         loop {
+            debug_assert_eq!(
+                placed.iter().map(Vec::len).sum::<usize>() + remaining.len(),
+                plots
+            );
             nogoods.nodes += 1;
             budget.spend(3 * remaining.len() + 64);
             if continuous::allows(&remaining, self.limits_perimeter)

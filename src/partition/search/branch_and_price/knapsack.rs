@@ -6,6 +6,7 @@
 //! area cannot reach the interval, or by a Lagrangian bound on the sum of duals.
 
 use super::area_classes::AreaClass;
+use crate::partition::consistency::agrees;
 use crate::partition::search::budget::Budget;
 use crate::partition::search::remaining::RemainingPlots;
 
@@ -93,6 +94,7 @@ impl Knapsack<'_> {
         let (remaining, sums) = (self.remaining, self.class.sums);
         if count == 0 {
             if dual > self.to_beat && sums.contains(sum) {
+                debug_assert!(self.taken_has(sum, dual));
                 (self.to_beat, self.best) = (dual, Some(self.taken.clone()));
                 self.step_limit = self.step_limit.min(self.steps + STEPS_TO_IMPROVE);
             }
@@ -128,5 +130,16 @@ impl Knapsack<'_> {
             }
         }
         true
+    }
+
+    /// Whether the plots in `taken` have this area and this sum of duals.
+    fn taken_has(&self, sum: f64, dual: f64) -> bool {
+        let areas = self.taken.iter().map(|&plot| self.remaining.area(plot));
+        let duals = self
+            .taken
+            .iter()
+            .map(|&plot| self.duals[plot - self.class.plots.start]);
+        agrees(sum, areas.sum(), sum)
+            && agrees(dual, duals.clone().sum(), duals.map(f64::abs).sum())
     }
 }

@@ -16,6 +16,9 @@ const MIN_PIVOT: f64 = 1e-7;
 /// The tolerance of the ratio test: an amount may fall this far below zero, if that allows a larger
 /// pivot.
 const OVERSHOOT: f64 = 1e-9;
+/// Debug builds assert that the updated values are this close to the true ones. It is wide, since
+/// the inverse is never computed again from the basis, and its rounding errors accumulate.
+const MAX_DRIFT: f64 = 1e-5;
 
 #[derive(Clone)]
 pub(super) struct Column<T> {
@@ -151,12 +154,9 @@ impl<T> Simplex<T> {
         for column in &self.pool[self.edges.len()..] {
             budget.spend(self.rows() * (column.entries.len() + 8) / 8);
             let direction = self.direction(column);
-            let dual_value = column
-                .entries
-                .iter()
-                .map(|&(row, entry)| self.duals[row] * entry);
+
             self.edges.push(Edge {
-                gain: dual_value.sum::<f64>() - column.cost,
+                gain: self.gain(column),
                 square: 1.0 + dot(&direction, &direction),
             });
         }
@@ -170,6 +170,7 @@ impl<T> Simplex<T> {
             .max_by(|one, other| one.0.total_cmp(&other.0))?;
         let gain = self.edges[entering].gain;
         let direction = self.direction(&self.pool[entering]);
+        debug_assert!(self.drift(entering, &direction) < MAX_DRIFT);
         let leaving = self.leaving(&direction)?;
         self.update_edges(entering, leaving, &direction, budget);
 
@@ -189,6 +190,34 @@ impl<T> Simplex<T> {
         budget.spend(self.rows().pow(2) / 5 + 64);
         std::mem::swap(&mut self.basis[leaving], &mut self.pool[entering]);
         Some(())
+    }
+
+    /// By how much one unit of the column lowers the cost, according to the duals.
+    fn gain(&self, column: &Column<T>) -> f64 {
+        let dual_values = column
+            .entries
+            .iter()
+            .map(|&(row, entry)| self.duals[row] * entry);
+        dual_values.sum::<f64>() - column.cost
+    }
+
+    /// Checks the inverse, the duals and the gains, which pivots only update, on the column that is
+    /// about to enter. Returns the largest error, relative to the length of `direction`.
+    fn drift(&self, entering: usize, direction: &[f64]) -> f64 {
+        let column = &self.pool[entering];
+        // The basic columns, in the amounts of `direction`, must add up to the entering column.
+        let mut errors = vec![0.0; self.rows()];
+        let mut replaced_cost = 0.0;
+        for (part, &amount) in self.basis.iter().zip(direction).chain([(column, &-1.0)]) {
+            replaced_cost += amount * part.cost;
+            for &(row, entry) in &part.entries {
+                errors[row] += amount * entry;
+            }
+        }
+        let gain = self.edges[entering].gain;
+        errors.extend([gain - replaced_cost, gain - self.gain(column)]);
+        let largest = errors.into_iter().map(f64::abs).fold(0.0, f64::max);
+        largest / (1.0 + dot(direction, direction)).sqrt()
     }
 
     /// The amounts of the basis that one unit of the column replaces.

@@ -4,6 +4,7 @@
 //! Plots are given as item types, which number the distinct areas from the smallest. A type's
 //! *window* is the range of strip areas that it accepts.
 
+use crate::partition::consistency::agrees;
 use crate::partition::constraints::Window;
 use crate::partition::search::budget::Budget;
 use crate::partition::search::interval::Interval;
@@ -184,6 +185,21 @@ impl<'a> State<'a> {
             self.refresh(from);
             self.refresh(to);
         }
+        debug_assert!(self.is_as_predicted(exchange));
+    }
+
+    /// Whether the two strips of an exchange that was just applied are what its `after` said.
+    fn is_as_predicted(&self, exchange: Exchange) -> bool {
+        let actual = exchange.strips.map(|strip| self.summary(strip));
+        let total = actual[0].sum + actual[1].sum;
+        actual
+            .iter()
+            .zip(exchange.after)
+            .all(|(actual, predicted)| {
+                actual.count == predicted.count
+                    && (actual.smallest, actual.largest) == (predicted.smallest, predicted.largest)
+                    && agrees(predicted.sum, actual.sum, total)
+            })
     }
 
     /// Sorts a strip and adds up its areas again, so that rounding errors do not accumulate.
