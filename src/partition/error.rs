@@ -1,14 +1,15 @@
-//! Why an instance cannot be read, made or solved.
+//! Why an instance (a rectangle and the areas that fill it) cannot be read, generated or solved.
+
+use std::fmt;
 
 use super::{Method, Objective};
-use crate::messages::Message;
+use crate::messages::{Message, msg};
 
 /// A failure to read, generate or solve an [`Instance`](super::Instance).
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Error {
     /// The text is not in the instance format.
-    #[error("line {line}: {problem}; an instance is `n length height`, then n areas")]
     Syntax {
         /// The line at fault, from 1.
         line: usize,
@@ -16,10 +17,8 @@ pub enum Error {
         problem: String,
     },
     /// There are no areas.
-    #[error("an instance needs at least one area")]
     Empty,
     /// A side or an area is not a usable number.
-    #[error("{what} is {value:?}; it must be a positive number, between 1e-50 and 1e50")]
     OutOfRange {
         /// The side or area at fault.
         what: String,
@@ -27,9 +26,6 @@ pub enum Error {
         value: f64,
     },
     /// The areas do not fill the rectangle.
-    #[error(
-        "the areas add up to {total}, but the rectangle holds {rectangle}; correct the areas or a side"
-    )]
     Unfilled {
         /// The sum of the areas.
         total: f64,
@@ -37,28 +33,22 @@ pub enum Error {
         rectangle: f64,
     },
     /// An option is out of its range.
-    #[error("the {name} is {value}; it must be {expected}")]
     BadOption {
         /// The option at fault.
         name: &'static str,
         /// Its value.
         value: f64,
-        /// What it may be.
+        /// The values that it may have.
         expected: &'static str,
     },
     /// The method cannot minimise the objective.
-    #[error("method {method} does not solve {objective}; use method search or mip")]
     WrongMethod {
         /// The method asked for.
         method: Method,
         /// The objective asked for.
         objective: Objective,
     },
-    /// The MIP model would be too large to build.
-    #[error(
-        "the MIP model of {plots} plots has about {rows} rows, and at most {limit} plots are \
-         accepted; use method search, which takes any number"
-    )]
+    /// The model of a MIP (mixed integer programming) method would be too large to build.
     ModelTooLarge {
         /// The number of areas.
         plots: usize,
@@ -67,19 +57,16 @@ pub enum Error {
         /// The most areas that a MIP method accepts.
         limit: usize,
     },
-    /// HiGHS failed.
-    #[error("the MIP solver failed ({0}); use method search")]
+    /// The MIP solver, HiGHS, failed or gave a false result. The text is the cause.
     Mip(String),
     /// No layout keeps the limits on widths.
-    #[error("no layout {} that keeps the limits on widths", if *.proved { "exists" } else { "was found" })]
     Unmet {
         /// The position of an area that no strip can hold, if there is one.
         item: Option<usize>,
         /// Whether there is proof that no layout exists.
         proved: bool,
     },
-    /// More areas were asked of the generator than it makes.
-    #[error("{plots} areas were asked for; the generator makes at most {limit}")]
+    /// The generator was asked for too many areas.
     TooManyAreas {
         /// The number asked for.
         plots: usize,
@@ -89,7 +76,92 @@ pub enum Error {
 }
 
 impl Error {
+    /// The error as a message that can be shown in any language.
     pub(crate) fn message(&self) -> Message {
-        self.to_string().into()
+        let part = |english: &str| recognise(english).unwrap_or_else(|| Message::verbatim(english));
+        // A value that the user typed is passed as text, so that it keeps its decimal point.
+        match *self {
+            Self::Syntax { line, ref problem } => {
+                msg!(partition_syntax, line, problem = part(problem))
+            }
+            Self::Empty => msg!(partition_empty),
+            Self::OutOfRange { ref what, value } => {
+                msg!(
+                    partition_out_of_range,
+                    what = part(what),
+                    value = format!("{value:?}")
+                )
+            }
+            Self::Unfilled { total, rectangle } => msg!(partition_unfilled, total, rectangle),
+            Self::BadOption {
+                name,
+                value,
+                expected,
+            } => msg!(
+                partition_bad_option,
+                name = part(name),
+                value = value.to_string(),
+                expected = part(expected),
+            ),
+            Self::WrongMethod { method, objective } => {
+                msg!(
+                    partition_wrong_method,
+                    method = method.name(),
+                    objective = objective.name()
+                )
+            }
+            Self::ModelTooLarge { plots, rows, limit } => {
+                msg!(partition_model_too_large, plots, rows, limit)
+            }
+            Self::Mip(ref original) => {
+                let cause =
+                    recognise(original).unwrap_or_else(|| msg!(partition_mip_reports, original));
+                msg!(partition_mip_failed, cause)
+            }
+            Self::Unmet { proved: true, .. } => msg!(partition_no_layout_exists),
+            Self::Unmet { proved: false, .. } => msg!(partition_no_layout_found),
+            Self::TooManyAreas { plots, limit } => msg!(partition_too_many_areas, plots, limit),
+        }
     }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message().fmt(formatter)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The message whose English text is `english`, among those that the fields of [`Error`] can hold.
+///
+/// Those fields are public English strings, so they cannot carry a [`Message`]. To translate one,
+/// this builds every candidate from the numbers and the quoted word in the string, and compares.
+fn recognise(english: &str) -> Option<Message> {
+    let mut numbers = english
+        .split(' ')
+        .filter_map(|word| word.parse::<usize>().ok());
+    let [first, second] = [(); 2].map(|()| numbers.next().unwrap_or_default());
+    let quoted = english
+        .strip_prefix('`')
+        .and_then(|rest| rest.rsplit_once('`'));
+    let word = quoted.map_or("", |(word, _)| word);
+    [
+        msg!(partition_count_missing),
+        msg!(partition_length_missing),
+        msg!(partition_height_missing),
+        msg!(partition_not_a_count, word),
+        msg!(partition_not_a_number, word),
+        msg!(partition_wrong_count, announced = first, found = second),
+        msg!(partition_length),
+        msg!(partition_height),
+        msg!(partition_area, number = first),
+        msg!(partition_gap),
+        msg!(partition_effort),
+        msg!(partition_zero_or_more),
+        msg!(partition_mip_false_bound),
+        msg!(partition_mip_rejects_layout),
+    ]
+    .into_iter()
+    .find(|message| message.to_string() == english)
 }

@@ -8,6 +8,7 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use super::Error;
+use crate::messages::{Message, msg};
 
 /// The range of sides and areas that is accepted. Within it, no objective overflows or underflows.
 const MAGNITUDES: RangeInclusive<f64> = 1e-50..=1e50;
@@ -38,10 +39,10 @@ impl Instance {
         if areas.is_empty() {
             return Err(Error::Empty);
         }
-        check_magnitude(length, || "the length".into())?;
-        check_magnitude(height, || "the height".into())?;
+        check_magnitude(length, || msg!(partition_length))?;
+        check_magnitude(height, || msg!(partition_height))?;
         for (position, &area) in areas.iter().enumerate() {
-            check_magnitude(area, || format!("area number {}", position + 1))?;
+            check_magnitude(area, || msg!(partition_area, number = position + 1))?;
         }
         let (total, rectangle) = (areas.iter().sum::<f64>(), length * height);
         if (total - rectangle).abs() > FILL_TOLERANCE * rectangle {
@@ -89,12 +90,12 @@ impl Instance {
     }
 }
 
-fn check_magnitude(value: f64, what: impl FnOnce() -> String) -> Result<(), Error> {
+fn check_magnitude(value: f64, what: impl FnOnce() -> Message) -> Result<(), Error> {
     if MAGNITUDES.contains(&value) {
         Ok(())
     } else {
         Err(Error::OutOfRange {
-            what: what(),
+            what: what().to_string(),
             value,
         })
     }
@@ -109,35 +110,43 @@ impl FromStr for Instance {
             .lines()
             .zip(1..)
             .flat_map(|(words, line)| words.split_whitespace().map(move |word| (word, line)));
-        let mut header = |what: &str| {
+        let mut header = |missing: Message| {
             words.next().ok_or_else(|| Error::Syntax {
                 line: text.lines().count().max(1),
-                problem: format!("{what} is missing"),
+                problem: missing.to_string(),
             })
         };
-        let first = header("the number of areas")?;
-        let count: usize = parse_word(first, "a whole number of areas")?;
-        let length = parse_word(header("the length")?, "a number")?;
-        let height = parse_word(header("the height")?, "a number")?;
-        let areas: Vec<f64> = words
-            .map(|word| parse_word(word, "a number"))
-            .collect::<Result<_, _>>()?;
+        let first = header(msg!(partition_count_missing))?;
+        let count: usize = parse_word(first, |word| msg!(partition_not_a_count, word))?;
+        let number = |word| parse_word::<f64>(word, |word| msg!(partition_not_a_number, word));
+        let length = number(header(msg!(partition_length_missing))?)?;
+        let height = number(header(msg!(partition_height_missing))?)?;
+        let areas: Vec<f64> = words.map(number).collect::<Result<_, _>>()?;
         if areas.len() != count {
             return Err(Error::Syntax {
                 line: first.1,
-                problem: format!("{count} areas are announced but {} follow", areas.len()),
+                problem: msg!(
+                    partition_wrong_count,
+                    announced = count,
+                    found = areas.len()
+                )
+                .to_string(),
             });
         }
         Self::new(length, height, areas)
     }
 }
 
-fn parse_word<T: FromStr>((word, line): (&str, usize), expected: &str) -> Result<T, Error> {
+/// Parses a word, given with the number of its line. `problem` describes a word that is refused.
+fn parse_word<T: FromStr>(
+    (word, line): (&str, usize),
+    problem: fn(String) -> Message,
+) -> Result<T, Error> {
     word.parse().map_err(|_| {
         let shown: String = word.chars().take(24).flat_map(char::escape_debug).collect();
         Error::Syntax {
             line,
-            problem: format!("`{shown}` is not {expected}"),
+            problem: problem(shown).to_string(),
         }
     })
 }

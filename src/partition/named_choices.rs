@@ -1,6 +1,7 @@
 //! A macro for enums whose variants are written as words on the command line and in files.
 
-/// Gives an enum `ALL`, `Display` and a `FromStr` that ignores case and lists the choices.
+/// Gives an enum `ALL`, `name`, `Display` and `FromStr`. Parsing ignores case, and its error lists
+/// the names.
 macro_rules! named_choices {
     ($choice:ident { $($variant:ident => $name:literal),+ $(,)? }) => {
         impl $choice {
@@ -12,6 +13,16 @@ macro_rules! named_choices {
                 match self {
                     $(Self::$variant => $name),+
                 }
+            }
+
+            /// Like `from_str`, but the error can be shown in any language.
+            #[doc(hidden)]
+            pub fn parse(text: &str) -> Result<Self, $crate::Message> {
+                let is_named = |choice: &Self| choice.name().eq_ignore_ascii_case(text.trim());
+                Self::ALL.iter().copied().find(is_named).ok_or_else(|| {
+                    let choices = $crate::messages::list([$($name),+]);
+                    $crate::messages::msg!(partition_unknown_choice, text = text, choices = choices)
+                })
             }
         }
 
@@ -25,11 +36,7 @@ macro_rules! named_choices {
             type Err = String;
 
             fn from_str(text: &str) -> Result<Self, String> {
-                Self::ALL
-                    .iter()
-                    .copied()
-                    .find(|choice| choice.name().eq_ignore_ascii_case(text.trim()))
-                    .ok_or_else(|| format!("`{text}` is not one of {}", [$($name),+].join(", ")))
+                Self::parse(text).map_err(|message| message.to_string())
             }
         }
     };

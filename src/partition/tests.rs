@@ -1,5 +1,6 @@
 //! Tests of the partition solvers through `solve`, mostly against the brute force of `oracle`.
 
+mod errors;
 mod limits;
 
 use super::oracle::{self, assert_honest, awkward_instance};

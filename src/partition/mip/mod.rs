@@ -14,6 +14,7 @@ use super::constraints::Constraints;
 use super::search::Search;
 use super::solution::{Layout, Outcome};
 use super::{Error, Instance, Method, Objective, Options};
+use crate::messages::msg;
 use model::Model;
 use solver::StopCriteria;
 
@@ -73,7 +74,7 @@ pub(super) fn minimise(
     // Where areas differ by many powers of ten, HiGHS's tolerances can exclude valid layouts. Its
     // bound is then too high, so look for a layout below it.
     if search.finds_layout(solve.best.lower_bound / (1.0 + BOUND_TOLERANCE)) {
-        return Err(Error::Mip("rounding made its bound false".into()));
+        return Err(Error::Mip(msg!(partition_mip_false_bound).to_string()));
     }
     Ok(solve.best)
 }
@@ -95,7 +96,7 @@ impl MipSolve<'_> {
         let convert = model.converter(self.objective);
         let answer = solver::run(model, self.stop)?;
         if answer.infeasible {
-            return Err(Error::Mip("it rejects a layout that is valid".into()));
+            return Err(Error::Mip(msg!(partition_mip_rejects_layout).to_string()));
         }
         self.best.nodes = answer.nodes;
         if answer.bound.is_finite() {
