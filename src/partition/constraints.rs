@@ -6,6 +6,7 @@
 
 use super::evaluation::StripStats;
 use super::{Instance, Limits, Objective};
+use crate::optimisation::Interval;
 
 /// The strip areas that a plot accepts: from `lower` to the smaller of the two upper bounds.
 ///
@@ -22,6 +23,14 @@ pub(super) struct Window {
 }
 
 impl Window {
+    /// The areas that a strip may have, given the windows of its smallest and its largest plot.
+    pub(super) fn of_strip(smallest: Self, largest: Self) -> Interval {
+        Interval::new(
+            largest.lower,
+            largest.falling_upper.min(smallest.rising_upper),
+        )
+    }
+
     pub(super) fn upper(self) -> f64 {
         self.rising_upper.min(self.falling_upper)
     }

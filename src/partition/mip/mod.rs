@@ -6,7 +6,7 @@
 //! it.
 
 mod model;
-mod solver;
+mod row;
 #[cfg(test)]
 mod tests;
 
@@ -15,8 +15,8 @@ use super::search::Search;
 use super::solution::{Layout, Outcome};
 use super::{Error, Instance, Method, Objective, Options};
 use crate::messages::msg;
+use crate::optimisation::mip::{Settings, Termination};
 use model::Model;
-use solver::StopCriteria;
 
 /// A model of n plots has about n³ rows. At this size they take a few hundred megabytes.
 const MAX_PLOTS: usize = 60;
@@ -45,7 +45,7 @@ pub(super) fn minimise(
         });
     }
     let start = search.first_layout(Objective::PeriSum)?;
-    let nodes = match options.time_limit {
+    let max_nodes = match options.time_limit {
         Some(_) => u64::MAX,
         None => (options.effort * NODE_ROWS / (plots as f64).powi(3)).ceil() as u64,
     };
@@ -56,10 +56,11 @@ pub(super) fn minimise(
         // HiGHS gets a quarter of the gap, for two reasons. It measures its gap from the value, not
         // from the bound. And its model of the aspect ratio minimises another measure (Φ4), which
         // can change half as fast.
-        stop: StopCriteria {
-            gap: options.gap.min(1.0) / 4.0,
-            nodes,
+        settings: Settings {
+            gap: Some(options.gap.min(1.0) / 4.0),
+            max_nodes,
             deadline: search.deadline,
+            plain_branching: false,
         },
         best: Outcome {
             lower_bound: options.objective.bound_of_squares(instance),
@@ -84,7 +85,7 @@ struct MipSolve<'a> {
     instance: &'a Instance,
     objective: Objective,
     constraints: Constraints,
-    stop: StopCriteria,
+    settings: Settings,
     best: Outcome,
 }
 
@@ -94,15 +95,15 @@ impl MipSolve<'_> {
         let mut model = Model::new(self.instance, &self.constraints);
         model.minimise(self.objective, &self.best.strips);
         let convert = model.converter(self.objective);
-        let answer = solver::run(model, self.stop)?;
-        if answer.infeasible {
+        let (answer, layout) = model.solve(self.settings)?;
+        if answer.termination == Termination::Infeasible {
             return Err(Error::Mip(msg!(partition_mip_rejects_layout).to_string()));
         }
         self.best.nodes = answer.nodes;
         if answer.bound.is_finite() {
             self.best.lower_bound = self.best.lower_bound.max(convert(answer.bound.max(0.0)));
         }
-        self.offer(answer.layout);
+        self.offer(layout);
         Ok(())
     }
 
@@ -110,22 +111,19 @@ impl MipSolve<'_> {
     /// step.
     fn bisect(&mut self) -> Result<(), Error> {
         while self.value() - self.best.lower_bound >= BISECTION_PRECISION
-            && self.best.nodes < self.stop.nodes
+            && self.best.nodes < self.settings.max_nodes
         {
             let target = self.best.lower_bound.midpoint(self.value());
             let mut model = Model::new(self.instance, &self.constraints);
             model.require_aspect_ratio(target);
-            let answer = solver::run(
-                model,
-                StopCriteria {
-                    nodes: self.stop.nodes - self.best.nodes,
-                    ..self.stop
-                },
-            )?;
+            let (answer, layout) = model.solve(Settings {
+                max_nodes: self.settings.max_nodes - self.best.nodes,
+                ..self.settings
+            })?;
             self.best.nodes += answer.nodes;
-            if answer.infeasible && target > self.best.lower_bound {
+            if answer.termination == Termination::Infeasible && target > self.best.lower_bound {
                 self.best.lower_bound = target;
-            } else if !self.offer(answer.layout) {
+            } else if !self.offer(layout) {
                 break;
             }
             self.best.bisection_steps += 1;

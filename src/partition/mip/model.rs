@@ -3,24 +3,24 @@
 //! They share the variables and rows that describe a layout. One then minimises the largest
 //! perimeter, one minimises the aspect ratio, and one only asks for a layout within a given aspect
 //! ratio. The notation is the paper's: plot `i`, strip `k`, and the variables x, w and y.
+//! In the comments, h is the height of a strip, and M is a constant so large that its row is no
+//! limit when x is 0.
 //!
 //! All lengths are divided by the side of a square plot of mean area, because the tolerances of the
 //! solver HiGHS are absolute.
 
-use std::collections::HashMap;
-
-use good_lp::{Constraint, Expression, ProblemVariables, Variable, constraint, variable};
-
+use super::row::{Row, Term};
+use crate::optimisation::mip::{Outcome, Programme, Settings, SolverError, Variable};
 use crate::partition::constraints::Constraints;
 use crate::partition::solution::Layout;
-use crate::partition::{Instance, Objective};
+use crate::partition::{Error, Instance, Objective};
 
 /// A model under construction. `new` adds the shared rows. Then either `minimise` or
 /// `require_aspect_ratio` completes it.
 pub(super) struct Model {
-    pub(super) variables: ProblemVariables,
-    pub(super) rows: Vec<Constraint>,
-    pub(super) objective: Expression,
+    /// Holds the variables. The rows and the warm start are added to it by `solve`.
+    pub(super) programme: Programme,
+    pub(super) rows: Vec<Row>,
     /// Whether plot `i` is in strip `k`.
     x: Vec<Vec<Variable>>,
     /// The length of plot `i` if it is in strip `k`, else 0.
@@ -33,7 +33,7 @@ pub(super) struct Model {
     height: f64,
     areas: Vec<f64>,
     /// Values that a warm start gives to the variables. The others are 0.
-    pub(super) start: HashMap<Variable, f64>,
+    pub(super) start: Vec<(Variable, f64)>,
 }
 
 impl Model {
@@ -41,18 +41,16 @@ impl Model {
         let n = instance.areas().len();
         let total: f64 = instance.areas().iter().sum();
         let unit = (total / n as f64).sqrt();
-        let mut variables = ProblemVariables::new();
+        let mut programme = Programme::default();
+        let mut vector = |add: fn(&mut Programme) -> Variable| -> Vec<Variable> {
+            (0..n).map(|_| add(&mut programme)).collect()
+        };
         let mut model = Self {
-            x: (0..n)
-                .map(|_| variables.add_vector(variable().binary(), n))
-                .collect(),
-            w: (0..n)
-                .map(|_| variables.add_vector(variable().min(0), n))
-                .collect(),
-            y: variables.add_vector(variable().binary(), n),
-            variables,
+            x: (0..n).map(|_| vector(binary)).collect(),
+            w: (0..n).map(|_| vector(non_negative)).collect(),
+            y: vector(binary),
+            programme,
             rows: Vec::new(),
-            objective: Expression::default(),
             unit,
             length: instance.length() / unit,
             height: total / instance.length() / unit,
@@ -61,7 +59,7 @@ impl Model {
                 .iter()
                 .map(|area| area / (unit * unit))
                 .collect(),
-            start: HashMap::new(),
+            start: Vec::new(),
         };
         model.add_layout_rows();
         model.add_symmetry_cuts();
@@ -71,56 +69,52 @@ impl Model {
         model
     }
 
-    pub(super) fn plots(&self) -> usize {
-        self.areas.len()
-    }
-
     /// Every pair of a plot `i` and a strip `k`.
     fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let n = self.areas.len();
         (0..n).flat_map(move |i| (0..n).map(move |k| (i, k)))
     }
 
-    fn strip_height(&self, k: usize) -> Expression {
-        self.areas
-            .iter()
-            .zip(&self.x)
-            .map(|(area, x)| area / self.length * x[k])
-            .sum()
+    /// The terms that add up to `factor` times the height of strip `k`.
+    fn strip_height(&self, factor: f64, k: usize) -> Vec<Term> {
+        let plots = self.areas.iter().zip(&self.x);
+        plots
+            .map(|(area, x)| (x[k], factor * (area / self.length)))
+            .collect()
     }
 
     /// Each plot is in one strip. The plots of a strip fill its length, and all have the same
     /// height.
     fn add_layout_rows(&mut self) {
-        let pairs = self.pairs();
-        let Self {
-            x,
-            w,
-            y,
-            areas: a,
-            rows,
-            length,
-            height,
-            ..
-        } = self;
-        let (length, height) = (*length, *height);
-        let column =
-            |of: &[Vec<Variable>], k: usize| of.iter().map(|row| row[k]).sum::<Expression>();
+        let (x, w, y, a) = (&self.x, &self.w, &self.y, &self.areas);
+        let (length, height) = (self.length, self.height);
+        let in_strip =
+            |of: &[Vec<Variable>], k: usize| Vec::from_iter(of.iter().map(|row| (row[k], 1.0)));
         for k in 0..a.len() {
-            rows.push(constraint!(x[k].iter().sum::<Expression>() == 1));
-            rows.push(constraint!(column(x, k) >= y[k]));
-            rows.push(constraint!(column(w, k) == length * y[k]));
+            let strips_of_plot = Vec::from_iter(x[k].iter().map(|&x| (x, 1.0)));
+            self.rows.extend([
+                Row::new(&strips_of_plot).equals(1.0),
+                Row::new(&[(y[k], -1.0)]).plus(in_strip(x, k)).at_least(0.0),
+                Row::new(&[(y[k], -length)])
+                    .plus(in_strip(w, k))
+                    .equals(0.0),
+            ]);
         }
-        for (i, k) in pairs {
-            rows.push(constraint!(x[i][k] <= y[k]));
-            rows.push(constraint!(w[i][k] <= length * x[i][k]));
-            rows.push(constraint!(a[i] * x[i][k] <= height * w[i][k]));
-            // The paper prints this row twice: once more with i and j exchanged.
+        for (i, k) in self.pairs() {
+            self.rows.extend([
+                Row::new(&[(x[i][k], 1.0), (y[k], -1.0)]).at_most(0.0),
+                Row::new(&[(w[i][k], 1.0), (x[i][k], -length)]).at_most(0.0),
+                Row::new(&[(x[i][k], a[i]), (w[i][k], -height)]).at_most(0.0),
+            ]);
+            // a[j] w[i][k] - a[i] w[j][k] <= M (2 - x[i][k] - x[j][k]). The paper prints this row
+            // twice, the second time with i and j exchanged.
             for j in (0..a.len()).filter(|&j| j != i) {
-                let apart = 2.0 - x[i][k] - x[j][k];
-                rows.push(constraint!(
-                    a[j] * w[i][k] - a[i] * w[j][k] <= a[j] * length * apart
-                ));
+                let big_m = a[j] * length;
+                let row = Row::new(&[(w[i][k], a[j]), (w[j][k], -a[i])]);
+                self.rows.push(
+                    row.plus([(x[i][k], big_m), (x[j][k], big_m)])
+                        .at_most(2.0 * big_m),
+                );
             }
         }
     }
@@ -128,10 +122,12 @@ impl Model {
     /// Removes layouts that differ only in the numbering of their strips: strips are used in order,
     /// and plot `i` lies in a strip `k <= i`.
     fn add_symmetry_cuts(&mut self) {
-        self.rows
-            .extend(self.y.windows(2).map(|y| constraint!(y[0] >= y[1])));
+        for y in self.y.windows(2) {
+            self.rows
+                .push(Row::new(&[(y[0], 1.0), (y[1], -1.0)]).at_least(0.0));
+        }
         for (i, k) in self.pairs().filter(|(i, k)| k > i) {
-            self.rows.push(constraint!(self.x[i][k] == 0));
+            self.rows.push(Row::new(&[(self.x[i][k], 1.0)]).equals(0.0));
         }
     }
 
@@ -143,10 +139,11 @@ impl Model {
             let [least, most] =
                 [window.lower, window.upper()].map(|sum| sum / instance.length() / self.unit);
             let (x, spare) = (self.x[i][k], (self.height - most).max(0.0));
-            self.rows
-                .push(constraint!(self.strip_height(k) >= least * x));
-            self.rows
-                .push(constraint!(self.strip_height(k) <= self.height - spare * x));
+            let height = self.strip_height(1.0, k);
+            self.rows.extend([
+                Row::new(&height).plus([(x, -least)]).at_least(0.0),
+                Row::new(&height).plus([(x, spare)]).at_most(self.height),
+            ]);
         }
     }
 
@@ -158,7 +155,7 @@ impl Model {
         let mut plots = vec![(0, 0.0, 0.0); self.areas.len()];
         for (k, items) in strips.into_iter().enumerate() {
             let height = items.iter().map(|&i| self.areas[i]).sum::<f64>() / self.length;
-            self.start.insert(self.y[k], 1.0);
+            self.start.push((self.y[k], 1.0));
             for &i in items {
                 plots[i] = (k, self.areas[i] / height, height);
                 self.start
@@ -169,7 +166,8 @@ impl Model {
     }
 
     /// Completes the model that minimises peri-max or the aspect ratio. `start` is the warm start.
-    pub(super) fn minimise(&mut self, objective: Objective, start: &Layout) {
+    /// Returns the variable that is minimised.
+    pub(super) fn minimise(&mut self, objective: Objective, start: &Layout) -> Variable {
         if objective == Objective::PeriMax {
             self.minimise_peri_max(start)
         } else {
@@ -178,64 +176,64 @@ impl Model {
     }
 
     /// Minimises Φ2, the largest perimeter.
-    fn minimise_peri_max(&mut self, start: &Layout) {
-        let phi = self.variables.add(variable().min(0));
+    fn minimise_peri_max(&mut self, start: &Layout) -> Variable {
+        let phi = self.programme.add_continuous(1.0, 0.0..);
+        // 2 (w + h) <= phi + M (1 - x), which is no limit unless plot i is in strip k.
+        let big_m = 2.0 * (self.length + self.height);
         for (i, k) in self.pairs() {
-            let elsewhere = 2.0 * (self.length + self.height) * (self.x[i][k] - 1.0);
-            self.rows.push(constraint!(
-                elsewhere + 2.0 * (self.w[i][k] + self.strip_height(k)) <= phi
-            ));
+            let row = Row::new(&[(self.w[i][k], 2.0), (phi, -1.0), (self.x[i][k], big_m)]);
+            self.rows
+                .push(row.plus(self.strip_height(2.0, k)).at_most(big_m));
         }
-        let perimeters = self
-            .warm_start(start)
-            .into_iter()
-            .map(|(_, length, height)| 2.0 * (length + height));
-        self.start.insert(phi, perimeters.fold(0.0, f64::max));
-        self.objective = phi.into();
+        let plots = self.warm_start(start).into_iter();
+        let perimeters = plots.map(|(_, length, height)| 2.0 * (length + height));
+        self.start.push((phi, perimeters.fold(0.0, f64::max)));
+        phi
     }
 
     /// Minimises Φ4: the largest difference between a plot's sides, divided by the square root of
     /// its area. It has the same optimal layouts as the aspect ratio, and fits a linear model.
-    fn minimise_side_difference(&mut self, start: &Layout) {
-        let phi = self.variables.add(variable().min(0));
+    fn minimise_side_difference(&mut self, start: &Layout) -> Variable {
+        let phi = self.programme.add_continuous(1.0, 0.0..);
         let plots = self.warm_start(start);
         let mut value = 0.0_f64;
         for (i, k) in self.pairs() {
-            let delta = self.variables.add(variable().min(0));
+            let delta = non_negative(&mut self.programme);
             let (x, w, root) = (self.x[i][k], self.w[i][k], self.areas[i].sqrt());
-            self.rows.push(constraint!(
-                delta + self.length * (1.0 - x) >= w - self.strip_height(k)
-            ));
-            self.rows.push(constraint!(
-                delta + self.height * (1.0 - x) >= self.strip_height(k) - w
-            ));
-            self.rows.push(constraint!(phi >= delta / root));
+            // delta + M (1 - x) >= w - h, and the same for h - w.
+            for (sign, big_m) in [(1.0, self.length), (-1.0, self.height)] {
+                let row = Row::new(&[(delta, 1.0), (x, -big_m), (w, -sign)]);
+                self.rows
+                    .push(row.plus(self.strip_height(sign, k)).at_least(-big_m));
+            }
+            self.rows
+                .push(Row::new(&[(phi, 1.0), (delta, -1.0 / root)]).at_least(0.0));
             if let (strip, length, height) = plots[i]
                 && strip == k
             {
-                self.start.insert(delta, (length - height).abs());
+                self.start.push((delta, (length - height).abs()));
                 value = value.max((length - height).abs() / root);
             }
         }
-        self.start.insert(phi, value);
-        self.objective = phi.into();
+        self.start.push((phi, value));
+        phi
     }
 
     /// Completes the feasibility model: any layout with an aspect ratio of at most `target` will
     /// do.
     pub(super) fn require_aspect_ratio(&mut self, target: f64) {
-        let h = self
-            .variables
-            .add_vector(variable().min(0), self.areas.len());
+        let h = Vec::from_iter(self.y.iter().map(|_| non_negative(&mut self.programme)));
         for (k, &h) in h.iter().enumerate() {
-            self.rows.push(constraint!(h == self.strip_height(k)));
+            let row = Row::new(&[(h, 1.0)]).plus(self.strip_height(-1.0, k));
+            self.rows.push(row.equals(0.0));
         }
         for (i, k) in self.pairs() {
-            self.rows.push(constraint!(self.w[i][k] <= target * h[k]));
-            // The paper lacks the last term, and so allows one strip only.
-            self.rows.push(constraint!(
-                h[k] <= target * self.w[i][k] + self.height * (1.0 - self.x[i][k])
-            ));
+            let (x, w) = (self.x[i][k], self.w[i][k]);
+            self.rows.extend([
+                Row::new(&[(w, 1.0), (h[k], -target)]).at_most(0.0),
+                // h <= target w + M (1 - x). The paper lacks the last term, and so allows only one strip.
+                Row::new(&[(h[k], 1.0), (w, -target), (x, self.height)]).at_most(self.height),
+            ]);
         }
     }
 
@@ -250,14 +248,40 @@ impl Model {
         }
     }
 
-    /// Reads the layout from the column values of a solution. The first n² columns are x.
-    pub(super) fn layout(n: usize, columns: &[f64]) -> Layout {
-        let mut strips = vec![Vec::new(); n];
-        for (i, x) in columns.chunks(n).take(n).enumerate() {
-            let strip = (0..n).max_by(|&one, &other| x[one].total_cmp(&x[other]));
-            strips[strip.unwrap_or_default()].push(i);
+    /// Runs HiGHS. Returns its outcome, and the layout of its best solution if it has one.
+    pub(super) fn solve(mut self, settings: Settings) -> Result<(Outcome, Option<Layout>), Error> {
+        for Row { terms, bounds } in self.rows {
+            self.programme.add_row(bounds.low..=bounds.high, terms);
         }
-        strips.retain(|items| !items.is_empty());
-        strips
+        for (variable, value) in self.start {
+            self.programme.set_start(variable, value);
+        }
+        let outcome = self.programme.minimise(settings);
+        let outcome = outcome.map_err(|SolverError(cause)| Error::Mip(cause))?;
+        let layout = outcome
+            .values
+            .as_ref()
+            .map(|values| read_layout(&self.x, values));
+        Ok((outcome, layout))
     }
+}
+
+fn binary(programme: &mut Programme) -> Variable {
+    programme.add_binary(0.0)
+}
+
+fn non_negative(programme: &mut Programme) -> Variable {
+    programme.add_continuous(0.0, 0.0..)
+}
+
+/// Puts each plot into the strip for which its x has the highest value.
+fn read_layout(x: &[Vec<Variable>], values: &[f64]) -> Layout {
+    let mut strips = vec![Vec::new(); x.len()];
+    for (i, x) in x.iter().enumerate() {
+        let value = |k: usize| values[x[k].index()];
+        let strip = (0..x.len()).max_by(|&one, &other| value(one).total_cmp(&value(other)));
+        strips[strip.unwrap_or_default()].push(i);
+    }
+    strips.retain(|items| !items.is_empty());
+    strips
 }

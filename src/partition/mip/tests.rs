@@ -60,19 +60,19 @@ fn the_warm_start_satisfies_every_row_and_converts_to_its_value() {
         let instance = generate(InstanceClass::Mu, 12, 3).unwrap();
         let layout = peri_sum::layout(&instance);
         let mut model = Model::new(&instance, &Constraints::new(&instance, &Limits::default()));
-        model.minimise(objective, &layout);
-        let mut values = model.start.clone();
-        for (variable, _) in model.variables.iter_variables_with_def() {
-            values.entry(variable).or_insert(0.0);
+        let phi = model.minimise(objective, &layout);
+        let mut values = vec![0.0; model.programme.variable_count()];
+        for &(variable, value) in &model.start {
+            values[variable.index()] = value;
         }
         for row in &model.rows {
-            let excess = row.expression().eval_with(&values);
-            assert!(
-                excess < 1e-9 && (excess > -1e-9 || !row.is_equality()),
-                "{row:?}"
-            );
+            let terms = row
+                .terms
+                .iter()
+                .map(|(variable, factor)| factor * values[variable.index()]);
+            assert!(row.bounds.distance(terms.sum()) < 1e-9, "{row:?}");
         }
-        let converted = model.converter(objective)(model.objective.eval_with(&values));
+        let converted = model.converter(objective)(values[phi.index()]);
         assert!((converted / oracle::value(&instance, objective, &layout) - 1.0).abs() < 1e-9);
     }
 }

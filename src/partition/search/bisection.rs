@@ -5,11 +5,11 @@
 //! work and leave its target *open*. So the steps are grouped in rounds, and each round has three
 //! times the work of the one before.
 
-use super::budget::Budget;
 use super::decision::{Decider, Decision};
 use super::item_types::ItemTypes;
 use super::relaxation::continuous;
 use super::remaining::RemainingPlots;
+use crate::optimisation::Budget;
 use crate::partition::Objective;
 use crate::partition::consistency::agrees;
 use crate::partition::constraints::Constraints;

@@ -7,12 +7,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::budget::Budget;
 use super::item_types::{ItemType, ItemTypes};
 use super::local_search::state::{Exchange, State, StripSummary};
 use super::relaxation::continuous;
 use super::remaining::{End, RemainingPlots};
 use super::strip_enumeration::StripEnumerator;
+use crate::optimisation::Budget;
 use crate::partition::consistency::agrees;
 use crate::partition::constraints::{Constraints, Window};
 use crate::partition::evaluation::StripStats;

@@ -4,15 +4,12 @@
 //! searches, a tabu search and branch and price each get a share of the work in turn. The first one
 //! that finds a layout, or proves that there is none, gives the answer.
 
-use rand::SeedableRng;
-use rand_chacha::ChaCha8Rng;
-
 use super::branch_and_price;
-use super::budget::Budget;
 use super::item_types::ItemTypes;
 use super::local_search::tabu;
 use super::remaining::RemainingPlots;
 use super::tree::{Branching, Nogoods, SearchResult, Tree};
+use crate::optimisation::{Budget, PartitionRng};
 use crate::partition::constraints::Constraints;
 use crate::partition::solution::Layout;
 
@@ -37,7 +34,7 @@ pub(super) enum Decision {
 pub(super) struct Decider<'a> {
     item_types: &'a ItemTypes<'a>,
     nogoods: Nogoods,
-    random: ChaCha8Rng,
+    random: PartitionRng,
 }
 
 impl<'a> Decider<'a> {
@@ -45,7 +42,7 @@ impl<'a> Decider<'a> {
         Self {
             item_types,
             nogoods: Nogoods::default(),
-            random: ChaCha8Rng::seed_from_u64(0),
+            random: PartitionRng::default(),
         }
     }
 

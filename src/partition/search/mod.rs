@@ -13,10 +13,10 @@
 
 mod bisection;
 mod branch_and_price;
-mod budget;
+
 mod constrained_peri_sum;
 mod decision;
-mod interval;
+
 mod item_types;
 mod local_search;
 mod relaxation;
@@ -31,8 +31,8 @@ use std::time::Instant;
 use super::constraints::Constraints;
 use super::solution::{Layout, Outcome};
 use super::{Error, Instance, Objective, Options, contiguous_dp, peri_sum};
+use crate::optimisation::Budget;
 use bisection::Bisection;
-use budget::Budget;
 use decision::{Decider, Decision};
 use item_types::ItemTypes;
 

@@ -6,8 +6,8 @@
 
 use std::ops::Range;
 
-use super::interval::Interval;
 use super::item_types::{ItemType, ItemTypes};
+use crate::optimisation::Interval;
 use crate::partition::constraints::Window;
 use crate::partition::peri_sum::prefix_sums;
 
@@ -60,7 +60,7 @@ impl End {
     pub(super) fn orient(self, interval: Interval) -> Interval {
         match self {
             Self::Small => interval,
-            Self::Large => Interval::new(-interval.to, -interval.from),
+            Self::Large => Interval::new(-interval.high, -interval.low),
         }
     }
 }
@@ -125,7 +125,7 @@ impl<'a> RemainingPlots<'a> {
 
     /// The areas that a strip may have if its smallest and its largest plot are at these places.
     pub(super) fn suitable_sums(&self, smallest: usize, largest: usize) -> Interval {
-        Interval::suiting(self.window(smallest), self.window(largest))
+        Window::of_strip(self.window(smallest), self.window(largest))
     }
 
     /// Whether the plots of this range make a valid strip.

@@ -10,10 +10,9 @@
 
 use std::ops::Range;
 
-use super::budget::Budget;
-use super::interval::Interval;
 use super::item_types::ItemType;
 use super::remaining::{End, RemainingPlots};
+use crate::optimisation::{Budget, Interval};
 use crate::partition::consistency::agrees;
 
 /// The strips that hold all `fixed` plots and any of the `free` plots, and have an area in `sums`.
@@ -246,12 +245,12 @@ impl StripEnumerator {
         let (from, to) = (one.min(other), one.max(other) + 1);
         let wanted = family
             .sums
-            .minus(Interval::only(self.sum()))
+            .differences(Interval::only(self.sum()))
             .widened(remaining.slack(to));
         let starts = remaining.prefix[from..to]
-            .partition_point(|&start| remaining.prefix[to] - start >= wanted.from);
+            .partition_point(|&start| remaining.prefix[to] - start >= wanted.low);
         let fewest = to - from + 1 - starts;
-        starts > 0 && remaining.prefix[from + fewest] - remaining.prefix[from] <= wanted.to
+        starts > 0 && remaining.prefix[from + fewest] - remaining.prefix[from] <= wanted.high
     }
 
     /// The area of the strip so far.

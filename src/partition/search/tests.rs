@@ -4,12 +4,12 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::budget::Budget;
 use super::item_types::{ItemType, ItemTypes};
 use super::relaxation::{cardinality, continuous};
 use super::remaining::{End, RemainingPlots};
 use super::strip_enumeration::StripEnumerator;
 use super::tree::{Branching, Nogoods, SearchResult, Tree};
+use crate::optimisation::Budget;
 use crate::partition::constraints::Constraints;
 use crate::partition::oracle::{self, ROUNDING, awkward_instance};
 use crate::partition::solution::Layout;

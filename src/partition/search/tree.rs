@@ -7,11 +7,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::budget::Budget;
 use super::item_types::ItemType;
 use super::relaxation::{cardinality, continuous};
 use super::remaining::{End, RemainingPlots};
 use super::strip_enumeration::StripEnumerator;
+use crate::optimisation::Budget;
 
 /// The table of nogoods is emptied when it takes more than this many 64-bit words.
 const MAX_NOGOOD_WORDS: usize = 1 << 23;

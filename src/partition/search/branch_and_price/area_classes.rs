@@ -7,8 +7,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use crate::partition::search::interval::Interval;
-
+use crate::optimisation::Interval;
 use crate::partition::search::remaining::RemainingPlots;
 
 /// The strips whose area lies between two neighbouring ends of windows.
@@ -25,9 +24,9 @@ impl AreaClass {
     /// The area of the class at which `multiplier` times the area is highest.
     pub(super) fn edge(&self, multiplier: f64) -> f64 {
         if multiplier > 0.0 {
-            self.sums.to
+            self.sums.high
         } else {
-            self.sums.from
+            self.sums.low
         }
     }
 }
@@ -54,10 +53,10 @@ pub(super) fn area_classes(remaining: &RemainingPlots) -> Vec<AreaClass> {
         let sums = Interval::new(ends[0], ends[1]).widened(slack);
         let prefix = remaining.prefix.get(first..=end)?;
         let most = prefix
-            .partition_point(|&sum| sum - prefix[0] <= sums.to)
+            .partition_point(|&sum| sum - prefix[0] <= sums.high)
             .checked_sub(1)?;
         let fewest =
-            prefix.len() - prefix.partition_point(|&sum| remaining.prefix[end] - sum >= sums.from);
+            prefix.len() - prefix.partition_point(|&sum| remaining.prefix[end] - sum >= sums.low);
         let counts = fewest.max(1)..=most;
         (!counts.is_empty()).then_some(AreaClass {
             sums,

@@ -156,7 +156,7 @@ pub(super) fn fractional(
         // Prefer to separate classes that are far apart. A strip that is split between such classes
         // is the least like a real strip.
         let distance =
-            classes[next.class].sums.to / classes[pattern.class].sums.to - 1.0 + f64::EPSILON;
+            classes[next.class].sums.high / classes[pattern.class].sums.high - 1.0 + f64::EPSILON;
         offer(1, between(Counted::Strips(0)), strips, distance);
         for (item_type, value) in from_largest(&plots) {
             offer(

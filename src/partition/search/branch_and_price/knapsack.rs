@@ -6,8 +6,8 @@
 //! area cannot reach the interval, or by a Lagrangian bound on the sum of duals.
 
 use super::area_classes::AreaClass;
+use crate::optimisation::Budget;
 use crate::partition::consistency::agrees;
-use crate::partition::search::budget::Budget;
 use crate::partition::search::remaining::RemainingPlots;
 
 /// The search gives up after this many steps.
@@ -102,13 +102,13 @@ impl Knapsack<'_> {
         }
         let first = self.class.plots.start;
         let (types, prefix) = (&remaining.types[first..], &remaining.prefix[first..]);
-        let room = sums.to - sum - (prefix[count - 1] - prefix[0]);
+        let room = sums.high - sum - (prefix[count - 1] - prefix[0]);
         let fitting =
             types[..among].partition_point(|&item_type| remaining.area_of(item_type) <= room);
         let optimistic = dual + self.multiplier * (self.class.edge(self.multiplier) - sum);
         for last in (count - 1..fitting).rev() {
             let most = sum + prefix[last + 1] - prefix[last + 1 - count];
-            if most < sums.from || optimistic + self.nets[count][last + 1] <= self.to_beat {
+            if most < sums.low || optimistic + self.nets[count][last + 1] <= self.to_beat {
                 break;
             }
             // A plot of the same area was just tried.

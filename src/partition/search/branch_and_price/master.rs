@@ -18,7 +18,7 @@ use super::pattern::Pattern;
 use super::pricing::Pricer;
 use super::rows::Rows;
 use super::simplex::{Column, MIN_GAIN, Simplex};
-use crate::partition::search::budget::Budget;
+use crate::optimisation::Budget;
 use crate::partition::search::remaining::RemainingPlots;
 
 /// A cost up to this counts as zero.
@@ -221,7 +221,7 @@ impl<'a> Master<'a> {
                 return false;
             }
             let class = &self.classes[index];
-            let share = dual_per_area * class.sums.from;
+            let share = dual_per_area * class.sums.low;
             let (bound, pattern) = pricer.best(index, class, MIN_GAIN.max(WANTED * share), budget);
             infeasible &= bound < share;
             if let Some(pattern) = pattern {

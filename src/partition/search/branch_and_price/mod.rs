@@ -26,15 +26,12 @@ mod tests;
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use rand::RngExt;
-use rand_chacha::ChaCha8Rng;
-
-use super::budget::Budget;
 use super::item_types::ItemTypes;
 use super::local_search::state::State;
 use super::local_search::tabu;
 use super::remaining::RemainingPlots;
 use super::tree::SearchResult;
+use crate::optimisation::{Budget, PartitionRng};
 use crate::partition::constraints::Window;
 use branching::{BranchConstraint, BranchVariable, ConstraintSet};
 use master::{Master, MasterResult};
@@ -54,7 +51,7 @@ const RECENT_VARIABLES: usize = 10;
 pub(super) fn search(
     item_types: &ItemTypes,
     windows: &[Window],
-    random: &mut ChaCha8Rng,
+    random: &mut PartitionRng,
     budget: &mut Budget,
 ) -> SearchResult {
     let remaining = RemainingPlots::all(item_types, windows);
@@ -80,7 +77,7 @@ pub(super) fn search(
 struct BranchAndPrice<'a> {
     item_types: &'a ItemTypes<'a>,
     windows: &'a [Window],
-    random: &'a mut ChaCha8Rng,
+    random: &'a mut PartitionRng,
     /// The branching variables whose two subtrees were finished, the latest last.
     ended: Vec<BranchVariable>,
     /// The work spent on repairs so far.
@@ -138,7 +135,7 @@ impl BranchAndPrice<'_> {
         ];
         // Usually the nearer side goes first. The randomness keeps a later search from repeating a
         // bad first choice.
-        if value.fract() < self.random.random_range(0.2..0.8) {
+        if value.fract() < self.random.between(0.2, 0.8) {
             sides.reverse();
         }
         let mut conflict = Some(0);

@@ -12,7 +12,7 @@ use super::duals::Duals;
 use super::knapsack::{self, KnapsackResult};
 use super::pattern::{Pattern, sum_by_key};
 use super::prefix_totals::{PrefixTotals, bracket};
-use crate::partition::search::budget::Budget;
+use crate::optimisation::Budget;
 use crate::partition::search::remaining::RemainingPlots;
 
 /// The multiplier is good enough once a fractional pattern reaches this share of the bound.
@@ -100,7 +100,7 @@ impl<'a> Pricer<'a> {
             // The plots with the highest duals may be too small or too large for the class. That
             // shows which end of the class limits the strip, if either does.
             let best_area = at_zero_multiplier.totals[more].0;
-            let goal = best_area.clamp(class.sums.from, class.sums.to);
+            let goal = best_area.clamp(class.sums.low, class.sums.high);
             let Some([low, high]) = bracket(&orders, more, goal) else {
                 break (bound, None);
             };

@@ -7,7 +7,7 @@
 //! Its duals are only proposals, which the caller checks. So its rounding errors cannot lead to a
 //! false proof.
 
-use crate::partition::search::budget::Budget;
+use crate::optimisation::Budget;
 
 /// A column enters the basis only if one unit of it lowers the cost by more than this.
 pub(super) const MIN_GAIN: f64 = 1e-8;

@@ -12,8 +12,8 @@ use super::pattern::{Pattern, sum_by_key};
 use super::pricing::Pricer;
 use super::rows::Rows;
 use super::search;
+use crate::optimisation::{Budget, PartitionRng};
 use crate::partition::oracle::{self, ROUNDING};
-use crate::partition::search::budget::Budget;
 use crate::partition::search::item_types::{ItemType, ItemTypes};
 use crate::partition::search::relaxation::continuous;
 use crate::partition::search::remaining::{End, RemainingPlots};
@@ -160,7 +160,7 @@ fn constraints_that_a_layout_meets_are_never_called_infeasible() {
 
 #[test]
 fn branch_and_price_alone_finds_the_optimum_and_proves_lower_targets_infeasible() {
-    let mut random = ChaCha8Rng::seed_from_u64(0);
+    let mut random = PartitionRng::default();
     let (mut found, mut beyond_continuous) = (0, 0);
     for case in optima() {
         for factor in [1.0, 0.999] {

@@ -4,10 +4,9 @@
 //! Plots are given as item types, which number the distinct areas from the smallest. A type's
 //! *window* is the range of strip areas that it accepts.
 
+use crate::optimisation::Budget;
 use crate::partition::consistency::agrees;
 use crate::partition::constraints::Window;
-use crate::partition::search::budget::Budget;
-use crate::partition::search::interval::Interval;
 use crate::partition::search::item_types::{ItemType, ItemTypes};
 
 /// The item types of a strip in ascending order, and their total area.
@@ -42,7 +41,7 @@ impl StripSummary {
         if self.count == 0 {
             return 0.0;
         }
-        Interval::suiting(
+        Window::of_strip(
             windows[self.smallest as usize],
             windows[self.largest as usize],
         )

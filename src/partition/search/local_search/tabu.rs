@@ -7,13 +7,10 @@
 
 use std::collections::VecDeque;
 
-use rand::RngExt;
-use rand_chacha::ChaCha8Rng;
-
 use super::state::{Exchange, State};
+use crate::optimisation::{Budget, PartitionRng};
 use crate::partition::constraints::Window;
 use crate::partition::contiguous_dp;
-use crate::partition::search::budget::Budget;
 use crate::partition::search::item_types::{ItemType, ItemTypes};
 use crate::partition::search::remaining::RemainingPlots;
 
@@ -28,12 +25,12 @@ pub(in crate::partition::search) fn search(
     item_types: &ItemTypes,
     windows: &[Window],
     starts: &[Vec<Vec<ItemType>>],
-    random: &mut ChaCha8Rng,
+    random: &mut PartitionRng,
     budget: &mut Budget,
 ) -> Option<Vec<Vec<ItemType>>> {
     let remaining = RemainingPlots::all(item_types, windows);
     while !budget.is_spent() {
-        let mut strips = starts[random.random_range(0..starts.len())].clone();
+        let mut strips = starts[random.below(starts.len())].clone();
         let mut placed = strips.concat();
         placed.sort_unstable();
         budget.spend(8 * remaining.len());
@@ -54,17 +51,17 @@ pub(in crate::partition::search) fn search(
 /// weights. None if the budget is spent.
 fn nearly_feasible_strips(
     remaining: &RemainingPlots,
-    random: &mut ChaCha8Rng,
+    random: &mut PartitionRng,
     budget: &mut Budget,
 ) -> Option<Vec<Vec<ItemType>>> {
     // A random cost for each strip, which may be negative, varies the number of strips between
     // restarts. The repair itself seldom changes that number.
-    let strip_cost = random.random_range(-1.5..1.5) * remaining.prefix[remaining.len()]
+    let strip_cost = random.between(-1.5, 1.5) * remaining.prefix[remaining.len()]
         / remaining.len().max(1) as f64;
     // For each prefix of the plots: its cost, and where its last strip starts.
     let mut best = vec![(0.0, 0); remaining.len() + 1];
     for end in 1..=remaining.len() {
-        let weight = random.random_range(1.0..2.0);
+        let weight = random.between(1.0, 2.0);
         best[end] = (f64::INFINITY, end - 1);
         for start in (0..end).rev() {
             budget.spend(1);
@@ -74,7 +71,7 @@ fn nearly_feasible_strips(
             if cost < best[end].0 {
                 best[end] = (cost, start);
             }
-            if sum > suitable.to + remaining.area(end - 1) {
+            if sum > suitable.high + remaining.area(end - 1) {
                 break;
             }
         }
@@ -94,7 +91,7 @@ pub(in crate::partition::search) fn repair(
     state: &mut State,
     windows: &[Window],
     max_idle_steps: usize,
-    random: &mut ChaCha8Rng,
+    random: &mut PartitionRng,
     budget: &mut Budget,
 ) -> bool {
     let strips = 0..state.len();
@@ -121,7 +118,7 @@ pub(in crate::partition::search) fn repair(
             (record, idle + 1)
         };
 
-        let strip = violated[random.random_range(0..violated.len())];
+        let strip = violated[random.below(violated.len())];
         let mut best: Option<(f64, Exchange)> = None;
         for other in state.neighbours(strip, windows) {
             let weighed = |own: f64, others: f64| weights[strip] * own + weights[other] * others;

@@ -14,8 +14,7 @@
 use std::cmp::Reverse;
 
 use super::oriented::{Band, OrientedPlots};
-use crate::partition::search::budget::Budget;
-use crate::partition::search::interval::{Interval, unite};
+use crate::optimisation::{Budget, Interval};
 use crate::partition::search::remaining::{End, RemainingPlots};
 use crate::partition::search::strip_enumeration::StripFamily;
 
@@ -41,8 +40,8 @@ pub(in crate::partition::search) fn first_strips(
     let mut offer = |count: usize, holes: Band, fars: Band, areas: Interval| {
         let first_strip = |far| {
             areas
-                .within(oriented.suitable(0, far))
-                .within(oriented.strips(count, 0, fars.last))
+                .intersection(oriented.suitable(0, far))
+                .intersection(oriented.strips(count, 0, fars.last))
         };
         if first_strip(fars.first).is_empty() {
             return 0;
@@ -51,8 +50,11 @@ pub(in crate::partition::search) fn first_strips(
             .plots()
             .flat_map(|hole| fars.plots().map(move |far| (hole, far)))
         {
-            let sums =
-                first_strip(far).within(oriented.used(count, Band::only(hole), Band::only(far)));
+            let sums = first_strip(far).intersection(oriented.used(
+                count,
+                Band::only(hole),
+                Band::only(far),
+            ));
             if !sums.is_empty() {
                 families.extend(StripFamily::with_hole(
                     remaining,
@@ -88,9 +90,9 @@ pub(in crate::partition::search) fn first_strips(
                 .iter()
                 .take_while(|(holes, _)| !oriented.suitable(holes.last, fars.first).is_empty())
             {
-                let areas = departure.within(oriented.used(count, holes, fars));
+                let areas = departure.intersection(oriented.used(count, holes, fars));
                 if !areas.is_empty() {
-                    unite(&mut intervals, areas);
+                    areas.add_to_union(&mut intervals);
                     budget.spend(intervals.len() / 4 + 4 * offer(count, holes, fars, areas));
                 }
             }
@@ -141,7 +143,7 @@ fn departures(
             let sums = |far| oriented.strips(next - count, holes.first, far);
             if arrivals.is_empty()
                 || sums(farthest)
-                    .within(oriented.suitable(holes.last, next - 1))
+                    .intersection(oriented.suitable(holes.last, next - 1))
                     .is_empty()
             {
                 continue;
@@ -151,20 +153,18 @@ fn departures(
                 .take_while(|(fars, _)| fars.first <= farthest)
             {
                 budget.spend(1 + intervals.len() / 4);
-                let strip = sums(fars.last).within(oriented.suitable(holes.last, fars.first));
+                let strip = sums(fars.last).intersection(oriented.suitable(holes.last, fars.first));
                 if !strip.is_empty() {
-                    unite(
-                        &mut intervals,
-                        arrival
-                            .minus(strip)
-                            .widened(oriented.slack)
-                            .within(possible),
-                    );
+                    let before = arrival
+                        .differences(strip)
+                        .widened(oriented.slack)
+                        .intersection(possible);
+                    before.add_to_union(&mut intervals);
                 }
             }
         }
         for interval in intervals.drain(..) {
-            let pieces = cuts.iter().map(|&cut| interval.within(cut));
+            let pieces = cuts.iter().map(|&cut| interval.intersection(cut));
             departures.extend(
                 pieces
                     .filter(|piece| !piece.is_empty())

@@ -7,7 +7,7 @@
 //!
 //! The margins for rounding only add cut points, so rounding never rules out a true layout.
 
-use crate::partition::search::interval::{Interval, unite};
+use crate::optimisation::Interval;
 use crate::partition::search::remaining::{End, RemainingPlots};
 
 /// False if it is proved that the remaining plots have no layout. True proves nothing.
@@ -63,7 +63,7 @@ fn ascending(remaining: &RemainingPlots) -> Option<Vec<Interval>> {
     // Each interval of cut points, with the largest plot that can start the segment after it.
     let mut intervals = vec![(Interval::only(0.0), 0)];
     let reach =
-        |(interval, first): (Interval, usize)| interval.to + remaining.window(first).rising_upper;
+        |(interval, first): (Interval, usize)| interval.high + remaining.window(first).rising_upper;
     // `oldest` is the first interval from which a segment can still reach `plot`. `companion` is
     // the smallest plot that can share a strip with `plot`.
     let (mut oldest, mut companion) = (0, 0);
@@ -79,7 +79,7 @@ fn ascending(remaining: &RemainingPlots) -> Option<Vec<Interval>> {
             oldest += 1;
         }
         for source in oldest..intervals.len() {
-            let from = (intervals[source].0.from.max(remaining.prefix[companion]) + lower - slack)
+            let from = (intervals[source].0.low.max(remaining.prefix[companion]) + lower - slack)
                 .max(start);
             let to = (reach(intervals[source]) + slack).min(end);
             if from > end {
@@ -91,9 +91,9 @@ fn ascending(remaining: &RemainingPlots) -> Option<Vec<Interval>> {
                 plot
             };
             match intervals.last_mut() {
-                Some(newest) if from <= newest.0.to => {
+                Some(newest) if from <= newest.0.high => {
                     *newest = (
-                        Interval::new(newest.0.from, newest.0.to.max(to)),
+                        Interval::new(newest.0.low, newest.0.high.max(to)),
                         newest.1.max(first),
                     )
                 }
@@ -104,7 +104,7 @@ fn ascending(remaining: &RemainingPlots) -> Option<Vec<Interval>> {
             }
         }
     }
-    (intervals.last()?.0.to == remaining.prefix[n]).then(|| {
+    (intervals.last()?.0.high == remaining.prefix[n]).then(|| {
         intervals
             .into_iter()
             .map(|(interval, _)| interval)
@@ -128,27 +128,27 @@ fn descending(
     for plot in (0..remaining.len()).rev() {
         let inside =
             Interval::new(remaining.prefix[plot], remaining.prefix[plot + 1]).widened(slack);
-        let below = points.partition_point(|interval| interval.from <= inside.to);
+        let below = points.partition_point(|interval| interval.low <= inside.high);
         for from in points[..below]
             .iter()
             .rev()
-            .take_while(|interval| interval.to >= inside.from)
-            .map(|interval| interval.within(inside))
+            .take_while(|interval| interval.high >= inside.low)
+            .map(|interval| interval.intersection(inside))
         {
-            let highest = from.to - remaining.window(plot).lower;
+            let highest = from.high - remaining.window(plot).lower;
             landings.extend(
-                lowest(plot, from.from - slack)
+                lowest(plot, from.low - slack)
                     .map(|lowest| Interval::new(lowest, highest).widened(slack)),
             );
         }
         landings
             .drain(..)
-            .for_each(|interval| unite(&mut points, interval));
+            .for_each(|interval| interval.add_to_union(&mut points));
     }
     let cut_off = points
         .iter()
         .rev()
-        .map(|&interval| Interval::only(total).minus(interval).widened(slack));
+        .map(|&interval| Interval::only(total).differences(interval).widened(slack));
     points
         .iter()
         .any(|interval| interval.contains(0.0))

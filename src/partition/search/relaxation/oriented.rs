@@ -11,8 +11,8 @@ use std::iter::successors;
 use std::ops::RangeInclusive;
 
 use super::continuous;
+use crate::optimisation::Interval;
 use crate::partition::peri_sum::prefix_sums;
-use crate::partition::search::interval::Interval;
 use crate::partition::search::remaining::{End, RemainingPlots};
 
 /// A range of neighbouring plots that the relaxation treats as one, to save time. Each bound uses
@@ -81,11 +81,11 @@ impl OrientedPlots {
             .into_iter()
             .map(|cut| end.orient(cut))
             .collect();
-        cuts.sort_by(|one, other| one.from.total_cmp(&other.from));
+        cuts.sort_by(|one, other| one.low.total_cmp(&other.low));
         let places = (0..remaining.len()).map(|plot| end.place(remaining, plot));
         let areas: Vec<_> = places
             .clone()
-            .map(|place| end.orient(Interval::only(remaining.area(place))).from)
+            .map(|place| end.orient(Interval::only(remaining.area(place))).low)
             .collect();
         let windows = places.map(|place| remaining.window(place));
         Some(Self {
@@ -103,14 +103,14 @@ impl OrientedPlots {
 
     /// The strip areas from the start of `far`'s window to the end of `near`'s window.
     pub(super) fn suitable(&self, near: usize, far: usize) -> Interval {
-        Interval::new(self.windows[far].from, self.windows[near].to)
+        Interval::new(self.windows[far].low, self.windows[near].high)
     }
 
     /// The last plot that can share a strip with `near`.
     pub(super) fn farthest_with(&self, near: usize) -> usize {
-        let upper = self.windows[near].to;
+        let upper = self.windows[near].high;
         self.windows
-            .partition_point(|window| window.from <= upper)
+            .partition_point(|window| window.low <= upper)
             .saturating_sub(1)
     }
 
@@ -123,7 +123,7 @@ impl OrientedPlots {
             End::Small => first + count - 1,
             End::Large => last + 1 - count,
         };
-        self.sums(count, first, last).within(
+        self.sums(count, first, last).intersection(
             self.end
                 .orient(Interval::new(0.0, self.falling_uppers[largest])),
         )
@@ -148,7 +148,7 @@ impl OrientedPlots {
             (false, false) => {
                 let least = whole - self.areas[holes.last] + self.areas[fars.first];
                 let most = self.prefix[holes.first]
-                    + self.sums(count - holes.first, holes.first, fars.last).to;
+                    + self.sums(count - holes.first, holes.first, fars.last).high;
                 Interval::new(least, most).widened(self.slack)
             }
             _ => Interval::EMPTY,
@@ -157,7 +157,7 @@ impl OrientedPlots {
 
     /// The intervals of the continuous relaxation that overlap this one.
     pub(super) fn cuts_meeting(&self, interval: Interval) -> &[Interval] {
-        let rest = &self.cuts[self.cuts.partition_point(|cut| cut.to < interval.from)..];
-        &rest[..rest.partition_point(|cut| cut.from <= interval.to)]
+        let rest = &self.cuts[self.cuts.partition_point(|cut| cut.high < interval.low)..];
+        &rest[..rest.partition_point(|cut| cut.low <= interval.high)]
     }
 }
