@@ -1,4 +1,6 @@
-//! DXF and DGN.
+//! Fields in CAD drawings (DXF and DGN), where a field is a closed line with a label inside.
+
+use fieldcut::Code;
 
 use super::Commune;
 use crate::support::{Ended, ORIGIN};
@@ -11,6 +13,7 @@ const IN_FIRST: (f64, f64) = (30.0, 60.0);
 const IN_SECOND: (f64, f64) = (200.0, 30.0);
 const IN_VN2000: [&str; 2] = ["--crs", "EPSG:9209"];
 
+/// A DXF point, whose x has this group code.
 fn point(code: u32, (x, y): (f64, f64)) -> String {
     format!(
         "{code}\n{}\n{}\n{}\n",
@@ -25,6 +28,7 @@ fn closed(layer: &str, ring: Ring) -> String {
     format!("0\nLWPOLYLINE\n8\n{layer}\n90\n4\n70\n1\n{corners}")
 }
 
+/// The ring as four separate lines.
 fn sides(layer: &str, ring: Ring) -> String {
     let side = |at: usize| {
         format!(
@@ -96,12 +100,20 @@ fn labels_in_the_lines_of_two_layers_ask_which_holds_the_fields() {
 }
 
 #[test]
+fn one_label_in_two_lines_goes_to_the_inner_line_with_a_warning() {
+    let commune = Commune::new();
+    let frame = closed("63", square(IN_FIRST, 80.0));
+    let ended = run(&commune, &[outlines(), numbers(), frame], &[]);
+    commune.assert_clean(ended.reports(Code::LabelInTwoLines));
+}
+
+#[test]
 fn a_closed_line_inside_a_field_is_a_hole() {
     let commune = Commune::new();
     let pond = closed("10", square((180.0, 15.0), 5.0));
     run(&commune, &[outlines(), numbers(), pond], &[])
         .exits(0)
-        .says("line-taken-as-hole");
+        .reports(Code::LineTakenAsHole);
     let areas = commune
         .plots()
         .into_iter()

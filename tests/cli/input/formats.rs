@@ -1,4 +1,5 @@
-//! Formats that no tool at hand writes, and names that must not be taken for others.
+//! Formats that `ogr2ogr` cannot write, so that the tests build the files themselves. Also names
+//! that look alike, and names with control characters.
 
 use serde_json::{Value, json};
 
@@ -53,6 +54,7 @@ fn record(kind: u16, parts: &[&[u8]]) -> Vec<u8> {
     [kind, vec![body.len() as u8], body].concat()
 }
 
+/// A text in a binary workbook: its length, then UTF-16.
 fn wide(text: &str) -> Vec<u8> {
     let count = (text.encode_utf16().count() as u32).to_le_bytes();
     let units = text.encode_utf16().flat_map(u16::to_le_bytes);
@@ -170,5 +172,42 @@ fn control_characters_in_a_file_never_reach_the_terminal() {
             printed.contains("[2J") && !printed.contains(is_hostile),
             "{printed:?}"
         );
+    }
+}
+
+#[test]
+fn an_unreadable_layer_is_explained_in_vietnamese_without_a_librarys_english() {
+    let commune = Commune::new();
+    let start = |name: &str| commune.bytes(name)[..150].to_vec();
+    let text = |content: &str| content.as_bytes().to_vec();
+    commune.ogr2ogr("whole.gpkg fields.shp");
+    commune.ogr2ogr("-limit 1 unpaired.shp fields.shp");
+    let point = r#"{"type": "Point", "coordinates": [106, 20]}"#;
+    // The file, its content, and how the message begins in English and in Vietnamese.
+    #[rustfmt::skip]
+    let cases = [
+        ("empty.gpkg", vec![], "it is empty", "tệp rỗng"),
+        ("a.bin", text("no layer"), "it is damaged, or is no", "tệp bị hỏng, hoặc không"),
+        ("a.gpkg", start("whole.gpkg"), "the database is damaged (", "cơ sở dữ liệu bị hỏng; hãy"),
+        ("a.shp", start("fields.shp"), "the shapefile is damaged (", "shapefile bị hỏng; hãy"),
+        ("alone.dbf", start("fields.dbf"), "it has no .shp", "không có tệp .shp"),
+        ("unpaired.dbf", commune.bytes("fields.dbf"), "it has 1 shapes", "tệp có 1 hình"),
+        ("a.zip", text("PK"), "the archive cannot be unpacked (", "không giải nén được tệp; hãy"),
+        ("b.zip", zipped(&[("a.txt", vec![])]), "it holds no layer", "bên trong không có lớp"),
+        ("a.kml", text("<kml></a>"), "its XML is damaged (", "nội dung XML bị hỏng; hãy"),
+        ("b.kml", text("<kml>"), "its XML is damaged (it ends", "nội dung XML bị hỏng (thiếu"),
+        ("a.dxf", text("AutoCAD Binary DXF"), "it is a binary DXF", "đây là tệp DXF nhị phân"),
+        ("a.tab", text("Create View a"), "it refers to other tables", "tệp trỏ tới các bảng khác"),
+        ("a.json", text("{\n x}"), "it is not valid GeoJSON (key must be a string at line 2 column 2)",
+            "tệp không đúng chuẩn GeoJSON (lỗi ở dòng 2, cột 2); hãy"),
+        ("b.json", text(point), "it holds no polygons: feature 1 is a point",
+            "tệp không có vùng nào: đối tượng 1 là một điểm"),
+    ];
+    for (name, content, english, vietnamese) in cases {
+        commune.write(name, content);
+        for (language, words) in [("en", english), ("vi", vietnamese)] {
+            let ended = commune.layer(name, &["--lang", language]);
+            commune.assert_refused(&ended, &[&format!(": {words}")]);
+        }
     }
 }

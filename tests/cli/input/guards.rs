@@ -1,4 +1,4 @@
-//! A file can neither reach beyond itself nor exhaust the machine.
+//! An input file cannot make the program open other files or addresses, crash, or use up memory.
 
 use std::collections::BTreeSet;
 use std::io::ErrorKind;
@@ -10,6 +10,7 @@ use serde_json::json;
 
 use super::{Commune, fixture, zipped};
 
+/// A GDAL virtual layer that shows the features of `source`.
 fn vrt(source: &str) -> String {
     format!(
         "<OGRVRTDataSource><OGRVRTLayer name=\"fields\"><SrcDataSource>{source}</SrcDataSource>\

@@ -1,11 +1,13 @@
 //! Formats, archives, layers and the column that identifies a field.
 
+use fieldcut::Code;
 use serde_json::{Value, json};
 
 use super::{Commune, zipped};
 
 const PARTS: [&str; 4] = ["shp", "shx", "dbf", "prj"];
 
+/// Writes the commune's layer with its features changed by `edit`, and returns the file's name.
 fn edited(commune: &Commune, edit: impl FnOnce(&mut Vec<Value>)) -> &'static str {
     let mut layer = commune.json("projected.geojson");
     edit(layer["features"].as_array_mut().unwrap());
@@ -143,8 +145,23 @@ fn features_that_are_no_outlines_keep_their_positions_and_fail_alone() {
 
     commune.write("table.csv", commune.read("table.csv") + "3,C,10\n");
     let ended = commune.run(layer, "table.csv", &["--field-id", "@row"]);
-    ended.exits(3).says("feature 3 is a point");
+    ended
+        .exits(3)
+        .reports(Code::NoOutline)
+        .says("feature 3 is a point");
     commune.assert_shares(&expected);
+}
+
+#[test]
+fn a_shapefile_without_its_dbf_is_read_by_position_with_a_warning() {
+    let commune = Commune::new();
+    std::fs::remove_file(commune.path("fields.dbf")).unwrap();
+    let ended = commune.table(
+        "field_id,household,area\n2,A,5400\n",
+        &["--field-id", "@row"],
+    );
+    ended.exits(0).reports(Code::NoAttributes);
+    assert_eq!(commune.plots()[0]["properties"]["area_m2"], 5400.0);
 }
 
 #[test]
@@ -201,6 +218,7 @@ fn outlines_that_share_an_identifier_fail_together() {
     commune
         .layer(layer, &[])
         .exits(3)
+        .reports(Code::DuplicateFieldId)
         .says("features 1, 3")
         .says("--field-id");
     commune.assert_shares(&super::CLEAN[4..]);
@@ -230,7 +248,7 @@ fn a_fields_own_rules_are_read_also_under_cropped_names_and_a_bad_one_fails_it()
             .layer(layer, &[])
             .exits(3)
             .says(value)
-            .says("bad-attribute");
+            .reports(Code::BadAttribute);
     }
     let layer = edited(&commune, |features| {
         features[0]["properties"] = json!({"field_id": "01", "bearing": "53,13°", "objective": "Aspect_Ratio", "track_width": null});

@@ -1,5 +1,6 @@
-//! Rings in any order, repairs and overlaps.
+//! Outlines whose rings come in any order, that need repair, or that overlap.
 
+use fieldcut::Code;
 use serde_json::Value;
 use shapefile::{Point, Polyline, ShapeWriter};
 
@@ -85,7 +86,7 @@ fn a_spike_or_a_tiny_loop_is_repaired_and_reported() {
     ];
     for ring in [spike, tiny_loop] {
         let (scratch, ended) = cut(field("A", &[ring]));
-        ended.exits(0).says("outline-repaired");
+        ended.exits(0).reports(Code::OutlineRepaired);
         assert_eq!(area(&scratch), 10_000.0);
         assert_eq!(plots(&scratch)[0]["properties"]["parts"], 1);
     }
@@ -97,15 +98,19 @@ fn an_outline_whose_area_is_in_doubt_fails_alone_with_the_coordinate() {
     let flat: Ring = &[(0.0, 0.0), (50.0, 0.0), (100.0, 0.0)];
     let astray: Ring = &[(200.0, 0.0), (220.0, 0.0), (220.0, 20.0)];
     let stray_vertex: Ring = &[(0.0, 0.0), (100.0, 0.0), (-590_000.0, -2_270_000.0)];
-    let cases: [(&[Ring], _); 4] = [
-        (&[bow_tie], "self-intersection at (590050, 2270050)"),
-        (&[flat], ", 2270000)"),
-        (&[SQUARE, astray], "(590200, 2270000)"),
-        (&[stray_vertex], "stray vertex"),
+    let cases: [(&[Ring], _, _); 4] = [
+        (
+            &[bow_tie],
+            Code::InvalidOutline,
+            "self-intersection at (590050, 2270050)",
+        ),
+        (&[flat], Code::InvalidOutline, ", 2270000)"),
+        (&[SQUARE, astray], Code::InvalidOutline, "(590200, 2270000)"),
+        (&[stray_vertex], Code::MisplacedOutline, "stray vertex"),
     ];
-    for (rings, words) in cases {
+    for (rings, code, words) in cases {
         let (scratch, ended) = cut(field("A", rings));
-        ended.exits(3).says("field A").says(words);
+        ended.exits(3).reports(code).says("field A").says(words);
         assert_eq!(plots(&scratch).len(), 1);
     }
 }
@@ -115,6 +120,7 @@ fn fields_that_overlap_are_reported_and_neighbours_are_not() {
     let (_, ended) = cut(rectangle("A", 404.0, 100.0, 100.0));
     ended
         .exits(0)
+        .reports(Code::FieldsOverlap)
         .says("overlaps the field \"B\" by 40.0 m²")
         .says("overlaps the field \"A\"");
     let (_, ended) = cut(rectangle("A", 400.0, 100.0, 100.0));
@@ -131,6 +137,7 @@ fn too_many_vertices_fail_the_field() {
     cut(field("A", &[&circle]))
         .1
         .exits(3)
+        .reports(Code::OutlineTooComplex)
         .says("limit of 100000");
 }
 

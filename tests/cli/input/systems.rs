@@ -1,5 +1,6 @@
-//! Coordinate systems that are missing, wrong or turned about.
+//! Coordinate systems that are missing, wrong or have their axes swapped.
 
+use fieldcut::Code;
 use serde_json::Value;
 
 use super::Commune;
@@ -26,13 +27,14 @@ fn swapped_axes_are_put_right_and_reported() {
     let commune = Commune::new();
     for name in ["projected.geojson", "lonlat.geojson"] {
         let swapped = with_axes_swapped(&commune, name, 0..2);
-        commune.assert_clean(commune.layer(swapped, &[]).says("axes-swapped"));
+        commune.assert_clean(commune.layer(swapped, &[]).reports(Code::AxesSwapped));
         commune.assert_clean(&commune.layer(swapped, &["--axes", "north-east"]));
     }
     let one = with_axes_swapped(&commune, "projected.geojson", 1..2);
     commune
         .layer(one, &[])
         .exits(3)
+        .reports(Code::MisplacedOutline)
         .says("field 02")
         .says("the other way round");
 }
@@ -69,6 +71,15 @@ fn coordinates_that_cannot_be_in_the_system_ask_for_it() {
 }
 
 #[test]
+fn land_far_outside_the_region_of_its_system_is_cut_with_a_warning() {
+    let commune = Commune::new();
+    // A UTM zone for Europe, which begins far north of Vietnam's latitude.
+    let ended = commune.layer("no-prj.shp", &["--crs", "EPSG:25832"]);
+    ended.exits(0).reports(Code::OutsideSystem);
+    commune.assert_shares(&super::CLEAN);
+}
+
+#[test]
 fn home_made_names_keep_the_shift_and_an_unknown_datum_is_reported() {
     let commune = Commune::new();
     let prj = commune.read("custom-prj.prj");
@@ -80,11 +91,11 @@ fn home_made_names_keep_the_shift_and_an_unknown_datum_is_reported() {
     let nameless = prj.replace("VN_2000", "Tinh");
     with(nameless.replace("D_Vietnam_2000", "D_Tinh"))
         .exits(0)
-        .says("no-datum-shift")
+        .reports(Code::NoDatumShift)
         .says("EPSG:9209");
     with(nameless.replace("D_Vietnam_2000", "D_WGS_1984"))
         .exits(0)
-        .says("doubtful-datum");
+        .reports(Code::DoubtfulDatum);
 }
 
 #[test]
