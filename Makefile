@@ -4,7 +4,7 @@ FIELDCUT = $(CARGO) run --release --locked --quiet --
 ASSERTIONS = --config profile.release.package.fieldcut.debug-assertions=true \
              --config profile.release.package.fieldcut.overflow-checks=true
 
-.PHONY: demo demo-consolidation test lint build bench deb packages
+.PHONY: demo demo-consolidation test lint semver build bench deb packages
 
 # Cuts the commune in data/.
 demo: build
@@ -25,6 +25,10 @@ lint: packages
 	$(CARGO) fmt --check
 	$(CARGO) clippy --release --locked --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --release --locked --no-deps --lib
+
+# Checks that the public Rust API still serves programs written against the first release.
+semver: packages
+	.ci/semver
 
 build: packages
 	$(CARGO) build --release --locked
