@@ -4,8 +4,6 @@
 
 cli_unknown_language = write en or vi
 cli_unknown_language_variable = FIELDCUT_LANG is "{ $value }", and is ignored; set it to en or vi
-cli_unknown_choice = `{ $text }` is not one of { $choices }
-cli_bad_tolerance = write a percentage such as 0.1%, or a share such as 0.001
 cli_bad_seconds = give a number of seconds, zero or more
 
 ## Usage errors. In English clap prints its own text, which these follow.

@@ -4,8 +4,6 @@
 
 cli_unknown_language = hãy viết en hoặc vi
 cli_unknown_language_variable = FIELDCUT_LANG đang là "{ $value }" nên bị bỏ qua; hãy đặt là en hoặc vi
-cli_unknown_choice = `{ $text }` không thuộc các lựa chọn { $choices }
-cli_bad_tolerance = hãy viết số phần trăm như 0.1%, hoặc tỷ lệ như 0.001
 cli_bad_seconds = hãy nhập số giây, từ 0 trở lên
 
 ## Usage errors

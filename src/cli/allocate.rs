@@ -25,7 +25,7 @@ pub(super) struct Arguments {
     #[serde(skip)]
     out: PathBuf,
     #[arg(long, value_name = "SHARE", allow_hyphen_values = true)]
-    #[arg(value_parser = flag_values::tolerance)]
+    #[arg(value_parser = flag_values::parsed_by(AllocateOptions::try_parse_tolerance))]
     tolerance: Option<f64>,
     #[arg(long, value_name = "M2", allow_negative_numbers = true)]
     min_plot: Option<f64>,

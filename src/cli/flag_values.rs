@@ -1,25 +1,10 @@
 //! Parsers for the values of flags. Each refuses a value with a message of the catalogue, because
 //! the library's `FromStr` errors are English text.
 
-use std::fmt::Display;
-use std::str::FromStr;
 use std::time::Duration;
 
-use fieldcut::consolidation::AllocateOptions;
-use fieldcut::internal::{Failure, list, msg};
+use fieldcut::internal::{Failure, msg};
 use fieldcut::{Format, Language, Message};
-
-/// A parser for a type whose values are all listed in `choices`.
-pub(super) fn one_of<T: FromStr + Display + Sync>(
-    choices: &'static [T],
-) -> impl Fn(&str) -> Result<T, Failure> + Clone {
-    move |text| {
-        text.parse().map_err(|_| {
-            let choices = list(choices.iter().map(T::to_string));
-            Failure::Usage(msg!(cli_unknown_choice, text, choices))
-        })
-    }
-}
 
 /// Adapts a parser of the library. Clap needs an error type, which a [`Message`] is not.
 pub(super) fn parsed_by<T>(
@@ -30,10 +15,6 @@ pub(super) fn parsed_by<T>(
 
 pub(super) fn language(text: &str) -> Result<Language, Failure> {
     (text.parse()).map_err(|_| Failure::Usage(msg!(cli_unknown_language)))
-}
-
-pub(super) fn tolerance(text: &str) -> Result<f64, Failure> {
-    AllocateOptions::parse_tolerance(text).map_err(|_| Failure::Usage(msg!(cli_bad_tolerance)))
 }
 
 /// Checks a list of formats. It stays text, which is how a pipeline file gives it too.

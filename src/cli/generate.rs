@@ -26,7 +26,8 @@ enum Subcommand {
     Commune(CommuneFlags),
     Fragmented(CommuneFlags),
     Instance {
-        #[arg(long, default_value = "u", value_parser = flag_values::one_of(InstanceClass::ALL))]
+        #[arg(long, default_value = "u")]
+        #[arg(value_parser = flag_values::parsed_by(InstanceClass::parse))]
         class: InstanceClass,
         #[arg(long, short, alias = "n", value_name = "N", default_value_t = 20)]
         number: usize,

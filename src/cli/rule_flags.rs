@@ -10,7 +10,8 @@ use super::flag_values;
 #[serde(rename_all = "kebab-case")]
 #[command(next_help_heading = "cutting")]
 pub(super) struct RuleFlags {
-    #[arg(long, value_parser = flag_values::one_of(Objective::ALL))]
+    #[arg(long)]
+    #[arg(value_parser = flag_values::parsed_by(Objective::parse))]
     objective: Option<Objective>,
     #[arg(long, value_name = "RULE")]
     #[arg(value_parser = flag_values::parsed_by(AreaRule::try_parse))]
@@ -22,7 +23,8 @@ pub(super) struct RuleFlags {
     #[arg(long, value_name = "MIN:MAX")]
     #[arg(value_parser = flag_values::parsed_by(StripWidth::try_parse))]
     strip_width: Option<StripWidth>,
-    #[arg(long, value_parser = flag_values::one_of(Method::ALL))]
+    #[arg(long)]
+    #[arg(value_parser = flag_values::parsed_by(Method::parse))]
     method: Option<Method>,
     #[arg(long, value_name = "G", allow_negative_numbers = true)]
     gap: Option<f64>,

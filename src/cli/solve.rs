@@ -18,9 +18,11 @@ use super::{console, flag_values};
 pub(super) struct Arguments {
     #[arg(required = true, value_name = "INSTANCE")]
     instances: Vec<PathBuf>,
-    #[arg(long, default_value_t, value_parser = flag_values::one_of(Objective::ALL))]
+    #[arg(long, default_value_t)]
+    #[arg(value_parser = flag_values::parsed_by(Objective::parse))]
     objective: Objective,
-    #[arg(long, default_value_t, value_parser = flag_values::one_of(Method::ALL))]
+    #[arg(long, default_value_t)]
+    #[arg(value_parser = flag_values::parsed_by(Method::parse))]
     method: Method,
     #[arg(long, value_name = "G", allow_negative_numbers = true)]
     #[arg(default_value_t = Options::default().gap)]

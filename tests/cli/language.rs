@@ -211,7 +211,7 @@ fn errors_are_in_vietnamese_after_the_english_prefix() {
             "không thể dùng chung một --out",
         ),
         ("merge --holder h", 2, "Cách dùng: fieldcut merge"),
-        ("allocate --tolerance x", 2, "số phần trăm"),
+        ("allocate --tolerance x", 2, "phần trăm"),
         (
             "generate --out a commune",
             2,
