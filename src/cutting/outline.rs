@@ -7,23 +7,22 @@ use geo::{Coord, LineString, MultiPolygon};
 use rustc_hash::FxHashMap;
 
 use super::geometry::{Border, ON_LINE, Region, Vector, Vertex, distance_to_segment, ring_area};
-use crate::crs::Plane;
+use crate::crs::{LocalFrame, Plane};
 use crate::messages::{Message, msg};
 
 /// Each ring starts at the vertex that comes first in this direction. The direction is odd on
 /// purpose, so that the two ends of a surveyed edge do not tie.
 const READING_DIRECTION: Coord = Coord { x: 0.931, y: 0.365 };
 
-pub(super) struct Outline<'a> {
+pub(super) struct Outline {
     pub region: Region,
     /// The layer's own coordinates, by vertex identifier.
     originals: Vec<Coord>,
-    centre: Coord,
-    plane: &'a Plane,
+    frame: LocalFrame,
 }
 
-impl<'a> Outline<'a> {
-    pub fn new(outline: &MultiPolygon, plane: &'a Plane) -> Result<Self, Message> {
+impl Outline {
+    pub fn new(outline: &MultiPolygon, plane: &Plane) -> Result<Self, Message> {
         let mut originals = Vec::new();
         let mut ids = FxHashMap::default();
         let mut name_vertices = |ring: &LineString| {
@@ -53,11 +52,7 @@ impl<'a> Outline<'a> {
             return Err(msg!(cut_short_ring));
         }
 
-        let mut metres = originals.clone();
-        plane.to_metres(&mut metres)?;
-        let centre = LineString::new(metres.clone());
-        let centre = geo::BoundingRect::bounding_rect(&centre)
-            .map_or(Coord::zero(), |bounds| bounds.center());
+        let (frame, metres) = LocalFrame::centred_on(plane, &originals)?;
         let to_vertices = |(number, ring): (usize, &Vec<u32>)| {
             let border = if number == 0 {
                 Border::Outside
@@ -67,7 +62,7 @@ impl<'a> Outline<'a> {
             canonical(
                 ring.iter()
                     .map(|&id| Vertex {
-                        at: metres[id as usize] - centre,
+                        at: metres[id as usize],
                         id,
                         border,
                     })
@@ -98,8 +93,7 @@ impl<'a> Outline<'a> {
         Ok(Self {
             region,
             originals,
-            centre,
-            plane,
+            frame,
         })
     }
 
@@ -111,11 +105,8 @@ impl<'a> Outline<'a> {
     /// Converts vertices to the layer's system. The outline's own vertices get their original
     /// coordinates, bit for bit.
     pub fn to_layer(&self, vertices: &[Vertex]) -> Result<Vec<Coord>, Message> {
-        let mut points: Vec<Coord> = vertices
-            .iter()
-            .map(|vertex| vertex.at + self.centre)
-            .collect();
-        self.plane.to_layer(&mut points)?;
+        let mut points: Vec<Coord> = vertices.iter().map(|vertex| vertex.at).collect();
+        self.frame.points_to_layer(&mut points)?;
         for (point, vertex) in points.iter_mut().zip(vertices) {
             *point = self
                 .originals

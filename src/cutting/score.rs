@@ -156,12 +156,13 @@ impl Score {
         self.track_area += track.area();
     }
 
-    /// Whether two scores are of the same plots, apart from rounding.
-    pub fn agrees_with(&self, other: &Self) -> bool {
-        let measures = |score: &Self| [score.land, score.perimeter, score.worst];
-        let mut pairs = measures(self).into_iter().zip(measures(other));
-        (self.households, self.split_plots) == (other.households, other.split_plots)
-            && pairs.all(|(one, other)| (one - other).abs() <= 1e-3 * one)
+    /// Whether two scores are of the same land and households, and if asked of the same shapes.
+    pub fn agrees_with(&self, other: &Self, in_shape: bool) -> bool {
+        let close = |one: f64, other: f64| (one - other).abs() <= 1e-4 * one;
+        let same_shapes = close(self.perimeter, other.perimeter) && close(self.worst, other.worst);
+        self.households == other.households
+            && close(self.land, other.land)
+            && (same_shapes || !in_shape)
     }
 
     /// Whether all rules are kept and every plot is in one piece.

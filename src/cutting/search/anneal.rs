@@ -6,8 +6,9 @@
 
 use super::effort::Effort;
 use super::evaluate::{BlockProblem, Candidate};
-use super::moves::{Rng, neighbour};
+use super::moves::neighbour;
 use crate::cutting::score::{penalty_scale, sort_key};
+use crate::optimisation::CuttingRng;
 use crate::partition::Objective;
 
 /// The temperature falls geometrically from the first to the last value. It is in units of cost.
@@ -27,7 +28,7 @@ pub(super) fn improve(
     if problem.claims.len() == 1 || starts.is_empty() {
         return starts;
     }
-    let mut rng = Rng::new();
+    let mut rng = CuttingRng::default();
     let rounds = starts.len().ilog2() + 1;
     for round in 0..rounds {
         let running = starts.len() >> round;
@@ -41,7 +42,7 @@ pub(super) fn improve(
 }
 
 /// One run from `best`, which is replaced whenever a better layout is found.
-fn anneal(problem: &BlockProblem, best: &mut Candidate, effort: Effort, rng: &mut Rng) {
+fn anneal(problem: &BlockProblem, best: &mut Candidate, effort: Effort, rng: &mut CuttingRng) {
     let spec = problem.spec;
     // A move changes few plots. That changes a sum over all plots much less than it changes a
     // maximum, so a sum needs a lower temperature.

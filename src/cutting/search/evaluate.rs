@@ -144,8 +144,10 @@ impl<'a> BlockProblem<'a> {
                 candidate.strip_scores[strip],
                 self.cut_plots(splitter, layout, strip, region),
             );
+            // A concave strip can have several equally good cuts, and rounding chooses among them.
+            let is_convex = MinRotatedRect::of(region).hull_area - region.area() < 1e-6;
             assert!(
-                fresh.is_some_and(|fresh| fresh.agrees_with(&kept)),
+                fresh.is_some_and(|fresh| fresh.agrees_with(&kept, is_convex)),
                 "{kept:?} is not {fresh:?}"
             );
         }

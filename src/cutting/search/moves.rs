@@ -2,33 +2,13 @@
 //! the strips, splits or merges a strip, or moves or swaps plots. With a drawn order, the plots
 //! keep their sequence and only the ends of strips move.
 
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng as _, SeedableRng};
-
 use super::evaluate::{BlockProblem, Candidate};
 use crate::cutting::geometry::Vector;
 use crate::cutting::layout::Layout;
+use crate::optimisation::CuttingRng;
 
 /// The largest turn of the strips in one move, in degrees.
 const MAX_TURN: f64 = 8.0;
-
-/// Draws from the raw stream, which unlike `rand`'s methods is the same in every version.
-pub(super) struct Rng(ChaCha8Rng);
-
-impl Rng {
-    pub fn new() -> Self {
-        Self(ChaCha8Rng::seed_from_u64(0))
-    }
-
-    pub fn below(&mut self, limit: usize) -> usize {
-        (self.share() * limit as f64) as usize
-    }
-
-    /// From 0 to below 1.
-    pub fn share(&mut self) -> f64 {
-        f64::from(self.0.next_u32()) / 4_294_967_296.0
-    }
-}
 
 /// The candidate's layout after one random move. Returns `None` if the move is not possible, or
 /// would take the reserve from its place at the end.
@@ -36,7 +16,7 @@ pub(super) fn neighbour(
     problem: &BlockProblem,
     candidate: &Candidate,
     may_turn: bool,
-    rng: &mut Rng,
+    rng: &mut CuttingRng,
 ) -> Option<Layout> {
     let mut layout = candidate.layout.clone();
     let strip = pick_strip(candidate, rng);
@@ -62,7 +42,7 @@ pub(super) fn neighbour(
 }
 
 /// Picks the worst strip two times in five, and otherwise any strip.
-fn pick_strip(candidate: &Candidate, rng: &mut Rng) -> usize {
+fn pick_strip(candidate: &Candidate, rng: &mut CuttingRng) -> usize {
     let scores = &candidate.strip_scores;
     if rng.below(5) >= 2 {
         return rng.below(scores.len());
@@ -77,7 +57,12 @@ fn pick_strip(candidate: &Candidate, rng: &mut Rng) -> usize {
         .unwrap_or(0)
 }
 
-fn split(strips: &mut Vec<Vec<usize>>, strip: usize, ordered: bool, rng: &mut Rng) -> Option<()> {
+fn split(
+    strips: &mut Vec<Vec<usize>>,
+    strip: usize,
+    ordered: bool,
+    rng: &mut CuttingRng,
+) -> Option<()> {
     let members = &mut strips[strip];
     let room = members.len().checked_sub(1).filter(|&room| room > 0)?;
     let second = members.split_off(1 + rng.below(room));
@@ -93,13 +78,13 @@ fn split(strips: &mut Vec<Vec<usize>>, strip: usize, ordered: bool, rng: &mut Rn
 }
 
 /// Picks the strip before or after `strip`, and returns the position of the first of the pair.
-fn pair_with_neighbour(strips: &[Vec<usize>], strip: usize, rng: &mut Rng) -> Option<usize> {
+fn pair_with_neighbour(strips: &[Vec<usize>], strip: usize, rng: &mut CuttingRng) -> Option<usize> {
     strip
         .checked_sub(rng.below(2))
         .filter(|first| first + 1 < strips.len())
 }
 
-fn merge(strips: &mut Vec<Vec<usize>>, strip: usize, rng: &mut Rng) -> Option<()> {
+fn merge(strips: &mut Vec<Vec<usize>>, strip: usize, rng: &mut CuttingRng) -> Option<()> {
     let first = pair_with_neighbour(strips, strip, rng)?;
     let second = strips.remove(first + 1);
     strips[first].extend(second);
@@ -107,7 +92,7 @@ fn merge(strips: &mut Vec<Vec<usize>>, strip: usize, rng: &mut Rng) -> Option<()
 }
 
 /// Moves one plot across the break between two successive strips. The drawn order is kept.
-fn shift_break(strips: &mut [Vec<usize>], strip: usize, rng: &mut Rng) -> Option<()> {
+fn shift_break(strips: &mut [Vec<usize>], strip: usize, rng: &mut CuttingRng) -> Option<()> {
     let first = pair_with_neighbour(strips, strip, rng)?;
     if rng.below(2) == 0 {
         let moved = strips[first].pop()?;
@@ -120,7 +105,7 @@ fn shift_break(strips: &mut [Vec<usize>], strip: usize, rng: &mut Rng) -> Option
 }
 
 /// Swaps two plots, moves one plot, swaps two strips, or reverses a strip.
-fn reorder(strips: &mut [Vec<usize>], strip: usize, rng: &mut Rng) -> Option<()> {
+fn reorder(strips: &mut [Vec<usize>], strip: usize, rng: &mut CuttingRng) -> Option<()> {
     let other = match rng.below(10) {
         0..=1 => strip,
         2..=5 => (strip + 2 * rng.below(2))
@@ -158,7 +143,7 @@ fn reorder(strips: &mut [Vec<usize>], strip: usize, rng: &mut Rng) -> Option<()>
 
 /// Picks a position in a strip. The two ends are picked more often, because the outline shapes the
 /// plots there.
-fn pick_place(members: &[usize], rng: &mut Rng) -> usize {
+fn pick_place(members: &[usize], rng: &mut CuttingRng) -> usize {
     match rng.below(6) {
         0 => 0,
         1 => members.len() - 1,

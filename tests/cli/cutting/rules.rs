@@ -354,22 +354,19 @@ fn a_reserve_of_most_of_the_field_is_warned_of() {
 }
 
 #[test]
-fn a_method_that_does_not_fit_the_fields_own_objective_fails_that_field() {
-    let field = with(
-        rectangle("A", 0.0, 120.0, 100.0),
-        "objective",
-        json!("peri-sum"),
-    );
-    Scratch::with_inputs(&[field], &table(&[("A", &AREAS)]))
-        .cut(&["--objective", "aspect-ratio", "--method", "mip-bisection"])
+fn a_field_with_too_many_plots_for_the_mip_method_fails() {
+    commune(&[120.0; 100])
+        .cut(&["--objective", "aspect-ratio", "--method", "mip"])
         .exits(3)
         .reports(Code::SolverRefused);
 }
 
 #[test]
 fn a_plot_too_small_to_border_a_track_fails_the_field() {
-    commune(&[6000.0, 1e-5, 6000.0])
-        .cut(&["--track-width", "3"])
+    // The limit allows one strip only, and the drawn order puts the small plot in its middle.
+    let table = "field_id,household,area,order\nA,H0,6000,1\nA,H1,0.5,2\nA,H2,6000,3\n";
+    Scratch::with_inputs(&[rectangle("A", 0.0, 120.0, 100.0)], table)
+        .cut(&["--track-width", "3", "--strip-width", "99:"])
         .exits(3)
         .reports(Code::NoAccess)
         .says("\"H1\"");
