@@ -1,50 +1,45 @@
-//! The check that every division passes before it is written.
+//! Checks a division (one field's plots and tracks, as the cutter made them) before it is written.
+//!
+//! Each entitlement must have exactly one plot, and the pieces must pass the geometric checks of
+//! `checks.rs`. A field that fails here is not written.
 
-use super::checks::{Declaration, FieldCheck, Finding, Role};
+use super::field_pieces::{Declaration, FieldPieces, Finding, Role};
 use super::outline::Outline;
 use super::topology::Topology;
-use super::verdict;
+use super::{checks, verdict};
 use crate::crs::Plane;
-use crate::messages::Code;
+use crate::messages::{Code, Message, msg};
 use crate::model::{AreaRule, Division, Outcome, Plot, Problem, Shape};
 
 /// In metres. A vertex that is computed to lie on the outline may be a micrometre off it.
 const SLACK: f64 = 4e-6;
 
-/// The faults of a field's division, as errors; none if it may be written.
+/// The faults of a field's division, as errors. The field may be written only if there are none.
 pub(crate) fn check(outcome: &Outcome, plane: &Plane) -> Vec<Problem> {
     let Some(division) = &outcome.division else {
         return Vec::new();
     };
     let describe = |mut finding: Finding| {
-        let place = match plane.to_layer(std::slice::from_mut(&mut finding.at)) {
-            Ok(()) => format!(", at {}", verdict::place(finding.at)),
-            Err(_) => String::new(),
+        let message = match plane.to_layer(std::slice::from_mut(&mut finding.at)) {
+            Ok(()) => verdict::with_place(finding.message, finding.at),
+            Err(_) => finding.message,
         };
-        Problem::error(
-            crate::Code::from_name(finding.code).unwrap(),
-            finding.message + &place,
-        )
+        Problem::error(finding.code, message)
     };
     match check_pieces(outcome, division, plane) {
         Ok(findings) => findings.into_iter().map(describe).collect(),
         Err(cause) => vec![Problem::error(
             Code::Unmeasurable,
-            format!("the plots cannot be measured: {cause}"),
+            msg!(verify_unmeasurable_plots, cause),
         )],
     }
 }
 
-/// The field's plots and then its tracks, each with what the division says that it is.
+/// The field's plots and then its tracks, each with what the division says about it.
 pub(super) fn pieces<'a>(
     outcome: &'a Outcome,
     division: &'a Division,
 ) -> impl Iterator<Item = (&'a Shape, Declaration)> {
-    let declaration = |name, role, area| Declaration {
-        name,
-        role,
-        stated_area: Some(area),
-    };
     let role = |plot: &Plot| match plot.entitlement.map(|position| position as usize) {
         Some(position) if position < outcome.entitlements.len() => Role::Household(position),
         Some(_) => Role::Unknown,
@@ -55,33 +50,40 @@ pub(super) fn pieces<'a>(
         .iter()
         .enumerate()
         .map(move |(position, plot)| {
-            (
-                &plot.shape,
-                declaration(outcome.plot_id(position), role(plot), plot.area),
-            )
+            let declaration = Declaration {
+                name: outcome.plot_id(position),
+                role: role(plot),
+                stated_area: Some(plot.area),
+                // The aspect is the length squared, over the area.
+                stated_length: Some((plot.aspect * plot.area).sqrt()),
+            };
+            (&plot.shape, declaration)
         });
-    plots.chain(
-        division
-            .tracks
-            .iter()
-            .enumerate()
-            .map(move |(position, track)| {
-                (
-                    &track.shape,
-                    declaration(outcome.track_id(position), Role::Track, track.area),
-                )
-            }),
-    )
+    let tracks = division
+        .tracks
+        .iter()
+        .enumerate()
+        .map(move |(position, track)| {
+            let declaration = Declaration {
+                name: outcome.track_id(position),
+                role: Role::Track,
+                stated_area: Some(track.area),
+                stated_length: None,
+            };
+            (&track.shape, declaration)
+        });
+    plots.chain(tracks)
 }
 
 fn check_pieces(
     outcome: &Outcome,
     division: &Division,
     plane: &Plane,
-) -> Result<Vec<Finding>, String> {
+) -> Result<Vec<Finding>, Message> {
     let outline = Outline::new(&outcome.field.outline, plane)?;
     let mut topology = Topology::with_capacity(division.vertices.len());
     let mut declarations = Vec::with_capacity(division.plots.len() + division.tracks.len());
+    // A vertex that the division does not have becomes NaN, which cannot be measured.
     let point = |&vertex: &u32| {
         let known = division.vertices.get(vertex as usize).copied();
         known.unwrap_or((f64::NAN, f64::NAN).into())
@@ -94,9 +96,9 @@ fn check_pieces(
         );
         declarations.push(declaration);
     }
-    topology.measure(|points| plane.to_metres(points).map_err(Into::into))?;
+    topology.measure(|points| plane.to_metres(points))?;
     let tracks = division.plots.len()..declarations.len();
-    let check = FieldCheck {
+    let field = FieldPieces {
         outcome,
         outline: &outline,
         topology: &topology,
@@ -104,37 +106,41 @@ fn check_pieces(
         track_area: tracks.map(|track| topology.area(track)).sum(),
         slack: SLACK,
     };
-    Ok([check_presence(&check), check.findings()].concat())
+    Ok([check_presence(&field), checks::findings(&field)].concat())
 }
 
-/// Each entitlement has one plot, and there is no piece that the rules do not allow.
-fn check_presence(check: &FieldCheck) -> Vec<Finding> {
-    let (entitlements, rules) = (&check.outcome.entitlements, check.outcome.rules);
+/// Checks that each entitlement has one plot, and that there is no piece that the rules do not allow.
+fn check_presence(field: &FieldPieces) -> Vec<Finding> {
+    let (entitlements, rules) = (&field.outcome.entitlements, field.outcome.rules);
     let mut is_served = vec![false; entitlements.len()];
     let mut may_have_reserve = rules.areas == AreaRule::Exact;
     let mut findings = Vec::new();
-    for (piece, declaration) in check.declarations.iter().enumerate() {
-        let (code, what) = match declaration.role {
+    for (piece, declaration) in field.declarations.iter().enumerate() {
+        let name = &declaration.name;
+        let (code, message) = match declaration.role {
             Role::Household(position) if std::mem::replace(&mut is_served[position], true) => {
-                ("duplicate-plot", "is a second plot for one entitlement")
+                (Code::DuplicatePlot, msg!(verify_second_plot, name))
             }
             Role::Reserve if !std::mem::take(&mut may_have_reserve) => {
-                ("unknown-plot", "is a reserve that the rules do not allow")
+                (Code::UnknownPlot, msg!(verify_unwanted_reserve, name))
             }
             Role::Track if rules.track_width <= 0.0 => {
-                ("unknown-plot", "is a track, though none was asked for")
+                (Code::UnknownPlot, msg!(verify_unwanted_track, name))
             }
-            Role::Unknown => ("unknown-plot", "belongs to no entitlement"),
+            Role::Unknown => (Code::UnknownPlot, msg!(verify_no_entitlement, name)),
             _ => continue,
         };
-        findings.push(check.about(code, piece, what));
+        findings.push(field.finding_inside(code, piece, message));
     }
     let unserved = entitlements.iter().zip(is_served).filter(|(_, is)| !is);
-    findings.extend(unserved.map(|(entitlement, _)| Finding {
-        code: "missing-plot",
-        piece: None,
-        at: check.outline.first_corner(),
-        message: format!("{} has no plot", entitlement.household),
+    findings.extend(unserved.map(|(entitlement, _)| {
+        let message = msg!(verify_no_plot, household = &*entitlement.household);
+        Finding::new(
+            Code::MissingPlot,
+            None,
+            field.outline.first_corner(),
+            message,
+        )
     }));
     findings
 }

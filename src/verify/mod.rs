@@ -1,10 +1,14 @@
-//! Checks plots against fields and entitlements, sharing no code with `cutting`.
+//! Checks that plots fill their field exactly, and that each household gets its area.
 //!
 //! A run checks each field before writing it. [`folder`] makes the same checks on the written
 //! layers as they are now, also after someone has edited them.
+//!
+//! This module has its own geometry, on purpose. If it used that of `cutting` or `math`, a mistake
+//! there could make a wrong plot and then also approve it.
 
 mod checks;
 mod division;
+mod field_pieces;
 mod files;
 mod outline;
 mod overlay_report;

@@ -1,15 +1,17 @@
-//! A field's outline in true metres.
+//! A field's outline in true metres, which its plots and tracks are checked against.
 
 use geo::{Coord, MapCoordsInPlace, MultiPolygon, Winding};
 
 use super::topology::signed_area;
 use crate::crs::Plane;
+use crate::messages::Message;
 
 /// Outer rings run anticlockwise and holes clockwise.
 pub(super) struct Outline(pub MultiPolygon);
 
 impl Outline {
-    pub fn new(outline: &MultiPolygon, plane: &Plane) -> Result<Self, String> {
+    /// Converts an outline from the layer's coordinates to metres in `plane`.
+    pub fn new(outline: &MultiPolygon, plane: &Plane) -> Result<Self, Message> {
         let mut measured = Self(outline.clone());
         let mut points: Vec<_> = measured
             .rings()
@@ -42,7 +44,7 @@ impl Outline {
             .sum()
     }
 
-    /// Where to point when a fault has no place of its own.
+    /// The place to report for a fault that has no place of its own.
     pub fn first_corner(&self) -> Coord {
         let mut corners = self.rings().flat_map(|(ring, _)| ring);
         corners.next().copied().unwrap_or_default()

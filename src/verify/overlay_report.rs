@@ -1,33 +1,36 @@
-//! Why pieces do not tile their field, in the words that an editor needs to mend it.
+//! Explains why plots and tracks do not cover their field exactly, so that an editor can mend them.
 //!
-//! This runs only once the proof has failed, and cannot overturn it.
+//! A polygon overlay finds the overlaps, the gaps and the land outside the field, each with its
+//! area and a point in it. The overlay rounds coordinates, so it never decides whether a field
+//! passes. It runs only after the exact proof in `tiling.rs` has failed.
 
 use geo::{
     Area, BooleanOps, BoundingRect, Coord, InteriorPoint, Intersects, MultiPolygon, Polygon,
 };
 
-use super::checks::{FieldCheck, Finding};
+use super::field_pieces::{FieldPieces, Finding};
 use super::tiling::{Across, Tiling};
 use super::topology::{distance, distance_to_segment};
+use crate::messages::{Code, decimal, msg};
 
-/// At least one finding. Every piece must be valid.
-pub(super) fn explain(check: &FieldCheck, tiling: &Tiling) -> Vec<Finding> {
-    let topology = check.topology;
-    let pieces: Vec<_> = (0..check.declarations.len())
+/// Describes a failed tiling, with at least one finding. Every piece must be a valid polygon.
+pub(super) fn explain(field: &FieldPieces, tiling: &Tiling) -> Vec<Finding> {
+    let topology = field.topology;
+    let pieces: Vec<_> = (0..field.declarations.len())
         .map(|piece| topology.polygon(piece, &topology.metres))
         .collect();
     let unmatched: Vec<_> = (0..topology.edges.len())
         .filter(|&edge| tiling.across[edge] == Across::Unmatched)
         .collect();
-    // The overlay works on a grid of about a billionth of the size of all that it is given.
-    let corners = check.outline.rings().flat_map(|(ring, _)| ring);
-    let origin = check.outline.first_corner();
+    // geo's overlay rounds to a grid. Its step is about a billionth of the extent of its input.
+    let corners = field.outline.rings().flat_map(|(ring, _)| ring);
+    let origin = field.outline.first_corner();
     let reach = corners
         .chain(&topology.metres)
         .map(|&at| distance(origin, at));
     let report = OverlayReport {
-        noise: check.slack + 8e-9 * reach.fold(0.0, f64::max),
-        check,
+        noise: field.slack + 8e-9 * reach.fold(0.0, f64::max),
+        field,
         pieces,
         unmatched,
     };
@@ -42,14 +45,16 @@ pub(super) fn explain(check: &FieldCheck, tiling: &Tiling) -> Vec<Finding> {
 }
 
 struct OverlayReport<'a> {
-    check: &'a FieldCheck<'a>,
+    field: &'a FieldPieces<'a>,
     pieces: Vec<MultiPolygon>,
+    /// The edges that no other piece shares and that are not on the outline.
     unmatched: Vec<usize>,
-    /// In metres: a sliver thinner than this is no finding.
+    /// In metres. A sliver thinner than this can come from rounding, and is not reported.
     noise: f64,
 }
 
 impl OverlayReport<'_> {
+    /// The parts of each piece that lie outside the field, or on an earlier piece.
     fn overlaps_and_spills(&self) -> Vec<Finding> {
         let bounds: Vec<_> = self
             .pieces
@@ -58,10 +63,11 @@ impl OverlayReport<'_> {
             .collect();
         let mut findings = Vec::new();
         for (piece, shape) in self.pieces.iter().enumerate() {
-            let outside = shape.difference(&self.check.outline.0);
+            let name = self.field.name(piece);
+            let outside = shape.difference(&self.field.outline.0);
             for (area, at) in self.significant_parts(&outside) {
-                let what = format!("reaches {area:.3} m² beyond its field");
-                findings.push(self.check.finding("outside-field", piece, at, &what));
+                let message = msg!(verify_outside_field, name, area = decimal(area, 3));
+                findings.push(Finding::new(Code::OutsideField, piece, at, message));
             }
             let is_near = |&other: &usize| {
                 let both = bounds[piece].zip(bounds[other]);
@@ -69,9 +75,9 @@ impl OverlayReport<'_> {
             };
             for other in (0..piece).filter(is_near) {
                 for (area, at) in self.significant_parts(&shape.intersection(&self.pieces[other])) {
-                    let name = &self.check.declarations[other].name;
-                    let what = format!("overlaps {name} by {area:.3} m²");
-                    findings.push(self.check.finding("overlap", piece, at, &what));
+                    let (other, area) = (self.field.name(other), decimal(area, 3));
+                    let message = msg!(verify_overlap, name, other, area);
+                    findings.push(Finding::new(Code::Overlap, piece, at, message));
                 }
             }
         }
@@ -80,18 +86,14 @@ impl OverlayReport<'_> {
 
     fn gaps(&self) -> Vec<Finding> {
         let covered = geo::unary_union(&self.pieces);
-        let bare = self.check.outline.0.difference(&covered);
-        let describe = |(area, at): (f64, Coord)| match self.nearest_piece(at) {
-            Some(piece) => {
-                let what = format!("borders {area:.3} m² that belong to no plot or track");
-                self.check.finding("gap", piece, at, &what)
-            }
-            None => Finding {
-                code: "gap",
-                piece: None,
-                at,
-                message: format!("{area:.3} m² belong to no plot or track"),
-            },
+        let bare = self.field.outline.0.difference(&covered);
+        let describe = |(area, at): (f64, Coord)| {
+            let (piece, area) = (self.nearest_piece(at), decimal(area, 3));
+            let message = match piece {
+                Some(piece) => msg!(verify_gap_beside, name = self.field.name(piece), area),
+                None => msg!(verify_gap, area),
+            };
+            Finding::new(Code::Gap, piece, at, message)
         };
         self.significant_parts(&bare).map(describe).collect()
     }
@@ -111,7 +113,7 @@ impl OverlayReport<'_> {
 
     /// Vertices that lie on an unmatched edge of another piece without being one of its ends.
     fn unshared_vertices(&self) -> Vec<Finding> {
-        let (topology, slack) = (self.check.topology, self.check.slack);
+        let (topology, slack) = (self.field.topology, self.field.slack);
         let mut findings = Vec::new();
         for &edge in &self.unmatched {
             let own = topology.edges[edge];
@@ -123,42 +125,41 @@ impl OverlayReport<'_> {
                     && distance_to_segment(at, topology.ends(other)) <= 4.0 * slack
             };
             if let Some(&other) = self.unmatched.iter().find(passes) {
-                let name = &self.check.declarations[own.piece as usize].name;
-                let what =
-                    format!("lacks a vertex that its neighbour {name} has on their boundary");
                 let lacking = topology.edges[other].piece as usize;
-                findings.push(self.check.finding("unshared-vertex", lacking, at, &what));
+                let (name, neighbour) = (
+                    self.field.name(lacking),
+                    self.field.name(own.piece as usize),
+                );
+                let message = msg!(verify_unshared_vertex, name, neighbour);
+                findings.push(Finding::new(Code::UnsharedVertex, lacking, at, message));
             }
         }
         findings.dedup_by(|a, b| (a.piece, a.at) == (b.piece, b.at));
         findings
     }
 
+    /// The finding to give when no other explains the failure: the first place where the proof fails.
     fn mismatch(&self, tiling: &Tiling) -> Finding {
         let loose_end = self
             .unmatched
             .first()
-            .map(|&edge| self.check.topology.ends(edge).1);
+            .map(|&edge| self.field.topology.ends(edge).1);
         let at = tiling
             .departures
             .first()
             .copied()
             .or(loose_end)
             .unwrap_or_default();
-        let what = "does not follow its neighbours and the field's outline vertex for vertex";
-        match self.nearest_piece(at) {
-            Some(piece) => self.check.finding("boundary-mismatch", piece, at, what),
-            None => Finding {
-                code: "boundary-mismatch",
-                piece: None,
-                at,
-                message: "nothing covers the field".to_owned(),
-            },
-        }
+        let piece = self.nearest_piece(at);
+        let message = match piece {
+            Some(piece) => msg!(verify_boundary_mismatch, name = self.field.name(piece)),
+            None => msg!(verify_nothing_covers),
+        };
+        Finding::new(Code::BoundaryMismatch, piece, at, message)
     }
 
     fn nearest_piece(&self, at: Coord) -> Option<usize> {
-        let topology = self.check.topology;
+        let topology = self.field.topology;
         let away = |edge| distance_to_segment(at, topology.ends(edge));
         let nearest = (0..topology.edges.len()).min_by(|&a, &b| away(a).total_cmp(&away(b)));
         nearest.map(|edge| topology.edges[edge].piece as usize)

@@ -1,27 +1,29 @@
-//! The proof that pieces tile a field.
+//! Proves that the pieces (plots and tracks) tile their field: they cover it with no gap or overlap.
 //!
-//! Two edges that join the same points in opposite directions cancel. If the edges that remain
-//! trace the outline exactly once, the pieces' boundaries add up to the field's, and so do their
-//! winding numbers. A valid piece winds once around its own points and no others. So each point of
-//! the field lies in exactly one piece, and no point outside lies in any.
+//! Every ring runs so that its piece lies to the left. Two edges that join the same points in
+//! opposite directions cancel. If the edges that remain trace the outline exactly once, then the
+//! pieces' boundaries add up to the field's boundary, and so do their winding numbers. A valid
+//! piece winds once around its own points and around no others. So each point of the field lies in
+//! exactly one piece, and no point outside the field lies in any.
 
 use geo::Coord;
 
 use super::outline::Outline;
 use super::topology::{Topology, distance, distance_to_segment};
 
-/// What lies to the right of an edge.
+/// What lies on the other side of a piece's edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Across {
     Piece(u32),
     OuterEdge,
     Hole,
-    /// Nothing that shares the edge: the proof fails here.
+    /// No other piece shares the edge, and it is not on the outline. The proof fails here.
     Unmatched,
 }
 
+/// The result of trying the proof.
 pub(super) struct Tiling {
-    /// One for each of the survey's edges.
+    /// One for each edge of the topology.
     pub across: Vec<Across>,
     /// For each ring of the outline that the pieces do not follow, where they leave it.
     pub departures: Vec<Coord>,
@@ -40,11 +42,13 @@ impl Tiling {
         }
     }
 
+    /// Whether the pieces cover the field exactly once.
     pub fn holds(&self) -> bool {
         self.departures.is_empty() && !self.across.contains(&Across::Unmatched)
     }
 }
 
+/// Matches edges with their reverses, and walks the other edges along the outline.
 struct Tracer<'a> {
     topology: &'a Topology,
     slack: f64,
@@ -91,7 +95,7 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    /// The points that unmatched edges leave.
+    /// The start of each unmatched edge: its coordinates, and its position in the list of points.
     fn unmatched_from_west_to_east(&self) -> Vec<(Coord, u32)> {
         let edges = self.topology.edges.iter().zip(&self.across);
         let mut points: Vec<_> = edges
@@ -102,7 +106,8 @@ impl<'a> Tracer<'a> {
         points
     }
 
-    /// Walks unmatched edges once around a closed ring, or gives the place where that fails.
+    /// Walks along unmatched edges once around a closed ring of the outline, and marks them.
+    /// The error is the place where no edge continues along the ring.
     fn follow(
         &mut self,
         ring: &[Coord],
@@ -121,6 +126,7 @@ impl<'a> Tracer<'a> {
             .filter(|&(_, away)| away <= slack)
             .min_by(|a, b| a.1.total_cmp(&b.1))
             .ok_or(first)?;
+        // `reached` is the position in `ring` of the last corner that the walk has passed.
         let (mut point, mut reached) = (start, 0);
         loop {
             let here = topology.metres[point as usize];
@@ -134,7 +140,8 @@ impl<'a> Tracer<'a> {
                 return Ok(());
             }
             let side = (ring[reached], *ring.get(reached + 1).unwrap_or(&first));
-            // Where two rings touch, a very short edge of the other one lies near this side too.
+            // Where two rings touch, a very short edge of the other ring also lies near this side.
+            // So the longest edge is taken.
             let edge = self
                 .unmatched_leaving(point)
                 .filter(|&edge| distance_to_segment(topology.ends(edge).1, side) <= slack)

@@ -1,14 +1,19 @@
-//! A field's pieces as rings over one list of distinct points, and their measures.
+//! A field's pieces (its plots and tracks) as rings of edges over one list of distinct points.
+//!
+//! The list is built from the coordinates alone, so two pieces share a vertex only if their
+//! coordinates agree bit for bit. This file also measures areas and distances for all the checks.
 
 use std::ops::Range;
 
 use geo::{Coord, LineString, MultiPolygon, Polygon};
 use rustc_hash::FxHashMap;
 
-/// Beyond any coordinate in any unit, and small enough that no product overflows.
+use crate::messages::{Message, msg};
+
+/// Larger than any real coordinate in any unit, but small enough that no product overflows.
 const MAX_COORDINATE: f64 = 1e12;
 
-/// Built from coordinates alone, so that two pieces share a vertex only if they agree bit for bit.
+/// To build one, call [`Self::add_piece`] for each piece and then [`Self::measure`] once.
 #[derive(Default)]
 pub(super) struct Topology {
     /// Each distinct point, as it was given.
@@ -18,11 +23,13 @@ pub(super) struct Topology {
     /// Every ring's edges, each from one point to the next. The piece lies to their left.
     pub edges: Vec<Edge>,
     rings: Vec<Ring>,
-    /// Each piece's rings.
+    /// For each piece, its positions in `rings`.
     pieces: Vec<Range<usize>>,
+    /// The position in `given` of each point, by the bits of its coordinates.
     known: FxHashMap<(u64, u64), u32>,
 }
 
+/// `from` and `to` are positions in the list of points.
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
     pub from: u32,
@@ -31,6 +38,7 @@ pub(super) struct Edge {
 }
 
 pub(super) struct Ring {
+    /// Positions in [`Topology::edges`].
     pub edges: Range<usize>,
     pub is_hole: bool,
 }
@@ -45,7 +53,8 @@ impl Topology {
         }
     }
 
-    /// Takes parts, each a list of rings with the outer one first, open or closed, in any winding.
+    /// Adds a piece from its parts. Each part is a list of rings, with the outer ring first.
+    /// A ring may be open or closed, and may run in either direction.
     pub fn add_piece<Part, Points>(&mut self, parts: impl Iterator<Item = Part>)
     where
         Part: Iterator<Item = Points>,
@@ -80,13 +89,13 @@ impl Topology {
         self.rings.push(Ring { edges, is_hole });
     }
 
-    /// Takes the points into metres, and turns each ring so that its piece lies to the left.
+    /// Converts the points to metres, and reverses rings so that each piece lies left of its edges.
     pub fn measure(
         &mut self,
-        to_metres: impl FnOnce(&mut [Coord]) -> Result<(), String>,
-    ) -> Result<(), String> {
+        to_metres: impl FnOnce(&mut [Coord]) -> Result<(), Message>,
+    ) -> Result<(), Message> {
         if !self.given.iter().all(|&point| is_on_earth(point)) {
-            return Err("a coordinate is no place on the earth".to_owned());
+            return Err(msg!(verify_not_on_earth));
         }
         self.metres.clone_from(&self.given);
         to_metres(&mut self.metres)?;
@@ -114,7 +123,7 @@ impl Topology {
         }
     }
 
-    /// In metres.
+    /// The start and the end of an edge, in metres.
     pub fn ends(&self, edge: usize) -> (Coord, Coord) {
         let Edge { from, to, .. } = self.edges[edge];
         (self.metres[from as usize], self.metres[to as usize])
@@ -137,7 +146,7 @@ impl Topology {
         signed_area(ring.edges.clone().map(|edge| self.ends(edge).0))
     }
 
-    /// The piece on `points`: those given, or those in metres.
+    /// The piece as a polygon. `points` is either [`Self::given`] or [`Self::metres`].
     pub fn polygon(&self, piece: usize, points: &[Coord]) -> MultiPolygon {
         let mut parts: Vec<Polygon> = Vec::new();
         for ring in self.rings(piece) {
@@ -152,7 +161,7 @@ impl Topology {
     }
 }
 
-/// Positive for an anticlockwise ring, open or closed.
+/// The shoelace formula. The area is positive for an anticlockwise ring, open or closed.
 pub(super) fn signed_area(mut ring: impl Iterator<Item = Coord>) -> f64 {
     let origin = ring.next().unwrap_or_default();
     let (mut twice, mut last) = (0.0, Coord::zero());

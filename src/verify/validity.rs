@@ -1,4 +1,7 @@
-//! Whether a piece is a valid polygon, judged exactly on the coordinates as they were given.
+//! Checks that a plot or track is a valid polygon, by the rules of OGC Simple Features.
+//!
+//! The test is exact. It uses the coordinates as they were given, because converting them to
+//! metres rounds them, which could hide a crossing or make one.
 
 use gdal::vector::ToGdal;
 use geo::{Coord, Line, LineIntersection, line_intersection::line_intersection};
@@ -6,38 +9,35 @@ use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
 use super::topology::{Topology, distance};
+use crate::messages::{Message, msg};
 
 /// Up to this many edges, trying every pair is quicker than building an index.
 const FEW_EDGES: usize = 100;
 
-/// What is wrong with the piece, and where in metres.
+/// Why the piece is invalid, and where in metres. `name` is what the message calls the piece.
 pub(super) fn first_defect(
     topology: &Topology,
     piece: usize,
-) -> Option<(&'static str, Option<Coord>)> {
+    name: &str,
+) -> Option<(Message, Option<Coord>)> {
     let (rings, edges) = (topology.rings(piece), topology.edges_of(piece));
     let start_of = |edge: usize| Some(topology.ends(edge).0);
     if edges.is_empty() {
-        return Some(("has no outline", None));
+        return Some((msg!(verify_no_outline, name), None));
     }
     if rings.iter().any(|ring| ring.edges.len() < 3) {
-        return Some((
-            "has a ring of fewer than three corners",
-            start_of(edges.start),
-        ));
+        return Some((msg!(verify_short_ring, name), start_of(edges.start)));
     }
     if let Some(place) = first_self_intersection(topology, piece) {
-        return Some(("has an outline that crosses or touches itself", Some(place)));
+        return Some((msg!(verify_self_intersection, name), Some(place)));
     }
-    // Few pieces have several rings, so how they nest is left to GEOS.
+    // GEOS checks how several rings lie in one another. It is slow, but few pieces have several.
     let is_valid = || {
         let polygon = topology.polygon(piece, &topology.given).to_gdal();
         polygon.is_ok_and(|polygon| polygon.is_valid())
     };
-    (rings.len() > 1 && !is_valid()).then(|| {
-        let what = "has a hole that lies outside it or cuts it in two, or parts that overlap";
-        (what, start_of(edges.end - 1))
-    })
+    (rings.len() > 1 && !is_valid())
+        .then(|| (msg!(verify_bad_rings, name), start_of(edges.end - 1)))
 }
 
 fn first_self_intersection(topology: &Topology, piece: usize) -> Option<Coord> {
@@ -60,7 +60,7 @@ fn first_self_intersection(topology: &Topology, piece: usize) -> Option<Coord> {
         .find_map(|(a, b)| forbidden_intersection(topology, piece, a.data, b.data))
 }
 
-/// Where the edge `a` meets the later edge `b` as no valid polygon's edges do.
+/// The place in metres where edge `a` meets the later edge `b`, if a valid polygon forbids that.
 fn forbidden_intersection(topology: &Topology, piece: usize, a: usize, b: usize) -> Option<Coord> {
     let line = given_line(topology, a);
     let place = match line_intersection(line, given_line(topology, b))? {
@@ -92,6 +92,7 @@ fn forbidden_intersection(topology: &Topology, piece: usize, a: usize, b: usize)
     Some(from + (to - from) * share)
 }
 
+/// The edge in the coordinates that were given, not in metres.
 fn given_line(topology: &Topology, edge: usize) -> Line {
     let edge = topology.edges[edge];
     Line::new(

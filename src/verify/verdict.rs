@@ -1,9 +1,11 @@
-//! What rechecking a folder found.
+//! The result of `fieldcut verify`: which files were checked, and the faults found in them.
 
 use std::fmt;
 
 use geo::Coord;
 use serde::Serialize;
+
+use crate::messages::{Code, Language, Message, msg};
 
 /// What [`super::folder`] found. It serialises to what `fieldcut verify --json` prints.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -11,13 +13,13 @@ use serde::Serialize;
 pub struct Verdict {
     /// Rises only if a key is removed or changes its meaning.
     pub format_version: u32,
-    /// The files that were read, from the folder.
+    /// The files that were read, relative to the folder.
     pub files: Vec<String>,
     /// How many fields have plots in the result.
     pub fields: usize,
     /// How many plots each format should hold.
     pub plots: usize,
-    /// By file, then by field. An edit to one file shows in that file alone.
+    /// Sorted by file, then by field. An edit to one file shows in that file alone.
     pub faults: Vec<Fault>,
 }
 
@@ -32,9 +34,9 @@ impl Verdict {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Fault {
-    /// From the folder.
+    /// The file, relative to the folder.
     pub file: String,
-    /// A kebab-case name that scripts may rely on.
+    /// A kebab-case name that scripts may rely on. [`Self::kind`] gives it as a [`Code`].
     pub code: String,
     /// `None` if the whole file is at fault, or a feature that belongs to no field.
     pub field_id: Option<String>,
@@ -44,20 +46,47 @@ pub struct Fault {
     pub x: Option<f64>,
     /// The northing or the latitude.
     pub y: Option<f64>,
-    /// What is wrong.
+    /// What is wrong, in English. [`Self::detail`] gives it in any language.
     pub message: String,
+    #[serde(skip)]
+    detail: Message,
 }
 
 impl Fault {
-    pub(super) fn new(file: &str, code: &str, message: impl Into<String>) -> Self {
+    /// The code as a [`Code`]. It is `None` only if `code` was changed to an unknown name.
+    pub fn kind(&self) -> Option<Code> {
+        Code::from_name(&self.code)
+    }
+
+    /// The message with its values, without the file and the coordinates.
+    pub fn detail(&self) -> Message {
+        self.detail.clone()
+    }
+
+    /// The line that `fieldcut verify` prints: the file, the message, the coordinates and the code.
+    pub fn text(&self, language: Language) -> String {
+        let mut message = self.detail();
+        if let (Some(field), None) = (&self.field_id, &self.plot_id) {
+            message = msg!(in_field, field, cause = message);
+        }
+        if let Some(at) = self.x.zip(self.y) {
+            message = with_place(message, at.into());
+        }
+        let message = msg!(in_file, path = &self.file, cause = message);
+        msg!(with_code, message, code = &self.code).text(language)
+    }
+
+    /// A fault of the whole file. [`Self::at`] narrows it down.
+    pub(super) fn new(file: &str, code: Code, detail: Message) -> Self {
         Self {
             file: file.to_owned(),
-            code: code.to_owned(),
+            code: code.to_string(),
             field_id: None,
             plot_id: None,
             x: None,
             y: None,
-            message: message.into(),
+            message: detail.to_string(),
+            detail,
         }
     }
 
@@ -70,20 +99,13 @@ impl Fault {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: ", self.file)?;
-        if let (Some(field), None) = (&self.field_id, &self.plot_id) {
-            write!(f, "field {field}: ")?;
-        }
-        f.write_str(&self.message)?;
-        if let Some(at) = self.x.zip(self.y) {
-            write!(f, ", at {}", place(at.into()))?;
-        }
-        write!(f, " [{}]", self.code)
+        f.write_str(&self.text(Language::En))
     }
 }
 
-/// To about a millimetre, whether in degrees or on a grid.
-pub(super) fn place(Coord { x, y }: Coord) -> String {
+/// Adds the coordinates to a message. They are exact to about a millimetre, in degrees or metres.
+pub(super) fn with_place(message: Message, Coord { x, y }: Coord) -> Message {
     let decimals = if x.abs().max(y.abs()) <= 360.0 { 8 } else { 3 };
-    format!("{x:.decimals$}, {y:.decimals$}")
+    let place = format!("{x:.decimals$}, {y:.decimals$}");
+    msg!(verify_at, message, place)
 }

@@ -1,4 +1,7 @@
-//! One written layer's features, sorted into their fields.
+//! Reads one written layer of plots or tracks, and groups its features by field.
+//!
+//! Attributes are checked here, while each feature is read. The geometry is checked later, one
+//! field at a time.
 
 use std::path::Path;
 
@@ -6,32 +9,41 @@ use geo::{Coord, CoordsIter, InteriorPoint, MultiPolygon, Validation};
 
 use super::drawing;
 use super::feature_matching::FeatureMatcher;
-use super::source::{self, Feature, LayerFormat, LayerKind};
+use super::layer_format::LayerFormat;
+use super::source::{self, Feature, LayerKind};
 use crate::crs::Crs;
-use crate::verify::Fault;
+use crate::messages::{Code, Message, msg};
+use crate::output::Format;
+use crate::verify::verdict::Fault;
 
+/// The `plot_id` that is reported for a feature that has none. Programs read it, so it is the same
+/// in every language.
+const UNNAMED: &str = "(unnamed)";
+
+/// The plots or the tracks of one file.
 pub(super) struct LayerContents {
     pub file: String,
     /// `None` if the file lacks the layer.
     pub crs: Option<Crs>,
     /// One list for each of the result's fields.
     pub pieces: Vec<Vec<Piece>>,
-    /// Those that one feature shows by itself.
+    /// The faults of single features: wrong attributes, and features that the run did not make.
     pub faults: Vec<Fault>,
 }
 
+/// A plot or track as the file has it.
 pub(super) struct Piece {
-    /// A position among its field's plots and tracks, or the name that an unknown piece goes by.
+    /// Its position among its field's saved plots and tracks. If it is none of them, its name.
     pub position: Result<usize, Box<str>>,
     pub stated_area: Option<f64>,
     pub outline: MultiPolygon,
 }
 
-/// What reading any layer of a folder needs.
+/// Reads the layers of one output folder.
 pub(super) struct LayerReader<'a> {
     pub folder: &'a Path,
     pub matcher: FeatureMatcher<'a>,
-    /// The system of a drawing that names none.
+    /// The coordinate system to assume for a DXF drawing that names none.
     pub drawing_crs: Crs,
 }
 
@@ -41,18 +53,19 @@ impl LayerReader<'_> {
         file: &str,
         format: &LayerFormat,
         layer: LayerKind,
-    ) -> Result<LayerContents, String> {
+    ) -> Result<LayerContents, Message> {
         let mut contents = self.empty(file);
         let path = self.folder.join(file);
         let visit = |feature| contents.add(feature, layer, format, &self.matcher);
-        let crs = match format.extension {
-            "dxf" => drawing::read(&path, format, layer, &self.drawing_crs, visit),
+        let crs = match format.format {
+            Format::Dxf => drawing::read(&path, format, layer, &self.drawing_crs, visit),
             _ => source::read(&path, format, layer, visit),
         };
         contents.crs = crs?;
         Ok(contents)
     }
 
+    /// A layer with no features.
     pub fn empty(&self, file: &str) -> LayerContents {
         LayerContents {
             file: file.to_owned(),
@@ -73,20 +86,20 @@ impl LayerContents {
     ) {
         let stated_area = (feature.value("area_m2")).map(|text| text.parse().unwrap_or(f64::NAN));
         let (field, position, name, differences);
-        if let Some(found) = matcher.identify(&feature, layer, format.extension) {
+        if let Some(found) = matcher.identify(&feature, layer, format.format) {
             (field, position, name) = (Some(found.0), Some(found.1), matcher.name(found));
-            differences = matcher.differences(&feature, found, format.extension);
+            differences = matcher.differences(&feature, found, format.format);
         } else {
             let id = feature.value(layer.id_column()).filter(|id| !id.is_empty());
             field = feature.value("field_id").and_then(|id| matcher.field(id));
-            (position, name) = (None, id.unwrap_or("(unnamed)").to_owned());
-            let what = format!("is not among the {} that were posted", layer.name());
-            differences = vec![("unknown-plot", what)];
+            (position, name) = (None, id.unwrap_or(UNNAMED).to_owned());
+            let message = msg!(verify_unknown_piece, name = &name, layer = layer.name());
+            differences = vec![(Code::UnknownPlot, message)];
         }
         let outline = MultiPolygon(feature.parts);
         let field_id = field.map(|field| matcher.outcomes[field].field.id.as_str());
-        for (code, what) in differences {
-            let fault = Fault::new(&self.file, code, format!("{name} {what}"));
+        for (code, message) in differences {
+            let fault = Fault::new(&self.file, code, message);
             self.faults
                 .push(fault.at(field_id, Some(&name), inside(&outline)));
         }
@@ -102,7 +115,7 @@ impl LayerContents {
 
 /// A point in the outline, or at least near it, however broken the outline is.
 pub(super) fn inside(outline: &MultiPolygon) -> Option<Coord> {
-    // Validation takes quadratic time, and a corner will do.
+    // Validation takes quadratic time, so a corner is used for a very long outline.
     let is_sound = outline.coords_count() < 1_000 && outline.is_valid();
     let point = is_sound.then(|| outline.interior_point()).flatten();
     let corner = || outline.coords_iter().find(|at| (at.x + at.y).is_finite());

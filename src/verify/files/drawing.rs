@@ -1,4 +1,8 @@
-//! A DXF drawing read back as features. Its lines and labels carry their parcel's number.
+//! Reads a written DXF drawing back as features.
+//!
+//! A drawing has no attribute table, only lines and labels. We write each of them with extended
+//! data: group code 1071 holds the parcel number, and 1070 is 1 for a hole. Here the lines and
+//! labels with the same number are put together again, and the labels become the attributes.
 
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -9,29 +13,31 @@ use gdal::config::{clear_thread_local_config_option, set_thread_local_config_opt
 use gdal::vector::{FieldValue, LayerAccess};
 use geo::{Area, Contains, InteriorPoint, LineString, Polygon};
 
-use super::source::{self, Feature, LayerFormat, LayerKind};
+use super::layer_format::{LayerFormat, gdal_message};
+use super::source::{self, Feature, LayerKind};
 use crate::crs::Crs;
+use crate::messages::Message;
 
-/// Makes GDAL hand over the extended data, among the codes that it has no use for.
+/// With this option GDAL reports the group codes that it does not interpret, such as extended data.
 const RAW_CODES: &str = "DXF_INCLUDE_RAW_CODE_VALUES";
 
-/// As [`source::read`]. `assumed` is the system of a drawing whose comments a CAD program dropped.
+/// Calls `visit` with each plot or track, and returns the drawing's coordinate system.
+/// That is `assumed` if a CAD program has dropped the comments that name the system.
 pub(super) fn read(
     path: &Path,
     format: &LayerFormat,
     wanted: LayerKind,
     assumed: &Crs,
     mut visit: impl FnMut(Feature),
-) -> Result<Option<Crs>, String> {
-    let text = |error: gdal::errors::GdalError| error.to_string();
-    set_thread_local_config_option(RAW_CODES, "TRUE").map_err(text)?;
+) -> Result<Option<Crs>, Message> {
+    set_thread_local_config_option(RAW_CODES, "TRUE").map_err(gdal_message)?;
     let dataset = format.open(path);
-    clear_thread_local_config_option(RAW_CODES).map_err(text)?;
+    clear_thread_local_config_option(RAW_CODES).map_err(gdal_message)?;
     let dataset = dataset?;
-    let mut entities = dataset.layer(0).map_err(text)?;
+    let mut entities = dataset.layer(0).map_err(gdal_message)?;
     let [level, label, codes] = ["Layer", "Text", "RawCodeValues"].map(|name| {
         let index = entities.defn().field_index(name);
-        index.map_err(text)
+        index.map_err(gdal_message)
     });
     let (level, label, codes) = (level?, label?, codes?);
     let mut parcels = BTreeMap::<u32, Parcel>::new();
@@ -51,6 +57,7 @@ pub(super) fn read(
             let value = extended.iter().find_map(|pair| pair.strip_prefix(code));
             value.and_then(|value| value.trim().parse::<u32>().ok())
         };
+        // An entity without a parcel number was added by hand, and is a feature of its own.
         let mut stray = Parcel::default();
         let parcel = number("1071 ").map_or(&mut stray, |key| parcels.entry(key).or_default());
         let mut add_label = |column| parcel.feature.values.push((column, string(label)));
@@ -69,28 +76,31 @@ pub(super) fn read(
         stray.assemble().into_iter().for_each(&mut visit);
     }
     for (number, mut parcel) in parcels {
-        // The first value of a column is the one that identifies a feature.
+        // A feature is identified by its first `parcel` value. That must be the number from the
+        // extended data, and not the label, which somebody may have edited.
         parcel
             .feature
             .values
             .insert(0, ("parcel", number.to_string()));
         parcel.assemble().into_iter().for_each(&mut visit);
     }
-    let named = named_system(path).map_err(|error| error.to_string())?;
+    let named = named_system(path).map_err(|error| Message::from(&error))?;
     match named.as_str() {
         "" => Ok(Some(assumed.clone())),
-        definition => Crs::parse(definition).map(Some).map_err(Into::into),
+        definition => Crs::parse(definition).map(Some),
     }
 }
 
+/// The entities that have the same parcel number.
 #[derive(Default)]
 struct Parcel {
     feature: Feature,
-    /// Each with whether it is a hole.
+    /// Each ring, and whether it is a hole.
     rings: Vec<(LineString, bool)>,
 }
 
 impl Parcel {
+    /// Puts each hole into the outer ring around it. Returns `None` if there are only labels.
     fn assemble(mut self) -> Option<Feature> {
         self.rings.sort_by_key(|&(_, is_hole)| is_hole);
         let parts = &mut self.feature.parts;
@@ -111,7 +121,7 @@ impl Parcel {
     }
 }
 
-/// The definition in the comments that open the file.
+/// The coordinate system in the `crs:` comments (group code 999) at the start of the file.
 fn named_system(path: &Path) -> std::io::Result<String> {
     let mut lines = BufReader::new(File::open(path)?)
         .lines()

@@ -1,19 +1,24 @@
-//! Which posted plot or track a written feature is, and whether its attributes still say so.
+//! Matches each feature of a written layer to the plot or track that the run saved, and compares
+//! the feature's attributes with the saved values.
 
 use rustc_hash::FxHashMap;
 
 use super::source::{Feature, LayerKind};
+use crate::messages::{Code, Message, msg};
 use crate::model::Outcome;
+use crate::output::Format;
 
-/// Half of the last decimal of `entitled`, and a little more.
+/// `entitled` is written with six decimals, so rounding changes it by a little less than this.
 const NUMBER_TOLERANCE: f64 = 6e-7;
 
-/// A field's position, and a position among its plots followed by its tracks.
+/// The position of a field, and the position of a piece in it. The plots come first, then the tracks.
 pub(super) type PiecePosition = (usize, usize);
 
 pub(super) struct FeatureMatcher<'a> {
     pub outcomes: &'a [Outcome],
+    /// The position of each field that has plots, by its `field_id`.
     fields: FxHashMap<&'a str, usize>,
+    /// Each piece by its parcel number.
     parcels: FxHashMap<u32, PiecePosition>,
 }
 
@@ -36,11 +41,12 @@ impl<'a> FeatureMatcher<'a> {
         }
     }
 
-    /// The field that has plots and this identifier.
+    /// The position of the field with this identifier, if that field has plots.
     pub fn field(&self, id: &str) -> Option<usize> {
         self.fields.get(id).copied()
     }
 
+    /// The `plot_id` or `track_id` of a piece.
     pub fn name(&self, (field, position): PiecePosition) -> String {
         let outcome = &self.outcomes[field];
         match position.checked_sub(outcome.plots().len()) {
@@ -49,18 +55,20 @@ impl<'a> FeatureMatcher<'a> {
         }
     }
 
-    /// By its identifier or, where that is absent or was cropped, by its parcel number.
+    /// The saved piece that a feature stands for, if any. The parcel number is tried first, because
+    /// a drawing has no identifiers and a shapefile may crop them. If the feature has an
+    /// identifier, it must be that piece's. Otherwise the identifier alone decides.
     pub fn identify(
         &self,
         feature: &Feature,
         layer: LayerKind,
-        extension: &str,
+        format: Format,
     ) -> Option<PiecePosition> {
         let id = feature.value(layer.id_column());
         let is_named = |&(field, position): &PiecePosition| {
             let is_plot = position < self.outcomes[field].plots().len();
             is_plot == (layer == LayerKind::Plots)
-                && id.is_none_or(|id| is_written_as(id, &self.name((field, position)), extension))
+                && id.is_none_or(|id| is_written_as(id, &self.name((field, position)), format))
         };
         let by_id = || {
             let (field_id, number) = id?.rsplit_once('-')?;
@@ -83,13 +91,13 @@ impl<'a> FeatureMatcher<'a> {
             .or_else(|| by_id().filter(is_named))
     }
 
-    /// Each attribute that differs from what was posted, as a code and a sentence without subject.
+    /// A code and a message for each attribute that differs from the saved piece.
     pub fn differences(
         &self,
         feature: &Feature,
         (field, position): PiecePosition,
-        extension: &str,
-    ) -> Vec<(&'static str, String)> {
+        format: Format,
+    ) -> Vec<(Code, Message)> {
         let outcome = &self.outcomes[field];
         let plot = outcome.plots().get(position);
         let tracks = outcome.division.iter().flat_map(|cut| &cut.tracks);
@@ -102,7 +110,7 @@ impl<'a> FeatureMatcher<'a> {
         let entitled = plot.and_then(|plot| outcome.entitlement(plot));
         let difference = |(column, written): &(&str, String)| {
             let text = |saved: &str| {
-                (!is_written_as(written, saved, extension)).then(|| format!("{saved:?}"))
+                (!is_written_as(written, saved, format)).then(|| format!("{saved:?}"))
             };
             let number = |saved: f64| {
                 let is_near = |read: f64| (read - saved).abs() <= NUMBER_TOLERANCE + 1e-14 * saved;
@@ -117,30 +125,36 @@ impl<'a> FeatureMatcher<'a> {
                 _ => None,
             }?;
             let code = if *column == "household" {
-                "wrong-household"
+                Code::WrongHousehold
             } else {
-                "wrong-attribute"
+                Code::WrongAttribute
             };
-            Some((
-                code,
-                format!("has {column} {written:?}, but was posted with {saved}"),
-            ))
+            let (name, written) = (self.name((field, position)), format!("{written:?}"));
+            let message = msg!(
+                verify_wrong_attribute,
+                name,
+                column = *column,
+                written,
+                saved
+            );
+            Some((code, message))
         };
         feature.values.iter().filter_map(difference).collect()
     }
 }
 
-/// Allows for what a format cannot hold: control characters, and the end of a long text.
-fn is_written_as(written: &str, saved: &str, extension: &str) -> bool {
+/// Whether `written` is the saved text, except for what a format cannot hold: control characters,
+/// spacing, and the end of a text that is longer than the 254 bytes of a shapefile.
+fn is_written_as(written: &str, saved: &str, format: Format) -> bool {
     if written == saved {
         return true;
     }
-    let is_cropped = extension == "shp" && saved.len() > 254 && written.len() > 245;
-    // A drawing has no spelling for characters past U+FFFF.
+    let is_cropped = format == Format::Shp && saved.len() > 254 && written.len() > 245;
+    // DXF cannot encode characters past U+FFFF.
     let is_lost = |c: char| {
         c.is_control()
             || c.is_whitespace()
-            || c >= '\u{fffd}' && (extension == "dxf" || c <= '\u{ffff}')
+            || c >= '\u{fffd}' && (format == Format::Dxf || c <= '\u{ffff}')
     };
     let [written, saved] = [written, saved].map(|text| text.replace(is_lost, ""));
     written == saved || (is_cropped && saved.starts_with(&written))

@@ -1,4 +1,7 @@
-//! The checks on one field's pieces as a pair of layers holds them.
+//! Checks the plots and tracks of one format against the saved result, one field at a time.
+//!
+//! Each saved piece must be there exactly once. The pieces are then converted back to metres and
+//! get the same geometric checks as in a run. Faults give coordinates in the file's own system.
 
 use geo::{Coord, CoordsIter, MultiPolygon};
 
@@ -6,18 +9,22 @@ use super::contents::{LayerContents, Piece, inside};
 use super::displacement;
 use super::measuring_plane::MeasuringPlane;
 use crate::crs::{Crs, Reprojection};
+use crate::messages::{Code, Message, msg};
 use crate::model::{Division, Outcome};
-use crate::verify::checks::{Declaration, FieldCheck, Role};
+use crate::verify::field_pieces::{Declaration, FieldPieces, Role};
 use crate::verify::topology::{Topology, is_on_earth};
-use crate::verify::{Fault, division};
+use crate::verify::verdict::Fault;
+use crate::verify::{checks, division};
 
 /// A plots layer and the tracks layer that goes with it, both in one system.
 pub(super) struct LayerPair<'a> {
     plots: &'a LayerContents,
     tracks: &'a LayerContents,
+    /// The system of the saved state, which the files may differ from.
     saved_crs: &'a Crs,
     to_file: Reprojection,
     from_file: Reprojection,
+    /// How far writing may have moved a vertex, in metres.
     slack: f64,
 }
 
@@ -26,13 +33,13 @@ impl<'a> LayerPair<'a> {
         [plots, tracks]: [&'a LayerContents; 2],
         saved_crs: &'a Crs,
         slack: f64,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Message> {
         let crs = plots.crs.as_ref().unwrap_or(saved_crs);
         if let Some(other) = tracks.crs.as_ref()
             && other.spatial_ref() != crs.spatial_ref()
         {
             let (own, other) = (crs.name(), other.name());
-            return Err(format!("it is in {other}, but {} is in {own}", plots.file));
+            return Err(msg!(verify_other_system, other, file = &plots.file, own));
         }
         Ok(Self {
             plots,
@@ -44,6 +51,7 @@ impl<'a> LayerPair<'a> {
         })
     }
 
+    /// The faults of the field at position `field`, whose saved result is `outcome`.
     pub fn faults(&self, field: usize, outcome: &Outcome) -> Vec<Fault> {
         let Some(division) = &outcome.division else {
             return Vec::new();
@@ -60,6 +68,7 @@ impl<'a> LayerPair<'a> {
         match self.check_pieces(&pieces, &declarations, faults.is_empty(), outcome, division) {
             Ok(found) => faults.extend(found),
             Err(cause) => {
+                // Name the piece with the impossible coordinate, if one has it.
                 let stray =
                     pieces
                         .iter()
@@ -73,22 +82,24 @@ impl<'a> LayerPair<'a> {
                 let at = (stray.map(|(.., at)| at))
                     .filter(|at| (at.x + at.y).is_finite())
                     .or_else(|| self.in_file(*division.vertices.first()?));
-                let message = format!(
-                    "{} cannot be measured: {cause}",
-                    name.unwrap_or("its plots")
-                );
-                let fault = Fault::new(file, "unmeasurable", message);
+                let message = match name {
+                    Some(name) => msg!(verify_unmeasurable_piece, name, cause),
+                    None => msg!(verify_unmeasurable_field, cause),
+                };
+                let fault = Fault::new(file, Code::Unmeasurable, message);
                 faults.push(fault.at(Some(&outcome.field.id), name, at));
             }
         }
         faults
     }
 
+    /// Whether a point of the file cannot be converted to the saved system.
     fn is_stray(&self, at: Coord) -> bool {
         !is_on_earth(at) || self.undo_reprojection(&mut [at]).is_err()
     }
 
-    /// What each piece claims to be, and a fault for each posted piece that is not there once.
+    /// Returns a declaration for each piece, and a fault for each saved piece that is missing or
+    /// occurs twice. Each of `pieces` comes with the name of its file.
     fn check_presence(
         &self,
         pieces: &[(&Piece, &str)],
@@ -98,26 +109,37 @@ impl<'a> LayerPair<'a> {
         let saved: Vec<_> = division::pieces(outcome, division).collect();
         let mut is_present = vec![false; saved.len()];
         let (mut declarations, mut faults) = (Vec::new(), Vec::new());
-        let mut report = |file, code, name: &str, what, at| {
-            let fault = Fault::new(file, code, format!("{name} {what}"));
+        let mut report = |file, code, name: &str, message, at| {
+            let fault = Fault::new(file, code, message);
             faults.push(fault.at(Some(&outcome.field.id), Some(name), at));
         };
         for &(piece, file) in pieces {
-            let (name, role) = match &piece.position {
-                Ok(position) => (saved[*position].1.name.clone(), saved[*position].1.role),
-                Err(name) => (name.to_string(), Role::Unknown),
+            let declaration = match &piece.position {
+                Ok(position) => Declaration {
+                    stated_area: piece.stated_area,
+                    ..saved[*position].1.clone()
+                },
+                Err(name) => Declaration {
+                    name: name.to_string(),
+                    role: Role::Unknown,
+                    stated_area: None,
+                    stated_length: None,
+                },
             };
             if let Ok(position) = piece.position
                 && std::mem::replace(&mut is_present[position], true)
             {
                 let at = inside(&piece.outline);
-                report(file, "duplicate-plot", &name, "occurs more than once", at);
+                let name = &declaration.name;
+                report(
+                    file,
+                    Code::DuplicatePlot,
+                    name,
+                    msg!(verify_duplicate, name),
+                    at,
+                );
             }
-            declarations.push(Declaration {
-                name,
-                role,
-                stated_area: piece.stated_area,
-            });
+            declarations.push(declaration);
         }
         for ((shape, declaration), _) in saved.iter().zip(is_present).filter(|(_, is)| !is) {
             let layer = if declaration.role == Role::Track {
@@ -126,17 +148,19 @@ impl<'a> LayerPair<'a> {
                 self.plots
             };
             let at = inside(&shape.to_geo(&division.vertices)).and_then(|at| self.in_file(at));
+            let name = &declaration.name;
             report(
                 &layer.file,
-                "missing-plot",
-                &declaration.name,
-                "is missing",
+                Code::MissingPlot,
+                name,
+                msg!(verify_missing, name),
                 at,
             );
         }
         (declarations, faults)
     }
 
+    /// Runs the geometric checks. The error says why the pieces cannot be measured.
     fn check_pieces(
         &self,
         pieces: &[(&Piece, &str)],
@@ -144,7 +168,7 @@ impl<'a> LayerPair<'a> {
         are_all_present: bool,
         outcome: &Outcome,
         division: &Division,
-    ) -> Result<Vec<Fault>, String> {
+    ) -> Result<Vec<Fault>, Message> {
         let plane = MeasuringPlane::new(self.saved_crs, outcome, division)?;
         let mut topology = Topology::with_capacity(division.vertices.len());
         for (piece, _) in pieces {
@@ -157,17 +181,17 @@ impl<'a> LayerPair<'a> {
             self.undo_reprojection(points)?;
             plane.to_metres(points)
         })?;
-        let check = FieldCheck {
+        let field = FieldPieces {
             outcome,
             outline: &plane.outline,
             topology: &topology,
             declarations,
-            // The posted figure, so that one edited track does not put every share in doubt.
+            // With the saved area, one edited track does not make every household's area wrong.
             track_area: division.tracks.iter().map(|track| track.area).sum(),
             slack: self.slack + plane.slack,
         };
-        let mut findings = check.findings();
-        // Any other fault says more exactly what was edited.
+        let mut findings = checks::findings(&field);
+        // Moves are looked for last, because any other fault says more exactly what was edited.
         if findings.is_empty() && are_all_present {
             let mut vertices = division.vertices.clone();
             plane.to_metres(&mut vertices)?;
@@ -177,7 +201,7 @@ impl<'a> LayerPair<'a> {
                 Ok(position) => shapes[position].to_geo(&vertices),
                 Err(_) => MultiPolygon::empty(),
             });
-            findings = displacement::findings(&check, saved);
+            findings = displacement::findings(&field, saved);
         }
         let faults = findings.into_iter().map(|finding| {
             let at = plane.to_layer(finding.at).and_then(|at| self.in_file(at));
@@ -190,9 +214,11 @@ impl<'a> LayerPair<'a> {
         Ok(faults.collect())
     }
 
+    /// Converts points from the file's system to the saved one.
+    ///
     /// A datum shift drops the height, so its reverse misses by millimetres. A second round trip
-    /// misses by all but the same, which measures the correction.
-    fn undo_reprojection(&self, points: &mut [Coord]) -> Result<(), String> {
+    /// misses by almost the same amount, so it measures the error, which is then taken off.
+    fn undo_reprojection(&self, points: &mut [Coord]) -> Result<(), Message> {
         self.from_file.apply(points)?;
         let mut again = points.to_vec();
         self.to_file.apply(&mut again)?;
@@ -203,6 +229,7 @@ impl<'a> LayerPair<'a> {
         Ok(())
     }
 
+    /// Converts a point from the saved system to the file's.
     fn in_file(&self, mut at: Coord) -> Option<Coord> {
         self.to_file.apply(std::slice::from_mut(&mut at)).ok()?;
         Some(at)

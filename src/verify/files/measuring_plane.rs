@@ -1,29 +1,35 @@
-//! Metres as they were measured when a field was cut.
+//! Measures a field in the same metres in which it was cut.
+//!
+//! Usually that is simply the plane of its coordinate system. A *stale* field is one that failed in
+//! the last run and kept the plots of an earlier run. If the input changed its system in between,
+//! the new plane has a slightly different scale, and the saved areas would seem wrong. So the
+//! coordinates are scaled until the field has its saved area again.
 
 use geo::{BoundingRect, Coord, MapCoordsInPlace, Vector2DOps};
 
 use crate::crs::{Crs, Plane};
+use crate::messages::Message;
 use crate::model::{Division, Origin, Outcome};
 use crate::verify::outline::Outline;
 
-/// Areas that were measured in one plane agree better than this, relatively.
+/// Two areas that were measured in the same plane differ by less than this share.
 const SAME_PLANE: f64 = 1e-8;
-/// How far a straight line of one survey grid bows in another, as a multiple of its length
-/// squared, both in metres. This holds up to 600 km from a central meridian.
+/// A line that is straight in one survey grid is slightly curved in another. Its middle moves by at
+/// most this factor times its length squared, in metres, up to 600 km from a central meridian.
 const BOW: f64 = 2e-9;
 
-/// A stale field keeps its figures when the input changes to a system of another scale.
 pub(super) struct MeasuringPlane {
     plane: Plane,
-    /// Posted metres in one of the plane's.
+    /// Converts the plane's metres to those of the saved areas. It is 1 unless the field is stale.
     scale: f64,
+    /// The field's outline, already scaled.
     pub outline: Outline,
     /// How far the change of system may have taken a vertex off the outline, in metres.
     pub slack: f64,
 }
 
 impl MeasuringPlane {
-    pub fn new(crs: &Crs, outcome: &Outcome, division: &Division) -> Result<Self, String> {
+    pub fn new(crs: &Crs, outcome: &Outcome, division: &Division) -> Result<Self, Message> {
         let plane = crs.plane(&outcome.field.outline)?;
         let mut outline = Outline::new(&outcome.field.outline, &plane)?;
         let plots = division.plots.iter().map(|plot| plot.area);
@@ -44,7 +50,7 @@ impl MeasuringPlane {
         })
     }
 
-    pub fn to_metres(&self, points: &mut [Coord]) -> Result<(), String> {
+    pub fn to_metres(&self, points: &mut [Coord]) -> Result<(), Message> {
         self.plane.to_metres(points)?;
         points.iter_mut().for_each(|at| *at = *at * self.scale);
         Ok(())

@@ -1,9 +1,12 @@
-//! Rechecking the layers in an output folder as they are now.
+//! `fieldcut verify`: checks the layers in an output folder as they are now.
+//!
+//! Each format is read back with GDAL and compared with the state that the run saved in the folder.
 
 mod contents;
 mod displacement;
 mod drawing;
 mod feature_matching;
+mod layer_format;
 mod layer_pair;
 mod measuring_plane;
 mod source;
@@ -18,13 +21,16 @@ use serde::Deserialize;
 
 use self::contents::{LayerContents, LayerReader};
 use self::feature_matching::FeatureMatcher;
+use self::layer_format::LayerFormat;
 use self::layer_pair::LayerPair;
-use self::source::{FORMATS, LayerFormat, LayerKind};
-use super::{Fault, Verdict};
+use self::source::LayerKind;
+use super::verdict::{Fault, Verdict};
 use crate::Failure;
 use crate::failure::Action;
+use crate::messages::{Code, Message, msg};
 use crate::store::{self, REPORT, SavedState};
 
+/// The version of the JSON form of a [`Verdict`].
 const FORMAT_VERSION: u32 = 1;
 
 /// Rechecks every plots and tracks layer in an output folder, and changes nothing.
@@ -47,15 +53,12 @@ pub fn folder(path: impl AsRef<Path>) -> Result<Verdict, crate::Error> {
 #[doc(hidden)]
 pub fn try_folder(path: impl AsRef<Path>) -> Result<Verdict, Failure> {
     let path = path.as_ref();
-    // GDAL would take some relative names for addresses.
+    // GDAL would read some relative paths as URLs or connection strings.
     let absolute = path
         .canonicalize()
         .map_err(Failure::io(Action::Read, path))?;
-    let saved = store::load_state(path)?.ok_or_else(|| {
-        let message = "it holds no result; give the folder that `fieldcut run --out` wrote, with \
-                       its hidden .fieldcut folder";
-        Failure::input(path, message)
-    })?;
+    let saved =
+        store::load_state(path)?.ok_or_else(|| Failure::input(path, msg!(verify_no_result)))?;
     let divisions = || saved.outcomes.iter().flat_map(|outcome| &outcome.division);
     let place = divisions().find_map(|division| division.vertices.first());
     let grid = place.and_then(|&place| saved.crs.survey_grid(place).ok());
@@ -71,14 +74,13 @@ pub fn try_folder(path: impl AsRef<Path>) -> Result<Verdict, Failure> {
         plots: divisions().map(|division| division.plots.len()).sum(),
         faults: missing_files(&absolute),
     };
-    for format in &FORMATS {
-        check_format(format, &reader, &saved, &mut verdict);
+    for format in LayerFormat::all() {
+        check_format(&format, &reader, &saved, &mut verdict);
     }
     if verdict.files.is_empty() && verdict.is_clean() {
-        let message = "it holds no layer of plots to check; run again with gpkg in --format";
-        return Err(Failure::input(path, message));
+        return Err(Failure::input(path, msg!(verify_no_layer)));
     }
-    // Plots that are paired with two copies of the tracks show their faults twice.
+    // Plots that were checked with two copies of the tracks have each fault twice.
     let mut seen = FxHashSet::default();
     verdict
         .faults
@@ -87,7 +89,7 @@ pub fn try_folder(path: impl AsRef<Path>) -> Result<Verdict, Failure> {
     Ok(verdict)
 }
 
-/// The layers' files that the report lists and the folder lacks.
+/// A fault for each file of a layer that `report.json` lists and the folder does not have.
 fn missing_files(folder: &Path) -> Vec<Fault> {
     #[derive(Deserialize)]
     struct Listing {
@@ -98,19 +100,20 @@ fn missing_files(folder: &Path) -> Vec<Fault> {
     let files = match listing {
         Ok(Listing { files }) => files,
         Err(error) => {
-            let message = format!("the list of the result's files cannot be read: {error}");
-            return vec![Fault::new(REPORT, "unreadable-file", message)];
+            let message = msg!(verify_unreadable_list, cause = &error);
+            return vec![Fault::new(REPORT, Code::UnreadableFile, message)];
         }
     };
     let is_data = |name: &&String| matches!(name.split_once('.'), Some(("plots" | "tracks", extension)) if extension != "qml");
-    let message = "the run wrote this file, and it is gone; run again to restore it";
+
     (files.iter().filter(is_data))
         .filter(|name| !folder.join(name).is_file())
-        .map(|name| Fault::new(name, "missing-file", message))
+        .map(|name| Fault::new(name, Code::MissingFile, msg!(verify_missing_file)))
         .collect()
 }
 
-/// Checks the format's plots together with each copy of its tracks.
+/// Checks the format's plots together with each copy of its tracks. There can be two copies: one in
+/// the file of the plots, and one in a file of its own.
 fn check_format(
     format: &LayerFormat,
     reader: &LayerReader,
@@ -118,7 +121,7 @@ fn check_format(
     verdict: &mut Verdict,
 ) {
     let [plots_file, tracks_file] = [LayerKind::Plots, LayerKind::Tracks]
-        .map(|layer| format!("{}.{}", layer.name(), format.extension));
+        .map(|layer| format!("{}.{}", layer.name(), format.format));
     let is_there = |file: &String| reader.folder.join(file).is_file();
     if !is_there(&plots_file) {
         return;
@@ -129,12 +132,8 @@ fn check_format(
         verdict.files.push(tracks_file.clone());
         track_files.push(&tracks_file);
     }
-    let unreadable = |file: &str, cause: String| {
-        Fault::new(
-            file,
-            "unreadable-file",
-            format!("it cannot be checked: {cause}"),
-        )
+    let unreadable = |file: &str, cause: Message| {
+        Fault::new(file, Code::UnreadableFile, msg!(verify_unreadable, cause))
     };
     let plots = match reader.read(&plots_file, format, LayerKind::Plots) {
         Ok(plots) => plots,
@@ -155,7 +154,7 @@ fn check_pair(
     layers: [&LayerContents; 2],
     format: &LayerFormat,
     saved: &SavedState,
-) -> Result<Vec<Fault>, String> {
+) -> Result<Vec<Fault>, Message> {
     let pair = LayerPair::new(layers, &saved.crs, format.slack)?;
     let mut faults = [&layers[0].faults[..], &layers[1].faults].concat();
     let fields = saved.outcomes.par_iter().enumerate();

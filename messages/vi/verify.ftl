@@ -1,0 +1,76 @@
+### Checking plots and tracks, in a run and in `fieldcut verify`.
+
+code_boundary_mismatch = Ranh giới không khớp nhau
+code_duplicate_plot = Thửa bị lặp
+code_gap = Có phần đất không thuộc thửa nào
+code_invalid_polygon = Ranh giới thửa không hợp lệ
+code_missing_file = Thiếu tệp kết quả
+code_missing_plot = Thiếu thửa
+code_moved_plot = Thửa đã bị dịch chuyển
+code_outside_field = Thửa lấn ra ngoài xứ đồng
+code_overlap = Các thửa chồng lên nhau
+code_too_narrow = Thửa không đạt bề rộng tối thiểu khi kiểm tra
+code_unknown_plot = Thửa không có trong kết quả chia
+code_unmeasurable = Không đo được các thửa
+code_unreadable_file = Không đọc được tệp kết quả
+code_unshared_vertex = Thửa thiếu đỉnh chung với thửa liền kề
+code_wrong_area = Diện tích thửa không đúng
+code_wrong_attribute = Thuộc tính của thửa không đúng
+code_wrong_household = Thửa ghi sai tên hộ
+
+verify_at = { $message }, tại tọa độ { $place }
+
+## Folders and files
+
+verify_no_result = thư mục này không có kết quả; hãy chọn thư mục do `fieldcut run --out` ghi ra, trong đó có
+    thư mục ẩn .fieldcut
+verify_no_layer = thư mục này không có lớp bản đồ thửa để kiểm tra; hãy chạy lại với gpkg trong --format
+verify_unreadable_list = không đọc được danh sách các tệp kết quả: { $cause }
+verify_missing_file = lần chạy trước đã ghi tệp này nhưng nay không còn; hãy chạy lại để khôi phục
+verify_unreadable = không kiểm tra được tệp này: { $cause }
+verify_gdal_error = thư viện GDAL báo: { $original }
+verify_no_system = tệp không ghi hệ tọa độ
+verify_no_column = tệp không có cột { $name }
+verify_other_system = tệp dùng hệ tọa độ { $other }, còn { $file } dùng { $own }
+
+## Which plots and tracks there are. $name is a plot_id or a track_id.
+
+verify_missing = thiếu thửa { $name }
+verify_duplicate = thửa { $name } xuất hiện nhiều lần
+verify_unknown_piece = đối tượng { $name } không có trong số các { $layer ->
+        [tracks] đường nội đồng
+       *[plots] thửa
+    } đã lưu
+verify_wrong_attribute = thửa { $name } có { $column } là { $written }, nhưng giá trị đã lưu là { $saved }
+verify_no_plot = hộ { $household } không có thửa nào
+verify_second_plot = thửa { $name } là thửa thứ hai của cùng một tiêu chuẩn
+verify_no_entitlement = thửa { $name } không ứng với tiêu chuẩn nào
+verify_unwanted_reserve = thửa { $name } là đất dự trữ mà quy tắc chia không cho phép
+verify_unwanted_track = { $name } là đường nội đồng, trong khi không có yêu cầu làm đường
+
+## The shape of one plot or track
+
+verify_no_outline = thửa { $name } không có ranh giới
+verify_short_ring = thửa { $name } có một đường bao ít hơn ba đỉnh
+verify_self_intersection = thửa { $name } có ranh giới tự cắt hoặc tự chạm nhau
+verify_bad_rings = thửa { $name } có vùng rỗng nằm ngoài thửa hoặc cắt đôi thửa, hoặc có các phần chồng lên
+    nhau
+verify_wrong_area = thửa { $name } đo được { $area } m², nhưng hộ { $household } phải được nhận { $due } m²
+verify_wrong_stated_area = thửa { $name } đo được { $area } m², nhưng cột area_m2 ghi { $stated }
+verify_too_narrow = thửa { $name } rộng { $width } m, trong khi --min-width là { $min_width }
+verify_no_access = thửa { $name } không giáp đường nội đồng, cũng không giáp ranh giới ngoài của xứ đồng
+verify_moved = thửa { $name } không còn ở vị trí đã lưu: tâm thửa đã dịch đi { $distance } m
+verify_unmeasurable_piece = không đo được thửa { $name }: { $cause }
+verify_unmeasurable_field = không đo được các thửa của xứ đồng này: { $cause }
+verify_unmeasurable_plots = không đo được các thửa: { $cause }
+verify_not_on_earth = có tọa độ không ứng với vị trí nào trên mặt đất
+
+## How the plots and tracks cover their field
+
+verify_outside_field = thửa { $name } lấn ra ngoài xứ đồng { $area } m²
+verify_overlap = thửa { $name } chồng lên thửa { $other } với diện tích { $area } m²
+verify_gap_beside = thửa { $name } giáp { $area } m² đất không thuộc thửa hay đường nội đồng nào
+verify_gap = có { $area } m² đất không thuộc thửa hay đường nội đồng nào
+verify_unshared_vertex = thửa { $name } thiếu một đỉnh mà thửa liền kề { $neighbour } có trên ranh giới chung
+verify_boundary_mismatch = thửa { $name } không khớp từng đỉnh với các thửa liền kề và ranh giới xứ đồng
+verify_nothing_covers = không có thửa nào phủ lên xứ đồng
