@@ -1,1 +1,56 @@
-merge_bad_land_value = k is { $text }; give the m² that equal one m² of standard land, from { $min } to { $max }
+### Reading the old parcels, and merging them into fields.
+
+code_holder_namesakes = Several households may have the same name
+code_holder_spellings = A holder's name is spelled in several ways
+code_land_trimmed = Some old land lies outside the fields
+code_land_value = Holdings are counted in standard land
+code_narrow_holes = Narrow holes stay open in the fields
+code_parcel_without_holder = An old parcel names no holder
+code_parcels_overlap = Old parcels overlap
+
+## Settings
+
+merge_parcels_missing = --parcels is missing; name the layer of old parcels
+merge_holder_missing = --holder is missing; name the column of the parcels' holders
+merge_bad_gap_width = --gap-width is { $given }; give 0 to 50 metres
+merge_bad_straighten = --straighten is { $given }; give 0 to 1 metre
+merge_bad_max_field = --max-field is { $given }; give it in m², at least 100
+merge_unknown_column = { $flag } names { $name }, but the columns are: { $known }
+
+## The old parcels
+
+merge_in_feature = feature { $number }: { $cause }
+merge_in_feature_of = feature { $number } ({ $holder }): { $cause }
+merge_no_parcels = there are no parcels in it
+merge_bad_land_value = k is { $text }; give the m² that equal one m² of standard land, from { $min } to
+    { $max }
+merge_land_value = the parcels have a k: those that differ in it stay apart, and holdings are in m² of
+    standard land
+merge_large_overlap = features { $first } and { $second } overlap by { $area } m², too much for a sliver; mend
+    or remove one of them
+merge_slivers_shared = { $pairs ->
+        [one] 1 pair of parcels overlaps
+       *[other] { $pairs } pairs of parcels overlap
+    } slightly, by { $area } m² in all; that land is counted once and shared equally between its holders
+
+## Their holders
+
+merge_vacant_refused = these features name no holder: { $features }; fill them in, or name who gets their land
+    with --vacant-holder
+merge_vacant_assigned = these features name no holder: { $features }; their land goes to { $name }
+merge_vacant_left_out = { $path }: these features name no holder and are left out: { $features }
+merge_namesakes = each of these names counts as one household, though its parcels differ in { $column }:
+    { $names }. If they are namesakes, add ",{ $column }" to --holder
+merge_spellings = these names differ only in case, accents or spacing, and count as different households:
+    { $names }. Where one household is meant, spell it one way
+merge_names_not_read_back = a table of holdings would not be read back with all its holders, so rename them:
+    { $cause }
+
+## The new fields
+
+merge_invalid_field = the parcels near ({ $place }) make no valid field; try a slightly different --gap-width
+merge_no_land = the parcels cover next to no land; check their coordinate system (--crs)
+merge_narrow_holes = holes little wider than --gap-width { $gap_width } m stay open: { $holes }; raise it if
+    they are bunds
+merge_holes_in_field = { $count } in { $field }
+merge_land_trimmed = { $area } m² of the old parcels lie outside the fields; lower --straighten

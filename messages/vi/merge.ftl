@@ -1,1 +1,56 @@
-merge_bad_land_value = k đang là { $text }; hãy nhập số m² tương đương với một m² đất chuẩn, từ { $min } đến { $max }
+### Reading the old parcels, and merging them into fields.
+
+code_holder_namesakes = Có thể có các hộ trùng tên
+code_holder_spellings = Tên chủ hộ được viết theo nhiều cách
+code_land_trimmed = Một phần đất cũ nằm ngoài các xứ đồng
+code_land_value = Diện tích của các hộ được quy đổi ra đất chuẩn
+code_narrow_holes = Trong xứ đồng còn các khe hở hẹp
+code_parcel_without_holder = Thửa cũ không có tên chủ
+code_parcels_overlap = Các thửa cũ chồng lên nhau
+
+## Settings
+
+merge_parcels_missing = thiếu --parcels; hãy chỉ ra lớp bản đồ các thửa cũ
+merge_holder_missing = thiếu --holder; hãy chỉ ra cột ghi tên chủ hộ của các thửa
+merge_bad_gap_width = --gap-width đang là { $given }; hãy nhập từ 0 đến 50 mét
+merge_bad_straighten = --straighten đang là { $given }; hãy nhập từ 0 đến 1 mét
+merge_bad_max_field = --max-field đang là { $given }; hãy nhập diện tích theo m², ít nhất là 100
+merge_unknown_column = { $flag } chỉ đến cột { $name }, nhưng lớp bản đồ chỉ có các cột: { $known }
+
+## The old parcels
+
+merge_in_feature = đối tượng { $number }: { $cause }
+merge_in_feature_of = đối tượng { $number } ({ $holder }): { $cause }
+merge_no_parcels = lớp bản đồ này không có thửa nào
+merge_bad_land_value = k đang là { $text }; hãy nhập số m² tương đương với một m² đất chuẩn, từ { $min } đến
+    { $max }
+merge_land_value = các thửa có hệ số k: thửa có hệ số khác nhau không được dồn chung, và diện tích của các hộ
+    được tính theo m² đất chuẩn
+merge_large_overlap = đối tượng { $first } và { $second } chồng lên nhau { $area } m², quá lớn để coi là sai
+    số đo vẽ; hãy sửa hoặc xóa một trong hai
+merge_slivers_shared = có { $pairs } cặp thửa chồng nhẹ lên nhau, tổng cộng { $area } m²; phần đất đó chỉ được
+    tính một lần và chia đều cho các chủ hộ liên quan
+
+## Their holders
+
+merge_vacant_refused = các đối tượng sau không có tên chủ hộ: { $features }; hãy điền tên, hoặc dùng
+    --vacant-holder để chỉ định người nhận phần đất này
+merge_vacant_assigned = các đối tượng sau không có tên chủ hộ: { $features }; phần đất này được tính cho
+    { $name }
+merge_vacant_left_out = { $path }: các đối tượng sau không có tên chủ hộ nên bị bỏ qua: { $features }
+merge_namesakes = mỗi tên sau được tính là một hộ, dù các thửa mang tên đó khác nhau ở cột { $column }:
+    { $names }. Nếu đây là các hộ trùng tên, hãy thêm ",{ $column }" vào --holder
+merge_spellings = các tên sau chỉ khác nhau về chữ hoa, dấu hoặc khoảng trắng, và được tính là các hộ khác
+    nhau: { $names }. Nếu là cùng một hộ, hãy viết tên thống nhất
+merge_names_not_read_back = khi đọc lại bảng diện tích của các hộ sẽ bị thiếu chủ hộ, vì vậy hãy đổi các tên
+    này: { $cause }
+
+## The new fields
+
+merge_invalid_field = các thửa gần tọa độ ({ $place }) không dồn được thành xứ đồng hợp lệ; hãy thử thay đổi
+    --gap-width một chút
+merge_no_land = các thửa gần như không có diện tích; hãy kiểm tra hệ tọa độ của chúng (--crs)
+merge_narrow_holes = các khe hở chỉ rộng hơn --gap-width { $gap_width } m một chút chưa được lấp: { $holes };
+    hãy tăng giá trị này nếu đó là bờ thửa
+merge_holes_in_field = { $count } khe ở xứ đồng { $field }
+merge_land_trimmed = có { $area } m² của các thửa cũ nằm ngoài các xứ đồng; hãy giảm --straighten

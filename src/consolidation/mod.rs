@@ -1,4 +1,5 @@
-//! The steps before cutting: old parcels are merged into fields, and households allocated to them.
+//! The two steps before cutting. [`merge`] joins the old parcels into fields and adds up what each
+//! household holds. [`allocate`] then decides in which field each household gets its land.
 //!
 //! ```
 //! use fieldcut::consolidation::{self, AllocateOptions, MergeOptions};
@@ -24,12 +25,14 @@
 //! ```
 
 mod allocate;
+mod columns;
 mod faults;
 mod frame;
 mod land_value;
 mod merge;
 mod names;
 mod old_land;
+mod perimeter;
 mod text;
 
 pub(crate) use allocate::allocate_near;

@@ -1,15 +1,19 @@
-//! Reading the old parcels and their holders.
+//! Reads the layer of old parcels, and measures each parcel.
+//!
+//! A household is known only by its name. So this also warns when one name may stand for two
+//! households, or two names for one.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use geo::Area;
 
-use super::frame::{measured, moved, perimeter};
-use super::text::{columns, listed, refuse, sort_out};
-use crate::crs::Crs;
+use super::columns::find_columns;
+use super::faults::{MAX_LISTED, name_list, refuse, split_by_severity};
+use super::perimeter::perimeter;
+use crate::crs::{Crs, map_points};
 use crate::input::{self, Layer};
-use crate::messages::Code;
+use crate::messages::{Code, Message, joined, msg, shortened};
 use crate::model::{OldParcel, Problem};
 use crate::{Failure, InputOptions};
 
@@ -26,28 +30,27 @@ const IDENTITIES: [&str; 9] = [
     "cccd",
 ];
 
-/// The land as it was held before.
+/// The parcels before the consolidation.
 #[derive(Clone)]
 pub(crate) struct OldLand {
     pub crs: Crs,
-    /// In the layer's order and system.
+    /// In the layer's order. Their outlines are in `crs`.
     pub parcels: Vec<OldParcel>,
     /// Every file that was read.
     pub files: Vec<PathBuf>,
+    /// Notes and warnings about the layer and its holders.
     pub problems: Vec<Problem>,
 }
 
 impl OldLand {
-    /// For reference only: parcels that name no holder are left out, with a warning.
+    /// Reads the parcels to show or to measure distances, when no land depends on them.
+    /// So a parcel that names no holder is not refused. It is left out, with a warning.
     pub fn read(path: &Path, holder: &str, input: &InputOptions) -> Result<Self, Failure> {
         let mut land = Self::of_layer(&input::read_layer(path, input)?, path, holder)?;
         let vacant = land.vacant();
         if !vacant.is_empty() {
-            let message = format!(
-                "{}: these features name no holder and are left out: {}",
-                path.display(),
-                listed(&vacant, ", ")
-            );
+            let features = shortened(vacant, MAX_LISTED);
+            let message = msg!(merge_vacant_left_out, path, features);
             land.problems
                 .push(Problem::warning(Code::ParcelWithoutHolder, message));
             land.parcels.retain(|parcel| !parcel.holder.is_empty());
@@ -60,14 +63,14 @@ impl OldLand {
         let shift = self
             .crs
             .reprojection(crs)
-            .map_err(|cause| self.fault(cause.to_string()))?;
+            .map_err(|cause| self.fault(cause))?;
         let outlines = self
             .parcels
             .iter()
-            .map(|parcel| moved(&parcel.outline, |points| shift.apply(points)));
+            .map(|parcel| map_points(&parcel.outline, |points| shift.apply(points)));
         let outlines: Vec<_> = outlines
             .collect::<Result<_, _>>()
-            .map_err(|cause| self.fault(cause.to_string()))?;
+            .map_err(|cause| self.fault(cause))?;
         for (parcel, outline) in self.parcels.iter_mut().zip(outlines) {
             parcel.outline = outline;
         }
@@ -75,43 +78,53 @@ impl OldLand {
         Ok(self)
     }
 
-    /// An error in the layer as a whole.
-    pub(super) fn fault(&self, cause: impl Into<crate::Message>) -> Failure {
+    /// An error about the whole layer, which names the layer's file.
+    pub(super) fn fault(&self, cause: impl Into<Message>) -> Failure {
         Failure::input(
             self.files.first().map_or(Path::new(""), PathBuf::as_path),
             cause,
         )
     }
 
-    /// One parcel for each feature. Its holder is empty where the layer has no name, or only a dash.
+    /// Makes one parcel of each feature. `holder` names the columns that make up the holder.
+    /// The holder is empty if these columns have no letter or digit, such as only a dash.
     pub(super) fn of_layer(layer: &Layer, path: &Path, holder: &str) -> Result<Self, Failure> {
-        let holder = columns(layer, path, "--holder", holder)?;
+        let holder = find_columns(layer, path, "--holder", holder)?;
         let (mut faults, mut problems, mut parcels) = (Vec::new(), Vec::new(), Vec::new());
-        sort_out(&layer.problems, "", &mut faults, &mut problems);
+        split_by_severity(
+            &layer.problems,
+            |message| message,
+            &mut faults,
+            &mut problems,
+        );
         for (position, feature) in layer.features.iter().enumerate() {
             let words = holder.iter().map(|&column| feature.values[column].as_str());
             let name = words
                 .filter(|word| word.chars().any(char::is_alphanumeric))
                 .collect::<Vec<_>>()
                 .join(", ");
-            let place = format!("feature {} ({name}): ", position + 1).replace(" ()", "");
+            let number = position + 1;
+            let locate = |cause: Message| match name.as_str() {
+                "" => msg!(merge_in_feature, number, cause),
+                holder => msg!(merge_in_feature_of, number, holder, cause),
+            };
             let known_faults = faults.len();
-            sort_out(&feature.problems, &place, &mut faults, &mut problems);
+            split_by_severity(&feature.problems, locate, &mut faults, &mut problems);
             if faults.len() > known_faults {
                 continue;
             }
-            match measured(&layer.crs, &feature.outline) {
+            match layer.crs.in_metres(&feature.outline) {
                 Ok(outline) => parcels.push(OldParcel {
                     holder: name.into(),
                     outline: feature.outline.clone(),
                     area: outline.unsigned_area(),
                     perimeter: outline.iter().map(perimeter).sum(),
                 }),
-                Err(cause) => faults.push(format!("{place}{cause}")),
+                Err(cause) => faults.push(locate(cause)),
             }
         }
         if layer.features.is_empty() {
-            faults.push("there are no parcels in it".to_owned());
+            faults.push(msg!(merge_no_parcels));
         }
         refuse(path, &faults)?;
         problems.extend(namesakes(layer, &parcels));
@@ -124,17 +137,15 @@ impl OldLand {
         })
     }
 
-    /// The numbers of the features that name no holder.
-    pub(super) fn vacant(&self) -> Vec<String> {
+    /// The numbers of the features that name no holder, counted from 1.
+    pub(super) fn vacant(&self) -> Vec<usize> {
         let numbered = self.parcels.iter().zip(1..);
         let vacant = numbered.filter(|(parcel, _)| parcel.holder.is_empty());
-        vacant
-            .map(|(_, number): (_, usize)| number.to_string())
-            .collect()
+        vacant.map(|(_, number)| number).collect()
     }
 }
 
-/// One name with two addresses or identity numbers may be two households.
+/// Warns of a name that has several addresses or identity numbers. It may be several households.
 fn namesakes(layer: &Layer, parcels: &[OldParcel]) -> Vec<Problem> {
     let identities = IDENTITIES.iter().filter_map(|name| layer.column(name));
     let warnings = identities.filter_map(|column| {
@@ -144,30 +155,22 @@ fn namesakes(layer: &Layer, parcels: &[OldParcel]) -> Vec<Problem> {
         let names: Vec<String> = doubtful.into_keys().collect();
         let column = &layer.columns[column];
         (!names.is_empty()).then(|| {
-            let message = format!(
-                "each of these names counts as one household, though its parcels differ in \
-                 {column}: {}. If they are namesakes, add \",{column}\" to --holder",
-                listed(&names, "; ")
-            );
+            let message = msg!(merge_namesakes, column, names = name_list(names));
             Problem::warning(Code::HolderNamesakes, message)
         })
     });
     warnings.collect()
 }
 
-/// Two spellings may be one household.
+/// Warns of names that differ only in case, accents or spacing. They may be one household.
 fn spellings(parcels: &[OldParcel]) -> Option<Problem> {
     let alike = with_several(parcels.iter().map(|p| (input::fold(&p.holder), &*p.holder)));
-    let sets: Vec<String> = alike
+    let sets: Vec<Message> = alike
         .into_values()
-        .map(|names| Vec::from_iter(names).join(" / "))
+        .map(|names| joined(names, " / "))
         .collect();
     (!sets.is_empty()).then(|| {
-        let message = format!(
-            "these names differ only in case, accents or spacing, and count as different \
-             households: {}. Where one household is meant, spell it one way",
-            listed(&sets, "; ")
-        );
+        let message = msg!(merge_spellings, names = name_list(sets));
         Problem::warning(Code::HolderSpellings, message)
     })
 }

@@ -1,19 +1,24 @@
-//! An entitlement table that fits the made-up fields.
+//! Makes up a table of entitlements that fits the made-up fields.
+//!
+//! Each household in turn goes to the field that is least crowded so far. Each field's area is then
+//! shared among its households, roughly in proportion to their members.
 
-use super::Household;
+use super::households::Household;
 use super::landscape::GeneratedField;
 use crate::optimisation::StableRng;
 
 /// One household in this many has a second plot, in another field of its hamlet.
 const SECOND_PLOT_ONE_IN: usize = 12;
 
-/// The rows, the header first. As in real records, a field's sum is a little off its area.
+/// The table's rows, with the header first. As in real records, the sum of a field's entitlements
+/// differs a little from its area.
 pub(super) fn table(
     fields: &[GeneratedField],
     households: &[Household],
     rng: &mut StableRng,
 ) -> Vec<Vec<String>> {
     let areas: Vec<f64> = fields.iter().map(GeneratedField::area).collect();
+    // Shares are in members at first. They become m² once all households are placed.
     let mut shares: Vec<Vec<(&str, f64)>> = vec![Vec::new(); fields.len()];
     let mut taken = vec![0.0; fields.len()];
     for household in households {

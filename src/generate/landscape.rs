@@ -1,8 +1,10 @@
-//! Fields as they lie in the Red River delta: in bands between canals and roads, around a village.
+//! Makes up fields as they lie in the Red River delta: in bands between canals and roads, around a
+//! village.
 //!
-//! Only arithmetic and square roots are used, which give the same bits on every machine.
+//! Each field is a template shape, stretched onto a quadrilateral of its band. Only arithmetic and
+//! square roots are used, because they give the same bits on every machine.
 
-use geo::{Area, Coord, LineString, Polygon, coord};
+use geo::{Area, Coord, LineString, Polygon, Vector2DOps, coord};
 
 use super::names;
 use crate::optimisation::StableRng;
@@ -29,11 +31,12 @@ impl GeneratedField {
     }
 }
 
-/// An outline in the unit square, anticlockwise, with its pond if it has one.
+/// The shape of a field in the unit square: its outer ring, anticlockwise, and its pond or nothing.
 #[derive(Clone, Copy)]
 struct Template(&'static [(f64, f64)], &'static [(f64, f64)]);
 
 const SQUARE: &[(f64, f64)] = &[(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)];
+/// A field that narrows against the dyke.
 const TAPER: Template = Template(&[(0.0, 0.0), (1.0, 0.0), (1.0, 0.28), (0.0, 1.0)], &[]);
 #[rustfmt::skip]
 const IRREGULAR_TEMPLATES: [Template; 5] = [
@@ -46,7 +49,7 @@ const IRREGULAR_TEMPLATES: [Template; 5] = [
     Template(&[(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.35, 1.0), (0.35, 0.58), (0.0, 0.58)], &[]),
 ];
 
-/// The line `x = at + lean * y`, which is the middle of a road or canal.
+/// A road or canal between two bands of fields. Its centre line is `x = at + lean * y`.
 #[derive(Clone, Copy)]
 struct Corridor {
     at: f64,
@@ -54,17 +57,20 @@ struct Corridor {
     width: f64,
 }
 
+/// Makes `count` fields that together have about enough land for the households.
 pub(super) fn lay_out(count: usize, households: usize, rng: &mut StableRng) -> Vec<GeneratedField> {
     let side = (MEAN_HOLDING * households as f64 / count as f64).sqrt() * 1.04;
     let cells = cells(count, side, rng);
     let templates = templates(count, rng);
+    // The whole commune is turned, so that no side runs exactly east or north.
     let east = unit(coord! { x: 1.0, y: rng.between(0.2, 0.45) });
-    let turned = |point: Coord| east * point.x + left_of(east) * point.y;
+    let turned = |point: Coord| east * point.x + east.left() * point.y;
     let hamlets = count.div_ceil(8).min(names::HAMLETS.len());
     let digits = count.to_string().len().max(2);
     (cells.into_iter().zip(templates).enumerate())
         .map(|(position, (corners, Template(outer, pond)))| {
             let [a, b, c, d] = corners.map(turned);
+            // Bilinear interpolation from the unit square to the quadrilateral.
             let place = |&(u, v): &(f64, f64)| {
                 (a * (1.0 - u) + b * u) * (1.0 - v) + (d * (1.0 - u) + c * u) * v
             };
@@ -83,9 +89,11 @@ pub(super) fn lay_out(count: usize, households: usize, rng: &mut StableRng) -> V
         .collect()
 }
 
-/// The corners of each field's quadrilateral, band by band from the west, each from the south.
+/// The corners of each field's quadrilateral. The bands go from west to east, and the fields of a
+/// band from south to north. `side` is the side of a square of a field's mean area.
 fn cells(count: usize, side: f64, rng: &mut StableRng) -> Vec<[Coord; 4]> {
     let bands = ((count as f64).sqrt().round() as usize).max(1);
+    // The middle band has one empty place, for the village.
     let village = (bands > 2).then_some(bands / 2);
     let places = count + usize::from(village.is_some());
     let depth = side / 1.35;
@@ -128,7 +136,7 @@ fn cells(count: usize, side: f64, rng: &mut StableRng) -> Vec<[Coord; 4]> {
     cells
 }
 
-/// About a quarter of the fields are odd, and the last one tapers against the dyke.
+/// A shape for each field. About a quarter are irregular, and the last one tapers.
 fn templates(count: usize, rng: &mut StableRng) -> Vec<Template> {
     let mut templates = vec![Template(SQUARE, &[]); count - 1];
     let odd = (count / 3).min(IRREGULAR_TEMPLATES.len()).max(count / 5);
@@ -147,14 +155,14 @@ fn templates(count: usize, rng: &mut StableRng) -> Vec<Template> {
     templates
 }
 
-/// The ring as a surveyor would find it: long sides are not quite straight.
+/// Adds a slight bend to most long sides, as a real survey would show, and rounds to centimetres.
 fn with_survey_noise(corners: Vec<Coord>, rng: &mut StableRng) -> LineString {
     let mut ring = Vec::new();
     for (position, &from) in corners.iter().enumerate() {
         let along = corners[(position + 1) % corners.len()] - from;
         ring.push(from);
         if length(along) > 60.0 && rng.below(3) > 0 {
-            let aside = left_of(unit(along)) * rng.between(-0.6, 0.9);
+            let aside = unit(along).left() * rng.between(-0.6, 0.9);
             ring.push(from + along * rng.between(0.3, 0.7) + aside);
         }
     }
@@ -165,10 +173,7 @@ pub(super) fn to_centimetres(point: Coord) -> Coord {
     coord! { x: (point.x * 100.0).round() / 100.0, y: (point.y * 100.0).round() / 100.0 }
 }
 
-pub(super) fn left_of(vector: Coord) -> Coord {
-    coord! { x: -vector.y, y: vector.x }
-}
-
+/// geo's `magnitude` uses `hypot`, whose last bit may differ between machines.
 fn length(vector: Coord) -> f64 {
     (vector.x * vector.x + vector.y * vector.y).sqrt()
 }

@@ -1,6 +1,6 @@
-//! Made-up communes, for trying the program and for measuring it.
+//! Makes up communes, for trying the program and for measuring it.
 //!
-//! Bare instances come from [`crate::partition::generate`].
+//! Instances for `fieldcut solve`, which have areas but no map, come from [`crate::partition::generate`].
 //!
 //! ```
 //! use fieldcut::generate::{self, CommuneOptions};
@@ -15,7 +15,7 @@
 //! ```
 
 mod entitlements;
-mod files;
+mod households;
 mod landscape;
 mod layer;
 mod names;
@@ -26,9 +26,11 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::Failure;
-use crate::consolidation::csv_table;
+use crate::messages::msg;
 use crate::optimisation::StableRng;
-use files::Files;
+use crate::output::{FormulaPolicy, csv_table};
+use crate::store::LooseFiles;
+use households::Household;
 use landscape::GeneratedField;
 
 const MAX_HOUSEHOLDS: usize = 50_000;
@@ -108,9 +110,9 @@ pub fn commune(folder: &Path, options: &CommuneOptions) -> Result<Generated, cra
 pub fn try_commune(folder: &Path, options: &CommuneOptions) -> Result<Generated, Failure> {
     let mut commune = Commune::new(options, 300)?;
     let table = entitlements::table(&commune.fields, &commune.households, &mut commune.rng);
-    let mut files = Files::default();
+    let mut files = LooseFiles::default();
     files.add("fields.geojson", layer::fields_geojson(&commune.fields));
-    files.add("entitlements.csv", csv_table(&table));
+    files.add("entitlements.csv", csv_table(&table, FormulaPolicy::Keep));
     files.add("pipeline.toml", COMMUNE_PIPELINE);
     commune.write(&files, table.len() - 1, folder, options)
 }
@@ -129,52 +131,37 @@ pub fn fragmented(folder: &Path, options: &CommuneOptions) -> Result<Generated, 
 pub fn try_fragmented(folder: &Path, options: &CommuneOptions) -> Result<Generated, Failure> {
     let mut commune = Commune::new(options, 120)?;
     let parcels = parcels::scatter(&commune.fields, &commune.households, &mut commune.rng);
-    let mut files = Files::default();
+    let mut files = LooseFiles::default();
     files.add("parcels.geojson", layer::parcels_geojson(&parcels));
     files.add("pipeline.toml", CHAIN_PIPELINE);
     commune.write(&files, parcels.len(), folder, options)
 }
 
-/// What both kinds of commune start from.
+/// The fields and households that both kinds of commune start from.
 struct Commune {
     fields: Vec<GeneratedField>,
     households: Vec<Household>,
     rng: StableRng,
 }
 
-struct Household {
-    name: String,
-    /// Land was shared out by the head, so holdings go with this.
-    members: usize,
-}
-
 impl Commune {
     fn new(options: &CommuneOptions, usual_households: usize) -> Result<Self, Failure> {
         let households = options.households.unwrap_or(usual_households);
         if !(1..=MAX_HOUSEHOLDS).contains(&households) {
-            return Err(Failure::Usage(
-                format!("--households is {households}; give a number from 1 to {MAX_HOUSEHOLDS}")
-                    .into(),
-            ));
+            let message = msg!(generate_bad_households, households, max = MAX_HOUSEHOLDS);
+            return Err(Failure::Usage(message));
         }
         let fields = options.fields.unwrap_or((households * 2).div_ceil(25));
         if !(1..=households).contains(&fields) {
-            return Err(Failure::Usage(
-                format!(
-                    "--fields is {fields}; give a number from 1 to the {households} households"
-                )
-                .into(),
-            ));
+            return Err(Failure::Usage(msg!(
+                generate_bad_fields,
+                fields,
+                households
+            )));
         }
         let mut rng = StableRng::new(options.seed, 0);
         let fields = landscape::lay_out(fields, households, &mut rng);
-        let households = names::households(households, &mut rng)
-            .into_iter()
-            .map(|name| Household {
-                name,
-                members: rng.pick(&[1, 2, 2, 3, 3, 3, 4, 4, 4, 4, 5, 5, 5, 6, 6, 7]),
-            })
-            .collect();
+        let households = households::draw(households, &mut rng);
         Ok(Self {
             fields,
             households,
@@ -182,16 +169,16 @@ impl Commune {
         })
     }
 
+    /// Writes all the files or none. `plots` is the number of entitlements or old parcels.
     fn write(
         &self,
-        files: &Files,
+        files: &LooseFiles,
         plots: usize,
         folder: &Path,
         options: &CommuneOptions,
     ) -> Result<Generated, Failure> {
         if let Some(path) = files.first_clash(folder).filter(|_| !options.force) {
-            let mend = "this file exists; choose another --out, or replace it with --force";
-            return Err(Failure::output(&path, mend));
+            return Err(Failure::output(&path, msg!(generate_file_exists)));
         }
         Ok(Generated {
             households: self.households.len(),

@@ -1,4 +1,7 @@
-//! Made-up Vietnamese names. No two parts in a list differ by their accents alone.
+//! Makes up Vietnamese names for households, fields and hamlets.
+//!
+//! No two words of a list differ only in their accents. Otherwise `merge` would warn that two
+//! names may be spellings of one household.
 
 use std::collections::BTreeSet;
 
@@ -15,9 +18,10 @@ pub(super) const HAMLETS: [&str; 8] = [
     "Thôn Trại",
 ];
 
+/// Words for the names of fields, which all begin with "Đồng".
 const FIELDS: &str = "Cửa Chùa Gạo Sen Chiêm Bãi Mả Vực Quán Cầu Trũng Gò Đình Bến Lác Miếu Giếng \
     Dâu Cói Ngà Tre Sậy Láng Vàng Đê Rộc Bưởi Mía Nổi Cống";
-/// The commonest are listed more than once.
+/// Family names. The most common ones are listed more than once, so that they are drawn more often.
 const FAMILY: &str = "Nguyễn Nguyễn Nguyễn Nguyễn Nguyễn Trần Trần Phạm Phạm Lê Lê Vũ Hoàng Bùi Đỗ \
     Đặng Ngô Dương Đào Đinh Lương Tạ Trịnh Phan";
 /// Middle and given names, of men and of women.
@@ -46,7 +50,7 @@ pub(super) fn households(count: usize, rng: &mut StableRng) -> Vec<String> {
     while names.len() < count {
         let (middle, given) = &personal[usize::from(rng.below(3) == 0)];
         let mut parts = vec![rng.pick(&family), rng.pick(middle), rng.pick(given)];
-        // In a large commune the short names run out.
+        // In a large commune the names of three words run out, so a fourth word is added.
         if clashes > 2 {
             parts.push(rng.pick(given));
         }
@@ -61,6 +65,7 @@ pub(super) fn households(count: usize, rng: &mut StableRng) -> Vec<String> {
     names
 }
 
+/// The name of the field at this position. Names get a number once all words are used.
 pub(super) fn field(position: usize) -> String {
     let names: Vec<&str> = FIELDS.split_whitespace().collect();
     let name = names[position % names.len()];

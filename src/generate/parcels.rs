@@ -1,14 +1,18 @@
-//! The made-up fields as they were before: rows of small parcels with bunds between them.
+//! Makes up the old parcels of a commune before its consolidation.
+//!
+//! Each field is cut into rows of small parcels, with bunds (low banks) between them. The parcels
+//! are then dealt out to the households.
 
-use geo::{Area, BooleanOps, Coord, MapCoords, Polygon};
+use geo::{Area, BooleanOps, Coord, MapCoords, Polygon, Vector2DOps};
 
-use super::Household;
-use super::landscape::{GeneratedField, left_of, to_centimetres};
+use super::households::Household;
+use super::landscape::{GeneratedField, to_centimetres};
 use crate::optimisation::StableRng;
 
+/// The mean depth of a row and the mean width of a parcel, in metres.
 const ROW_DEPTH: f64 = 19.0;
 const PARCEL_WIDTH: f64 = 7.7;
-/// Between rows, wide enough to walk on; between neighbours in a row, a ridge.
+/// In metres. The bund between rows is wide enough to walk on. That between neighbours is not.
 const ROW_BUND: f64 = 0.4;
 const SIDE_BUND: f64 = 0.2;
 /// A piece smaller than this, in m², stays with its neighbour.
@@ -33,7 +37,9 @@ pub(super) fn scatter<'a>(
             pieces.map(move |piece| (field, piece))
         })
         .collect();
-    // Households stand in a line along the parcels, and each ticket strays from its place.
+    // Each household gets one parcel, and its share of the spare ones. Each of its parcels gets a
+    // random place near the household's own position in the list. Sorting by place then mixes
+    // neighbours, but not the whole commune.
     let spare = pieces.len().saturating_sub(households.len());
     let members: usize = households.iter().map(|household| household.members).sum();
     let mut holders = Vec::new();
@@ -56,8 +62,9 @@ pub(super) fn scatter<'a>(
         .collect()
 }
 
+/// Cuts a field into rows, and each row into parcels.
 fn subdivide(field: &GeneratedField, rng: &mut StableRng) -> Vec<Polygon> {
-    let across = left_of(field.axis);
+    let across = field.axis.left();
     let rows = slice(&field.outline, across, ROW_DEPTH, ROW_BUND, rng);
     rows.iter()
         .flat_map(|row| slice(row, field.axis, PARCEL_WIDTH, SIDE_BUND, rng))
@@ -74,16 +81,13 @@ fn slice(
     rng: &mut StableRng,
 ) -> Vec<Polygon> {
     let reach = |axis: Coord| {
-        let along = land
-            .exterior()
-            .coords()
-            .map(|c| c.x * axis.x + c.y * axis.y);
+        let along = land.exterior().coords().map(|c| c.dot_product(axis));
         along.fold((f64::MAX, f64::MIN), |(low, high), at| {
             (low.min(at), high.max(at))
         })
     };
     let (start, end) = reach(direction);
-    let (right, left) = reach(left_of(direction));
+    let (right, left) = reach(direction.left());
     let between = |from: f64, to: f64| {
         let corners = [
             (from, right - 1.0),
@@ -91,7 +95,7 @@ fn slice(
             (to, left + 1.0),
             (from, left + 1.0),
         ];
-        let band = corners.map(|(along, aside)| direction * along + left_of(direction) * aside);
+        let band = corners.map(|(along, aside)| direction * along + direction.left() * aside);
         land.intersection(&Polygon::new(band.into_iter().collect(), Vec::new()))
             .0
     };

@@ -1,25 +1,31 @@
-//! The kinds of land that are kept apart: by the `within` columns, and by value.
+//! Sorts the old parcels into classes. Parcels of different classes are never merged.
+//!
+//! Parcels are of one class if they agree in every column of `--within`, and in the land value `k`
+//! if the layer has that column.
 
 use std::collections::BTreeSet;
 
-use super::MergeOptions;
+use super::options::MergeOptions;
 use crate::Failure;
-use crate::consolidation::text::{columns, land_value, refuse};
+use crate::consolidation::columns::find_columns;
+use crate::consolidation::faults::refuse;
+use crate::consolidation::land_value::land_value;
 use crate::input::Layer;
+use crate::messages::msg;
 
 pub(super) struct Classes {
     /// The columns that parcels must agree in.
     pub columns: Vec<String>,
-    /// Each class as its values in them, sorted.
+    /// For each class, its value in each of these columns. The classes are sorted by these values.
     pub values: Vec<Vec<String>>,
-    /// Each feature's class and its `k`.
+    /// For each parcel, the position of its class in `values`, and its `k`.
     pub of_parcels: Vec<(usize, f64)>,
 }
 
 impl Classes {
     pub fn from_layer(layer: &Layer, options: &MergeOptions) -> Result<Self, Failure> {
         let mut kept = match &options.within {
-            Some(list) => columns(layer, &options.parcels, "--within", list)?,
+            Some(list) => find_columns(layer, &options.parcels, "--within", list)?,
             None => Vec::new(),
         };
         let k_column = layer.column("k");
@@ -27,16 +33,17 @@ impl Classes {
         kept.sort_unstable();
         kept.dedup();
         let (mut faults, mut keys) = (Vec::new(), Vec::new());
-        for (feature, number) in layer.features.iter().zip(1..) {
+        for (feature, number) in layer.features.iter().zip(1_usize..) {
             match land_value(k_column.map(|column| &feature.values[column])) {
                 Ok(k) => {
+                    // `k` is compared as a number, so "1,50" and "1.5" are the same class.
                     let text = |&column: &usize| match k_column {
                         Some(k_column) if k_column == column => k.to_string(),
                         _ => feature.values[column].clone(),
                     };
                     keys.push((kept.iter().map(text).collect::<Vec<_>>(), k));
                 }
-                Err(fault) => faults.push(format!("feature {number}: {fault}")),
+                Err(fault) => faults.push(msg!(merge_in_feature, number, cause = fault)),
             }
         }
         refuse(&options.parcels, &faults)?;

@@ -1,4 +1,8 @@
-//! Closing the bunds: parcels grow by half a gap's width, join, and shrink back.
+//! Joins neighbouring parcels into fields, by morphological closing.
+//!
+//! The parcels grow by half the gap width, are united, and shrink back by the same distance. This
+//! fills the bunds (the low banks between paddies) and other narrow gaps. Roads, canals and ponds
+//! are wider, and stay open.
 
 use std::collections::BTreeMap;
 
@@ -7,30 +11,31 @@ use geo::orient::{Direction, Orient};
 use geo::{Area, BooleanOps, Buffer, Distance, Euclidean, MultiPolygon, Polygon, unary_union};
 use rayon::prelude::*;
 
-use super::classed_polygon::{BoxIndex, ClassedPolygon};
+use super::classed_polygon::{ClassedPolygon, bounds, box_index};
 use super::self_touch::self_touch_squares;
+use crate::math::BoxIndex;
 
-/// Added to the gap, in metres, so that one of exactly that width is closed.
+/// In metres. It is added to the gap width, so that a gap of exactly that width is closed.
 const MARGIN: f64 = 0.002;
-/// Corners down to this angle, in radians, grow and shrink without being blunted.
+/// In radians. A corner of at least this angle stays sharp when the land grows and shrinks.
 const MIN_MITRE_ANGLE: f64 = 0.5;
-/// A piece or a hole smaller than this, in m², is the overlay's own rounding.
+/// In m². A piece or a hole smaller than this comes from rounding in the overlay, and is dropped.
 const NOISE_AREA: f64 = 0.01;
-/// What hangs on a field by a point is no field of its own if it is smaller than this, in m².
+/// In m². A piece that is joined to a field in one point only is dropped if it is smaller than this.
 const MIN_DETACHED_AREA: f64 = 1.0;
 
 /// The fields that the parcels make. No two overlap.
 pub(super) fn dissolve(parcels: &[ClassedPolygon], gap_width: f64) -> Vec<ClassedPolygon> {
     let gap = gap_width + MARGIN;
-    let index = BoxIndex::new(parcels);
+    let index = box_index(parcels);
     let clusters = clusters(parcels, &index, gap);
     let closed: Vec<ClassedPolygon> = clusters
         .par_iter()
         .flat_map_iter(|members| {
             let own = unary_union(members.iter().map(|&at| &parcels[at].outline));
             let closed = close(&own, gap);
-            // A bund may be closed, but never another field's parcel that lies in it.
-            let foreign = closed.iter().flat_map(|part| index.within(part, 0.0));
+            // Closing a gap must not take a parcel of another field that lies in the gap.
+            let foreign = closed.iter().flat_map(|part| index.near(bounds(part), 0.0));
             let foreign = foreign.filter(|at| members.binary_search(at).is_err());
             let won = without(closed.clone(), foreign.map(|at| &parcels[at].outline));
             let class = parcels[members[0]].class;
@@ -38,14 +43,15 @@ pub(super) fn dissolve(parcels: &[ClassedPolygon], gap_width: f64) -> Vec<Classe
                 .filter(move |field| field.outline.intersection(&own).unsigned_area() > NOISE_AREA)
         })
         .collect();
-    let index = BoxIndex::new(&closed);
+    let index = box_index(&closed);
     let settled = closed
         .par_iter()
         .enumerate()
         .flat_map_iter(|(position, field)| {
-            // Where two fields claim the same land, the smaller keeps it: it may be an island.
+            // Two fields may have closed the same gap. The smaller keeps that land, because it may
+            // lie wholly inside the larger.
             let rank = |at: usize| (closed[at].outline.unsigned_area(), at);
-            let rivals = index.within(&field.outline, 0.0).into_iter();
+            let rivals = index.near(bounds(&field.outline), 0.0).into_iter();
             let rivals = rivals
                 .filter(|&at| rank(at) < rank(position))
                 .map(|at| &closed[at].outline);
@@ -58,7 +64,7 @@ pub(super) fn dissolve(parcels: &[ClassedPolygon], gap_width: f64) -> Vec<Classe
     settled.flat_map_iter(split_at_self_touches).collect()
 }
 
-/// The field, or its pieces if it hangs together by a point.
+/// The field itself, or its parts if they are joined only in a point.
 pub(super) fn split_at_self_touches(field: ClassedPolygon) -> impl Iterator<Item = ClassedPolygon> {
     let squares = self_touch_squares(&field);
     let min_area = if squares.is_empty() {
@@ -71,7 +77,8 @@ pub(super) fn split_at_self_touches(field: ClassedPolygon) -> impl Iterator<Item
         .filter(move |piece| piece.outline.unsigned_area() > min_area)
 }
 
-/// The sets of parcels of one class that are linked by gaps no wider than `gap`, each rising.
+/// Groups the parcels of one class that are linked by gaps no wider than `gap`, by union-find.
+/// Each group is a list of positions in ascending order.
 fn clusters(parcels: &[ClassedPolygon], index: &BoxIndex, gap: f64) -> Vec<Vec<usize>> {
     let mut parents: Vec<usize> = (0..parcels.len()).collect();
     let find_root = |parents: &mut [usize], mut member: usize| {
@@ -82,7 +89,7 @@ fn clusters(parcels: &[ClassedPolygon], index: &BoxIndex, gap: f64) -> Vec<Vec<u
         member
     };
     for (position, parcel) in parcels.iter().enumerate() {
-        for other in index.within(&parcel.outline, gap) {
+        for other in index.near(bounds(&parcel.outline), gap) {
             let (own, theirs) = (
                 find_root(&mut parents, position),
                 find_root(&mut parents, other),
@@ -105,6 +112,7 @@ fn clusters(parcels: &[ClassedPolygon], index: &BoxIndex, gap: f64) -> Vec<Vec<u
     clusters.into_values().collect()
 }
 
+/// Grows the land by half of `gap`, and shrinks it back.
 fn close(land: &MultiPolygon, gap: f64) -> MultiPolygon {
     let mitred = |distance| BufferStyle::new(distance).line_join(LineJoin::Miter(MIN_MITRE_ANGLE));
     land.buffer_with_style(mitred(gap / 2.0))
@@ -120,7 +128,7 @@ fn without<'a>(land: MultiPolygon, others: impl Iterator<Item = &'a Polygon>) ->
     }
 }
 
-/// Each part as a field, with holes below `least_hole` filled.
+/// Makes a field of each part of the land, and fills the holes smaller than `min_hole_area`.
 fn pieces(
     land: MultiPolygon,
     min_hole_area: f64,

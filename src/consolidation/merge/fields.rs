@@ -1,4 +1,7 @@
-//! The stages from parcels to fields, and the balance of the land.
+//! Takes the old parcels through the stages that make fields of them, and accounts for the land.
+//!
+//! The stages are: join the parcels (`dissolve`), undo the rounding of the overlay
+//! (`snap_and_node`), straighten the sides (`simplify`), and divide very large fields (`split`).
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -6,20 +9,21 @@ use std::path::Path;
 use geo::{Area, BooleanOps, Euclidean, Length, LineString, MultiPolygon, Polygon, unary_union};
 use rayon::prelude::*;
 
-use super::classed_polygon::{BoxIndex, ClassedPolygon, is_valid};
+use super::classed_polygon::{ClassedPolygon, bounds, box_index, is_valid};
 use super::dissolve::{dissolve, split_at_self_touches};
+use super::file_names::{FIELDS_FILE, HOLDINGS_FILE};
+use super::options::MergeOptions;
 use super::parcels::ValidatedParcels;
 use super::simplify::simplify_fields;
 use super::snap_and_node::snap_and_node;
 use super::split::split;
-use super::{FIELDS_FILE, HOLDINGS_FILE, MergeOptions, Merged};
+use super::summary::Merged;
 use crate::Failure;
-use crate::consolidation::frame;
-use crate::consolidation::text::listed;
-use crate::messages::Code;
+use crate::consolidation::faults::MAX_LISTED;
+use crate::messages::{Code, Message, decimal, msg, shortened};
 use crate::model::Problem;
 
-/// More of the old land than this share outside the fields deserves a look.
+/// There is a warning if more than this share of the old land lies outside the fields.
 const USUAL_TRIM: f64 = 1e-3;
 
 pub(super) struct NewField {
@@ -27,6 +31,7 @@ pub(super) struct NewField {
     pub class: usize,
     /// One polygon, in the layer's system.
     pub outline: MultiPolygon,
+    /// In m².
     pub area: f64,
 }
 
@@ -42,23 +47,20 @@ pub(super) fn build_fields(
         let outline = old.in_layer(field)?;
         if !outline.iter().all(is_valid) {
             let near = outline.0[0].exterior().0[0];
-            return Err(format!(
-                "the parcels near ({}, {}) make no valid field; try a slightly different --gap-width",
-                near.x, near.y
-            ));
+            let place = format!("{}, {}", near.x, near.y);
+            return Err(msg!(merge_invalid_field, place));
         }
         Ok(NewField {
             id: format!("F{:0digits$}", position + 1),
             class: field.class,
-            area: frame::area(&old.land.crs, &outline)?,
+            area: old.land.crs.area(&outline)?,
             outline,
         })
     });
-    let fields: Result<Vec<NewField>, String> = fields.collect();
+    let fields: Result<Vec<NewField>, Message> = fields.collect();
     let fields = fields.map_err(|cause| old.land.fault(cause))?;
     if fields.is_empty() {
-        let fault = "the parcels cover next to no land; check their coordinate system (--crs)";
-        return Err(old.land.fault(fault.to_owned()));
+        return Err(old.land.fault(msg!(merge_no_land)));
     }
     let mut merged = balance(old, &fields, left_outside(&old.polygons, &outlines), folder);
     merged
@@ -67,7 +69,8 @@ pub(super) fn build_fields(
     Ok((fields, merged))
 }
 
-/// Holes that are on average narrower than the gap width: bunds that are just too wide in places.
+/// Warns of holes that are on average narrower than the gap width. They are probably bunds that
+/// are a little too wide in some places.
 fn narrow_holes(
     outlines: &[ClassedPolygon],
     fields: &[NewField],
@@ -79,16 +82,19 @@ fn narrow_holes(
     };
     let counts = outlines.iter().zip(fields).filter_map(|(polygon, field)| {
         let count = polygon.outline.interiors().iter().filter(is_narrow).count();
-        (count > 0).then(|| format!("{count} in {}", field.id))
+        (count > 0).then(|| msg!(merge_holes_in_field, count, field = &field.id))
     });
-    let counts: Vec<String> = counts.collect();
-    let message = format!(
-        "holes little wider than --gap-width {gap_width} m stay open: {}; raise it if they are bunds",
-        listed(&counts, ", ")
-    );
-    (!counts.is_empty()).then(|| Problem::warning(Code::NarrowHoles, message))
+    let counts: Vec<Message> = counts.collect();
+    (!counts.is_empty()).then(|| {
+        let holes = shortened(counts, MAX_LISTED);
+        Problem::warning(
+            Code::NarrowHoles,
+            msg!(merge_narrow_holes, gap_width, holes),
+        )
+    })
 }
 
+/// Runs the geometric stages, and sorts the fields from north to south.
 fn outlines(parcels: &[ClassedPolygon], options: &MergeOptions) -> Vec<ClassedPolygon> {
     let dissolved = snap_and_node(dissolve(parcels, options.gap_width), parcels);
     let straight = simplify_fields(&dissolved, parcels, options);
@@ -104,16 +110,16 @@ fn outlines(parcels: &[ClassedPolygon], options: &MergeOptions) -> Vec<ClassedPo
     fields
 }
 
+/// Compares the area of the fields with that of the parcels.
 fn balance(old: &ValidatedParcels, fields: &[NewField], trimmed_m2: f64, folder: &Path) -> Merged {
     let mut areas: Vec<f64> = old.land.parcels.iter().map(|parcel| parcel.area).collect();
+    // The sum must not depend on the order of the layer.
     areas.sort_by(f64::total_cmp);
     let parcels_m2: f64 = areas.iter().sum();
     let fields_m2: f64 = fields.iter().map(|field| field.area).sum();
     let mut problems = old.land.problems.clone();
     if trimmed_m2 > USUAL_TRIM * parcels_m2 {
-        let message = format!(
-            "{trimmed_m2:.1} m² of the old parcels lie outside the fields; lower --straighten"
-        );
+        let message = msg!(merge_land_trimmed, area = decimal(trimmed_m2, 1));
         problems.push(Problem::warning(Code::LandTrimmed, message));
     }
     Merged {
@@ -134,11 +140,11 @@ fn balance(old: &ValidatedParcels, fields: &[NewField], trimmed_m2: f64, folder:
 
 /// The area of the parcels that no field covers.
 fn left_outside(parcels: &[ClassedPolygon], fields: &[ClassedPolygon]) -> f64 {
-    let index = BoxIndex::new(fields);
-    // Parcels near the same fields are taken together, since a field's outline may be long.
+    let index = box_index(fields);
+    // Parcels near the same fields share one overlay, because a field's outline may be very long.
     let mut batches: BTreeMap<Vec<usize>, Vec<&Polygon>> = BTreeMap::new();
     for ClassedPolygon { outline, .. } in parcels {
-        let cover = index.within(outline, 0.0);
+        let cover = index.near(bounds(outline), 0.0);
         batches.entry(cover).or_default().push(outline);
     }
     let outside = batches.par_iter().map(|(cover, parcels)| {

@@ -1,9 +1,13 @@
-//! `merge`: old parcels to fields and holdings.
+//! `fieldcut merge`: joins old parcels into fields, and adds up what each household holds.
+//!
+//! `parcels` reads and checks the layer, `fields` takes the parcels through the geometric stages,
+//! and `write` writes the result.
 
 mod classed_polygon;
 mod classes;
 mod dissolve;
 mod fields;
+mod file_names;
 mod options;
 mod overlaps;
 mod parcels;
@@ -16,14 +20,11 @@ mod write;
 
 use std::path::Path;
 
-use super::OldLand;
+use super::old_land::OldLand;
 use crate::{Failure, InputOptions, store};
 pub use options::MergeOptions;
 use parcels::ValidatedParcels;
 pub use summary::Merged;
-
-const FIELDS_FILE: &str = "fields.gpkg";
-const HOLDINGS_FILE: &str = "holdings.csv";
 
 /// Dissolves neighbouring parcels into fields, and adds up what each household holds.
 ///
@@ -57,7 +58,8 @@ pub fn try_merge(
     Ok(merged)
 }
 
-/// As [`merge`], into a folder that the caller publishes. Also gives the parcels that it read.
+/// As [`merge`], but writes straight into `folder`, which the caller publishes.
+/// It also returns the parcels, so that later steps need not read them again.
 pub(crate) fn merge_keeping_land(
     options: &MergeOptions,
     input: &InputOptions,
@@ -67,7 +69,7 @@ pub(crate) fn merge_keeping_land(
     let (fields, merged) = fields::build_fields(&old, options, folder)?;
     write::write_files(&old, &fields, &merged, folder)?;
     let mut land = old.land;
-    // The summary has them.
+    // They are in `merged` already, and must not be reported twice.
     land.problems.clear();
     Ok((merged, land))
 }

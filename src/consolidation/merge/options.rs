@@ -1,10 +1,11 @@
-//! What to merge, and how.
+//! The settings of `merge`, from flags or from the `[merge]` table of a pipeline file.
 
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
 use crate::Failure;
+use crate::messages::msg;
 
 /// The settings of [`super::merge`]. Keys are the flags' names, and lengths are in metres.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -23,7 +24,7 @@ pub struct MergeOptions {
     pub straighten: f64,
     /// Parcels are merged only where they agree in these columns, with commas between them.
     pub within: Option<String>,
-    /// Larger fields are split, in m².
+    /// A field larger than this many m² is split.
     pub max_field: Option<f64>,
 }
 
@@ -42,23 +43,24 @@ impl Default for MergeOptions {
 }
 
 impl MergeOptions {
+    /// Refuses a setting that is missing or out of range.
     pub(crate) fn check(&self) -> Result<(), Failure> {
         let fault = if self.parcels.as_os_str().is_empty() {
-            "--parcels is missing; name the layer of old parcels".to_owned()
+            msg!(merge_parcels_missing)
         } else if self.holder.trim().is_empty() {
-            "--holder is missing; name the column of the parcels' holders".to_owned()
+            msg!(merge_holder_missing)
         } else if !(0.0..=50.0).contains(&self.gap_width) {
-            format!("--gap-width is {}; give 0 to 50 metres", self.gap_width)
+            msg!(merge_bad_gap_width, given = self.gap_width)
         } else if !(0.0..=1.0).contains(&self.straighten) {
-            format!("--straighten is {}; give 0 to 1 metre", self.straighten)
+            msg!(merge_bad_straighten, given = self.straighten)
         } else if let Some(max_area) = self
             .max_field
             .filter(|max_area| !(100.0..1e12).contains(max_area))
         {
-            format!("--max-field is {max_area}; give it in m², at least 100")
+            msg!(merge_bad_max_field, given = max_area)
         } else {
             return Ok(());
         };
-        Err(Failure::Usage(fault.into()))
+        Err(Failure::Usage(fault))
     }
 }

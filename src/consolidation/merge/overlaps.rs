@@ -1,34 +1,37 @@
-//! Land that two parcels claim. Slivers are shared equally, and anything larger is refused.
+//! Deals with old parcels that overlap, so that no land is counted twice.
+//!
+//! A thin overlap (a sliver) comes from imprecise drawing, and its parcels share it equally. A
+//! larger overlap is a dispute or a duplicate that people must settle, so the layer is refused.
 
 use std::path::Path;
 
 use geo::{Area, BooleanOps, MultiPolygon};
 use rayon::prelude::*;
 
-use super::classed_polygon::{BoxIndex, ClassedPolygon};
+use super::classed_polygon::{ClassedPolygon, bounds, box_index};
 use crate::Failure;
-use crate::consolidation::OldLand;
-use crate::consolidation::text::refuse;
-use crate::messages::Code;
+use crate::consolidation::faults::refuse;
+use crate::consolidation::old_land::OldLand;
+use crate::messages::{Code, decimal, msg};
 use crate::model::Problem;
 
 /// An overlap beyond this share of the smaller parcel is a dispute or a duplicate.
 const MAX_SLIVER_SHARE: f64 = 0.1;
-/// Less than this, in m², is the overlay's own rounding.
+/// In m². A smaller overlap comes from rounding in the overlay, and is ignored.
 const NOISE: f64 = 1e-3;
 
-/// Takes from each parcel's area what its neighbours count too, and gives the sum taken.
-/// `owners` has each patch's position among the parcels.
+/// Reduces each parcel's area in `land` by the part of its overlaps that goes to the other parcels.
+/// Returns the sum of these reductions. `owners` gives the position of each polygon's parcel.
 pub(super) fn share_overlaps(
     polygons: &[ClassedPolygon],
     owners: &[usize],
     land: &mut OldLand,
     path: &Path,
 ) -> Result<f64, Failure> {
-    let index = BoxIndex::new(polygons);
+    let index = box_index(polygons);
     let shared_by = |(position, polygon): (usize, &ClassedPolygon)| -> Vec<(usize, MultiPolygon)> {
         let others = index
-            .within(&polygon.outline, 0.0)
+            .near(bounds(&polygon.outline), 0.0)
             .into_iter()
             .filter(|&at| at != position);
         let common = others.map(|at| (at, polygon.outline.intersection(&polygons[at].outline)));
@@ -38,18 +41,14 @@ pub(super) fn share_overlaps(
     };
     let shared: Vec<_> = polygons.par_iter().enumerate().map(shared_by).collect();
     let name = |parcel: usize| format!("{} ({})", parcel + 1, land.parcels[parcel].holder);
-    let (mut faults, mut pairs) = (Vec::new(), 0);
+    let (mut faults, mut pairs) = (Vec::new(), 0_usize);
     for (&parcel, shared) in owners.iter().zip(&shared) {
         for (other, common) in shared.iter().filter(|(other, _)| owners[*other] > parcel) {
             let (other, area) = (owners[*other], common.unsigned_area());
             pairs += 1;
             if area > MAX_SLIVER_SHARE * land.parcels[parcel].area.min(land.parcels[other].area) {
-                faults.push(format!(
-                    "features {} and {} overlap by {area:.1} m², too much for a sliver; \
-                     mend or remove one of them",
-                    name(parcel),
-                    name(other)
-                ));
+                let (first, second, area) = (name(parcel), name(other), decimal(area, 1));
+                faults.push(msg!(merge_large_overlap, first, second, area));
             }
         }
     }
@@ -61,19 +60,17 @@ pub(super) fn share_overlaps(
         total += excess;
     }
     if pairs > 0 {
-        let message = format!(
-            "{pairs} pairs of parcels overlap slightly, by {total:.2} m² in all; that land is \
-             counted once and shared equally between its holders"
-        );
+        let message = msg!(merge_slivers_shared, pairs, area = decimal(total, 2));
         land.problems
             .push(Problem::warning(Code::ParcelsOverlap, message));
     }
     Ok(total)
 }
 
-/// Of land that `n` others claim too, a parcel keeps one part in `n + 1`.
+/// The area that a parcel loses through its overlaps. Where `n` other parcels overlap it, it keeps
+/// `1 / (n + 1)` of the land. So the `n`th of them costs it `1 / (n (n + 1))`.
 fn others_share<'a>(overlaps: impl Iterator<Item = &'a MultiPolygon>) -> f64 {
-    // `layers[n]` is what more than `n` others claim.
+    // `layers[n]` is the land that more than `n` other parcels cover too.
     let mut layers: Vec<MultiPolygon> = Vec::new();
     for overlap in overlaps {
         let mut rising = overlap.clone();

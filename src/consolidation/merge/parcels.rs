@@ -1,4 +1,6 @@
-//! The old parcels, checked and measured, and what each household holds.
+//! The input of `merge`: the old parcels, checked, sorted into classes and converted to metres.
+//!
+//! Each parcel has a holder, and land on which parcels overlap is counted only once.
 
 use std::collections::BTreeMap;
 
@@ -6,28 +8,29 @@ use geo::orient::{Direction, Orient};
 use geo::{Coord, CoordsIter, MapCoords, MultiPolygon};
 use rustc_hash::FxHashMap;
 
-use super::MergeOptions;
 use super::classed_polygon::ClassedPolygon;
 use super::classes::Classes;
+use super::options::MergeOptions;
 use super::overlaps::share_overlaps;
-use crate::consolidation::OldLand;
-use crate::consolidation::frame::Frame;
-use crate::consolidation::text::{listed, tidy};
-use crate::messages::Code;
+use crate::consolidation::faults::MAX_LISTED;
+use crate::consolidation::names::normalise_name;
+use crate::consolidation::old_land::OldLand;
+use crate::crs::LocalFrame;
+use crate::messages::{Code, Message, msg, shortened};
 use crate::model::Problem;
 use crate::model::exact::bits;
 use crate::{Failure, InputOptions, input};
 
 pub(super) struct ValidatedParcels {
-    /// Its areas count overlaps once.
+    /// The parcels' areas in it are already reduced for their overlaps.
     pub land: OldLand,
     pub classes: Classes,
-    /// What the parcels' own areas count more than once.
+    /// The sum of those reductions, in m².
     pub overlap: f64,
-    /// The parcels' parts in the frame, from west to east.
+    /// Each part of each parcel, in the metres of `frame`, sorted from west to east.
     pub polygons: Vec<ClassedPolygon>,
-    frame: Frame,
-    /// For each of their vertices, the layer's own coordinates.
+    frame: LocalFrame,
+    /// The layer's own coordinates of each vertex, by the bits of its coordinates in `frame`.
     sources: FxHashMap<[u64; 2], Coord>,
 }
 
@@ -40,17 +43,16 @@ impl ValidatedParcels {
         assign_vacant_parcels(&mut land, options)?;
         let classes = Classes::from_layer(&layer, options)?;
         if layer.column("k").is_some() {
-            let note = "the parcels have a k: those that differ in it stay apart, and holdings are \
-                        in m² of standard land";
-            land.problems.push(Problem::note(Code::LandValue, note));
+            land.problems
+                .push(Problem::note(Code::LandValue, msg!(merge_land_value)));
         }
 
         let unmeasurable = |cause| Failure::input(path, cause);
         let outlines = land.parcels.iter().map(|parcel| &parcel.outline);
-        let frame = Frame::around(&land.crs, outlines).map_err(unmeasurable)?;
+        let frame = LocalFrame::around(&land.crs, outlines).map_err(unmeasurable)?;
         let (mut polygons, mut sources) = (Vec::new(), FxHashMap::default());
         for (owner, parcel) in land.parcels.iter().enumerate() {
-            let outline = frame.enter(&parcel.outline).map_err(unmeasurable)?;
+            let outline = frame.to_local(&parcel.outline).map_err(unmeasurable)?;
             sources.extend(correspondence(&outline, &parcel.outline));
             let (class, _) = classes.of_parcels[owner];
             let parts = outline.orient(Direction::Default).into_iter();
@@ -69,7 +71,7 @@ impl ValidatedParcels {
         })
     }
 
-    /// In m² of standard land, by name.
+    /// What each household holds, in m² of standard land.
     pub fn holdings(&self) -> BTreeMap<&str, f64> {
         let parcels = self.land.parcels.iter().zip(&self.classes.of_parcels);
         let mut values: Vec<_> = parcels
@@ -84,25 +86,29 @@ impl ValidatedParcels {
         holdings
     }
 
-    /// Back in the layer's system. The old parcels' vertices keep their coordinates bit for bit.
-    pub fn in_layer(&self, field: &ClassedPolygon) -> Result<MultiPolygon, String> {
+    /// Converts a field to the layer's system.
+    /// The old parcels' vertices keep their coordinates bit for bit.
+    pub fn in_layer(&self, field: &ClassedPolygon) -> Result<MultiPolygon, Message> {
         let framed = MultiPolygon::from(field.outline.clone());
         let computed: FxHashMap<_, _> =
-            correspondence(&framed, &self.frame.leave(&framed)?).collect();
+            correspondence(&framed, &self.frame.to_layer(&framed)?).collect();
         Ok(framed.map_coords(|at| *self.sources.get(&bits(at)).unwrap_or(&computed[&bits(at)])))
     }
 }
 
+/// Gives the parcels that name no holder to `--vacant-holder`. Without that flag, refuses them.
 fn assign_vacant_parcels(land: &mut OldLand, options: &MergeOptions) -> Result<(), Failure> {
     let vacant = land.vacant();
     if vacant.is_empty() {
         return Ok(());
     }
-    let fault = format!("these features name no holder: {}", listed(&vacant, ", "));
-    let name = tidy(options.vacant_holder.as_deref().unwrap_or_default());
+    let features = shortened(vacant, MAX_LISTED);
+    let name = normalise_name(options.vacant_holder.as_deref().unwrap_or_default());
     if name.is_empty() {
-        let mend = "fill them in, or name who gets their land with --vacant-holder";
-        return Err(Failure::input(&options.parcels, format!("{fault}; {mend}")));
+        return Err(Failure::input(
+            &options.parcels,
+            msg!(merge_vacant_refused, features),
+        ));
     }
     for parcel in &mut land.parcels {
         if parcel.holder.is_empty() {
@@ -111,12 +117,13 @@ fn assign_vacant_parcels(land: &mut OldLand, options: &MergeOptions) -> Result<(
     }
     let warning = Problem::warning(
         Code::ParcelWithoutHolder,
-        format!("{fault}; their land goes to {name}"),
+        msg!(merge_vacant_assigned, features, name),
     );
     land.problems.push(warning);
     Ok(())
 }
 
+/// Pairs the bits of each vertex of `from` with the same vertex of `to`.
 fn correspondence(
     from: &MultiPolygon,
     to: &MultiPolygon,

@@ -1,25 +1,29 @@
-//! Places where a field hangs together by a point. Rounding its coordinates, as every change of
-//! system does, would make such an outline cross itself.
+//! Finds the places where a field's outline touches itself, or almost does.
+//!
+//! There the field has a neck of almost no width. Every change of coordinate system rounds the
+//! coordinates, and that could make the outline cross itself at the neck.
 
 use geo::{Closest, ClosestPoint, Contains, Coord, Line, Polygon, Rect, Vector2DOps, coord};
 
-use super::classed_polygon::{BoxIndex, ClassedPolygon};
+use super::classed_polygon::ClassedPolygon;
+use crate::math::BoxIndex;
 
-/// Land narrower than this, in metres, does not hold a field together.
+/// In metres. Land narrower than this does not hold two parts of a field together.
 const MIN_NECK_WIDTH: f64 = 0.02;
-/// Below this, nobody can tell on which side of the outline a gap lies.
+/// In metres. Edges closer than this count as touching, whether land or a gap is between them.
 const TOUCHING: f64 = 1e-3;
-/// Points closer than this along a ring are of one corner, and not on two sides of a neck.
+/// In metres. Two points closer than this along their ring belong to one sharp corner, and are not
+/// the two sides of a neck.
 const MIN_RING_DISTANCE: f64 = 0.5;
 
 struct RingEdge {
     line: Line,
     ring: usize,
-    /// The way along the ring to its start.
+    /// The distance along the ring from the ring's start to this edge's start.
     offset: f64,
 }
 
-/// A small square around each pinch. Taking them away parts the field there.
+/// A small square around each such place. Removing the squares from the field splits it there.
 pub(super) fn self_touch_squares(field: &ClassedPolygon) -> Vec<Polygon> {
     let (mut edges, mut lengths) = (Vec::new(), Vec::new());
     for (ring, outline) in field.rings().enumerate() {
@@ -30,7 +34,8 @@ pub(super) fn self_touch_squares(field: &ClassedPolygon) -> Vec<Polygon> {
         }
         lengths.push(offset);
     }
-    let index = BoxIndex::of_boxes(edges.iter().map(|e| Rect::new(e.line.start, e.line.end)));
+    let index = BoxIndex::new(edges.iter().map(|e| Rect::new(e.line.start, e.line.end)));
+    // Whether the start of `own` and the edge `other` are the two sides of a neck.
     let faces = |own: &RingEdge, other: &RingEdge| {
         let vertex = own.line.start;
         let across = match other.line.closest_point(&vertex.into()) {
@@ -45,7 +50,7 @@ pub(super) fn self_touch_squares(field: &ClassedPolygon) -> Vec<Polygon> {
             && (width < TOUCHING || field.outline.contains(&((vertex + across) / 2.0)))
     };
     let touching = edges.iter().filter(|own| {
-        let near = index.near_line(Line::new(own.line.start, own.line.start), MIN_NECK_WIDTH);
+        let near = index.near(Rect::new(own.line.start, own.line.start), MIN_NECK_WIDTH);
         near.into_iter().any(|other| faces(own, &edges[other]))
     });
     let reach: Coord = coord! { x: 1.5 * MIN_NECK_WIDTH, y: 1.5 * MIN_NECK_WIDTH };

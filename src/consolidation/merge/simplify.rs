@@ -1,26 +1,35 @@
-//! Dropping the vertices that old boundaries leave along a field's straight sides.
+//! Straightens the sides of merged fields, by the Douglas-Peucker algorithm.
+//!
+//! Where the boundaries of old parcels met a field's side, they leave vertices that are almost on
+//! a straight line. These vertices (junctions) are dropped. A corner of a single parcel was
+//! surveyed as a corner, so it stays.
 
-use geo::{Centroid, Coord, CoordsIter, Distance, Euclidean, Line, LineString, Point, Vector2DOps};
+use geo::{
+    BoundingRect, Centroid, Coord, CoordsIter, Distance, Euclidean, Line, LineString, Point, Rect,
+    Vector2DOps,
+};
 use rayon::prelude::*;
 
-use super::MergeOptions;
-use super::classed_polygon::{BoxIndex, ClassedPolygon, is_valid};
+use super::classed_polygon::{ClassedPolygon, box_index, is_valid};
+use super::options::MergeOptions;
+use crate::math::BoxIndex;
 
-/// The tolerance, in metres, where an edge must not move: below any survey's precision.
+/// In metres. The tolerance for an edge that must not move. It is far below the precision of a survey.
 const EXACT: f64 = 1e-6;
 
-/// Drops vertices only where parcels met: one parcel's own corner was surveyed, and stays. No side
-/// moves by more than the tolerance, and none towards another field.
+/// No side moves by more than `options.straighten`, and a side close to another field does not move.
+/// If a field would become invalid, a smaller tolerance is tried.
 pub(super) fn simplify_fields(
     fields: &[ClassedPolygon],
     parcels: &[ClassedPolygon],
     options: &MergeOptions,
 ) -> Vec<ClassedPolygon> {
     let (tolerance, junction_radius) = (options.straighten, 2.0 * options.gap_width + 0.01);
-    let parcel_index = BoxIndex::new(parcels);
+    let parcel_index = box_index(parcels);
+    // A vertex is a junction, unless it is a corner of the only parcel near it.
     let is_junction = |vertex: Coord| {
         let near = parcel_index
-            .near_line(Line::new(vertex, vertex), junction_radius)
+            .near(Rect::new(vertex, vertex), junction_radius)
             .into_iter();
         let near = near.map(|at| &parcels[at].outline);
         let near: Vec<_> = near
@@ -36,17 +45,17 @@ pub(super) fn simplify_fields(
                 .map(move |e| (owner, e))
         })
         .collect();
-    let index = BoxIndex::of_boxes(
+    let index = BoxIndex::new(
         edges
             .iter()
-            .map(|(_, edge)| geo::Rect::new(edge.start, edge.end)),
+            .map(|(_, edge)| Rect::new(edge.start, edge.end)),
     );
     let straightened = fields.par_iter().enumerate().map(|(position, field)| {
         let attempt = |tolerance: f64| {
             let reach = 2.0 * tolerance + EXACT;
             let allowance = |edge: Line| {
                 let near = index
-                    .near_line(edge, reach)
+                    .near(edge.bounding_rect(), reach)
                     .into_iter()
                     .map(|at| &edges[at]);
                 let mut foreign = near.filter(|(owner, _)| *owner != position);
@@ -64,14 +73,15 @@ pub(super) fn simplify_fields(
     straightened.collect()
 }
 
-/// Douglas-Peucker, with an allowance for each edge that only seams may use. Gives an open ring.
+/// Simplifies one ring, and returns it open. `allowance` says how far each edge may move. That holds
+/// only at junctions: any other vertex is dropped only if it lies exactly on a straight line.
 fn simplify_ring(
     ring: &LineString,
     allowance: impl Fn(Line) -> f64,
     is_junction: impl Fn(Coord) -> bool,
 ) -> Vec<Coord> {
     let mut edges: Vec<(Line, f64)> = ring.lines().map(|edge| (edge, allowance(edge))).collect();
-    // The vertex farthest from the middle is a true corner, and so a safe one to keep.
+    // Start at the vertex farthest from the centroid. It is a true corner, so it must be kept.
     let middle = ring.centroid().unwrap_or_default().0;
     let remoteness = |at: &usize| (edges[*at].0.start - middle).magnitude_squared();
     let start = (0..edges.len()).max_by(|a, b| remoteness(a).total_cmp(&remoteness(b)));
@@ -79,7 +89,8 @@ fn simplify_ring(
     let count = edges.len();
     let vertex = |at: usize| edges[at % count].0.start;
     let junctions: Vec<bool> = (0..count).map(|at| is_junction(vertex(at))).collect();
-    // The vertex between two others that keeps them from being joined by a straight line.
+    // The vertex between `from` and `to` that is farthest from the straight line between them,
+    // among those that are too far from it to be dropped.
     let obstacle = |from: usize, to: usize| {
         let chord = Line::new(vertex(from), vertex(to));
         let allowed = edges[from..to]
@@ -97,7 +108,8 @@ fn simplify_ring(
             ahead.push(corner);
             continue;
         }
-        // A side that ran parallel to a chord has given up a vertex that is no corner.
+        // A side parallel to a chord has no clear farthest vertex, so the one that was kept may
+        // not be a corner. Drop it again if the line can pass without it.
         while kept.len() > 1 && obstacle(kept[kept.len() - 2], to).is_none() {
             kept.pop();
         }

@@ -1,18 +1,25 @@
-//! Undoing the overlay's rounding: vertices go back to where they came from, and fields that
-//! touch get the same vertices along their common edge.
+//! Undoes the rounding that polygon overlays leave in the merged fields.
+//!
+//! Snapping moves each vertex back to the corner that it came from. Noding then gives fields that
+//! touch the same vertices along their common edge, so that no sliver lies between them.
 
-use geo::{Coord, CoordsIter, Distance, Euclidean, Line, LineString, Rect, Vector2DOps};
+use geo::{
+    BoundingRect, Coord, CoordsIter, Distance, Euclidean, Line, LineString, Rect, Vector2DOps,
+};
 use rstar::RTree;
 use rustc_hash::FxHashSet;
 
-use super::classed_polygon::{BoxIndex, ClassedPolygon, is_valid};
+use super::classed_polygon::{ClassedPolygon, is_valid};
+use crate::math::BoxIndex;
 use crate::model::exact::bits;
 
-/// Points closer than this, in metres, are one.
+/// In metres. Points closer than this become one point.
 const SNAP_DISTANCE: f64 = 1e-3;
+/// An edge that bends to take in one vertex may come close to another, so noding is repeated.
 const PASSES: usize = 3;
 
-/// A field that welding would spoil stays as it is.
+/// `sources` are the polygons that the fields were made from. A field that a step would make
+/// invalid skips that step.
 pub(super) fn snap_and_node(
     fields: Vec<ClassedPolygon>,
     sources: &[ClassedPolygon],
@@ -30,7 +37,7 @@ pub(super) fn snap_and_node(
             field
         }
     });
-    // An edge that bends to take in one vertex may come within reach of another.
+
     (0..PASSES).fold(snapped.collect(), |fields, _| node(fields))
 }
 
@@ -39,13 +46,13 @@ fn node(fields: Vec<ClassedPolygon>) -> Vec<ClassedPolygon> {
     let vertices: Vec<(usize, Coord)> = (fields.iter().enumerate())
         .flat_map(|(owner, field)| field.outline.coords_iter().map(move |at| (owner, at)))
         .collect();
-    let index = BoxIndex::of_boxes(vertices.iter().map(|&(_, at)| Rect::new(at, at)));
+    let index = BoxIndex::new(vertices.iter().map(|&(_, at)| Rect::new(at, at)));
     let noded = fields.into_iter().enumerate().map(|(position, field)| {
-        // Near a corner a vertex is in reach of two edges, and must not enter the ring twice.
+        // Near a corner, a vertex is close to two edges. It must not enter the ring twice.
         let mut own: FxHashSet<_> = field.outline.coords_iter().map(bits).collect();
         let mut with_neighbours = |edge: Line| {
             let near = index
-                .near_line(edge, SNAP_DISTANCE)
+                .near(edge.bounding_rect(), SNAP_DISTANCE)
                 .into_iter()
                 .map(|at| vertices[at]);
             let foreign = near
@@ -66,7 +73,8 @@ fn node(fields: Vec<ClassedPolygon>) -> Vec<ClassedPolygon> {
     noded.collect()
 }
 
-/// An open ring of anchors. A vertex with none in reach becomes one, at the corner it came from.
+/// Moves each vertex to a nearby one of `corners`, and then to a nearby one of `anchors`, which are
+/// the vertices placed so far. If no anchor is near, it becomes one. Returns the ring open.
 fn snap(ring: &LineString, corners: &RTree<[f64; 2]>, anchors: &mut RTree<[f64; 2]>) -> Vec<Coord> {
     let mut snapped: Vec<Coord> = Vec::new();
     for &vertex in ring.coords() {
@@ -79,13 +87,14 @@ fn snap(ring: &LineString, corners: &RTree<[f64; 2]>, anchors: &mut RTree<[f64; 
     }
     snapped.dedup();
     snapped.pop();
-    // The second pass begins half way round, and so sees the first one's seam.
+    // The second pass starts half way round, to find a spike at the start of the ring.
     let mut ring = without_spikes(snapped);
     let half = ring.len() / 2;
     ring.rotate_left(half);
     without_spikes(ring)
 }
 
+/// The nearest of `points`, if it is within [`SNAP_DISTANCE`].
 fn in_reach(points: &RTree<[f64; 2]>, vertex: Coord) -> Option<Coord> {
     let nearest = points
         .nearest_neighbor(vertex.into())

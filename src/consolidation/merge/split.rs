@@ -1,18 +1,22 @@
-//! Splitting a very large field into fields of a workable size, by straight cuts.
+//! Splits a field that is larger than `--max-field`, by recursive bisection.
+//!
+//! Each step makes one straight cut, parallel to a side of the smallest rectangle around the field.
+//! Of the four cuts that divide the area as needed, the shortest is taken.
 
 use geo::orient::{Direction, Orient};
 use geo::{Area, BooleanOps, Coord, MinimumRotatedRect, MultiPolygon, Polygon};
 
 use super::classed_polygon::ClassedPolygon;
-use crate::consolidation::frame::perimeter;
+use crate::consolidation::perimeter::perimeter;
 
-/// Halvings of the range in which a cut is looked for.
+/// How often the range is halved in the search for the position of a cut.
 const BISECTIONS: usize = 30;
+/// The shares of the area to try for one side, if no even cut gives exactly two pieces.
 const UNEVEN_SHARES: [f64; 5] = [0.5, 0.43, 0.36, 0.28, 0.2];
-/// Slack, in m², so that rounding does not make a piece of exactly the limit split again.
+/// In m². A piece may exceed the limit by this, so that rounding does not make it split again.
 const SLACK: f64 = 0.01;
 
-/// Pieces of at most `most` m², of about equal area where the shape allows.
+/// Pieces of at most `max_area` m², of about equal area where the shape allows.
 pub(super) fn split(field: &ClassedPolygon, max_area: f64) -> Vec<ClassedPolygon> {
     let area = field.outline.unsigned_area();
     let count = ((area - SLACK) / max_area).ceil();
@@ -31,7 +35,8 @@ pub(super) fn split(field: &ClassedPolygon, max_area: f64) -> Vec<ClassedPolygon
     let best = clean
         .min_by(|a, b| boundary(a).total_cmp(&boundary(b)))
         .or_else(|| {
-            // Every even cut also takes off the tip of an arm. An uneven one may leave no scrap.
+            // Each even cut also cuts off the tip of an arm of the field. So try uneven cuts, and
+            // take the one whose smallest piece is largest.
             let uneven = UNEVEN_SHARES
                 .iter()
                 .flat_map(|share| from_each_side(share * area));
@@ -44,10 +49,12 @@ pub(super) fn split(field: &ClassedPolygon, max_area: f64) -> Vec<ClassedPolygon
     pieces.flat_map(|piece| split(&piece, max_area)).collect()
 }
 
+/// The total length of the boundaries.
 fn boundary(pieces: &[Polygon]) -> f64 {
     pieces.iter().map(perimeter).sum()
 }
 
+/// The area of the smallest piece.
 fn smallest(pieces: &[Polygon]) -> f64 {
     pieces
         .iter()
@@ -55,8 +62,9 @@ fn smallest(pieces: &[Polygon]) -> f64 {
         .fold(f64::MAX, f64::min)
 }
 
-/// The pieces on both sides of a line that leaves `area` behind it. The line starts on the
-/// rectangle's side from `origin` to `beside`, and moves towards `ahead`.
+/// Cuts the land by a line that leaves `area` behind it, and returns the pieces on both sides.
+/// The three points are corners of a rectangle around the land. The line starts on the side from
+/// `origin` to `beside`, and moves towards `ahead`.
 fn cut(land: &Polygon, [origin, beside, ahead]: [Coord; 3], area: f64) -> Vec<Polygon> {
     let at =
         |across: f64, along: f64| origin + (beside - origin) * across + (ahead - origin) * along;

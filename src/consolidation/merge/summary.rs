@@ -1,4 +1,4 @@
-//! What is reported of a merge.
+//! The summary of a merge, which is printed and is written to `merge.json`.
 
 use std::path::PathBuf;
 
@@ -20,13 +20,14 @@ pub struct Merged {
     pub fields: usize,
     /// The land that the old parcels cover, with overlaps counted once.
     pub parcels_m2: f64,
-    /// What the parcels' own areas count more than once.
+    /// The sum of the parcels' own areas, minus `parcels_m2`.
     pub overlap_m2: f64,
     /// The fields' area.
     pub fields_m2: f64,
     /// The land won from bunds and slivers, less `trimmed_m2`.
     pub won_m2: f64,
-    /// Old land that straightening, or parting a field where it hung by a point, left outside.
+    /// Old land that lies in no field. It is lost when sides are straightened, or when a field is
+    /// split where two of its parts meet in a point.
     pub trimmed_m2: f64,
     /// Notes and warnings.
     pub problems: Vec<Problem>,

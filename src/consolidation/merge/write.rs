@@ -1,31 +1,24 @@
-//! The files of a merge.
+//! Writes the result of `merge`: the fields in two formats, the table of holdings, and the summary.
 
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
-use gdal::DriverManager;
-use gdal::config::{clear_thread_local_config_option, set_thread_local_config_option};
-use gdal::errors::GdalError;
-use gdal::vector::{Feature, LayerAccess, LayerOptions, OGRFieldType, OGRwkbGeometryType, ToGdal};
-use geo::MapCoords;
-use geo::orient::{Direction, Orient};
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::fields::NewField;
+use super::file_names::{FIELDS_FILE, GEOJSON_FILE, HOLDINGS_FILE, SUMMARY_FILE};
 use super::parcels::ValidatedParcels;
-use super::{FIELDS_FILE, HOLDINGS_FILE, Merged};
-use crate::consolidation::csv_table;
-use crate::consolidation::frame::moved;
-use crate::consolidation::text::listed;
-use crate::crs::Crs;
+use super::summary::Merged;
+use crate::consolidation::faults::name_list;
 use crate::failure::Action;
+use crate::math::round_to;
+use crate::messages::{Message, msg};
+use crate::output::{FormulaPolicy, PlainFeature, csv_table, geojson_in_degrees, write_geopackage};
 use crate::{Failure, InputOptions, input};
 
-const WEB_FILE: &str = "fields.geojson";
-const SUMMARY_FILE: &str = "merge.json";
-
-/// Names that the fields' own columns have, or that a GeoPackage keeps for itself.
+/// Column names that we or the GeoPackage use. A `--within` column of such a name gets `old_`
+/// before it.
 const TAKEN_NAMES: [&str; 4] = ["field_id", "area_m2", "fid", "geom"];
 
 pub(super) fn write_files(
@@ -38,15 +31,20 @@ pub(super) fn write_files(
         let path = folder.join(name);
         fs::write(&path, content).map_err(Failure::io(Action::Write, &path))
     };
-    let package = folder.join(FIELDS_FILE);
-    // A fixed date keeps the file, and so its hash in an audit trail, the same from run to run.
-    set_thread_local_config_option("OGR_CURRENT_DATE", "2000-01-01T00:00:00.000Z")
-        .and_then(|()| geopackage(old, fields, &package))
-        .and(clear_thread_local_config_option("OGR_CURRENT_DATE"))
-        .map_err(|cause| Failure::output(&package, cause.to_string()))?;
-    let web =
-        geojson(old, fields).map_err(|cause| Failure::output(&folder.join(WEB_FILE), cause))?;
-    put(WEB_FILE, web.as_bytes())?;
+    let features = Vec::from_iter(fields.iter().map(|field| PlainFeature {
+        attributes: attributes(old, field),
+        outline: &field.outline.0[0],
+    }));
+    write_geopackage(
+        &folder.join(FIELDS_FILE),
+        "fields",
+        &old.land.crs,
+        &features,
+    )?;
+    let geojson = geojson_in_degrees("fields", &old.land.crs, &features)
+        .map_err(|cause| Failure::output(&folder.join(GEOJSON_FILE), cause))?;
+    put(GEOJSON_FILE, geojson.as_bytes())?;
+
     let holdings = old.holdings();
     let mut rows = vec![vec!["household".to_owned(), "area".to_owned()]];
     rows.extend(
@@ -54,37 +52,35 @@ pub(super) fn write_files(
             .iter()
             .map(|(&name, area)| vec![name.to_owned(), format!("{area:.4}")]),
     );
-    put(HOLDINGS_FILE, &csv_table(&rows))?;
+    // `allocate` reads this table, so the names must stay exactly as they are.
+    put(HOLDINGS_FILE, &csv_table(&rows, FormulaPolicy::Keep))?;
     check_names(&folder.join(HOLDINGS_FILE), holdings.into_keys())
         .map_err(|cause| old.land.fault(cause))?;
     put(SUMMARY_FILE, format!("{:#}\n", json!(merged)).as_bytes())
 }
 
-/// Reads the holdings back, since a holder called "Total" would be taken for a sum and dropped.
-fn check_names<'a>(table: &Path, names: impl Iterator<Item = &'a str>) -> Result<(), String> {
+/// Reads the holdings back, to check that no holder is lost. For example, the reader would take a
+/// holder called "Total" for a row of sums, and leave it out.
+fn check_names<'a>(table: &Path, names: impl Iterator<Item = &'a str>) -> Result<(), Message> {
     let cause = match input::read_holdings(table, &InputOptions::default()) {
         Ok(read) => {
             let read: BTreeSet<&str> = read.rows.iter().map(|row| &*row.household).collect();
-            let lost: Vec<String> = names
-                .filter(|name| !read.contains(name))
-                .map(String::from)
-                .collect();
+            let lost = Vec::from_iter(names.filter(|name| !read.contains(name)));
             if lost.is_empty() {
                 return Ok(());
             }
-            listed(&lost, "; ")
+            name_list(lost)
         }
-        Err(Failure::Input { message, .. }) => message.to_string(),
-        Err(other) => other.to_string(),
+        Err(Failure::Input { message, .. }) => message,
+        Err(other) => other.message(),
     };
-    Err(format!(
-        "a table of holdings would not be read back with all its holders, so rename them: {cause}"
-    ))
+    Err(msg!(merge_names_not_read_back, cause))
 }
 
-/// A field's columns, which are text but for the area and `k`.
+/// A field's columns: its identifier, its area, and the columns of its class. Only the area and
+/// `k` are numbers.
 fn attributes(old: &ValidatedParcels, field: &NewField) -> Vec<(String, Value)> {
-    let area = (field.area * 1e4).round() / 1e4;
+    let area = round_to(field.area, 4);
     let own = [
         ("field_id".to_owned(), json!(field.id)),
         ("area_m2".to_owned(), json!(area)),
@@ -103,57 +99,4 @@ fn attributes(old: &ValidatedParcels, field: &NewField) -> Vec<(String, Value)> 
             },
         );
     own.into_iter().chain(class).collect()
-}
-
-fn geopackage(old: &ValidatedParcels, fields: &[NewField], path: &Path) -> Result<(), GdalError> {
-    let mut dataset = DriverManager::get_driver_by_name("GPKG")?.create_vector_only(path)?;
-    let mut transaction = dataset.start_transaction()?;
-    let layer = transaction.create_layer(LayerOptions {
-        name: "fields",
-        srs: Some(&old.land.crs.spatial_ref()),
-        ty: OGRwkbGeometryType::wkbPolygon,
-        options: None,
-    })?;
-    for (name, value) in fields
-        .iter()
-        .take(1)
-        .flat_map(|field| attributes(old, field))
-    {
-        let kind = if value.is_number() {
-            OGRFieldType::OFTReal
-        } else {
-            OGRFieldType::OFTString
-        };
-        layer.create_defn_fields(&[(&name, kind)])?;
-    }
-    for field in fields {
-        let mut feature = Feature::new(layer.defn())?;
-        feature.set_geometry(field.outline.0[0].to_gdal()?)?;
-        for (column, (_, value)) in attributes(old, field).iter().enumerate() {
-            match value.as_f64() {
-                Some(number) => feature.set_field_double(column, number)?,
-                None => feature.set_field_string(column, value.as_str().unwrap_or_default())?,
-            }
-        }
-        feature.create(&layer)?;
-    }
-    transaction.commit()?;
-    dataset.close()
-}
-
-/// As in RFC 7946, with nine decimals.
-fn geojson(old: &ValidatedParcels, fields: &[NewField]) -> Result<String, String> {
-    let to_degrees = old.land.crs.reprojection(&Crs::wgs84())?;
-    let lines = fields.iter().map(|field| {
-        let outline = moved(&field.outline, |points| to_degrees.apply(points))?;
-        let rounded = |degrees: f64| (degrees * 1e9).round() / 1e9;
-        let outline = outline.0[0].map_coords(|at| (rounded(at.x), rounded(at.y)).into());
-        let geometry = geojson::Geometry::from(&outline.orient(Direction::Default));
-        let properties = Map::from_iter(attributes(old, field));
-        Ok(json!({"type": "Feature", "properties": properties, "geometry": geometry}).to_string())
-    });
-    let lines = lines.collect::<Result<Vec<String>, String>>()?.join(",\n");
-    Ok(format!(
-        "{{\"type\":\"FeatureCollection\",\"name\":\"fields\",\"features\":[\n{lines}\n]}}\n"
-    ))
 }
