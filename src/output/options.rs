@@ -1,4 +1,5 @@
-//! The settings that decide what is written.
+//! The settings that decide what a run writes: the formats, their coordinate system and the
+//! language of the documents.
 
 use std::fmt;
 
@@ -24,7 +25,7 @@ pub enum Format {
     Html,
     /// The register, the statements and the stake-out list as a workbook.
     Xlsx,
-    /// The same as plain tables.
+    /// The tables of the workbook, as CSV files.
     Csv,
     /// Maps to post, and a sheet for each parcel.
     Pdf,
@@ -89,7 +90,7 @@ impl fmt::Display for Format {
     }
 }
 
-/// What is written. Keys are the flags' names.
+/// What a run writes. In a pipeline file, each setting has the name of its flag.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -114,7 +115,7 @@ impl Default for OutputOptions {
 }
 
 impl OutputOptions {
-    /// Refuses, before any work, what could not be written.
+    /// Refuses settings that could not be written. A run calls this before it cuts anything.
     pub(crate) fn check(&self) -> Result<(), Failure> {
         if self.format.is_empty() {
             return Err(Failure::Usage(msg!(output_no_format)));
@@ -131,6 +132,7 @@ impl OutputOptions {
     }
 }
 
+/// Reads the key `format` of a pipeline file, which is one text with commas or a list.
 fn formats<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Format>, D::Error> {
     #[derive(Deserialize)]
     #[serde(

@@ -1,4 +1,4 @@
-//! The written layers, reopened by GDAL.
+//! Runs the binary, and reads the layers that it writes back with GDAL.
 
 mod degrees;
 mod geopackage;
@@ -14,9 +14,9 @@ use serde_json::{Value, json};
 
 use crate::support::{Feature, Scratch, field, rectangle};
 
-/// Every format that this module writes.
+/// Every layer format, as a value for `--format`.
 pub const LAYERS: &str = "geojson,shp,gpkg,dxf,kml,fgb";
-/// Those with attributes.
+/// The layer formats that have attributes.
 const TABLES: [&str; 5] = ["geojson", "shp", "gpkg", "kml", "fgb"];
 
 /// A rectangle of six equal plots, and a leaning field with a pond in its only plot.

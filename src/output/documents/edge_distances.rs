@@ -1,4 +1,8 @@
-//! Setting a strip out with a tape: the distances from peg to peg along each of its two edges.
+//! The distances for marking out a strip with a measuring tape, as listed in `tapes.csv`.
+//!
+//! A strip is a row of plots side by side. A surveyor walks along each of its two long edges, and
+//! sets a peg where one plot ends and the next begins. This file finds those corners and the
+//! distances between them.
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
@@ -8,26 +12,28 @@ use rustc_hash::FxHashSet;
 use super::stakeout_field::StakeoutField;
 use crate::model::Plot;
 
-/// As seen when walking the strip from its first plot to its last.
+/// One of the two long edges of a strip, as seen when walking from its first plot to its last.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum StripEdge {
     Left,
     Right,
 }
 
-/// One plot's stretch of an edge. The tape runs straight, also where the field's outline bends.
+/// The part of a strip's edge that belongs to one plot. It is measured in a straight line, also
+/// where the field's outline bends.
 pub(super) struct EdgeDistance {
-    /// A position among the field's plots.
+    /// The plot's position among the field's plots.
     pub plot: usize,
     pub edge: StripEdge,
+    /// `from` and `to` are positions among the field's vertices.
     pub from: u32,
     pub to: u32,
     pub distance: f64,
-    /// From the edge's first peg, with any gaps between plots.
+    /// The total from the edge's first corner up to `to`, including any gaps between plots.
     pub running: f64,
 }
 
-/// Strip by strip, the left edge and then the right.
+/// The distances of a whole field, strip by strip: first the left edge, then the right.
 pub(super) fn edge_distances(stakeout: &StakeoutField) -> Vec<EdgeDistance> {
     let mut distances = Vec::new();
     let mut first = 0;
@@ -59,10 +65,12 @@ pub(super) fn edge_distances(stakeout: &StakeoutField) -> Vec<EdgeDistance> {
     distances
 }
 
-/// One edge of one strip.
+/// Finds the corners at which plots begin and end on one edge of one strip.
 struct EdgeCorners<'a> {
     stakeout: &'a StakeoutField<'a>,
+    /// A unit vector along the strip, towards its last plot.
     ahead: Coord,
+    /// A unit vector from the middle of the strip towards this edge.
     outward: Coord,
 }
 
@@ -80,8 +88,10 @@ impl<'a> EdgeCorners<'a> {
         }
     }
 
-    /// Where the plot begins (`sense` -1) or ends (1) on this edge: the outer end of the cut that it
-    /// shares with `neighbour`, or else the point at which its boundary turns away from the edge.
+    /// The corner at which the plot begins (`sense` is -1) or ends (`sense` is 1) on this edge.
+    ///
+    /// This is the outer end of the boundary that it shares with `neighbour`. If it shares none, it
+    /// is the corner at which the plot's boundary turns away from the edge.
     fn end_corner(&self, plot: &Plot, neighbour: Option<&Plot>, sense: f64) -> u32 {
         let vertices = || plot.shape.rings().flatten().copied();
         let theirs: FxHashSet<u32> = neighbour
@@ -95,7 +105,7 @@ impl<'a> EdgeCorners<'a> {
             .expect("a plot has corners")
     }
 
-    /// The ends of those sides of its outer rings that face this edge, within 45°.
+    /// The ends of the plot's sides that face this edge, to within 45°. Holes are left out.
     fn facing_out(&self, plot: &'a Plot) -> impl Iterator<Item = u32> {
         let outer_rings = plot.shape.parts().filter_map(|mut rings| rings.next());
         outer_rings
@@ -107,6 +117,7 @@ impl<'a> EdgeCorners<'a> {
             .flat_map(|(&from, &to)| [from, to])
     }
 
+    /// The vertex that lies farthest in `direction`.
     fn farthest(&self, vertices: impl Iterator<Item = u32>, direction: Coord) -> Option<u32> {
         let reach = |&vertex: &u32| self.stakeout.point(vertex).dot_product(direction);
         vertices.max_by(|a, b| reach(a).total_cmp(&reach(b)))

@@ -1,4 +1,5 @@
-//! What each household was owed, got and held before, over all fields.
+//! Collects the land of each household over all fields, for the household statements: its new
+//! plots, what it is still owed, and the parcels that it held before.
 
 use rayon::prelude::*;
 use unicode_normalization::UnicodeNormalization;
@@ -8,10 +9,13 @@ use super::parcel::{Holder, Parcel, without_plot};
 use crate::model::{Entitlement, OldParcel, Outcome};
 use crate::output::OutputData;
 
-/// One line of a household's account.
+/// One piece of land that a household has, is owed or had.
 pub(super) enum HouseholdEntry<'a> {
+    /// A new plot, with the entitlement that it was cut for.
     Plot(&'a Entitlement, Parcel<'a>),
+    /// An entitlement that got no plot in this field.
     Owed(&'a Entitlement, &'a Outcome),
+    /// A parcel from before the consolidation.
     Old(&'a OldParcel),
 }
 
@@ -24,7 +28,7 @@ impl<'a> HouseholdEntry<'a> {
     }
 }
 
-/// The entries of everyone named in any input, each household's together, in alphabetical order.
+/// The entries of every household that any input names, sorted by the household's name.
 pub(super) fn entries_by_household<'a>(data: &OutputData<'a>) -> Vec<HouseholdEntry<'a>> {
     let mut entries: Vec<HouseholdEntry> =
         data.old_parcels.iter().map(HouseholdEntry::Old).collect();
@@ -41,7 +45,7 @@ pub(super) fn entries_by_household<'a>(data: &OutputData<'a>) -> Vec<HouseholdEn
     entries
 }
 
-/// Case and accents do not count, and Đ follows D.
+/// A key that ignores case and accents, and puts Đ after D as the Vietnamese alphabet does.
 fn sort_key(name: &str) -> String {
     let letters: String = name.nfd().filter(|&c| !is_combining_mark(c)).collect();
     letters.to_lowercase().replace('đ', "d~")

@@ -1,4 +1,6 @@
-//! The files that people read: registers, sheets and the report page.
+//! The files that people read: the tables (register, statements and stake-out lists), the PDF maps
+//! and parcel sheets, and the report page. Each has a folder here. The other modules hold what
+//! several of them need.
 
 mod edge_distances;
 mod households;

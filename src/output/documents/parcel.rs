@@ -1,4 +1,5 @@
-//! Plots and tracks as the forms see them: all are parcels.
+//! One view of plots and tracks for the documents. The cadastre treats both as parcels, each with a
+//! number, a holder and a registered area.
 
 use geo::Coord;
 
@@ -6,27 +7,31 @@ use super::phrases::Phrases;
 use crate::cadastre::CadastreOptions;
 use crate::model::{Entitlement, Origin, Outcome, Shape};
 
+/// Who or what a parcel is for.
 #[derive(Clone, Copy)]
 pub(super) enum Holder<'a> {
     Household(&'a Entitlement),
+    /// Land that is left over for the commune.
     Reserve,
     Track,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Parcel<'a> {
+    /// The result of the field that the parcel lies in.
     pub outcome: &'a Outcome,
     pub holder: Holder<'a>,
     pub shape: &'a Shape,
+    /// The cadastral number on the map sheet.
     pub number: u32,
-    /// As registered, in m².
+    /// The registered area in m², which has one decimal.
     pub area: f64,
-    /// Among its field's plots, or among its tracks.
+    /// Its position among the field's plots or, for a track, among the field's tracks.
     pub position: usize,
 }
 
 impl<'a> Parcel<'a> {
-    /// A field's parcels by rising number.
+    /// A field's plots and tracks, sorted by parcel number.
     pub fn all_in(outcome: &'a Outcome) -> Vec<Self> {
         let mut parcels: Vec<Self> = Self::plots_in(outcome).collect();
         let tracks = outcome.division.iter().flat_map(|d| &d.tracks);
@@ -42,7 +47,7 @@ impl<'a> Parcel<'a> {
         parcels
     }
 
-    /// In the order of [`Outcome::plots`].
+    /// A field's plots without its tracks, in the order of [`Outcome::plots`].
     pub fn plots_in(outcome: &'a Outcome) -> impl Iterator<Item = Self> {
         let plots = outcome.plots().iter().enumerate();
         plots.map(move |(position, plot)| Self {
@@ -57,7 +62,7 @@ impl<'a> Parcel<'a> {
         })
     }
 
-    /// What the positions in its shape refer to.
+    /// The field's vertices. The rings of `shape` are lists of positions in this slice.
     pub fn vertices(&self) -> &'a [Coord] {
         self.outcome
             .division
@@ -65,7 +70,7 @@ impl<'a> Parcel<'a> {
             .map_or(&[], |division| &division.vertices)
     }
 
-    /// Its identifier in the layers.
+    /// Its `plot_id` or `track_id` in the layers.
     pub fn id(&self) -> String {
         match self.holder {
             Holder::Track => self.outcome.track_id(self.position),
@@ -73,6 +78,7 @@ impl<'a> Parcel<'a> {
         }
     }
 
+    /// The household's name, or the word for the reserve or a track.
     pub fn name(&self, phrases: &Phrases) -> &'a str {
         match self.holder {
             Holder::Household(entitlement) => &entitlement.household,
@@ -96,7 +102,8 @@ impl<'a> Parcel<'a> {
     }
 }
 
-/// The words that mark a stale field's parcels; empty for any other field.
+/// The warning to print on a stale field's parcels, or an empty text for any other field. A field
+/// is stale if it failed in this run and keeps the plots of an earlier run.
 pub(super) fn stale_notice(outcome: &Outcome, phrases: &Phrases) -> &'static str {
     if outcome.origin == Origin::Stale {
         phrases.stale
@@ -105,7 +112,8 @@ pub(super) fn stale_notice(outcome: &Outcome, phrases: &Phrases) -> &'static str
     }
 }
 
-/// The entitlements in a field for which there is no plot.
+/// The field's entitlements that have no plot: all of them if the field was never cut, and
+/// otherwise those that were added after a stale field's plots were cut.
 pub(super) fn without_plot(outcome: &Outcome) -> &[Entitlement] {
     match outcome.division {
         Some(_) => &outcome.waiting,

@@ -1,4 +1,7 @@
-//! A field in the surveyor's grid: numbered corners, and the sides between them.
+//! A cut field as a surveyor needs it for staking out (marking the plots on the ground): numbered
+//! corners in a survey grid, with the length and bearing of each side.
+//!
+//! The stake-out list and the PDFs both take their figures from here.
 
 use geo::{Coord, Vector2DOps};
 
@@ -8,26 +11,30 @@ use crate::math::round_to;
 use crate::messages::{Message, msg};
 use crate::model::{Division, Field, Shape};
 
-/// Lengths and bearings come from the rounded coordinates, so that a list agrees with itself.
+/// Lengths and bearings are computed from the rounded coordinates, so that a reader who computes
+/// them from the printed list gets the same figures.
 pub(super) struct StakeoutField<'a> {
     pub division: &'a Division,
+    /// The name of the grid, for printing.
     pub grid_title: String,
-    /// The division's vertices in the grid, to the millimetre.
+    /// The division's vertices in the grid, rounded to the millimetre.
     pub points: Vec<Coord>,
+    /// The corner number of each vertex.
     numbers: Vec<u32>,
 }
 
-/// A stretch of a parcel's boundary, between two positions in the field's vertices.
+/// A straight piece of a parcel's boundary. `from` and `to` are positions among the field's
+/// vertices.
 pub(super) struct Side {
-    /// From 1.
+    /// Which separate part of the parcel it belongs to, counted from 1.
     pub part: u32,
-    /// From 1 within the part; 0 on its outer ring.
+    /// Which hole of that part it belongs to, counted from 1. It is 0 on the outer ring.
     pub hole: u32,
     pub from: u32,
     pub to: u32,
 }
 
-/// Splits [`StakeoutField::sides`] into its rings.
+/// Groups the result of [`StakeoutField::sides`] by ring.
 pub(super) fn rings(sides: &[Side]) -> impl Iterator<Item = &[Side]> {
     sides.chunk_by(|a, b| (a.part, a.hole) == (b.part, b.hole))
 }
@@ -53,6 +60,7 @@ impl<'a> StakeoutField<'a> {
         })
     }
 
+    /// The number that the documents print for this vertex.
     pub fn corner(&self, vertex: u32) -> u32 {
         self.numbers[vertex as usize]
     }
@@ -61,18 +69,19 @@ impl<'a> StakeoutField<'a> {
         self.points[vertex as usize]
     }
 
-    /// To the millimetre, so that printed distances add up to their printed total.
+    /// In metres, rounded to the millimetre so that printed distances add up to their printed
+    /// total.
     pub fn distance(&self, from: u32, to: u32) -> f64 {
         round_to((self.point(to) - self.point(from)).magnitude(), 3)
     }
 
-    /// In degrees clockwise from grid north. Corners that round to one point have none.
+    /// In degrees clockwise from grid north. `None` if both ends round to the same point.
     pub fn bearing(&self, side: &Side) -> Option<f64> {
         let step = self.point(side.to) - self.point(side.from);
         (step != Coord::zero()).then(|| step.x.atan2(step.y).to_degrees().rem_euclid(360.0))
     }
 
-    /// Ring by ring, clockwise from the north-west.
+    /// The sides of a shape, ring by ring. An outer ring runs clockwise from its north-west corner.
     pub fn sides(&self, shape: &Shape) -> Vec<Side> {
         let places = (1..)
             .zip(shape.parts())

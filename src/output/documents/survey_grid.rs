@@ -1,4 +1,8 @@
-//! The grid in which a field's corners are given to the surveyor.
+//! Chooses the survey grid in which the documents give a field's corners.
+//!
+//! A survey grid is a projected system in metres whose scale is close to true, such as VN-2000. If
+//! the input is in one, the documents use it. If not (degrees, for example), they use `--out-crs`
+//! if that is a survey grid, and otherwise a grid that is made for the field's place.
 
 use std::cell::RefCell;
 
@@ -9,14 +13,16 @@ use crate::math::round_to;
 use crate::messages::{Message, msg};
 use crate::model::Field;
 
-/// Chooses each field's grid by that field alone, so that other fields cannot change its figures.
+/// The choice for a field depends on that field alone, so other fields cannot change its figures.
 pub(super) struct GridChooser<'a> {
+    /// The system of the input layer.
     layer: &'a Crs,
+    /// The system that `--out-crs` names.
     wanted: Option<Crs>,
 }
 
 impl<'a> GridChooser<'a> {
-    /// `wanted` serves where it is a survey grid and the layer's system is not.
+    /// `wanted` is the value of `--out-crs`.
     pub fn new(layer: &'a Crs, wanted: Option<&str>) -> Result<Self, Message> {
         Ok(Self {
             layer,
@@ -24,7 +30,8 @@ impl<'a> GridChooser<'a> {
         })
     }
 
-    /// The field's grid, and points of the layer in it, to the millimetre.
+    /// Returns the field's grid, and `points` moved from the layer's system into it. They are
+    /// rounded to the millimetre.
     pub fn project(&self, field: &Field, points: &[Coord]) -> Result<(Crs, Vec<Coord>), Message> {
         let place = field.outline.coords_iter().next();
         let grid = self.grid_at(place.ok_or_else(|| msg!(output_no_outline))?)?;
@@ -39,7 +46,8 @@ impl<'a> GridChooser<'a> {
         Ok((grid, points))
     }
 
-    /// Any outline in the field's grid, or `None` where either is too unsound to draw.
+    /// Moves any outline into the grid of `field`. Returns `None` if the field has no grid, or the
+    /// coordinates are too large to draw.
     pub fn outline(&self, field: &Field, outline: &MultiPolygon) -> Option<(Crs, MultiPolygon)> {
         let (grid, points) = self
             .project(field, &Vec::from_iter(outline.coords_iter()))
@@ -67,7 +75,8 @@ impl<'a> GridChooser<'a> {
     }
 }
 
-/// What a surveyor can set an instrument by: the grid's name, or its parameters if it has none.
+/// The grid's name for printing. A grid without a name is given by its parameters, which a surveyor
+/// can enter in an instrument.
 pub(super) fn title(grid: &Crs) -> String {
     let first_word = grid.name().split([' ', ',']).next().unwrap_or_default();
     let is_nameless = matches!(&*first_word.to_lowercase(), "" | "unknown" | "unnamed")

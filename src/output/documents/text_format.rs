@@ -1,15 +1,15 @@
-//! Phrases and numbers as each language writes them.
+//! Writes numbers and angles for the documents. English has 1,234.5 and Vietnamese has 1.234,5.
 
 use super::phrases::Phrases;
 use crate::math::round_to;
 
 impl Phrases {
-    /// Without thousands marks, as coordinates are written.
+    /// A number without thousands marks, as coordinates and side lengths are written.
     pub fn decimal(&self, value: f64, decimals: usize) -> String {
         fixed(value, decimals).replace('.', self.decimal_mark)
     }
 
-    /// With thousands marks.
+    /// A number with thousands marks, as areas are written.
     pub fn amount(&self, value: f64, decimals: usize) -> String {
         let mut text = self.decimal(value, decimals);
         let first_digit = usize::from(text.starts_with('-'));
@@ -22,6 +22,7 @@ impl Phrases {
     }
 }
 
+/// A number with a decimal point in any language. It is never "-0.0".
 pub(super) fn fixed(value: f64, decimals: usize) -> String {
     format!("{:.decimals$}", round_to(value, decimals))
 }
@@ -32,7 +33,7 @@ pub(super) fn join_non_empty(parts: &[&str], separator: &str) -> String {
     given.join(separator)
 }
 
-/// Degrees, minutes and whole seconds.
+/// An angle such as 12°30′45″.
 pub(super) fn degrees_minutes_seconds(degrees: f64) -> String {
     let seconds = (degrees * 3600.0).round() as u32 % (360 * 3600);
     let (minutes, seconds) = (seconds / 60, seconds % 60);

@@ -1,4 +1,5 @@
-//! The layers' attributes, which are the same in every format.
+//! The attribute values of the four layers: plots, tracks, fields and corners. All formats with
+//! attributes take their rows from here, so they all hold the same values.
 
 use std::path::{Path, PathBuf};
 
@@ -17,7 +18,8 @@ pub(super) enum LayerKind {
 }
 
 impl LayerKind {
-    /// Those that get files of their own: the plots, and the tracks if there are any.
+    /// The layers that every format writes: the plots, and the tracks if there are any. Only the
+    /// GeoPackage also has fields and corners.
     pub fn parcels(outcomes: &[Outcome]) -> &'static [Self] {
         let mut divisions = outcomes.iter().flat_map(|outcome| &outcome.division);
         if divisions.any(|division| !division.tracks.is_empty()) {
@@ -60,7 +62,7 @@ pub(super) enum Value<'a> {
 }
 
 impl Value<'_> {
-    /// Appends the value as plain text, which for null is none.
+    /// Appends the value as plain text. Null appends nothing.
     pub fn push(self, out: &mut Vec<u8>, kind: ColumnType) {
         match (self, kind) {
             (Self::Text(text), _) => out.extend(text.as_bytes()),
@@ -72,7 +74,7 @@ impl Value<'_> {
         }
     }
 
-    /// What a reader gets from [`Self::push`]'s text, for the formats that store numbers as such.
+    /// Rounds a real number as [`Self::push`] does, for the formats that store numbers in binary.
     pub fn rounded(self, kind: ColumnType) -> Self {
         match (self, kind) {
             (Self::Real(number), ColumnType::Real(decimals)) => {
@@ -83,10 +85,12 @@ impl Value<'_> {
     }
 }
 
-/// One layer's columns, and its rows field by field.
+/// One layer's columns. Its rows are not stored: [`Self::rows`] computes them for one field at a
+/// time.
 pub(super) struct AttributeTable<'a> {
     pub layer: LayerKind,
     pub columns: Vec<Column>,
+    /// One for each column of the user's table that had to be renamed.
     pub warnings: Vec<Problem>,
     pub data: &'a OutputData<'a>,
 }
@@ -107,8 +111,9 @@ impl<'a> AttributeTable<'a> {
         }
     }
 
-    /// Visits a field's rows, each with a value for every column. Before the values comes the
-    /// position of the plot or track, or of the corner's vertex.
+    /// Calls `visit` for each row that this field has in the layer. Its first argument is the
+    /// position of the plot or track in the field, or of the corner among the field's vertices. Its
+    /// second has a value for every column, in the order that `columns.rs` lists them.
     pub fn rows<E>(
         &self,
         outcome: &Outcome,

@@ -1,4 +1,7 @@
-//! The layers' columns: their names and types.
+//! The names and types of the layers' columns.
+//!
+//! The plots also carry the extra columns of the user's table. This file renames such a column if
+//! its name is taken, or is too long for the format.
 
 use rustc_hash::FxHashSet;
 
@@ -9,7 +12,7 @@ use crate::model::Problem;
 pub(super) enum ColumnType {
     Text,
     Integer,
-    /// With this many decimals.
+    /// A number that is rounded to this many decimals.
     Real(u32),
 }
 
@@ -19,7 +22,9 @@ pub(super) struct Column {
     pub kind: ColumnType,
 }
 
+/// For lengths and areas that are measured on the shapes.
 const MEASURE: ColumnType = ColumnType::Real(4);
+/// For entitlements and ratios.
 const FINE: ColumnType = ColumnType::Real(6);
 const REGISTERED: ColumnType = ColumnType::Real(1);
 
@@ -71,10 +76,12 @@ pub(super) const CORNERS: &[(&str, ColumnType)] = &[
     ("corner", ColumnType::Integer),
 ];
 
-/// What a GeoPackage calls its key and its geometry.
+/// The names of a GeoPackage's key and geometry columns. No format may use them, so that all
+/// formats have the same names.
 const RESERVED: [&str; 2] = ["fid", "geom"];
 
-/// The layer's own columns and then the table's, with a warning for each that needs another name.
+/// The layer's `own` columns, followed by the `extras` of the user's table as text. Also returns a
+/// warning for each extra column that had to be renamed.
 pub(super) fn with_extras(
     own: &[(&str, ColumnType)],
     extras: &[String],
@@ -105,14 +112,17 @@ pub(super) fn with_extras(
     (columns, warnings)
 }
 
-/// Names of at most `limit` bytes that differ, whatever their case, from each other and `taken`.
+/// Returns a name of at most `limit` bytes for each of `wanted`. The names differ from each other
+/// and from `taken`, even when case is ignored. A name that must change is cropped and, if needed,
+/// gets a suffix such as `_2`.
 pub(super) fn distinct_names<'a>(
     taken: impl IntoIterator<Item = &'a str>,
     wanted: &[String],
     limit: usize,
 ) -> Vec<String> {
     let mut taken: FxHashSet<_> = taken.into_iter().map(str::to_lowercase).collect();
-    // A name that can stay must not be lost to another's new name, so those are settled first.
+    // Names that need no change are reserved first, so that a renamed column cannot take one of
+    // them.
     let stays: Vec<_> = wanted
         .iter()
         .map(|name| {
@@ -141,7 +151,7 @@ pub(super) fn distinct_names<'a>(
     wanted.iter().zip(stays).map(final_name).collect()
 }
 
-/// At most `limit` bytes, ending with a whole character.
+/// The start of `text`, in at most `limit` bytes and never ending inside a character.
 pub(super) fn crop(text: &str, limit: usize) -> &str {
     &text[..text.floor_char_boundary(limit)]
 }

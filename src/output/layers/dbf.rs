@@ -1,6 +1,8 @@
-//! A shapefile's attribute table: dBASE III, in UTF-8.
+//! Encodes a shapefile's attribute table, the `.dbf` file: dBASE III, with text in UTF-8.
 //!
-//! The `dbase` crate stamps the day's date, crops inside characters and encodes on one thread.
+//! Each column has a fixed width, which the header states. So all rows are measured first, and then
+//! encoded. The `dbase` crate is not used, because it writes today's date into the file, crops text
+//! inside a character, and encodes on one thread.
 
 use std::convert::Infallible;
 
@@ -13,16 +15,18 @@ use crate::model::{Outcome, Problem};
 
 const NAME_BYTES: usize = 10;
 const TEXT_BYTES: usize = 254;
-/// How many of the plots whose text is cropped a warning names.
+/// The warning about cropped text names at most this many plots.
 const NAMED_PLOTS: usize = 10;
 pub(super) const END_OF_FILE: u8 = 0x1a;
 
-/// The columns' widths, measured on all rows so that no number is ever cropped.
+/// The names and widths of the columns in the file. The widths are measured on all rows, so a
+/// number is never cropped.
 pub(super) struct DbfLayout<'a> {
     table: &'a AttributeTable<'a>,
     names: Vec<String>,
     widths: Vec<usize>,
     rows: usize,
+    /// One for each column whose name or text is too long for the format.
     pub warnings: Vec<Problem>,
 }
 
@@ -67,9 +71,11 @@ impl<'a> DbfLayout<'a> {
         self.header_bytes() + self.rows * self.record_bytes() + 1
     }
 
-    /// `None` if the columns are too many or too wide for the format.
+    /// The bytes before the first record. `None` if the columns are too many or too wide for the
+    /// format.
     pub fn header(&self) -> Option<Vec<u8>> {
-        // The version, and 1 January 2000 as the date, so that the bytes repeat on any day.
+        // The format's version, and then the date. It is always 1 January 2000, so that the same
+        // result gives the same bytes on any day.
         let mut out = vec![3, 100, 1, 1];
         out.extend(u32::try_from(self.rows).ok()?.to_le_bytes());
         out.extend(u16::try_from(self.header_bytes()).ok()?.to_le_bytes());
@@ -91,6 +97,7 @@ impl<'a> DbfLayout<'a> {
         Some(out)
     }
 
+    /// Appends one row. Each value is padded with spaces: text on the right, numbers on the left.
     pub fn push_record(&self, out: &mut Vec<u8>, row: &[Value]) {
         out.push(b' ');
         for ((value, column), &width) in row.iter().zip(&self.table.columns).zip(&self.widths) {
@@ -108,9 +115,10 @@ impl<'a> DbfLayout<'a> {
     }
 }
 
-/// The count of rows, and the bytes that each column's longest value takes.
+/// Returns the number of rows, and for each column the bytes that its longest value needs.
 fn needed_widths(table: &AttributeTable) -> (usize, Vec<usize>) {
-    // Numbers get room to be edited. Up to nine digits, readers take an integer as 32 bits.
+    // Number columns are wider than needed, so that users can edit them in a GIS. Readers take an
+    // integer column of up to nine digits as 32 bits.
     let least = table.columns.iter().map(|column| match column.kind {
         ColumnType::Text => 1,
         ColumnType::Integer => 9,
@@ -143,6 +151,7 @@ fn needed_widths(table: &AttributeTable) -> (usize, Vec<usize>) {
     })
 }
 
+/// The warning for a column with text that is too long. It names the plots.
 fn cropped_text(table: &AttributeTable, column: usize) -> Problem {
     let mut ids = Vec::new();
     for outcome in table.data.outcomes {

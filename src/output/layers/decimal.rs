@@ -1,17 +1,20 @@
-//! Numbers at a fixed count of decimals, many times faster than `format!`.
+//! Writes numbers with a limited number of decimals, many times faster than `format!`. The text
+//! formats spend much of their time on this. A number is scaled to a whole number, whose digits are
+//! then copied with a point between them.
 
 use crate::math::round_to;
 
 /// Nine decimals of a degree are about a tenth of a millimetre.
 pub(in crate::output) const DEGREE_DECIMALS: u32 = 9;
-/// Beyond this, a float no longer holds every whole number.
+/// Above about this value, an `f64` cannot hold every whole number. A number that would be scaled
+/// beyond it is written without rounding.
 const EXACT: f64 = 9e15;
 
 fn scale(decimals: u32) -> f64 {
     10_u64.pow(decimals) as f64
 }
 
-/// The number that a reader gets from [`push`]'s text.
+/// Rounds exactly as [`push`] does, so that binary formats hold the same number as text formats.
 pub(super) fn round(number: f64, decimals: u32) -> f64 {
     if (number * scale(decimals)).abs() < EXACT {
         round_to(number, decimals as usize)
@@ -20,7 +23,8 @@ pub(super) fn round(number: f64, decimals: u32) -> f64 {
     }
 }
 
-/// Appends a finite number without trailing zeros. The point stays, so that readers take it as real.
+/// Appends a finite number without trailing zeros. A whole number keeps ".0", so that readers do
+/// not take its column for integers.
 pub(super) fn push(out: &mut Vec<u8>, number: f64, decimals: u32) {
     let units = (number * scale(decimals)).round();
     if units.abs() >= EXACT {

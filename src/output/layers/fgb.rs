@@ -1,4 +1,5 @@
-//! FlatGeobuf, through GDAL. Its spatial index decides the features' order.
+//! Writes the plots and the tracks as FlatGeobuf files, through GDAL. GDAL sorts the features for
+//! the file's spatial index, so their order differs from that of the other formats.
 
 use std::path::Path;
 
@@ -24,7 +25,8 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
         let path = layer.path(folder, "fgb");
         let table = AttributeTable::new(layer, data);
         let written = write_features(&table, &Reprojector::chosen(data, &path)?, &path)?;
-        // GDAL copies the features into place as it closes the file, and keeps quiet if that fails.
+        // GDAL writes the features when it closes the file, and reports no error if that fails. So
+        // the file is read back.
         if count_features(&path).ok() != Some(written) {
             return Err(Failure::output(&path, msg!(output_file_incomplete)));
         }
@@ -33,6 +35,7 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
     Ok(warnings)
 }
 
+/// Returns the number of features that were given to GDAL.
 fn write_features(
     table: &AttributeTable,
     reprojector: &Reprojector,

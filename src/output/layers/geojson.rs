@@ -1,4 +1,5 @@
-//! GeoJSON as in RFC 7946, a feature a line.
+//! Writes the plots and the tracks as GeoJSON (RFC 7946), with one feature on each line. This file
+//! has only the syntax. `text_layer` reprojects the features and writes the files.
 
 use std::path::Path;
 
@@ -15,7 +16,7 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
 }
 
 struct GeoJson {
-    /// For each column, all that stands before its value.
+    /// For each column, the bytes before its value (such as `,"area_m2":`) and its type.
     keys: Vec<(Vec<u8>, ColumnType)>,
 }
 

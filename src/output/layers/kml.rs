@@ -1,4 +1,5 @@
-//! KML 2.2, with typed attributes.
+//! Writes the plots and the tracks as KML 2.2, for Google Earth and phones. This file has only the
+//! syntax. `text_layer` reprojects the features and writes the files.
 
 use std::path::Path;
 
@@ -20,7 +21,7 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
 }
 
 struct Kml {
-    /// Names are escaped.
+    /// Each column's name, already escaped for XML, and its type.
     columns: Vec<(String, ColumnType)>,
 }
 
@@ -117,7 +118,7 @@ fn push_value(out: &mut Vec<u8>, value: Value, kind: ColumnType) {
     }
 }
 
-/// Escapes text, with a space for each character that XML has no way to hold.
+/// Escapes text for XML. A character that XML cannot hold at all becomes a space.
 fn xml_text(text: &str) -> String {
     let is_forbidden =
         |c| (c < ' ' && !matches!(c, '\t' | '\n')) || matches!(c, '\u{fffe}' | '\u{ffff}');

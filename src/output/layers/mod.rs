@@ -1,7 +1,8 @@
-//! The files that GIS and CAD programs read.
+//! The files that GIS and CAD programs read, with one writer for each format.
 //!
-//! Every writer takes its attributes from a [`attributes::AttributeTable`] and its coordinates from a
-//! [`reproject::Reprojector`], and encodes a few thousand plots at a time through [`stream`].
+//! The writers share four parts: `attributes` gives each feature's values, `reproject` moves its
+//! vertices into the file's coordinate system, `rings` builds its closed rings, and `stream`
+//! encodes many fields in parallel and writes them in order.
 
 mod attributes;
 mod columns;

@@ -1,4 +1,5 @@
-//! A field's vertices in the system of the file being written, and the rings through them.
+//! Moves vertices from the input's coordinate system into that of the file being written. If the
+//! two systems are the same, the vertices stay exactly as they are.
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -11,9 +12,11 @@ use crate::messages::{Message, msg};
 use crate::model::Outcome;
 use crate::output::OutputData;
 
-/// The way from the input's system into a file's.
+/// The conversion for one output file.
 pub(super) struct Reprojector {
+    /// The file's system.
     pub crs: Crs,
+    /// `None` if the file has the input's system.
     reprojection: Option<Reprojection>,
     /// The file to name in an error.
     path: PathBuf,
@@ -32,13 +35,15 @@ impl Reprojector {
         })
     }
 
-    /// For a format that names its system: into `--out-crs`, or else nowhere.
+    /// For a format that can be in any system: converts to `--out-crs`, or keeps the input's system
+    /// if that is not given.
     pub fn chosen(data: &OutputData, path: &Path) -> Result<Self, Failure> {
         let chosen = data.options.chosen_crs()?;
         Self::new(data, chosen.unwrap_or(data.crs.clone()), path)
     }
 
-    /// The vertices of the field's division; none if it has none.
+    /// The vertices of the field's plots and tracks, in the file's system. Empty if the field was
+    /// not cut.
     pub fn vertices<'a>(&self, outcome: &'a Outcome) -> Result<Cow<'a, [Coord]>, Failure> {
         let own = outcome.division.as_ref().map(|cut| &cut.vertices[..]);
         self.apply(own.unwrap_or_default()).map_err(|cause| {

@@ -1,4 +1,8 @@
-//! x
+//! Prepares the rings of plots and tracks for writing.
+//!
+//! The model keeps a ring as an open list of positions among its field's vertices. The formats want
+//! closed rings that run in a fixed direction. Rounding the vertices can also leave repeated points
+//! and spikes, which would make a polygon invalid, so those are removed here.
 
 use geo::Coord;
 
@@ -7,7 +11,8 @@ use super::decimal;
 use crate::math::signed_area;
 use crate::model::{Outcome, Shape};
 
-/// x
+/// The parts of a shape. Each is an anticlockwise outer ring followed by its clockwise holes. A
+/// ring is a list of positions among the vertices, and ends with its first one.
 pub(super) type Parts = Vec<Vec<Vec<u32>>>;
 
 /// The shapes of a field's plots or tracks.
@@ -19,8 +24,10 @@ pub(super) fn shapes(layer: LayerKind, outcome: &Outcome) -> Vec<&Shape> {
     }
 }
 
-/// Rounds a field's vertices, and joins the ends of every edge that is left only one step long:
-/// such an edge may point any way, even across its own ring. All neighbours see the same change.
+/// Rounds a field's vertices to `decimals`. If the two ends of an edge then differ by only one unit
+/// of the last decimal, they become one point. Such an edge could point in any direction, even
+/// across its own ring. Neighbouring plots share their vertices, so they all change in the same
+/// way.
 pub(super) fn snap(vertices: &mut [Coord], decimals: u32, outcome: &Outcome) {
     for vertex in &mut *vertices {
         vertex.x = decimal::round(vertex.x, decimals);
@@ -42,7 +49,8 @@ pub(super) fn snap(vertices: &mut [Coord], decimals: u32, outcome: &Outcome) {
     while std::mem::take(&mut has_moved) {
         for &(from, to) in &short_edges {
             let (a, b) = (vertices[from], vertices[to]);
-            // The choice rests on the coordinates, so that the next field makes the same one.
+            // The choice depends only on the coordinates, so an adjoining field with the same edge
+            // keeps the same end.
             let kept = if a.x_y() < b.x_y() { a } else { b };
             has_moved |= a != b;
             (vertices[from], vertices[to]) = (kept, kept);
@@ -50,8 +58,8 @@ pub(super) fn snap(vertices: &mut [Coord], decimals: u32, outcome: &Outcome) {
     }
 }
 
-/// The shape's rings on these vertices, without what rounding has left of no length or area.
-/// Empty if nothing else is left.
+/// The shape's closed rings on these vertices. A ring that rounding has reduced to a line or a
+/// point is left out, so the result can be empty.
 pub(super) fn parts(shape: &Shape, vertices: &[Coord]) -> Parts {
     shape
         .parts()
@@ -63,6 +71,8 @@ pub(super) fn parts(shape: &Shape, vertices: &[Coord]) -> Parts {
         .collect()
 }
 
+/// Closes a ring, removes repeated points and spikes (A, B, A), and sets its direction. `None` if
+/// fewer than three corners remain.
 fn closed(open: &[u32], vertices: &[Coord], is_outer: bool) -> Option<Vec<u32>> {
     let at = |vertex: u32| vertices[vertex as usize];
     let mut ring: Vec<u32> = Vec::with_capacity(open.len() + 1);
@@ -73,7 +83,7 @@ fn closed(open: &[u32], vertices: &[Coord], is_outer: bool) -> Option<Vec<u32>> 
             _ => ring.push(vertex),
         }
     }
-    // The same repeats and spikes, where the ring's two ends meet.
+    // Repeated points and spikes can also lie where the ring's end meets its start.
     while let [first, second, ..] = ring[..]
         && let [.., before, last] = ring[..]
     {
@@ -89,7 +99,7 @@ fn closed(open: &[u32], vertices: &[Coord], is_outer: bool) -> Option<Vec<u32>> 
         return None;
     }
     ring.push(ring[0]);
-    // A system with mirrored axes turns the rings round.
+    // The direction must be measured, because a system with mirrored axes reverses it.
     if (signed_area(ring.iter().map(|&vertex| at(vertex))) > 0.0) != is_outer {
         ring.reverse();
     }

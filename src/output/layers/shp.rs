@@ -1,4 +1,8 @@
-//! Shapefiles, with their system, encoding and QGIS style.
+//! Writes the plots and the tracks as shapefiles.
+//!
+//! A shapefile is a set of files: the outlines (`.shp`), their index (`.shx`), the attributes
+//! (`.dbf`), the coordinate system (`.prj`) and the text encoding (`.cpg`). A style for QGIS
+//! (`.qml`) is added.
 
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::Path;
@@ -20,7 +24,7 @@ use crate::model::{Outcome, Problem, Shape};
 use crate::output::OutputData;
 use crate::output::library_failure::library_failure;
 
-/// Readers hold offsets in 32 bits with a sign.
+/// The largest size of one file, because readers hold offsets as signed 32-bit numbers.
 const FILE_BYTES: usize = i32::MAX as usize;
 const HEADER_BYTES: usize = 100;
 const SHAPE_TYPE_OFFSET: u64 = 32;
@@ -42,12 +46,14 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
     Ok(warnings)
 }
 
+/// The outlines and the encoded `.dbf` rows of several fields.
 #[derive(Default)]
 struct Chunk {
     polygons: Vec<Polygon>,
     records: Vec<u8>,
 }
 
+/// Writes the `.shp`, `.shx` and `.dbf` files. Fails if one would be larger than `limit` bytes.
 fn write_features(
     table: &AttributeTable,
     layout: &DbfLayout,
@@ -96,14 +102,15 @@ fn write_features(
     dbf.finish()
 }
 
-/// The crate takes the layer's type from its first shape, which an empty layer lacks.
+/// Sets the shape type in the file's header to polygon. The `shapefile` crate takes the type from
+/// the first shape, so an empty layer would have none.
 fn declare_polygons(file: &mut OutFile) -> io::Result<()> {
     file.writer.seek(SeekFrom::Start(SHAPE_TYPE_OFFSET))?;
     file.writer
         .write_all(&(ShapeType::Polygon as i32).to_le_bytes())
 }
 
-/// The crate closes the rings and winds them as the format asks.
+/// The `shapefile` crate gives each ring the direction that the format requires.
 fn polygon(shape: &Shape, vertices: &[Coord]) -> Polygon {
     let ring = |(position, ring): (usize, &[u32])| {
         let corners = ring.iter().chain(ring.first());
@@ -120,7 +127,8 @@ fn polygon(shape: &Shape, vertices: &[Coord]) -> Polygon {
     Polygon::with_rings(rings.collect())
 }
 
-/// Esri's dialect of WKT, unless the system spells out a datum shift, which that dialect drops.
+/// The text of the `.prj` file. This is Esri's form of WKT, unless the system has an explicit datum
+/// shift (TOWGS84), which Esri's form would lose.
 fn prj(crs: &Crs) -> String {
     let system = crs.spatial_ref();
     let plain = system.to_wkt().unwrap_or_else(|_| crs.wkt().to_owned());

@@ -1,4 +1,5 @@
-//! Encoding on all threads and writing in order, with only a few chunks in memory.
+//! Lets a writer encode fields on all threads and still write them in order. Fields are grouped
+//! into chunks of about a thousand plots, and only a few chunks are in memory at once.
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
@@ -13,10 +14,11 @@ use crate::model::Outcome;
 const PLOTS_IN_A_CHUNK: usize = 1_000;
 const CHUNKS_FOR_A_THREAD: usize = 4;
 
-/// Has `encode` add each field to a chunk, and hands the chunks to `sink` in the fields' order.
+/// Calls `encode` to add each field to a chunk, and passes the finished chunks to `sink` in the
+/// order of the fields.
 ///
-/// `sink` runs on the calling thread while the next chunks are encoded. The chunks' limits depend
-/// on the fields alone.
+/// `sink` runs on the calling thread while the next chunks are encoded. Where a chunk ends depends
+/// only on the fields, so the number of threads cannot change the output.
 pub(super) fn in_chunks<Chunk: Default + Send>(
     outcomes: &[Outcome],
     encode: impl Fn(&Outcome, &mut Chunk) -> Result<(), Failure> + Sync,
@@ -54,7 +56,8 @@ pub(super) fn in_chunks<Chunk: Default + Send>(
     drain(ready)
 }
 
-/// A new file whose errors carry its path. Only [`Self::finish`] makes sure that all was written.
+/// A new buffered file whose errors name its path. Only [`Self::finish`] makes sure that everything
+/// was written.
 pub(super) struct OutFile {
     pub path: PathBuf,
     pub writer: BufWriter<File>,
@@ -81,6 +84,7 @@ impl OutFile {
     }
 }
 
+/// Writes a whole file at once.
 pub(super) fn write_small(path: &Path, content: &str) -> Result<(), Failure> {
     std::fs::write(path, content).map_err(Failure::io(Action::Write, path))
 }

@@ -1,4 +1,8 @@
-//! What GeoJSON and KML share: text in WGS 84, with each vertex projected and formatted once.
+//! The writer that GeoJSON and KML share. Both are text in WGS 84 with nine decimals, and differ
+//! only in the syntax that a [`TextFormat`] gives.
+//!
+//! Neighbouring plots share their vertices. So each vertex of a field is reprojected and turned
+//! into text once, and that text is copied into every ring that uses it.
 
 use std::path::Path;
 
@@ -20,16 +24,20 @@ pub(super) trait TextFormat: Sync {
     const EXTENSION: &str;
     /// What stands between two features.
     const SEPARATOR: &str;
+    /// What follows the last feature.
     const TAIL: &str;
 
     fn new(table: &AttributeTable) -> Self;
+    /// What stands before the first feature.
     fn head(&self, table: &AttributeTable) -> Vec<u8>;
+    /// Appends one feature. `parts` is empty if rounding left it no outline.
     fn feature(&self, out: &mut Vec<u8>, row: &[Value], parts: &Parts, positions: &Positions);
 }
 
-/// A field's vertices, each as `longitude,latitude`.
+/// A field's vertices, each as the text `longitude,latitude`.
 pub(super) struct Positions {
     text: Vec<u8>,
+    /// Where each vertex begins in `text`, and at the end the length of `text`.
     starts: Vec<usize>,
 }
 
@@ -69,13 +77,15 @@ pub(super) fn joined<T>(
     }
 }
 
+/// The encoded features of several fields.
 #[derive(Default)]
 struct Chunk {
-    /// For the plots and for the tracks. A separator stands before each feature.
+    /// The text of the plots, and that of the tracks. A separator stands before each feature.
     texts: [Vec<u8>; 2],
     warnings: Vec<Problem>,
 }
 
+/// Writes the plots' file and the tracks' file in one pass over the fields. Returns the warnings.
 pub(super) fn write<S: TextFormat>(
     data: &OutputData,
     folder: &Path,
@@ -113,7 +123,7 @@ pub(super) fn write<S: TextFormat>(
     stream::in_chunks(data.outcomes, encode, |chunk| {
         for ((file, skip), text) in files.iter_mut().zip(&chunk.texts) {
             if !text.is_empty() {
-                // Only the file's first feature goes without its separator.
+                // `skip` drops the separator before the file's first feature, and is 0 after that.
                 file.put(&text[std::mem::take(skip)..])?;
             }
         }

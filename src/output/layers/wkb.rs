@@ -1,4 +1,5 @@
-//! Geometries as little-endian well-known binary.
+//! Encodes points and multipolygons as well-known binary (WKB), the standard binary form of a
+//! geometry. The GeoPackage and FlatGeobuf writers use it.
 
 use geo::Coord;
 
@@ -28,6 +29,7 @@ pub(super) fn push_multi_polygon(out: &mut Vec<u8>, parts: &Parts, vertices: &[C
     }
 }
 
+/// Begins a geometry: the byte 1, which means little-endian, and then the code of its type.
 fn push_type(out: &mut Vec<u8>, code: u32) {
     out.push(1);
     out.extend(code.to_le_bytes());

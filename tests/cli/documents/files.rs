@@ -1,4 +1,5 @@
-//! The files as wholes: the same on every run, and harmless whatever the names in them.
+//! The documents as whole files: they are the same on every run, no name can act as code in them,
+//! and a warning reports any text that they cannot hold.
 
 use std::fs;
 

@@ -1,4 +1,5 @@
-//! The stake-out list and the tape distances, rebuilt into land.
+//! Rebuilds parcels from the stake-out list and the tape distances, as a surveyor would, and
+//! compares them with the register.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,4 @@
-//! The formats that hold nine decimals of a degree.
+//! GeoJSON and KML round to nine decimals of a degree. The polygons must stay valid after that.
 
 use fieldcut::Code;
 

@@ -1,4 +1,4 @@
-//! Users' text and column names in the layers.
+//! Users' text and column names must reach every layer unchanged, or else cause a warning.
 
 use fieldcut::Code;
 

@@ -1,4 +1,7 @@
-//! Lines, fills and text on a run of pages, in points from the top left corner.
+//! Draws lines, filled shapes and text on the pages of one PDF file.
+//!
+//! Coordinates are in points (1/72 inch) from the top left corner of the page, so y grows
+//! downwards.
 
 use geo::{Coord, MultiPolygon, Rect, coord};
 use pdf_writer::types::LineJoinStyle;
@@ -21,13 +24,14 @@ pub(super) const LIGHT_GREY: Colour = 0xb9_c0_ba;
 pub(super) const RED: Colour = 0xb3_26_1e;
 pub(super) const WHITE: Colour = 0xff_ff_ff;
 
-/// How text is set.
+/// The size in points, the weight, the colour and the alignment of text.
 #[derive(Clone, Copy)]
 pub(super) struct TextStyle {
     pub size: f64,
     pub bold: bool,
     pub colour: Colour,
-    /// The share of its width that lies before its anchor: 0 is flush left, 1 flush right.
+    /// The share of the text's width that lies before its position: 0 is aligned left, 0.5 is
+    /// centred and 1 is aligned right.
     pub align: f64,
 }
 
@@ -62,10 +66,12 @@ impl TextStyle {
 #[derive(Clone, Copy)]
 pub(super) struct Pen(pub Colour, pub f64);
 
+/// A PDF file in the making. Drawing goes onto the page that was begun last.
 pub(super) struct Canvas {
     file: PdfFile,
+    /// Regular, then bold.
     fonts: [Font; 2],
-    /// `None` between pages.
+    /// The size of the current page. `None` if no page is open.
     paper: Option<Paper>,
     content: Content,
 }
@@ -100,10 +106,12 @@ impl Canvas {
         self.file.bookmark_next_page(title);
     }
 
+    /// The letters that were used so far and that the font lacks.
     pub fn missing_letters(&self) -> Vec<char> {
         self.fonts.iter().flat_map(Font::missing_letters).collect()
     }
 
+    /// Embeds the fonts and returns the bytes of the file. `language` is a tag such as "vi".
     pub fn finish(mut self, title: &str, language: &str) -> Result<Vec<u8>, subsetter::Error> {
         self.end_page();
         let font_ids = [self.file.next_id(), self.file.next_id()];
@@ -113,16 +121,17 @@ impl Canvas {
         Ok(self.file.finish(font_ids, title, language))
     }
 
+    /// The width that `text` would take, in points.
     pub fn width(&mut self, text: &str, style: TextStyle) -> f64 {
         self.fonts[usize::from(style.bold)].width(text) * style.size
     }
 
-    /// `at` is on the baseline.
+    /// Draws horizontal text. `at` is on the baseline.
     pub fn text(&mut self, at: impl Into<Coord>, text: &str, style: TextStyle) {
         self.rotated_text(at.into(), coord! { x: 1.0, y: 0.0 }, text, style);
     }
 
-    /// The baseline runs along the unit vector `along`.
+    /// Draws text whose baseline runs through `at`, in the direction of the unit vector `along`.
     pub fn rotated_text(&mut self, at: Coord, along: Coord, text: &str, style: TextStyle) {
         if text.is_empty() {
             return;
@@ -165,7 +174,7 @@ impl Canvas {
         };
     }
 
-    /// Whatever `draw` draws outside `window` is hidden.
+    /// Calls `draw`, and hides what it draws outside `window`.
     pub fn clipped(&mut self, window: Rect, draw: impl FnOnce(&mut Self)) {
         self.content.save_state();
         self.trace(&window.to_polygon().exterior().0);
@@ -186,6 +195,7 @@ impl Canvas {
         }
     }
 
+    /// Adds a line through the points to the current path, without painting it yet.
     fn trace(&mut self, points: &[Coord]) {
         for (position, &point) in points.iter().enumerate() {
             let (x, y) = rounded_point(point);
@@ -197,12 +207,13 @@ impl Canvas {
     }
 }
 
-/// A hundredth of a point is finer than any printer, and keeps the file short.
+/// Rounds to a hundredth of a point. That is finer than any printer, and keeps the file small.
 fn rounded_point(point: Coord) -> (f32, f32) {
     let short = |value: f64| round_to(value, 2) as f32;
     (short(point.x), short(point.y))
 }
 
+/// Red, green and blue, each from 0 to 1.
 fn channels(colour: Colour) -> [f32; 3] {
     let [_, red, green, blue] = colour.to_be_bytes();
     [red, green, blue].map(|channel| (f32::from(channel) / 2.55).round() / 100.0)

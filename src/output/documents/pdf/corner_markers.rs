@@ -1,4 +1,5 @@
-//! Corners on a plan: a mark on each, and its number where that covers no other.
+//! Marks the corners of parcels on a PDF map. Each corner gets a small square. It also gets its
+//! number from the stake-out list, unless that would cover another number.
 
 use geo::{Coord, Rect, Vector2DOps, coord};
 use rustc_hash::FxHashSet;
@@ -11,11 +12,14 @@ pub(super) struct CornerMarkers<'a> {
     viewport: &'a Viewport,
     stakeout: &'a StakeoutField<'a>,
     style: TextStyle,
+    /// The vertices that already have their number on the page.
     numbered: FxHashSet<u32>,
+    /// Where those numbers stand on the page.
     taken: Vec<Coord>,
 }
 
 impl<'a> CornerMarkers<'a> {
+    /// `size` is the font size of the numbers.
     pub fn new(viewport: &'a Viewport, stakeout: &'a StakeoutField, size: f64) -> Self {
         Self {
             viewport,
@@ -26,13 +30,14 @@ impl<'a> CornerMarkers<'a> {
         }
     }
 
-    /// One parcel's corners, but for those already numbered.
+    /// Marks one parcel's corners, except those that were numbered for an earlier parcel.
     pub fn draw(&mut self, canvas: &mut Canvas, sides: &[Side]) {
         for ring in rings(sides) {
             let before = ring.iter().cycle().skip(ring.len() - 1);
             for (side, last) in ring.iter().zip(before) {
                 if !self.numbered.contains(&side.from) {
-                    // The page's y runs down, so the parcel is on what `geo` calls the left.
+                    // On the page y grows downwards, so what `geo` calls the right is outside the
+                    // parcel.
                     let outward = (self.direction(last) + self.direction(side)).right();
                     self.draw_one(
                         canvas,
@@ -52,7 +57,8 @@ impl<'a> CornerMarkers<'a> {
             Some(WHITE),
             Some(Pen(RED, size / 11.0)),
         );
-        // A cut often goes on straight outward, so the number stands a little to one side.
+        // Another boundary often leaves the corner straight outwards, so the number stands a little
+        // to one side.
         let places =
             [0.5, -0.5].map(|aside| corner + (outward + outward.left() * aside) * size * 1.25);
         let is_free = |at: &Coord| {

@@ -1,4 +1,7 @@
-//! A field's map to post, on A3, with the list of its parcels beside it.
+//! The pages of `maps.pdf`: an A3 map of one field, to be posted in public.
+//!
+//! The map with the labelled parcels is on the left. On the right are the list of parcels, an inset
+//! map if there is space, and the places to sign. A long list continues on further pages.
 
 use geo::{BoundingRect, Coord, MultiPolygon, Rect};
 
@@ -18,10 +21,12 @@ use crate::output::documents::stakeout_field::StakeoutField;
 use crate::output::documents::survey_grid;
 
 const INSET_HEIGHT: f64 = 190.0;
-/// More would crowd out the names.
+/// A field with more corners shows no corner numbers, because they would cover the names.
 const MAX_CORNERS_NUMBERED: usize = 250;
+/// The gap between two columns, in points.
 const GUTTER: f64 = 18.0;
 
+/// Draws all pages of one field.
 pub(super) fn draw(
     canvas: &mut Canvas,
     page: &PageFrame,
@@ -39,7 +44,8 @@ pub(super) fn draw(
     let rows = list(outcome, &parcels, phrases);
     let mut rows = &rows[..];
 
-    // The map gives up room for a second column only where that saves a page.
+    // The list gets a second column, at the cost of a smaller map, only if it then fits on this
+    // page.
     let (top, Coord { x: right, y: foot }) = (body.min().y, body.max());
     let list_foot = foot - SIGNATURES_HEIGHT;
     let in_a_column = ((list_foot - top) / table::ROW_HEIGHT) as usize - 1;
@@ -82,7 +88,8 @@ pub(super) fn draw(
     Ok(())
 }
 
-/// Fills `count` columns from `rows`. Gives the room that is left in the last.
+/// Fills `count` columns, and removes the rows that it drew from `rows`. Returns the space that is
+/// left in the last column.
 fn draw_list(
     canvas: &mut Canvas,
     phrases: &Phrases,
@@ -107,6 +114,7 @@ fn draw_list(
     left_over
 }
 
+/// A row for each parcel, then the total, then a row for each household that has no plot.
 fn list(outcome: &Outcome, parcels: &[Parcel], phrases: &Phrases) -> Vec<PdfRow> {
     let mut rows: Vec<PdfRow> = parcels
         .iter()
@@ -139,6 +147,7 @@ fn list(outcome: &Outcome, parcels: &[Parcel], phrases: &Phrases) -> Vec<PdfRow>
     rows
 }
 
+/// Draws the map itself: the parcels, their labels, the corner numbers and the scale.
 fn draw_parcels(
     canvas: &mut Canvas,
     phrases: &Phrases,
@@ -188,7 +197,7 @@ fn draw_parcels(
     viewport.draw_frame(canvas, phrases, "A3", &stakeout.grid_title);
 }
 
-/// The bare outline, if it is sound enough to draw, under the cause of the failure.
+/// For a field that could not be cut: draws its outline if that is possible, and prints the error.
 fn draw_uncut(canvas: &mut Canvas, page: &PageFrame, frame: Rect, outcome: &Outcome) {
     if let Some((grid, outline)) = page.grids.outline(&outcome.field, &outcome.field.outline)
         && let Some(ground) = outline.bounding_rect()
@@ -217,7 +226,8 @@ fn draw_uncut(canvas: &mut Canvas, page: &PageFrame, frame: Rect, outcome: &Outc
     }
 }
 
-/// Halfway to white, which saves ink and survives a photocopier.
+/// Mixes the colour half and half with white. That saves ink, and labels stay readable on a
+/// photocopy.
 fn paler(colour: u32) -> u32 {
     ((colour >> 1) & 0x7f_7f_7f) + 0x80_80_80
 }

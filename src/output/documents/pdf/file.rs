@@ -1,4 +1,5 @@
-//! The objects of a PDF file: pages, streams, bookmarks and the catalogue.
+//! The structure of a PDF file: its numbered objects, compressed streams, pages and bookmarks. What
+//! a page shows is drawn elsewhere, and arrives here as finished bytes.
 
 use std::io::Write;
 
@@ -6,7 +7,7 @@ use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use pdf_writer::{Filter, Name, Pdf, Rect, Ref, TextStr};
 
-/// What page contents call the regular and the bold font.
+/// The names by which a page's content refers to the regular and the bold font.
 pub(super) const FONT_NAMES: [Name; 2] = [Name(b"R"), Name(b"B")];
 const PAGE_TREE: Ref = Ref::new(1);
 
@@ -14,7 +15,7 @@ pub(super) struct PdfFile {
     pub pdf: Pdf,
     unused_id: Ref,
     pages: Vec<Ref>,
-    /// Each with its page's position.
+    /// The title of each bookmark, and the position of its page in `pages`.
     bookmarks: Vec<(String, usize)>,
 }
 
@@ -32,6 +33,7 @@ impl PdfFile {
         self.unused_id.bump()
     }
 
+    /// Compresses the bytes and adds them as a new object.
     pub fn add_stream(&mut self, bytes: &[u8]) -> Ref {
         let mut packer = ZlibEncoder::new(Vec::new(), Compression::new(3));
         let packed = packer.write_all(bytes).and_then(|()| packer.finish());
@@ -56,6 +58,8 @@ impl PdfFile {
         self.bookmarks.push((title.to_owned(), self.pages.len()));
     }
 
+    /// Returns the bytes of the file. `font_ids` are the objects of the two [`FONT_NAMES`].
+    ///
     /// The file holds no date and no random identifier, so the same pages give the same bytes.
     pub fn finish(mut self, font_ids: [Ref; 2], title: &str, language: &str) -> Vec<u8> {
         self.pdf
@@ -78,6 +82,7 @@ impl PdfFile {
         self.pdf.finish()
     }
 
+    /// Writes the bookmarks, which PDF calls the document's outline.
     fn add_outline(&mut self) -> Ref {
         let root = self.next_id();
         let ids: Vec<Ref> = (0..self.bookmarks.len()).map(|_| self.next_id()).collect();

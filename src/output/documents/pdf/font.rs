@@ -1,4 +1,7 @@
-//! DejaVu Sans Condensed, which has every Vietnamese letter: measuring it and embedding what is used.
+//! The font of the PDFs: DejaVu Sans Condensed, which has every Vietnamese letter.
+//!
+//! This file measures text, turns it into the two-byte codes that a page holds, and embeds the
+//! letters that were used (a subset of the font) in the PDF.
 
 use pdf_writer::types::{CidFontType, FontFlags, SystemInfo, UnicodeCmap};
 use pdf_writer::{Name, Rect, Ref, Str};
@@ -8,27 +11,29 @@ use ttf_parser::{Face, GlyphId};
 
 use super::file::PdfFile;
 
+/// Tells a PDF reader that the codes are our own, and follow no standard character set.
 const IDENTITY: SystemInfo = SystemInfo {
     registry: Str(b"Adobe"),
     ordering: Str(b"Identity"),
     supplement: 0,
 };
 
-/// Each letter has a code of its own, so even one that the font lacks can be searched and copied.
+/// A letter gets the next free code when it is first used. Even a letter that the font lacks gets
+/// one, so that it can still be searched for and copied.
 pub(super) struct Font {
     name: &'static str,
     data: &'static [u8],
     face: Face<'static>,
-    /// By code. Code 0 stands for whatever comes after the codes run out.
+    /// The letter of each code. Code 0 is U+FFFD, and is also used when all 65,536 codes are taken.
     letters: Vec<Letter>,
     codes: FxHashMap<char, u16>,
 }
 
 struct Letter {
     text: char,
-    /// 0, a box, where the font lacks it.
+    /// Glyph 0, which prints as a box, if the font lacks the letter.
     glyph: GlyphId,
-    /// In ems.
+    /// As a multiple of the font size.
     width: f64,
 }
 
@@ -53,7 +58,7 @@ impl Font {
         font
     }
 
-    /// In ems.
+    /// The width of the text, as a multiple of the font size.
     pub fn width(&mut self, text: &str) -> f64 {
         text.chars().fold(0.0, |width, letter| {
             let code = self.code(letter);
@@ -61,6 +66,7 @@ impl Font {
         })
     }
 
+    /// The text as a page holds it: a two-byte code for each letter.
     pub fn encode(&mut self, text: &str) -> Vec<u8> {
         text.chars()
             .flat_map(|letter| self.code(letter).to_be_bytes())
@@ -136,7 +142,8 @@ impl Font {
     }
 }
 
-/// A subset's name begins with six capitals that tell it from other subsets, as when files are merged.
+/// PDF asks that a subset's name begins with six capital letters. They keep different subsets of
+/// one font apart, for example when files are merged.
 fn subset_name(name: &str, program: &[u8]) -> String {
     let hash = crc32fast::hash(program);
     let capital = |place| char::from(b'A' + (hash / 26_u32.pow(place) % 26) as u8);

@@ -1,4 +1,5 @@
-//! A small map that shows where a field lies among those around it.
+//! The small map beside a field's main map. It shows where the field lies among the fields around
+//! it.
 
 use geo::{BoundingRect, Coord, GeometryCollection, MapCoords, MultiPolygon, Rect};
 
@@ -8,10 +9,11 @@ use super::page_frame::PageFrame;
 use crate::model::Field;
 
 const MAX_FIELDS: usize = 40;
-/// Fields farther off than this many times the field's own size would shrink it to a dot.
+/// Fields are shown up to this many times the field's own diagonal away. With farther ones, the
+/// field itself would shrink to a dot.
 const REACH: f64 = 10.0;
 
-/// Draws nothing for a field that stands alone.
+/// Draws the inset in `frame`. Draws nothing if no other field is near.
 pub(super) fn draw(canvas: &mut Canvas, page: &PageFrame, frame: Rect, field: &Field) {
     let fields: Vec<(&Field, MultiPolygon)> = page
         .field_index

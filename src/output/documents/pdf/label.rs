@@ -1,4 +1,9 @@
-//! Text inside a parcel: turned along it, and as full as its room allows.
+//! Places a label inside a parcel on a PDF page.
+//!
+//! The caller gives several variants of the label, from the fullest to the shortest. This file
+//! finds a point well inside the parcel, measures the free space around it, and draws the fullest
+//! variant that fits at a readable size. The text runs along the parcel's longest side or across
+//! it.
 
 use geo::{
     Area, BoundingRect, Contains, Coord, Distance, Euclidean, InteriorPoint, Line, LinesIter,
@@ -8,12 +13,13 @@ use geo::{
 use super::canvas::{Canvas, Colour, TextStyle};
 
 const LINE_SPACING: f64 = 1.2;
-/// Below this size a label gives up words.
+/// If a variant would be smaller than this many points, the next shorter one is tried.
 const MIN_READABLE_SIZE: f64 = 5.5;
-/// At this size a label stays level, though it could be larger if it were turned.
+/// Text of at least this size keeps the more horizontal direction, even if the other direction
+/// would allow larger text.
 const COMFORTABLE_SIZE: f64 = 8.0;
 
-/// A point inside a shape on the page, and the room about it for text in one direction.
+/// The free space around `centre` for text that runs in the direction `along`.
 #[derive(Clone, Copy)]
 struct LabelSpace {
     centre: Coord,
@@ -22,8 +28,11 @@ struct LabelSpace {
     height: f64,
 }
 
-/// Sets the first of `wordings` that is readable, or else the last. Each is a list of lines, of which
-/// the first is bold. All parts but the largest get the last, so that no area is stated twice.
+/// Draws the first of `variants` that is readable, or else the last one. Each variant is a list of
+/// lines, of which the first is bold. `largest` is the largest font size to use.
+///
+/// In a shape of several parts, the smaller parts get the last variant, so that the area is not
+/// printed twice.
 pub(super) fn draw(
     canvas: &mut Canvas,
     shape: &MultiPolygon,
@@ -65,7 +74,7 @@ fn draw_in_part(
                 .min(0.9 * space.height / height)
                 .min(largest)
         };
-        // Text is turned further only for a clear gain.
+        // The steeper direction is chosen only if it makes the text clearly larger.
         let better = |a: LabelSpace, b: LabelSpace| {
             if size_in(&a) < COMFORTABLE_SIZE && size_in(&b) > 1.15 * size_in(&a) {
                 b
@@ -88,7 +97,7 @@ fn draw_in_part(
     }
 }
 
-/// The same direction or its opposite, whichever reads left to right or upwards.
+/// `along` or its opposite, whichever lets text read from left to right or upwards.
 pub(super) fn upright(along: Coord) -> Coord {
     if along.x < 0.02 * along.y {
         -along
@@ -97,7 +106,8 @@ pub(super) fn upright(along: Coord) -> Coord {
     }
 }
 
-/// Along the shape's longest side and across it, the more level one first.
+/// The space along the shape's longest side and the space across it. The more horizontal one is
+/// first.
 fn spaces(shape: &Polygon) -> Vec<LabelSpace> {
     let Some(inside) = shape.interior_point() else {
         return Vec::new();
@@ -128,7 +138,9 @@ fn spaces(shape: &Polygon) -> Vec<LabelSpace> {
     spaces
 }
 
-/// The middle of the shape, unless that lies close to a notch or a hole and a sampled point does not.
+/// The point to centre the label on. This is normally the middle of the shape. If the middle is
+/// close to a notch or a hole, 25 other points are tried, and the one farthest from the boundary
+/// wins.
 fn best_centre(shape: &Polygon, sides: &[Line], inside: Coord, along: Coord) -> Coord {
     let centred = |point| {
         let directions = [along.left(), along, along.left()];
@@ -165,7 +177,8 @@ fn best_centre(shape: &Polygon, sides: &[Line], inside: Coord, along: Coord) -> 
         })
 }
 
-/// The middle and the length of the stretch through `inside` that meets no side.
+/// Follows the line through `inside` in both directions up to the nearest sides. Returns the middle
+/// and the length of that piece.
 fn chord(sides: &[Line], inside: Coord, along: Coord) -> (Coord, f64) {
     let (mut back, mut ahead) = (f64::NEG_INFINITY, f64::INFINITY);
     for side in sides {

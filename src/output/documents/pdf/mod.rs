@@ -1,4 +1,5 @@
-//! `maps.pdf`, a map of each field to post, and `parcels.pdf`, a sheet for each parcel.
+//! Writes `maps.pdf`, with a map of each field to post in public, and `parcels.pdf`, with a sheet
+//! for each parcel. A large run is split over several files, which are drawn in parallel.
 
 mod canvas;
 mod corner_markers;
@@ -33,15 +34,18 @@ use crate::model::{Outcome, Problem};
 use crate::output::OutputData;
 use crate::output::library_failure::library_failure;
 
-/// A file ends with the field that takes it to about this many pages: viewers choke on far more.
+/// A file ends after the field that brings it to about this many pages. PDF viewers become very
+/// slow with much larger files.
 const PAGES_IN_A_FILE: usize = 2000;
 
-/// One kind of file.
+/// What differs between the maps and the parcel sheets.
 struct PdfKind {
+    /// The file's name without its number and extension.
     stem: &'static str,
     title: &'static str,
-    /// About how many pages a field takes; 0 leaves it out.
+    /// Estimates how many pages a field takes. A field with 0 is left out.
     pages: fn(&Outcome) -> usize,
+    /// Draws the pages of one field.
     draw: fn(&mut Canvas, &PageFrame, &Outcome) -> Result<(), Message>,
 }
 
@@ -90,7 +94,7 @@ pub(in crate::output) fn write_pdf(
     Ok(Vec::from_iter(missing_letters(&missing)))
 }
 
-/// The fields of each file. There is always a first file.
+/// The fields of each file. There is always at least one file, even if it has no field.
 fn split_into_files<'a>(outcomes: &'a [Outcome], kind: &PdfKind) -> Vec<Vec<&'a Outcome>> {
     let (mut files, mut current, mut pages) = (Vec::new(), Vec::new(), 0);
     for outcome in outcomes.iter().filter(|o| (kind.pages)(o) > 0) {
@@ -105,7 +109,7 @@ fn split_into_files<'a>(outcomes: &'a [Outcome], kind: &PdfKind) -> Vec<Vec<&'a 
     files
 }
 
-/// Gives the letters that the font lacks.
+/// Writes one file, with a bookmark for each field. Returns the letters that the font lacks.
 fn write_file(
     path: &Path,
     kind: &PdfKind,
@@ -136,6 +140,7 @@ fn write_file(
     Ok(missing)
 }
 
+/// The warning about letters that the font lacks, if there are any.
 fn missing_letters(letters: &BTreeSet<char>) -> Option<Problem> {
     let some: String = letters.iter().take(20).collect();
     let message = msg!(

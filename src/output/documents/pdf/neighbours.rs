@@ -1,4 +1,5 @@
-//! What lies around a field, and what lies beyond each side of a parcel.
+//! Finds neighbours for the PDFs: the fields around a field, for the inset map, and the parcel on
+//! the other side of each side of a parcel, for the parcel sheets.
 
 use geo::{BoundingRect, Coord, Rect, Vector2DOps};
 use rustc_hash::FxHashMap;
@@ -53,7 +54,8 @@ impl<'a> FieldIndex<'a> {
         )
     }
 
-    /// The owners of the sides in this field and in those that may touch it.
+    /// Indexes the sides of all parcels in `field`, and in the fields whose boxes touch its box.
+    /// `vertices` are those of `field`.
     pub fn side_neighbours<'s>(
         &'s self,
         field: &Field,
@@ -73,21 +75,26 @@ impl<'a> FieldIndex<'a> {
     }
 }
 
-/// Neighbours share their corners bit for bit, and run along a common side in opposite directions.
+/// Finds the parcel on the other side of a side.
+///
+/// Two neighbours have exactly the same coordinates for their common corners, and their rings pass
+/// the common side in opposite directions. So a side that runs clockwise around one parcel is found
+/// among the anticlockwise sides of its neighbour.
 pub(super) struct SideNeighbours<'a> {
-    /// Of the field whose sides are asked about.
+    /// The vertices of the field whose sides are looked up.
     vertices: &'a [Coord],
-    /// Anticlockwise round their parcels.
+    /// The parcel of each side. Sides run anticlockwise around their parcels.
     sides: FxHashMap<[u64; 4], Parcel<'a>>,
 }
 
 impl<'a> SideNeighbours<'a> {
-    /// `None` where no parcel lies beyond this clockwise side.
+    /// The parcel on the other side of this clockwise side. `None` if there is no parcel there.
     pub fn beyond(&self, side: &Side) -> Option<&Parcel<'a>> {
         self.sides.get(&key(self.vertices, side.from, side.to))
     }
 }
 
+/// The coordinates of a side's two ends, in a form that can be hashed.
 fn key(vertices: &[Coord], from: u32, to: u32) -> [u64; 4] {
     let (from, to) = (vertices[from as usize], vertices[to as usize]);
     [from.x, from.y, to.x, to.y].map(f64::to_bits)

@@ -1,4 +1,5 @@
-//! What every page has: a heading, the draft mark, and room for signatures.
+//! What every PDF page has around its body: the heading, the DRAFT stamp and notice, a red warning
+//! if there is one, and the places to sign.
 
 use geo::Rect;
 
@@ -13,6 +14,7 @@ use crate::output::documents::survey_grid::GridChooser;
 pub(super) const MARGIN: f64 = 40.0;
 pub(super) const SIGNATURES_HEIGHT: f64 = 98.0;
 
+/// What all pages of a run share. The functions that draw a page's body also read it.
 pub(super) struct PageFrame<'a> {
     pub language: Language,
     pub phrases: &'static Phrases,
@@ -22,7 +24,8 @@ pub(super) struct PageFrame<'a> {
 }
 
 impl PageFrame<'_> {
-    /// Gives the room that is left for the page's body.
+    /// Starts a new page and draws its heading. `warning` may be empty. Returns the space that is
+    /// left for the body.
     pub fn begin_page(
         &self,
         canvas: &mut Canvas,
@@ -63,7 +66,7 @@ impl PageFrame<'_> {
         )
     }
 
-    /// At the foot of `body`: a line for the date, and a column for each signer.
+    /// Draws a line for the date and a column for each signer, at the bottom of `body`.
     pub fn signatures(&self, canvas: &mut Canvas, body: Rect, date_line: &str, signers: &[&str]) {
         let top = body.max().y - SIGNATURES_HEIGHT;
         canvas.text(
@@ -92,7 +95,7 @@ pub(super) fn below(room: Rect, y: f64) -> Rect {
     Rect::new((room.min().x, y.min(room.max().y)), room.max().x_y())
 }
 
-/// A warning in a red box at the top of `body`. Gives the room below it.
+/// Draws a warning in a red box at the top of `body`. Returns the space below it.
 fn banner(canvas: &mut Canvas, body: Rect, text: &str) -> Rect {
     if text.is_empty() {
         return body;

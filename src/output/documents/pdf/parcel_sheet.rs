@@ -1,4 +1,7 @@
-//! A sheet for each parcel, on A4: its facts, sketch, corners, neighbours and signature lines.
+//! The pages of `parcels.pdf`: an A4 sheet for each parcel, which its holder signs.
+//!
+//! From top to bottom, a sheet has the parcel's facts, a sketch, a table of its corners and
+//! neighbours, and the places to sign. A long table continues on further pages.
 
 use geo::Rect;
 
@@ -14,6 +17,7 @@ use crate::output::documents::phrases::{Phrases, fill};
 use crate::output::documents::stakeout_field::{Side, StakeoutField, rings};
 use crate::output::documents::text_format::{degrees_minutes_seconds, join_non_empty};
 
+/// Draws the sheets of all parcels in one field, by parcel number.
 pub(super) fn draw_all(
     canvas: &mut Canvas,
     page: &PageFrame,
@@ -62,7 +66,8 @@ fn draw(
     ];
     let rows = corner_rows(phrases, stakeout, &stakeout.sides(parcel.shape), neighbours);
     let body = heading(canvas, body, phrases.sketch);
-    // The sketch gives up height so that a longer table still fits on the one page.
+    // The sketch shrinks so that a longer table still fits on one page. If the table cannot fit
+    // anyway, the sketch keeps a normal height.
     let spare = body.height()
         - SIGNATURES_HEIGHT
         - 48.0
@@ -82,7 +87,8 @@ fn draw(
     );
     let mut rows = &rows[..];
     loop {
-        // Signatures never stand on a page without any of what is signed.
+        // Every page keeps space for the signatures. So they always share a page with the table's
+        // last rows, and never stand alone.
         let room = Rect::new(
             body.min().x_y(),
             (body.max().x, body.max().y - SIGNATURES_HEIGHT),
@@ -103,7 +109,7 @@ fn draw(
     page.signatures(canvas, body, phrases.date_line, &signers);
 }
 
-/// Gives the room below.
+/// Draws a section's heading at the top of `body`. Returns the space below it.
 fn heading(canvas: &mut Canvas, body: Rect, text: &str) -> Rect {
     canvas.text(
         (body.min().x, body.min().y + 11.0),
@@ -113,7 +119,7 @@ fn heading(canvas: &mut Canvas, body: Rect, text: &str) -> Rect {
     below(body, body.min().y + 17.0)
 }
 
-/// Gives the room below.
+/// Draws the holder, areas, land type, address and identifier. Returns the space below them.
 fn draw_facts(canvas: &mut Canvas, page: &PageFrame, body: Rect, parcel: &Parcel) -> Rect {
     let phrases = page.phrases;
     let entitled = match parcel.holder {
@@ -153,6 +159,7 @@ fn draw_facts(canvas: &mut Canvas, page: &PageFrame, body: Rect, parcel: &Parcel
     below(body, y)
 }
 
+/// A row for each side. If the parcel has several parts or a hole, each ring gets a heading row.
 fn corner_rows(
     phrases: &Phrases,
     stakeout: &StakeoutField,

@@ -1,4 +1,5 @@
-//! A parcel among its neighbours, with its corners' numbers and its sides' lengths.
+//! The sketch on a parcel's sheet: the parcel with its corner numbers and side lengths, and around
+//! it the parcels that it borders on.
 
 use geo::{BooleanOps, BoundingRect, MultiPolygon, Rect, Vector2DOps};
 
@@ -71,7 +72,8 @@ pub(super) fn draw(
     viewport.draw_frame(canvas, phrases, "A4", &stakeout.grid_title);
 }
 
-/// Those of sides too short to carry one are left to the table.
+/// Prints each side's length beside it. A side that is too short for the text gets none; its length
+/// is still in the sheet's table.
 fn draw_lengths(
     canvas: &mut Canvas,
     phrases: &Phrases,
@@ -87,7 +89,8 @@ fn draw_lengths(
         let length = (end - start).magnitude();
         if length > canvas.width(&text, NUMBER_STYLE) + 20.0 {
             let along = (end - start) / length;
-            // A track has room for its own label only.
+            // The length normally stands outside the parcel. Beside a track it stands inside,
+            // because a track is only wide enough for its own label.
             let on_track = neighbours
                 .beyond(side)
                 .is_some_and(|p| matches!(p.holder, Holder::Track));

@@ -1,18 +1,21 @@
-//! Wrapped text, and tables that run on over columns and pages.
+//! Draws paragraphs and tables on a PDF page. Text is wrapped to its width. A table draws as many
+//! rows as fit, so that the caller can continue it in the next column or on the next page.
 
 use geo::Rect;
 
 use super::canvas::{Canvas, LIGHT_GREY, Pen, TextStyle};
 
-/// Far more than any real name needs, and few enough that a row always fits on a page.
+/// The most lines of one text. Real names need far fewer, and with this limit a row always fits on
+/// a page.
 const MAX_LINES: usize = 6;
 const LINE_SPACING: f64 = 1.3;
 const PADDING: f64 = 4.0;
 const TEXT_SIZE: f64 = 8.5;
-/// Of a row of one line.
+/// The height of a row with one line of text.
 pub(super) const ROW_HEIGHT: f64 = TEXT_SIZE * LINE_SPACING + 3.0;
 
-/// Breaks at spaces, or inside a word that fills a line alone. Past [`MAX_LINES`] it ends in `…`.
+/// Splits text into lines of at most `width`. It breaks at spaces, or inside a word that is longer
+/// than a line. Text of more than [`MAX_LINES`] lines is cut off with `…`.
 pub(super) fn wrap(canvas: &mut Canvas, text: &str, style: TextStyle, width: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     let mut rest = text.trim();
@@ -35,7 +38,7 @@ pub(super) fn wrap(canvas: &mut Canvas, text: &str, style: TextStyle, width: f64
     lines
 }
 
-/// Sets text below `corner`, and gives the height that it took.
+/// Draws wrapped text with its top left at `corner`. Returns the height that it took.
 pub(super) fn paragraph(
     canvas: &mut Canvas,
     corner: (f64, f64),
@@ -88,11 +91,12 @@ impl PdfColumn {
 
 pub(super) enum PdfRow {
     Plain(Vec<String>),
-    /// Bold on a tint, as headings and totals are.
+    /// In bold on a coloured background, for headings and totals.
     Strong(Vec<String>),
 }
 
-/// Draws the headings and as many rows as fit in `room`, taking them from `rows`. Gives the table's foot.
+/// Draws the headings and as many rows as fit in `room`, and removes those rows from `rows`.
+/// Returns the y of the table's bottom.
 pub(super) fn draw(
     canvas: &mut Canvas,
     room: Rect,
@@ -111,7 +115,7 @@ pub(super) fn draw(
     y
 }
 
-/// Of the whole table, without its headings.
+/// The height that all rows would take, without the headings.
 pub(super) fn height(
     canvas: &mut Canvas,
     width: f64,
@@ -123,10 +127,10 @@ pub(super) fn height(
         .sum()
 }
 
-/// A cell's lines, their width and their type.
+/// A cell's lines, the width that they may take, and their style.
 type WrappedCell = (Vec<String>, f64, TextStyle);
 
-/// A row's cells and its height.
+/// Wraps the text of each cell. Returns the cells and the row's height.
 fn lay_out(
     canvas: &mut Canvas,
     width: f64,
@@ -154,7 +158,8 @@ fn lay_out(
     )
 }
 
-/// Gives its foot, or draws nothing where it does not fit.
+/// Draws a row with its top at `y`, and returns the y of its bottom. If it does not fit in `room`,
+/// draws nothing and returns `None`.
 fn draw_row(
     canvas: &mut Canvas,
     room: Rect,

@@ -1,4 +1,5 @@
-//! Ground on paper: a round scale, north up, with its bar and its arrow.
+//! Converts ground coordinates in metres to positions on a PDF page, with north up and at a round
+//! scale such as 1:1,500. It also draws the map's frame, scale bar and north arrow.
 
 use geo::{Coord, MapCoords, MultiPolygon, Rect, Triangle, coord};
 
@@ -6,13 +7,13 @@ use super::canvas::{Canvas, Colour, GREY, INK, LIGHT_GREY, Pen, TextStyle, WHITE
 use crate::output::documents::phrases::{Phrases, fill};
 
 const POINTS_IN_A_METRE: f64 = 72.0 / 0.0254;
-/// The height of the band at a frame's foot that holds the scale.
+/// The height of the band at the bottom of a frame, which holds the scale and the north arrow.
 const SCALE_BAND_HEIGHT: f64 = 32.0;
 pub(super) const TRACK_FILL: Colour = 0xd6_d2_ca;
 
 pub(super) struct Viewport {
     frame: Rect,
-    /// The part of the frame that shows ground.
+    /// The part of the frame that shows the map, above the band with the scale.
     pub window: Rect,
     ground_centre: Coord,
     /// The n of the scale 1:n.
@@ -20,7 +21,7 @@ pub(super) struct Viewport {
 }
 
 impl Viewport {
-    /// The largest round scale at which `ground` stays `margin` points inside the frame.
+    /// Chooses the largest round scale at which `ground` stays `margin` points inside the frame.
     pub fn fit(ground: Rect, frame: Rect, margin: f64) -> Self {
         let window = Rect::new(
             frame.min(),
@@ -43,10 +44,12 @@ impl Viewport {
         }
     }
 
+    /// The length on the page of a distance on the ground.
     fn points_for(&self, metres: f64) -> f64 {
         metres * POINTS_IN_A_METRE / self.denominator
     }
 
+    /// The position on the page of a point on the ground.
     pub fn point(&self, ground: Coord) -> Coord {
         let Coord { x, y } = ground - self.ground_centre;
         self.window.center() + coord! { x: self.points_for(x), y: -self.points_for(y) }
@@ -56,7 +59,8 @@ impl Viewport {
         ground.map_coords(|point| self.point(point))
     }
 
-    /// The frame, and in its foot the north arrow, the scale and the grid's name.
+    /// Draws the frame, the north arrow, the scale and the name of the `grid`. `paper` is the name
+    /// of the paper size at which the scale is true.
     pub fn draw_frame(&self, canvas: &mut Canvas, phrases: &Phrases, paper: &str, grid: &str) {
         let (left, right, top) = (self.frame.min().x, self.frame.max().x, self.window.max().y);
         canvas.line((left, top), (right, top), Pen(LIGHT_GREY, 0.4));
@@ -77,6 +81,7 @@ impl Viewport {
         canvas.text((right - 8.0, top + 25.0), grid, style);
     }
 
+    /// Draws a bar of a round length that takes at most a quarter of the frame's width.
     fn draw_scale_bar(&self, canvas: &mut Canvas, corner: Coord, phrases: &Phrases) {
         let most = (self.frame.width() / 4.0) / self.points_for(1.0);
         let decade = 10_f64.powf(most.log10().floor());

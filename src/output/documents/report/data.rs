@@ -1,4 +1,8 @@
-//! The lines of data that `page/data.js` reads. Those that repeat are arrays, to keep the file short.
+//! Writes the run's data into the report page, as lines of JSON. The script `page/data.js` reads
+//! them.
+//!
+//! Each public function writes one line. Lines that repeat for every field or parcel are arrays
+//! without keys, to keep the page small. So the order of their values must match `page/data.js`.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -18,6 +22,7 @@ use crate::output::documents::palette::PALETTE;
 use crate::output::documents::parcel::{Holder, Parcel, without_plot};
 use crate::output::documents::phrases::Phrases;
 
+/// The one line about the whole run: its totals, problems and phrases.
 pub(super) fn run(out: &mut Vec<u8>, data: &OutputData, phrases: &Phrases) -> io::Result<()> {
     let mut households = FxHashSet::default();
     for outcome in data.outcomes {
@@ -48,7 +53,7 @@ pub(super) fn run(out: &mut Vec<u8>, data: &OutputData, phrases: &Phrases) -> io
     write(out, &run)
 }
 
-/// What the list of fields and the far view need.
+/// A field's summary and outline: enough for the list of fields, and for the map when zoomed out.
 pub(super) fn field(
     out: &mut Vec<u8>,
     outcome: &Outcome,
@@ -75,8 +80,9 @@ pub(super) fn field(
     write(out, &line)
 }
 
-/// What search needs: the household of each plot (null for the reserve) and then of each entitlement
-/// without one; and the number of each plot and then of each track.
+/// What the search needs of a field, as two lists. The first has the household of each plot (null
+/// for the reserve), and then of each entitlement without a plot. The second has the parcel number
+/// of each plot, and then of each track.
 pub(super) fn names(out: &mut Vec<u8>, outcome: &Outcome) -> io::Result<()> {
     let owners = outcome.plots().iter().map(|plot| outcome.entitlement(plot));
     let names: Vec<Option<&str>> = owners
@@ -92,7 +98,8 @@ pub(super) fn names(out: &mut Vec<u8>, outcome: &Outcome) -> io::Result<()> {
     write(out, &(names, numbers))
 }
 
-/// The rest, in the order of [`names`].
+/// A field's vertices, plots, tracks, owed areas and figures, in the same order as in [`names`].
+/// The page parses this line only when it needs the field's plots.
 pub(super) fn details(out: &mut Vec<u8>, outcome: &Outcome, plane: &MapPlane) -> io::Result<()> {
     let division = outcome.division.as_ref();
     let plots: Vec<_> = Parcel::plots_in(outcome)
@@ -125,6 +132,7 @@ pub(super) fn details(out: &mut Vec<u8>, outcome: &Outcome, plane: &MapPlane) ->
     write(out, &(vertices, plots, tracks, owed, figures))
 }
 
+/// A parcel from before the consolidation.
 pub(super) fn old_parcel(
     out: &mut Vec<u8>,
     parcel: &OldParcel,
@@ -165,6 +173,7 @@ fn rings(shape: &Shape) -> Vec<&[u32]> {
     shape.rings().collect()
 }
 
+/// The figures of a field's layout, in the order that `fieldFigures` in `page/panels.js` reads.
 fn figures(figures: &Figures) -> impl serde::Serialize {
     let rectangle = &figures.rectangle;
     let short = |values: [f64; 3]| values.map(|value| round_to(value, 3));
@@ -184,7 +193,8 @@ fn figures(figures: &Figures) -> impl serde::Serialize {
             rectangle.aspect_ratio,
         ]),
         rectangle.status,
-        // A bound is rounded down and a gap up, so that neither claims too much.
+        // The lower bound is rounded down and the gap up, so that rounding never makes the layout
+        // look closer to optimal than was proved.
         (rectangle.lower_bound * 100.0).floor() / 100.0,
         (rectangle.gap * 1e5).ceil() / 1e5,
     )

@@ -1,4 +1,5 @@
-//! JSON that can stand inside a `script` element, whatever text it holds.
+//! Writes JSON that is safe inside the report page's `script` elements, whatever users' names
+//! contain.
 
 use std::io::{self, Write};
 
@@ -9,7 +10,8 @@ pub(super) fn write(out: &mut Vec<u8>, value: &impl Serialize) -> io::Result<()>
     Ok(value.serialize(&mut Serializer::with_formatter(out, WithoutMarkup))?)
 }
 
-/// Without `<`, no text can end the element or open a comment in it.
+/// Writes every `<` in a string as `\u003c`. Then no text can end the `script` element or open an
+/// HTML comment inside it.
 struct WithoutMarkup;
 
 impl Formatter for WithoutMarkup {

@@ -1,4 +1,8 @@
-//! The plane that the page draws in: whole centimetres east and north, true at the first field.
+//! Converts the layer's coordinates to those of the report page's map: whole centimetres east and
+//! north of the first field.
+//!
+//! The conversion only shifts and scales each axis. The scale is true at the first field. For input
+//! in degrees it is approximate far from there.
 
 use geo::{Coord, CoordsIter, MultiPolygon, Vector2DOps, coord};
 
@@ -7,11 +11,13 @@ use crate::output::OutputData;
 
 pub(super) struct MapPlane {
     origin: Coord,
-    /// For one unit of the layer along each axis.
+    /// How many centimetres one unit of the layer is, along x and along y.
     centimetres: Coord,
 }
 
 impl MapPlane {
+    /// Measures the scale at the first field that was cut, or else at any field that can be
+    /// measured.
     pub fn new(data: &OutputData) -> Self {
         let outcomes = data.outcomes.iter();
         let cut_first = outcomes
@@ -21,13 +27,15 @@ impl MapPlane {
         let found = cut_first
             .into_iter()
             .find_map(|o| Self::at(&o.field.outline, data.crs));
-        // Where no outline can be measured, there is nothing to draw to scale.
+        // If no outline can be measured, the scale does not matter, and metres are assumed.
         found.unwrap_or(Self {
             origin: Coord::zero(),
             centimetres: coord! { x: 100.0, y: 100.0 },
         })
     }
 
+    /// The plane whose origin is the outline's first point. `None` if the scale cannot be measured
+    /// there.
     fn at(outline: &MultiPolygon, crs: &Crs) -> Option<Self> {
         let origin = outline.coords_iter().next()?;
         let step = if crs.is_geographic() { 1e-4 } else { 10.0 };
@@ -41,7 +49,8 @@ impl MapPlane {
         })
     }
 
-    /// Each point as its step from the one before, x then y, which takes few digits.
+    /// The points as a flat list of x and y. Each point is given as its difference from the
+    /// previous one, which needs few digits.
     pub fn deltas(&self, points: &[Coord]) -> Vec<i64> {
         let mut deltas = Vec::with_capacity(2 * points.len());
         let mut last = [0, 0];
@@ -55,7 +64,7 @@ impl MapPlane {
         deltas
     }
 
-    /// All rings of all parts, each as [`Self::deltas`].
+    /// All rings of all parts, each as [`Self::deltas`] and without its closing point.
     pub fn rings(&self, outline: &MultiPolygon) -> Vec<Vec<i64>> {
         outline
             .iter()

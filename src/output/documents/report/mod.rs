@@ -1,7 +1,8 @@
-//! `report.html`: one file with the map, the figures and the problems, that works offline.
+//! Writes `report.html`: one file with the map, the figures and the problems, which works offline.
 //!
-//! The data is JSON in inert `script` elements, a line for each field. The page reads the outlines at
-//! once, and a field's plots only when they come into view.
+//! The page's HTML, style and script are in `page/`. The data is added as JSON, one line for each
+//! field, in `script` elements that the browser does not run. The script reads all outlines when
+//! the page opens, but reads a field's plots only when they come into view.
 
 mod data;
 
@@ -26,6 +27,7 @@ use crate::output::OutputData;
 
 const PAGE: &str = include_str!("page/page.html");
 const STYLE: &str = include_str!("page/page.css");
+/// The files are joined into one script, so they share their top-level names.
 const SCRIPT: &str = concat!(
     "\"use strict\";\n",
     include_str!("page/data.js"),
@@ -38,6 +40,7 @@ const SCRIPT: &str = concat!(
     include_str!("page/main.js"),
 );
 
+/// A block is one `script` element of data.
 const LINES_IN_A_BLOCK: usize = 128;
 /// How many blocks are held in memory at once.
 const BLOCKS_AT_ONCE: usize = 16;
@@ -54,7 +57,8 @@ pub(in crate::output) fn write_html(
 
 fn write_page(data: &OutputData, out: &mut impl Write) -> io::Result<()> {
     let phrases = Phrases::of(data.options.lang);
-    // The page's policy lets this one script run, and nothing be fetched.
+    // The page's Content Security Policy allows only the script with this hash, and no network
+    // request.
     let hash = BASE64_STANDARD.encode(Sha256::digest(SCRIPT));
     let head = [
         ("language", phrases.language_tag),
@@ -84,7 +88,8 @@ fn write_page(data: &OutputData, out: &mut impl Write) -> io::Result<()> {
     out.flush()
 }
 
-/// Writes a line for each item, in elements of the class `kind`.
+/// Writes one line for each item, in `script` elements of the class `kind`. Blocks are encoded in
+/// parallel.
 fn write_blocks<Item: Sync>(
     out: &mut impl Write,
     kind: &str,

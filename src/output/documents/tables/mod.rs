@@ -1,4 +1,8 @@
-//! The register, the statements and the stake-out lists, as a workbook or as CSV files.
+//! The four tables for the land office and the surveyor: the parcel register, the household
+//! statements, the stake-out list and the tape distances.
+//!
+//! Each table is defined once and sends its rows to a `TableWriter`. There is one such writer for
+//! CSV files and one for the Excel workbook.
 
 mod contents;
 mod csv;

@@ -1,4 +1,5 @@
-//! The parcel register: the nine columns of the sổ mục kê.
+//! The parcel register (sổ mục kê): a row for each plot and track, sorted by parcel number, with
+//! the nine columns of the official form.
 
 use super::table_writer::{Cell, ColumnSpec, TableSpec, TableWriter};
 use crate::Failure;

@@ -1,4 +1,5 @@
-//! The surveyor's two lists: each parcel's corners, and the tape distances along each strip.
+//! The two tables with which a surveyor marks the plots on the ground: the stake-out list of each
+//! parcel's corners, and the tape distances along each strip.
 
 use super::table_writer::{Cell, ColumnSpec, TableSpec, TableWriter};
 use crate::Failure;
@@ -12,6 +13,7 @@ use crate::output::documents::stakeout_field::StakeoutField;
 use crate::output::documents::survey_grid::GridChooser;
 use crate::output::documents::text_format::degrees_minutes_seconds;
 
+/// The stake-out list: a row for each corner of each parcel, with the side to the next corner.
 pub(super) fn write_corners(
     data: &OutputData,
     phrases: &Phrases,
@@ -67,6 +69,7 @@ pub(super) fn write_corners(
     })
 }
 
+/// The tape distances: a row for each plot on each of the two edges of its strip.
 pub(super) fn write_tapes(
     data: &OutputData,
     phrases: &Phrases,
@@ -114,6 +117,7 @@ pub(super) fn write_tapes(
     })
 }
 
+/// Calls `write` for each field that has plots, with that field in its survey grid.
 fn for_each_cut_field(
     data: &OutputData,
     out: &mut dyn TableWriter,

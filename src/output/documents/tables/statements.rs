@@ -1,4 +1,8 @@
-//! A statement for each household: entitled, received and the difference.
+//! The household statements: a row for each household, with the area that it is entitled to, the
+//! area that it received over all fields, and the difference.
+//!
+//! After a merge, the row also compares its land before and after. A household that got no plot
+//! still has a row, with a note that says so.
 
 use super::table_writer::{Cell, ColumnSpec, TableSpec, TableWriter};
 use crate::Failure;
@@ -71,11 +75,13 @@ pub(super) fn write(
     Ok(())
 }
 
+/// The sums and texts of one household's row.
 #[derive(Default)]
 struct Statement {
     entitled: f64,
     before: LandTotals,
     after: LandTotals,
+    /// A description of each new plot.
     parcels: Vec<String>,
     notes: Vec<String>,
 }
@@ -130,6 +136,7 @@ impl Statement {
     }
 }
 
+/// The number of a household's plots, their area in m², and the sum of their perimeters in metres.
 #[derive(Default)]
 struct LandTotals {
     plots: u32,

@@ -1,13 +1,17 @@
-//! x
+//! The interface between the tables and their file formats. A table describes its columns and then
+//! sends its rows. The CSV writer and the workbook writer receive them.
 
 use crate::Failure;
 use crate::messages::Message;
 
-/// What a table is called, and what it holds.
+/// A table's names and columns.
 #[derive(Clone)]
 pub(super) struct TableSpec {
+    /// The name of its CSV file, without the extension.
     pub file_stem: &'static str,
+    /// The name of its sheet in the workbook.
     pub tab: &'static str,
+    /// The heading at the top of that sheet.
     pub title: &'static str,
     pub columns: Vec<ColumnSpec>,
 }
@@ -15,9 +19,9 @@ pub(super) struct TableSpec {
 #[derive(Clone)]
 pub(super) struct ColumnSpec {
     pub heading: &'static str,
-    /// In characters.
+    /// The width in the workbook, in characters.
     pub width: u8,
-    /// `None` for text.
+    /// How many decimals its numbers have. `None` for a column of text.
     pub decimals: Option<usize>,
 }
 
@@ -57,10 +61,12 @@ impl Cell<'_> {
     }
 }
 
-/// A format that takes tables row by row, so that none is ever held whole.
+/// A file format for tables. It takes them row by row, so that no table must be held whole in
+/// memory.
 pub(super) trait TableWriter {
+    /// Ends the current table, if there is one, and begins the next.
     fn begin(&mut self, table: TableSpec) -> Result<(), Failure>;
     fn row(&mut self, cells: &[Cell]) -> Result<(), Failure>;
-    /// The error for a fault in the current table.
+    /// A failure that names the file of the current table.
     fn error(&self, message: Message) -> Failure;
 }

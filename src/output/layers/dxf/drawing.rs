@@ -1,4 +1,8 @@
-//! A drawing's entities as DXF text: each value on a line, after a line with its group code.
+//! Encodes parcels as DXF entities: a closed line for each ring, and labels inside each part.
+//!
+//! DXF is a text format made of pairs of lines. The first line is a number, the group code, which
+//! says what the value on the second line means. For example, 0 begins an entity, 8 is its layer,
+//! and 10 and 20 are x and y. A DXF layer is called a "level" here, as in MicroStation.
 
 use std::ops::Range;
 
@@ -7,21 +11,26 @@ use geo::{Area, Centroid, Contains, Coord, Distance, Euclidean, InteriorPoint, P
 use crate::model::Shape;
 use crate::output::layers::{decimal, rings};
 
-/// The owner of the extended data, which ties each line and label to its parcel.
+/// The application name of the extended data, in which each line and label carries its parcel's
+/// number.
 pub(super) const APPLICATION: &str = "FIELDCUT";
-/// In metres: 2 mm on a map at 1:1,000.
+/// The largest height of a label, in metres. This is 2 mm on a map at 1:1,000.
 const TEXT_HEIGHT: f64 = 2.0;
 const DECIMALS: u32 = 7;
-/// What one line of text holds.
+/// The most bytes of text in one value.
 const LINE_BYTES: usize = 250;
-/// The entities' handles, which all have eight digits.
+/// Every entity needs a unique number, its handle. All in this range have eight hexadecimal digits,
+/// so a place can be kept for one before it is known.
 pub(super) const HANDLES: Range<u32> = 0x1000_0000..0x7000_0000;
 /// The handle of the block record that owns every entity.
 pub(super) const MODEL_SPACE: u32 = 0x90;
 
+/// What the drawing shows of a plot or a track.
 pub(super) struct DrawnParcel<'a> {
+    /// The DXF layer of its boundary.
     pub level: &'static str,
     pub shape: &'a Shape,
+    /// In m². Comparing it with the drawn area tells how long a metre is in the drawing's units.
     pub area: f64,
     pub number: u32,
     pub registered_tenths: u64,
@@ -29,14 +38,16 @@ pub(super) struct DrawnParcel<'a> {
     pub household: &'a str,
 }
 
+/// A piece of a DXF file. Pieces are encoded in parallel, and get their handles afterwards.
 #[derive(Default)]
 pub(super) struct Drawing {
     pub bytes: Vec<u8>,
-    /// Where each entity's handle goes, once it is known how many came before.
+    /// The positions in `bytes` at which [`Self::numbered`] writes the handles.
     handle_places: Vec<usize>,
 }
 
 impl Drawing {
+    /// Adds a parcel's boundary lines and labels.
     pub fn parcel(&mut self, parcel: &DrawnParcel, vertices: &[Coord]) {
         let level = parcel.level;
         let number = parcel.number.to_string();
@@ -75,7 +86,7 @@ impl Drawing {
         }
     }
 
-    /// The text, with its entities' handles taken from `free`; `None` if those run out.
+    /// Gives each entity a handle from `free`, and returns the text. `None` if `free` has too few.
     pub fn numbered(mut self, free: &mut Range<u32>) -> Option<Vec<u8>> {
         for place in self.handle_places {
             let handle = format!("{:X}", free.next()?);
@@ -84,7 +95,8 @@ impl Drawing {
         Some(self.bytes)
     }
 
-    /// Centres text on a point. GDAL and QGIS decode escapes only in MTEXT, which can also be long.
+    /// Adds text that is centred on `at`. Short ASCII text becomes a TEXT entity. Other text
+    /// becomes MTEXT, because only that can be long, and GDAL and QGIS decode escapes only there.
     fn label(&mut self, level: &str, text: &str, at: Coord, height: f64) {
         let is_plain = text.len() <= LINE_BYTES && text.chars().all(|c| escape(c).is_none());
         match is_plain {
@@ -110,11 +122,13 @@ impl Drawing {
         self.group("1", &line);
     }
 
+    /// Adds the parcel's number to the last entity, as extended data.
     fn tie_to_parcel(&mut self, number: &str) {
         self.group("1001", APPLICATION);
         self.group("1071", number);
     }
 
+    /// Begins an entity, with an empty place for its handle.
     fn entity(&mut self, kind: &str, level: &str, class: &str) {
         self.group("0", kind);
         self.handle_places.push(self.bytes.len() + "5\n".len());
@@ -137,18 +151,20 @@ impl Drawing {
         self.lines("\n");
     }
 
+    /// Appends one group code and its value.
     pub fn group(&mut self, code: &str, value: &str) {
         for piece in [code, "\n", value, "\n"] {
             self.lines(piece);
         }
     }
 
+    /// Appends text that is already in DXF form.
     pub fn lines(&mut self, text: &str) {
         self.bytes.extend(text.as_bytes());
     }
 }
 
-/// A point inside, and its distance from the boundary.
+/// A point inside the part, and its distance from the boundary.
 fn label_place(part: &Polygon) -> Option<(Coord, f64)> {
     let centroid = part.centroid().filter(|centroid| part.contains(centroid));
     let point = centroid.or_else(|| part.interior_point())?;
@@ -157,8 +173,8 @@ fn label_place(part: &Polygon) -> Option<(Coord, f64)> {
     Some((point.0, room.fold(f64::INFINITY, f64::min)))
 }
 
-/// How MTEXT spells a character that is not ASCII, or that would end the line or start one of
-/// CAD's codes (`\P`, `^J`, `%%d`). `None` for the rest.
+/// The MTEXT escape for a character, or `None` if it needs none. One is needed outside ASCII, for a
+/// line break, and for the characters that begin CAD formatting codes such as `\P`, `^J` and `%%d`.
 fn escape(letter: char) -> Option<String> {
     Some(match letter {
         '\\' | '{' | '}' => format!("\\{letter}"),
@@ -171,8 +187,9 @@ fn escape(letter: char) -> Option<String> {
     })
 }
 
-/// An escape has four digits. GDAL turns a UTF-16 pair of them into bytes that are no UTF-8, and
-/// some programs then refuse the whole drawing.
+/// True for a character that does not fit in the four digits of a `\U+` escape. Two escapes (a
+/// UTF-16 pair) would not help: GDAL turns them into invalid UTF-8, and some programs then refuse
+/// the whole drawing.
 pub(super) fn has_no_escape(letter: char) -> bool {
     letter > '\u{ffff}'
 }

@@ -1,11 +1,14 @@
-//! What stands before and after the entities: the least that release 2000 asks of a file.
+//! The parts of a DXF file before and after its entities: the header, the symbol tables, the blocks
+//! and the objects. They hold little more than DXF release 2000 requires.
+//!
+//! The text is made of pairs of lines: a numeric group code, and then its value.
 
 use geo::Rect;
 
 use super::drawing::{APPLICATION, Drawing, HANDLES, MODEL_SPACE};
 use crate::crs::Crs;
 
-/// The drawing's layers, each with its colour's index.
+/// The drawing's layers, each with its AutoCAD colour number.
 const LEVELS: [(&str, u8); 7] = [
     ("0", 7),
     ("BOUNDARY", 7),
@@ -16,14 +19,18 @@ const LEVELS: [(&str, u8); 7] = [
     ("HOUSEHOLD", 8),
 ];
 
+/// Everything after the last entity.
 pub(super) const TAIL: &str = "0\nENDSEC\n0\nSECTION\n2\nOBJECTS\n\
     0\nDICTIONARY\n5\nC\n330\n0\n100\nAcDbDictionary\n281\n1\n3\nACAD_GROUP\n350\nD\n\
     0\nDICTIONARY\n5\nD\n330\nC\n100\nAcDbDictionary\n281\n1\n\
     0\nENDSEC\n0\nEOF\n";
 
+/// Everything before the first entity. `extent` is the bounding box of the entities, if there are
+/// any.
 pub(super) fn head(crs: &Crs, extent: Option<Rect>) -> Vec<u8> {
     let mut head = Drawing::default();
-    // The format has no place for a system, so comments name it. `verify` reads them.
+    // DXF has no place for a coordinate system, so it is written in comments (code 999). `verify`
+    // reads them.
     let definition: Vec<_> = crs.wkt().replace(['\r', '\n'], "").chars().collect();
     for piece in definition.chunks(60) {
         head.group("999", &format!("crs:{}", String::from_iter(piece)));
@@ -57,6 +64,7 @@ pub(super) fn head(crs: &Crs, extent: Option<Rect>) -> Vec<u8> {
     head.bytes
 }
 
+/// Adds the symbol tables, which define the view, line types, layers and text style.
 fn tables(head: &mut Drawing, extent: Option<Rect>) {
     // The drawing opens with everything in view.
     let view = extent.map(|extent| {
@@ -85,7 +93,8 @@ fn tables(head: &mut Drawing, extent: Option<Rect>) {
             &["*Model_Space", "*Paper_Space"].map(String::from),
         ),
     ];
-    // Table 9 has the handle 9, and its records 90, 91 and so on.
+    // Handles follow the order of the tables: the ninth table has 9, and its records have 90, 91
+    // and so on (hexadecimal).
     for ((name, class, records), table) in tables.into_iter().zip(1_u32..) {
         let count = records.len();
         head.lines(&format!(

@@ -1,4 +1,5 @@
-//! Drawings in DXF release 2000: closed lines with labels inside.
+//! Writes `plots.dxf` and `tracks.dxf` for CAD programs, in DXF release 2000. As land offices draw
+//! it, each parcel is a closed line with labels inside it.
 
 mod drawing;
 mod header;
@@ -22,7 +23,8 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
     let reprojector = Reprojector::new(data, system(data, &path)?, &path)?;
     let head = header::head(&reprojector.crs, extent(data, &reprojector)?);
     let layers = LayerKind::parcels(data.outcomes);
-    // Tracks are parcels too, so the plots' drawing would be incomplete without them.
+    // `plots.dxf` holds the plots and the tracks, because the cadastre counts both as parcels.
+    // `tracks.dxf` holds the tracks alone.
     for (position, layer) in layers.iter().enumerate() {
         let mut file = OutFile::create(layer.path(folder, "dxf"))?;
         file.put(&head)?;
@@ -46,6 +48,7 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
     Ok(Vec::from_iter(lost_letters(data)))
 }
 
+/// The warning about labels with characters that DXF cannot hold, if there are any.
 fn lost_letters(data: &OutputData) -> Option<Problem> {
     let households = data.outcomes.iter().flat_map(|outcome| {
         let plots = outcome.plots().iter();
@@ -64,7 +67,8 @@ fn lost_letters(data: &OutputData) -> Option<Problem> {
     Some(Problem::warning(Code::DxfLettersMissing, message))
 }
 
-/// `--out-crs` if it is projected, since CAD knows no degrees; else a survey grid.
+/// The drawing's coordinate system. CAD programs cannot work in degrees, so this is `--out-crs`
+/// only if that is projected. Otherwise it is the survey grid at the first field.
 fn system(data: &OutputData, path: &Path) -> Result<Crs, Failure> {
     if let Some(chosen) = data.options.chosen_crs()?.filter(|c| !c.is_geographic()) {
         return Ok(chosen);
@@ -76,6 +80,7 @@ fn system(data: &OutputData, path: &Path) -> Result<Crs, Failure> {
         .map_err(|cause| Failure::output(path, cause))
 }
 
+/// The bounding box of all plots and tracks, in the drawing's system.
 fn extent(data: &OutputData, reprojector: &Reprojector) -> Result<Option<Rect>, Failure> {
     let mut extent: Option<Rect> = None;
     for outcome in data.outcomes {

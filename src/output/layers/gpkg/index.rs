@@ -1,7 +1,10 @@
-//! A layer's spatial index, packed in one pass by sort-tile-recursive.
+//! Builds the spatial index (an R-tree) of a GeoPackage layer by Sort-Tile-Recursive packing: the
+//! boxes are sorted so that near ones follow each other, each run of them becomes a node, and the
+//! same is repeated on the nodes until one is left.
 //!
-//! SQLite rebalances its R-tree at every insertion, which costs several times more than the
-//! features do. So the nodes go straight into the three tables that its `rtree` module keeps.
+//! Inserting boxes one by one would make SQLite rebalance its tree each time, which takes several
+//! times longer than writing the features. So the finished nodes are written directly into the
+//! three tables in which SQLite's `rtree` module keeps a tree.
 
 use geo::Rect;
 use rayon::prelude::*;
@@ -13,7 +16,7 @@ const ROOT: u32 = 1;
 const NODE_HEAD_BYTES: usize = 4;
 const ENTRY_BYTES: usize = 24;
 
-/// A feature or a node, with its west, east, south and north bounds.
+/// The key of a feature or the number of a node, with its west, east, south and north bounds.
 #[derive(Clone, Copy)]
 pub(super) struct IndexEntry {
     id: u32,
@@ -21,6 +24,8 @@ pub(super) struct IndexEntry {
 }
 
 impl IndexEntry {
+    /// SQLite keeps bounds as `f32`. They are rounded outwards, so that the box still holds the
+    /// feature.
     pub fn new(id: u32, bounds: Rect) -> Self {
         let down = |v: f64| {
             if f64::from(v as f32) > v {
@@ -37,6 +42,7 @@ impl IndexEntry {
         }
     }
 
+    /// The entry for the node `id`, whose box holds all of `entries`.
     fn around(id: u32, entries: &[Self]) -> Self {
         let none = [f32::MAX, f32::MIN, f32::MAX, f32::MIN];
         let bounds = entries.iter().map(|entry| entry.bounds).fold(none, |a, b| {
@@ -51,7 +57,8 @@ impl IndexEntry {
     }
 }
 
-/// Indexes a layer's features, whose keys rise.
+/// Creates the index of a layer from one entry for each feature. Also adds the triggers that keep
+/// the index right when a GIS edits the layer.
 pub(super) fn create(
     database: &Connection,
     layer: &str,
@@ -102,8 +109,9 @@ pub(super) fn create(
     database.execute_batch(&triggers.replace("{layer}", layer).replace("{entry}", entry))
 }
 
-/// Orders cells so that each run of `capacity` is compact: in slices from west to east, then from
-/// south to north in each. Keys break ties, so that the order is the same on any number of threads.
+/// Sorts the entries so that each run of `capacity` entries lies close together. They are divided
+/// into slices from west to east, and each slice is sorted from south to north. Equal bounds are
+/// ordered by key, so that the result is the same on any number of threads.
 fn sort_into_tiles(entries: &mut [IndexEntry], capacity: usize) {
     let by = |side: usize| {
         move |a: &IndexEntry, b: &IndexEntry| {
@@ -119,7 +127,8 @@ fn sort_into_tiles(entries: &mut [IndexEntry], capacity: usize) {
         .for_each(|slice| slice.sort_unstable_by(by(2)));
 }
 
-/// A node as SQLite stores it. Only the root states a depth.
+/// The bytes of a node as SQLite stores it. `depth` is the tree's depth in the root, and 0 in other
+/// nodes.
 fn node(depth: u16, entries: &[IndexEntry], bytes: usize) -> Vec<u8> {
     let mut node = Vec::with_capacity(bytes);
     node.extend(depth.to_be_bytes());

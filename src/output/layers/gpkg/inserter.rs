@@ -1,11 +1,12 @@
-//! Many rows in one statement, which halves SQLite's work for each.
+//! Inserts many rows into SQLite with each statement. That takes about half the time of one
+//! statement for each row.
 
 use rusqlite::{Connection, Result, ToSql, params_from_iter};
 
-/// The least limit on a statement's parameters that SQLite has had.
+/// The most parameters in one statement. Old versions of SQLite allow no more.
 const PARAMETERS: usize = 999;
 
-/// Inserts rows of `width` values each, given one after the other.
+/// `values` holds the rows one after another, with `width` values in each.
 pub(super) fn insert_rows(
     database: &Connection,
     table: &str,
@@ -16,7 +17,8 @@ pub(super) fn insert_rows(
     let many = (PARAMETERS / width).max(1);
     let (full, rest) = values.split_at(values.len() - values.len() % (many * width));
     for (rows, values) in [(many, full), (1, rest)] {
-        // OR FAIL spares SQLite from keeping a journal to undo half a statement with.
+        // With OR FAIL, SQLite need not be able to undo half a statement, so it keeps no journal
+        // for that.
         let sql = format!(
             "INSERT OR FAIL INTO {table} VALUES {}",
             vec![&*row; rows].join(",")

@@ -1,4 +1,8 @@
-//! GeoPackages that open styled in QGIS, written straight through SQLite.
+//! Writes `plots.gpkg` and `tracks.gpkg`. A GeoPackage is an SQLite database with standard tables,
+//! and it is written here directly through SQLite.
+//!
+//! `plots.gpkg` has the layers `plots`, `tracks`, `fields` and `corners`. Each has a spatial index,
+//! and a default style that QGIS applies when it opens the file.
 
 mod index;
 mod inserter;
@@ -22,9 +26,10 @@ use crate::model::Problem;
 use crate::output::OutputData;
 use crate::output::library_failure::library_failure;
 
-/// The standard asks for a time. A fixed one lets the bytes repeat on any day.
+/// The standard requires the time of the last change. It is fixed, so that the same result gives
+/// the same bytes on any day.
 pub(in crate::output) const GEOPACKAGE_DATE: &str = "2000-01-01T00:00:00.000Z";
-/// For a system that EPSG does not list.
+/// The number in the file of a coordinate system that has no EPSG code.
 const OWN_SRS_ID: i32 = 100_000;
 
 pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
@@ -36,7 +41,7 @@ pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<P
     write_package(data, &layers, folder)
 }
 
-/// The file is named after the first layer.
+/// Writes one file with these layers. It is named after the first one.
 fn write_package(
     data: &OutputData,
     layers: &[LayerKind],
@@ -77,9 +82,11 @@ fn write_package(
     Ok(warnings)
 }
 
+/// Creates the database with the standard tables, and begins the one transaction that fills it.
 fn begin(path: &Path) -> rusqlite::Result<Connection> {
     let flags = OpenFlags::default().difference(OpenFlags::SQLITE_OPEN_URI);
-    // Some builds of SQLite read a name that starts with `file:` as an address, whatever the flags.
+    // Some builds of SQLite read a name that starts with `file:` as a URI, whatever the flags say.
+    // The leading `./` prevents that.
     let database = Connection::open_with_flags(Path::new(".").join(path), flags)?;
     database.set_db_config(DbConfig::SQLITE_DBCONFIG_DEFENSIVE, false)?;
     // The file is published only once it is whole, so it needs no journal.
@@ -88,6 +95,7 @@ fn begin(path: &Path) -> rusqlite::Result<Connection> {
     Ok(database)
 }
 
+/// Registers the table of styles, which QGIS needs, and closes the file.
 fn commit(database: Connection) -> rusqlite::Result<()> {
     database.execute(
         "INSERT INTO gpkg_contents (table_name, data_type, identifier, last_change)
@@ -98,7 +106,7 @@ fn commit(database: Connection) -> rusqlite::Result<()> {
     database.close().map_err(|(_, error)| error)
 }
 
-/// Gives the number that the file knows the system by.
+/// Adds a coordinate system to the file, and returns its number there (`srs_id`).
 fn add_system(database: &Connection, crs: &Crs) -> rusqlite::Result<i32> {
     let system = crs.spatial_ref();
     let (organization, id) = match (system.auth_name().as_deref(), system.auth_code()) {

@@ -1,4 +1,7 @@
-//! A layer's features as SQLite values, with geometries in the GeoPackage's binary form.
+//! Encodes a layer's features as rows for a GeoPackage table. This runs on many threads, while one
+//! thread inserts the finished rows into SQLite.
+//!
+//! A geometry is stored as a short GeoPackage header followed by well-known binary (WKB).
 
 use std::ops::Range;
 
@@ -12,10 +15,11 @@ use crate::output::layers::reproject::Reprojector;
 use crate::output::layers::rings;
 use crate::output::layers::wkb;
 
-/// The header's flags: little-endian, and with bounds in x and y.
+/// Flags in a geometry's header. `WITH_BOUNDS` says that a bounding box in x and y follows.
 const LITTLE_ENDIAN: u8 = 1;
 const WITH_BOUNDS: u8 = 2;
 
+/// One value of a row. Text and geometries are ranges in the `bytes` of [`Rows`].
 enum Stored {
     Null,
     Integer(i64),
@@ -24,16 +28,17 @@ enum Stored {
     Blob(Range<usize>),
 }
 
-/// Some features. Their text and geometries lie in one buffer.
+/// The rows of several fields. All text and geometries share one buffer, which saves allocations.
 #[derive(Default)]
 pub(super) struct Rows {
     values: Vec<Stored>,
     bytes: Vec<u8>,
-    /// One for each feature; `None` where it has no geometry.
+    /// The bounding box of each feature, for the spatial index. `None` if it has no geometry.
     pub bounds: Vec<Option<Rect>>,
 }
 
 impl Rows {
+    /// Adds the features that one field has in the layer of `table`.
     pub fn add(
         &mut self,
         outcome: &Outcome,
@@ -44,7 +49,8 @@ impl Rows {
         let outline;
         let (vertices, shapes) = if table.layer == LayerKind::Fields {
             outline = indexed(&outcome.field.outline);
-            // A field that was refused may have no place on the earth. Its row then has no outline.
+            // A refused field may have coordinates that cannot be reprojected. Its row then has no
+            // geometry.
             match reprojector.apply(&outline.0) {
                 Ok(placed) if placed.iter().all(|v| (v.x + v.y).is_finite()) => {
                     (placed, vec![&outline.1])
@@ -63,7 +69,7 @@ impl Rows {
                 (_, None) => None,
             };
             let geometry = bounds.map_or(Stored::Null, |_| Stored::Blob(start..self.bytes.len()));
-            // SQLite counts the keys itself, from 1.
+            // A null key makes SQLite number the rows itself, from 1.
             self.values.extend([Stored::Null, geometry]);
             self.bounds.push(bounds);
             for (value, column) in row.iter().zip(&table.columns) {
@@ -119,6 +125,8 @@ impl Rows {
     }
 }
 
+/// Converts an outline to the form that plots have: a list of vertices, and rings of positions in
+/// it.
 fn indexed(outline: &MultiPolygon) -> (Vec<Coord>, Shape) {
     let mut vertices = Vec::new();
     let parts = outline.iter().map(|part| {

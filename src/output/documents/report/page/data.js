@@ -1,6 +1,12 @@
-// The run's data, as data.rs writes it. Coordinates are centimetres east and north.
+// Reads the run's data, which data.rs wrote into the page as lines of JSON. It defines `run`, `phrases`, `fields` and
+// `oldParcels` for the other scripts. A field's plots are parsed only when they are first needed.
+//
+// Coordinates are centimetres east and north. Anything that can be drawn has `rings` and a bounding `box`.
 
-/** Each line of one kind as a function that parses it, so that a block is split only when needed. */
+/**
+ * Returns a function for each line in the script elements of the class `kind`. Calling it parses that line. An
+ * element's text is split into lines only when one of them is needed.
+ */
 function linesOf(kind, count) {
   const blocks = [...document.querySelectorAll(`script.${kind}`)];
   const split = [];
@@ -10,17 +16,19 @@ function linesOf(kind, count) {
   return Array.from({ length: count }, (_, i) => () => JSON.parse(linesIn(Math.floor(i / size))[i % size]));
 }
 
+/** Decodes a flat list of x and y, in which each point is given as its difference from the previous one. */
 function pointsOf(steps) {
   const points = [];
   for (let i = 0, x = 0, y = 0; i < steps.length; i += 2) points.push([(x += steps[i]), (y += steps[i + 1])]);
   return points;
 }
 
-/** [west, south, east, north] of things that each have such a box. */
+/** The bounding box of several things that each have a `box`. Empty boxes are ignored. */
 function boxAround(things) {
   return boxOf(things.filter(({ box }) => box[0] <= box[2]).map(({ box }) => [box, box.slice(2)]));
 }
 
+/** The bounding box of rings, as [west, south, east, north]. */
 function boxOf(rings) {
   const box = [Infinity, Infinity, -Infinity, -Infinity];
   for (const ring of rings) {
@@ -55,12 +63,16 @@ const oldParcels = linesOf("old").map((line) => {
 const nameLines = linesOf("names", fields.length);
 const detailLines = linesOf("details", fields.length);
 
+/** Adds the households' `names` and the parcels' `numbers` to the field on first use, and returns the field. */
 function namesOf(field) {
   if (!field.names) [field.names, field.numbers] = nameLines[field.index]();
   return field;
 }
 
-/** A field's `parcels` (plots, then tracks), those `waiting` for a plot, and its `figures`. */
+/**
+ * Adds to the field on first use: its `parcels` (plots, then tracks), the entitlements that are `waiting` for a plot,
+ * and its `figures`. Returns the field.
+ */
 function detailsOf(field) {
   if (field.parcels) return field;
   const { names, numbers } = namesOf(field);
@@ -79,6 +91,7 @@ function detailsOf(field) {
   return field;
 }
 
+/** The household's name, or the word for the reserve or a track. */
 const holderOf = (parcel) => parcel.household ?? phrases[parcel.kind];
 
 /** Replaces each `{name}` in the phrase by the value of that name. */
@@ -89,6 +102,7 @@ function fill(phrase, values) {
   });
 }
 
+/** A number with the decimal mark and the thousands mark of the page's language. */
 function amount(value, decimals = 0) {
   const [whole, fraction] = (Number(value.toFixed(decimals)) + 0).toFixed(decimals).split(".");
   return whole.replace(/\B(?=(\d{3})+$)/g, phrases.thousands_mark) + (fraction ? phrases.decimal_mark + fraction : "");

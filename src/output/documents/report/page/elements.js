@@ -1,4 +1,5 @@
-// The pieces that panels are made of. Users' text only ever becomes text nodes.
+// Builds the HTML elements of the side panel: buttons, tables, long lists and problem messages. Users' text is only
+// ever added as text nodes, so a name cannot inject HTML.
 
 const SEVERITIES = ["note", "warning", "error"];
 const ITEMS_AT_ONCE = 100;
@@ -24,7 +25,7 @@ function table(headings, rows) {
   return element("table", headings && tableRow(headings, "th"), rows.filter(Boolean).map((cells) => tableRow(cells)));
 }
 
-/** Fills `list` a page at a time, so that a long one costs nothing until it is read. */
+/** Shows the first ITEMS_AT_ONCE of `things` in `list`, with a button for more. A long list is then quick to open. */
 function paged(things, render, list = element("div")) {
   let shown = 0;
   const more = button(".link.more", showMore);
@@ -48,11 +49,12 @@ function problemMessage({ severity, code, text }) {
   return message(severity, heading, `${text.charAt(0).toUpperCase()}${text.slice(1)} `, element("code", code));
 }
 
-/** 3 for a failed or stale field, 2 or 1 for one with errors or warnings, else 0. */
+/** How urgent a field is: 3 if it failed or is stale, 2 if it has errors, 1 if it has warnings, and otherwise 0. */
 function problemRank(field) {
   return isFailedOrStale(field) ? 3 : field.problems.reduce((worst, problem) => Math.max(worst, severityOf(problem)), 0);
 }
 
+/** The coloured tag beside a field's name: its state, or the severity of its worst problem. */
 function stateBadge(field) {
   const severity = !isFailedOrStale(field) && problemRank(field) && SEVERITIES[problemRank(field)];
   return element(`span.badge.${severity || field.state}`, phrases[severity ? `severity_${severity}` : `state_${field.state}`]);

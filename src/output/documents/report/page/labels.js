@@ -1,11 +1,14 @@
-// Text on the map: inside a parcel and turned along it, or over a field.
+// Draws the text on the report's map: a label inside each parcel, rotated to fit, and the name of each field.
+// `context` is the canvas's 2D context, and `view` (see map.js) converts the ground to pixels.
 
 const FONT = getComputedStyle(document.body).fontFamily;
 const LINE_HEIGHT = 13;
 
 const sidesOf = (rings) => rings.flatMap((ring) => ring.map((point, i) => [point, ring[(i + 1) % ring.length]]));
 
-/** How far from (x, y) the line in the direction (dx, dy) meets each side, in rising order. */
+/**
+ * The signed distances from (x, y) at which the line in the direction (dx, dy) crosses the sides, in rising order.
+ */
 function crossings(sides, [x, y], [dx, dy]) {
   const reaches = [];
   for (const [[ax, ay], [bx, by]] of sides) {
@@ -16,11 +19,15 @@ function crossings(sides, [x, y], [dx, dy]) {
   return reaches.sort((a, b) => a - b);
 }
 
+/** Whether the point is inside: a ray from it crosses the boundary an odd number of times. */
 function contains(thing, point) {
   return crossings(sidesOf(thing.rings), point, [1, 0]).filter((reach) => reach > 0).length % 2 === 1;
 }
 
-/** The middle and the length of the longest stretch of that line inside the shape. */
+/**
+ * The middle and the length of the longest piece inside the shape of the line through `point` in the direction
+ * `along`.
+ */
 function chord(sides, point, along) {
   const reaches = crossings(sides, point, along);
   let [middle, length] = [0, 0];
@@ -30,7 +37,10 @@ function chord(sides, point, along) {
   return [[point[0] + along[0] * middle, point[1] + along[1] * middle], length];
 }
 
-/** A point inside, with the room there along the longest side and across it, the more level first. */
+/**
+ * A `centre` inside the shape, and two `ways` for text to run there: along the longest side and across it. Each way
+ * has its angle and its free length and height. The more horizontal one is first.
+ */
 function labelSpace(thing) {
   if (thing.labelSpace) return thing.labelSpace;
   const sides = sidesOf(thing.rings);
@@ -47,7 +57,7 @@ function labelSpace(thing) {
   return (thing.labelSpace = { centre, ways: ways.sort((a, b) => Math.abs(a.angle) - Math.abs(b.angle)) });
 }
 
-/** Writes the first of `variants`, each a list of lines, that fits. */
+/** Draws the first of `variants` that fits in the parcel, or nothing. Each variant is a list of lines. */
 function labelParcel(context, view, parcel, variants) {
   const { centre, ways } = labelSpace(parcel);
   for (const lines of variants) {
@@ -80,7 +90,7 @@ function labelParcels(context, view, parcels) {
   }
 }
 
-/** Names the fields that are large enough on the screen, until their plots' own labels take over. */
+/** Draws the name of each field that is large enough on the screen, unless its plots show their own labels. */
 function labelFields(context, view, fields) {
   context.font = `600 12px ${FONT}`;
   for (const field of fields) {
@@ -96,6 +106,7 @@ function labelFields(context, view, fields) {
   }
 }
 
+/** Whether the field's average plot is large enough on the screen for a label. */
 function showsPlotLabels(view, field) {
   return field.plotCount > 0 && Math.sqrt(field.area / field.plotCount) * 100 * view.zoom > 42;
 }

@@ -1,4 +1,5 @@
-// Puts the page together.
+// Starts the report page: fills in the header, and connects the search box, the buttons and the maps to their
+// actions. This file runs last, after all others have defined their functions.
 
 function setUpHeader() {
   byId("title").append(phrases.report_title, element("span", phrases.draft));
@@ -21,6 +22,7 @@ function setUpSearch() {
   };
 }
 
+/** Colours the plots by "household" or by "shape", and updates the legend. */
 function colourBy(colouring) {
   map.colouring = colouring;
   for (const id of ["household", "shape"]) byId(`by-${id}`).ariaPressed = id === colouring;
@@ -41,6 +43,7 @@ function colourBy(colouring) {
   redraw();
 }
 
+/** Shows the old parcels beside the new plots if `both` is true, and otherwise only the new plots. */
 function compare(both) {
   byId("before").hidden = byId("after").lastElementChild.hidden = !both;
   byId("compare").ariaPressed = both;

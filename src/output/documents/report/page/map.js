@@ -1,4 +1,5 @@
-// The two maps share one centre and one zoom, which the mouse, fingers and keys move.
+// Pans and zooms the report's map with the mouse, fingers and keys. After a merge there are two maps, before and
+// after, which always show the same place at the same zoom. paint.js draws their content.
 
 const byId = (id) => document.getElementById(id);
 
@@ -9,9 +10,14 @@ const map = {
   colouring: "household",
   /** What is outlined in blue. */
   chosen: [],
+  /** The pending request to redraw, if there is one. */
   frame: null,
 };
 
+/**
+ * Converts between the ground and this canvas. `x` and `y` give pixels, and `ground` is their inverse. `sees` tells
+ * whether a thing is in view, and `span` gives its size in pixels.
+ */
 function viewOf(canvas) {
   const { centre, zoom } = map;
   const [halfWidth, halfHeight] = [canvas.clientWidth / 2, canvas.clientHeight / 2];
@@ -27,6 +33,7 @@ function viewOf(canvas) {
   };
 }
 
+/** Asks for the maps to be drawn at the next frame. Several calls before then cause only one drawing. */
 function redraw() {
   map.frame ??= requestAnimationFrame(drawMaps);
 }
@@ -66,7 +73,10 @@ function fit(things, share) {
   redraw();
 }
 
-/** A field that failed for its wild coordinates must not shrink all others to a dot. */
+/**
+ * Shows all fields, except those far from the cut ones. A field that failed because its coordinates are wrong would
+ * otherwise shrink all others to a dot.
+ */
 function fitAll() {
   const [west, south, east, north] = boxAround(fields.filter((field) => field.plotCount));
   const reach = Math.max(east - west, north - south, 1e6);
@@ -92,7 +102,9 @@ function thingAt(things, point) {
   return things.find((thing) => thing.box[0] <= x && x <= thing.box[2] && thing.box[1] <= y && y <= thing.box[3] && contains(thing, point));
 }
 
-/** `onClick` gets the point of the ground. */
+/**
+ * Lets the user drag, pinch, scroll and use keys on the canvas. A click calls `onClick` with its point on the ground.
+ */
 function addMapControls(canvas, onClick) {
   const pointers = new Map();
   const groundAt = (event) => viewOf(canvas).ground(event.offsetX, event.offsetY);

@@ -1,9 +1,10 @@
-// Drawing the new plots and the old parcels.
+// Draws the content of the report's maps on a canvas: the fields and new plots ("after"), and the old parcels
+// ("before"). `context` is the canvas's 2D context, and `view` (see map.js) converts the ground to pixels.
 
-/** With more than this in view, only the fields are drawn. */
+/** With more plots than this in view, only the fields are drawn. */
 const MAX_PARCELS_DRAWN = 10000;
 const COLOURS = { track: "#cfc8ba", reserve: "#ffffff", field: "#9cc088", skipped: "#e6e3d8", failed: "#f3b5ae" };
-/** Each with the greatest aspect that it stands for. */
+/** The colours for colouring by shape, each with the largest aspect ratio that gets it. */
 const SHAPE_CLASSES = [[1.5, "#d5e8d0"], [2, "#eef0bd"], [3, "#fbdc94"], [5, "#f4ab6a"], [Infinity, "#dd7461"]];
 
 const PARCEL_LINE = "#3c473fcc";
@@ -12,6 +13,7 @@ const parcelLineWidth = (view) => Math.min(Math.max(60 * view.zoom, 0.3), 1.1);
 const isFailedOrStale = (field) => field.state === "failed" || field.state === "stale";
 const shapeColour = (aspect) => SHAPE_CLASSES.find(([limit]) => aspect <= limit)[1];
 
+/** Picks a colour by a hash of the name (FNV-1a), so that all land of a household has the same colour. */
 function householdColour(name) {
   let hash = 2166136261;
   for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 16777619);
@@ -37,7 +39,7 @@ function trace(context, view, thing) {
   }
 }
 
-/** `colourOf` may give nothing, for an outline alone. */
+/** Fills and outlines each thing. If `colourOf` returns null for one, only its outline is drawn. */
 function draw(context, view, things, colourOf, lineColour, lineWidth) {
   context.strokeStyle = lineColour;
   context.lineWidth = lineWidth;
@@ -55,6 +57,7 @@ function draw(context, view, things, colourOf, lineColour, lineWidth) {
   }
 }
 
+/** The red hatching of failed and stale fields. */
 function stripes(context) {
   const tile = Object.assign(document.createElement("canvas"), { width: 10, height: 10 }).getContext("2d");
   tile.strokeStyle = "#b3261e88";
@@ -62,13 +65,14 @@ function stripes(context) {
   return context.createPattern(tile.canvas, "repeat");
 }
 
+/** Outlines in blue what the side panel shows. */
 function drawChosen(context, view, chosen) {
   const seen = chosen.filter(view.sees);
   draw(context, view, seen, () => null, "#fff", 6);
   draw(context, view, seen, (thing) => (thing.kind ? "#1556d633" : null), "#1556d6", 3);
 }
 
-/** Gives false where there were too many plots to draw. */
+/** Draws the fields and their new plots. Returns false if there were too many plots to draw. */
 function paintAfter(context, view, { colouring, chosen }) {
   const seen = fields.filter(view.sees);
   const detailed = seen.length <= 12 || sum(seen, (field) => field.plotCount) <= MAX_PARCELS_DRAWN;
@@ -84,6 +88,7 @@ function paintAfter(context, view, { colouring, chosen }) {
   return detailed;
 }
 
+/** Draws the old parcels. Returns false if there were too many, and it drew the fields instead. */
 function paintBefore(context, view, { colouring, chosen }) {
   const seen = oldParcels.filter(view.sees);
   const detailed = seen.length <= 5 * MAX_PARCELS_DRAWN;

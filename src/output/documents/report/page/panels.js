@@ -1,4 +1,5 @@
-// What the side panel can show: the run, search results, a field, a parcel or a household.
+// The views of the report's side panel. Each `show...` function replaces the panel with one view: the whole run,
+// search results, a field, a parcel or a household.
 
 /** Replaces the panel, and outlines `chosen` on the map. */
 function show(chosen, ...children) {
@@ -8,7 +9,7 @@ function show(chosen, ...children) {
   redraw();
 }
 
-/** The same, for one thing, with the way back. */
+/** Like `show`, but with a heading and a link back to the whole run. */
 function showCard(chosen, heading, ...children) {
   const back = () => {
     byId("search").value = "";
@@ -17,7 +18,7 @@ function showCard(chosen, heading, ...children) {
   show(chosen, button(".link.back", back, `← ${phrases.back}`), element("h2", heading), ...children);
 }
 
-/** Click handlers that show a thing and move the map to it. */
+/** Makes a click handler that shows a thing in the panel, and zooms until it takes `share` of the map. */
 const visit = (showIt, thing, share) => () => {
   showIt(thing);
   fit(map.chosen, map.chosen.length > 1 ? 0.7 : share);
@@ -59,7 +60,9 @@ function showRun() {
   );
 }
 
-/** Of the run or of one household. Figures that `before` lacks are left out. */
+/**
+ * The table of figures before and after, for the run or for one household. It leaves out figures that `before` lacks.
+ */
 function comparison(before, after) {
   const rows = [
     [phrases.households, "households", 0], [phrases.plots, "plots", 0], [phrases.plots_per_household, "plots_per_household", 2],
@@ -99,6 +102,7 @@ function showField(field) {
   );
 }
 
+/** A field's areas and shape figures, and what is proved about them. The array comes from `figures` in data.rs. */
 function fieldFigures(field, [[entitled, tracks, reserve], scale, strips, objective, real, rectangle, status, bound, gap]) {
   const measure = (name, i) => {
     const label = phrases[name.replace("-", "_")];

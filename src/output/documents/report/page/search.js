@@ -1,14 +1,18 @@
-// Finding households, fields and parcel numbers, whatever the case and the accents.
+// The report's search for households, fields and parcel numbers. Case, accents and the order of words do not matter,
+// so "duc nguyen" finds "Nguyễn Văn Đức".
 
 const MAX_FOUND = 1000;
 const alphabetical = new Intl.Collator(phrases.language_tag, { numeric: true }).compare;
 
+/** The text in lower case and without accents. Names and queries are compared in this form. */
 function withoutAccents(text) {
   if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text.toLowerCase().normalize("NFD").replace(/[\u0300-\u036f]/g, "").replaceAll("đ", "d");
 }
 
-/** Every name in the run, once for each field that it is in. It is built on first use. */
+/**
+ * The households' `names`, and their `keys` without accents. A name may repeat. `households` builds it on first use.
+ */
 let directory;
 function households() {
   if (directory) return directory;
@@ -18,7 +22,10 @@ function households() {
   return (directory = { names, keys: names.map(withoutAccents) });
 }
 
-/** Those whose key holds every word: the query as typed first, then whole keys, then runs of words. */
+/**
+ * The names whose key contains every word of the query, best first: the name exactly as typed, then the same name
+ * with other accents, then names with the words together and in order, then the rest.
+ */
 function matches(names, keys, query) {
   const words = withoutAccents(query).split(/\s+/);
   const [phrase, typed] = [words.join(" "), query.normalize("NFC").toLowerCase()];
@@ -48,7 +55,7 @@ function search(query) {
   };
 }
 
-/** A household's plots and unmet entitlements (`claims`), and its old parcels. */
+/** A household's `claims` (its plots, and its entitlements without a plot) and its `old` parcels. */
 function landOf(name) {
   const its = (thing) => thing.household === name;
   const claims = fields

@@ -1,4 +1,7 @@
-//! One workbook with a sheet for each table, ready to print.
+//! Writes the tables as the Excel workbook `register.xlsx`, with a sheet for each table.
+//!
+//! A table with more rows than a sheet holds continues on the next sheet. A text that is longer
+//! than a cell holds is cropped, with a warning.
 
 mod style;
 
@@ -23,7 +26,7 @@ use crate::output::library_failure::library_failure;
 
 const ROWS_IN_A_SHEET: u32 = 1 << 20;
 const UTF16_UNITS_IN_A_CELL: usize = 32_767;
-/// With more corners than this, rows go through scratch files and are not kept in memory.
+/// If the run has more corners than this, rows go to temporary files instead of staying in memory.
 const CORNERS_IN_MEMORY: usize = 20_000;
 
 pub(in crate::output) fn write_xlsx(
@@ -38,7 +41,7 @@ pub(in crate::output) fn write_xlsx(
     let divisions = data.outcomes.iter().flat_map(|o| &o.division);
     let corners: usize = divisions.map(|division| division.vertices.len()).sum();
     book.scratch_folder = (corners > CORNERS_IN_MEMORY).then(|| folder.to_owned());
-    // The library panics where it cannot write a scratch file.
+    // The library panics if it cannot write a temporary file.
     catch_unwind(AssertUnwindSafe(|| {
         write_all(data, &mut book)?;
         book.save()
@@ -53,15 +56,21 @@ pub(in crate::output) fn write_xlsx(
 struct WorkbookWriter {
     workbook: Workbook,
     path: PathBuf,
+    /// The folder for temporary files. `None` keeps all rows in memory.
     scratch_folder: Option<PathBuf>,
     phrases: &'static Phrases,
+    /// The commune, district and province, for the line under each title.
     place: String,
+    /// [`ROWS_IN_A_SHEET`], except in tests.
     rows_in_a_sheet: u32,
     table: Option<TableSpec>,
+    /// The cell format of each column of the current table.
     formats: Vec<Format>,
     /// How many sheets the current table has taken.
     sheets: u32,
+    /// 0 while no sheet is open.
     next_row: u32,
+    /// How many texts were too long for a cell.
     cropped: usize,
 }
 
@@ -107,6 +116,7 @@ impl WorkbookWriter {
         Ok(())
     }
 
+    /// Adds the filter buttons to the open sheet, now that its last row is known.
     fn finish_sheet(&mut self) -> Result<(), XlsxError> {
         if self.next_row > 0 {
             let (last_row, last_column) = (self.next_row - 1, self.formats.len() as u16 - 1);
@@ -188,7 +198,7 @@ fn last_sheet(workbook: &mut Workbook) -> &mut Worksheet {
     sheets.last_mut().expect("a table was begun")
 }
 
-/// `None` where the text fits in a cell.
+/// The start of a text that is too long for a cell, followed by `…`. `None` if the text fits.
 fn cropped(text: &str) -> Option<String> {
     let mut units = 0;
     let (end, _) = text.char_indices().find(|(_, letter)| {

@@ -4,9 +4,12 @@ use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Worksheet, XlsxError};
 
 use crate::output::documents::tables::table_writer::ColumnSpec;
 
-/// Under the title, the place and the draft notice.
+/// The row of the column headings, counted from 0. Above it are the title, the draft notice and an
+/// empty row.
 pub(super) const HEADING_ROW: u32 = 3;
 
+/// Writes the headings, keeps them in view when scrolling, and sets the sheet up for printing on
+/// A4.
 pub(super) fn write_headings(
     sheet: &mut Worksheet,
     columns: &[ColumnSpec],
@@ -33,6 +36,7 @@ pub(super) fn write_headings(
     Ok(())
 }
 
+/// A cell with thin borders.
 fn ruled() -> Format {
     Format::new()
         .set_border(FormatBorder::Thin)
@@ -42,7 +46,8 @@ fn ruled() -> Format {
 
 pub(super) fn cell_format(column: &ColumnSpec) -> Format {
     match column.decimals {
-        // As text, a name such as =1+1 stays harmless even when somebody edits its cell.
+        // With the text format "@", a name such as =1+1 does not become a formula even when
+        // somebody edits its cell.
         None => ruled()
             .set_text_wrap()
             .set_align(FormatAlign::Left)
