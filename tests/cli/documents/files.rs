@@ -148,3 +148,22 @@ fn the_report_page_has_each_problem_in_its_own_language() {
         assert_eq!(in_json, lang == "en", "{message}");
     }
 }
+
+#[test]
+fn the_warnings_of_all_formats_are_printed_in_vietnamese() {
+    let long = "a".repeat(40_000);
+    let table = format!(
+        "field_id,household,area,Parcel,địa chỉ cũ\nA,𠀀,1000,,\nA,{long},1000,,\nA,Tí,0.0001,,\n"
+    );
+    let scratch = Scratch::with_inputs(&[rectangle("A", 0.0, 100.0, 20.0)], &table);
+    let ended = scratch.cut(&["--format", "all", "--lang", "vi"]);
+    ended
+        .exits(0)
+        .says("cột \"Parcel\" của bảng được đổi tên thành \"Parcel_2\"")
+        .says("trong shapefile, vì tên cột ở đó chỉ dài tối đa 10 byte")
+        .says("cột \"household\" bị cắt bớt ở các thửa A-")
+        .says("một số chữ trong \"𠀀\", nên thay chúng")
+        .says("không có ranh giới trong GeoJSON và KML")
+        .says("phông chữ của tệp PDF thiếu 1 chữ")
+        .says("ô có nội dung quá dài");
+}
