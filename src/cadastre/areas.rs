@@ -1,4 +1,7 @@
-//! Areas to 0.1 m² that add up to the field's, by the largest remainder.
+//! Rounds the areas of a field's parcels to 0.1 m², so that they add up to the field's rounded area.
+//!
+//! This is the largest remainder method. Every area is first rounded down. The tenths that are then
+//! missing go, one each, to the parcels that lost the most by rounding.
 
 use std::cmp::Reverse;
 
@@ -7,11 +10,12 @@ use crate::model::{AreaRule, Division, Entitlement};
 /// Remainders are compared in steps of 10⁻⁵ m², so that equal plots tie despite rounding noise.
 const STEPS_IN_A_TENTH: u64 = 10_000;
 
-/// A parcel's claim on its field's total.
+/// A parcel's area before rounding.
 #[derive(Clone, Copy)]
 struct AreaShare {
+    /// The area in steps of 10⁻⁵ m².
     steps: u64,
-    /// It was promised exactly this, so others take up the rounding.
+    /// The household is owed exactly this area, so it changes only if no other parcel can.
     is_exact: bool,
 }
 
@@ -23,7 +27,7 @@ impl AreaShare {
         }
     }
 
-    /// Only a whole number of tenths can be registered exactly.
+    /// An entitlement under `--areas exact`. It can stay exact only if it is a whole number of tenths.
     fn owed(entitled: f64) -> Self {
         let steps = Self::measured(entitled).steps;
         Self {
@@ -33,6 +37,7 @@ impl AreaShare {
     }
 }
 
+/// Sets `registered_tenths` of every plot and track.
 pub(super) fn round(division: &mut Division, entitlements: &[Entitlement], rule: AreaRule) {
     let plots = division.plots.iter().map(|plot| match plot.entitlement {
         Some(position) if rule == AreaRule::Exact => {
@@ -51,9 +56,10 @@ pub(super) fn round(division: &mut Division, entitlements: &[Entitlement], rule:
     }
 }
 
-/// Whole tenths that add up to `total`, even where the shares miss it slightly.
+/// Each share in whole tenths of a m². They add up to `total`, even if the shares' sum is slightly off.
 fn apportion(shares: &[AreaShare], total: u64) -> Vec<u64> {
     let mut tenths: Vec<u64> = shares.iter().map(|s| s.steps / STEPS_IN_A_TENTH).collect();
+    // Exact shares come last. Otherwise the largest remainder comes first.
     let mut queue: Vec<usize> = (0..shares.len()).collect();
     queue.sort_by_key(|&i| {
         let AreaShare { steps, is_exact } = shares[i];
@@ -67,6 +73,7 @@ fn apportion(shares: &[AreaShare], total: u64) -> Vec<u64> {
     for &i in takers.iter().cycle().take(missing) {
         tenths[i] += 1;
     }
+    // If the rounded-down areas still exceed the total, take tenths back in the opposite order.
     let mut surplus = given.saturating_sub(total);
     for givers in [&queue[..free], &queue[free..]] {
         while surplus > 0 && givers.iter().any(|&i| tenths[i] > 0) {
@@ -112,7 +119,7 @@ mod tests {
     }
 
     #[test]
-    fn a_promised_area_is_the_last_to_move() {
+    fn an_exact_area_is_the_last_to_move() {
         let shares = [AreaShare::owed(360.1), AreaShare::measured(0.2)];
         assert_eq!(apportion(&shares, 3605), [3601, 4]);
         assert_eq!(apportion(&shares, 3601), [3601, 0]);

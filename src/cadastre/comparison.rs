@@ -1,4 +1,4 @@
-//! The land before and after consolidation, in figures.
+//! Compares how scattered the households' land is before and after consolidation, for the report.
 
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
@@ -23,7 +23,7 @@ pub struct Fragmentation {
     pub households: usize,
     /// The number of their plots.
     pub plots: usize,
-    /// The one over the other; 0 where there is no plot.
+    /// The mean number of plots that a household has; 0 if there is no plot.
     pub plots_per_household: f64,
     /// The area of all plots.
     pub area_m2: f64,
@@ -53,7 +53,7 @@ impl Comparison {
 }
 
 impl Fragmentation {
-    /// From each plot's holder, area and perimeter.
+    /// `land` gives each plot's holder, area and perimeter.
     fn new<'a>(land: impl Iterator<Item = (&'a str, f64, f64)>) -> Self {
         let mut holders = FxHashSet::default();
         let (mut plots, mut area_m2, mut boundary_m) = (0, 0.0, 0.0);

@@ -1,11 +1,12 @@
-//! The numbers under which a field's corners are staked out.
+//! Numbers the corners of a field's parcels, for the lists that a surveyor stakes them out from.
 
 use geo::Coord;
 
 use crate::model::{Division, Shape};
 
-/// A field's corners as the surveyor gets them: element `i` is the position in `Division::vertices`
-/// of corner `i + 1`. They are numbered as they are first met, walking round the parcels in turn.
+/// The corners in the order of their numbers: element `i` is the index in `Division::vertices` of
+/// corner `i + 1`. We walk round each parcel, in the order of the parcel numbers, and a corner gets
+/// the next number when it is first met.
 pub(crate) fn corners(division: &Division) -> Vec<u32> {
     let plots = division.plots.iter().map(|p| (p.parcel, &p.shape));
     let tracks = division.tracks.iter().map(|t| (t.parcel, &t.shape));
@@ -20,7 +21,8 @@ pub(crate) fn corners(division: &Division) -> Vec<u32> {
         .collect()
 }
 
-/// Each ring from its north-western corner, with the land on the right: clockwise, except round a hole.
+/// The vertex indices of each ring, starting at its north-western corner. An outer ring runs
+/// clockwise and a hole anticlockwise, so the parcel's land is always on the right.
 pub(crate) fn clockwise_rings(
     shape: &Shape,
     vertices: &[Coord],

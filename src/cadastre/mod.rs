@@ -1,4 +1,5 @@
-//! Parcel numbers, registered areas and corner numbers, as a land office wants them.
+//! Prepares cut fields for the land register: gives each plot and track a parcel number and an area
+//! rounded to 0.1 m², and numbers the corners for the surveyor.
 
 mod areas;
 mod comparison;
@@ -13,8 +14,10 @@ pub use options::CadastreOptions;
 use crate::Failure;
 use crate::model::{Origin, Outcome};
 
-/// Numbers the plots and tracks of the fields whose origin is `Fresh`, after `highest_used` (0 on a
-/// first run), and rounds their areas. Returns the highest number now used.
+/// Numbers the plots and tracks of the fields that this run cut, and rounds their areas. Fields
+/// that kept their saved plots are not touched.
+///
+/// The new numbers follow `highest_used`, which is 0 on a first run. Returns its new value.
 pub(crate) fn register(
     outcomes: &mut [Outcome],
     options: &CadastreOptions,
@@ -25,7 +28,7 @@ pub(crate) fn register(
         .iter_mut()
         .filter(|outcome| outcome.origin == Origin::Fresh)
         .collect();
-    // Ties go to the earlier field, so the layer's order must not show here.
+    // Numbering breaks ties by this order. Sorting makes it independent of the layer's order.
     fresh.sort_by(|a, b| a.field.id.cmp(&b.field.id));
     for outcome in &mut fresh {
         if let Some(division) = &mut outcome.division {

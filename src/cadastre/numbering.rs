@@ -1,17 +1,23 @@
-//! The cadastral order: from the northernmost parcel, row by row southwards, in a zigzag.
+//! Numbers parcels in the order of a Vietnamese cadastral map sheet.
+//!
+//! The northernmost parcel comes first. The others follow in rows from north to south, in a zigzag:
+//! the first row runs from west to east, the second from east to west, and so on.
 
 use geo::Coord;
 
-use crate::Failure;
+use crate::failure::Failure;
+use crate::messages::msg;
 use crate::model::{Division, Shape};
 
-/// Northern edges closer than this share of a row's depth are level.
+/// Two parcels count as equally far north if they differ by less than this share of a row's depth.
 const LEVEL_TOLERANCE: f64 = 1e-4;
 
-/// Where a parcel lies, in the layer's units, and where its number goes.
+/// A parcel's bounding box, in the layer's units, and the place to write its number.
 struct ParcelPosition<'a> {
     north: f64,
+    /// The extent from north to south.
     depth: f64,
+    /// The easting of the centre.
     middle: f64,
     number: &'a mut u32,
 }
@@ -51,14 +57,9 @@ pub(super) fn number<'a>(
     }
     // Layers store the number as a signed 32-bit integer.
     if last_taken as usize + places.len() > i32::MAX as usize {
-        return Err(Failure::Usage(
-            format!(
-                "{} parcels after number {last_taken} would pass {}; give a lower --first-parcel",
-                places.len(),
-                i32::MAX
-            )
-            .into(),
-        ));
+        let (count, max) = (places.len(), i32::MAX);
+        let message = msg!(cadastre_number_too_high, count, last_taken, max);
+        return Err(Failure::Usage(message));
     }
     zigzag(&mut places);
     for (place, number) in places.iter_mut().zip(last_taken + 1..) {
@@ -67,8 +68,11 @@ pub(super) fn number<'a>(
     Ok(places.len() as u32)
 }
 
-/// A row holds the parcels whose northern edges lie in the upper half of its northernmost one, or of
-/// a parcel of median depth if that is less: a long track must not gather a whole field in one row.
+/// Sorts the parcels into the order of their numbers.
+///
+/// A row starts with the northernmost parcel that is left. It takes every parcel whose northern edge
+/// lies in the upper half of that one. If that parcel is deeper than the median, the median depth is
+/// used instead. Otherwise one long track would pull a whole field into its row.
 fn zigzag(places: &mut [ParcelPosition]) {
     if places.is_empty() {
         return;
@@ -88,6 +92,7 @@ fn zigzag(places: &mut [ParcelPosition]) {
         (row, rest) = rest.split_at_mut(length.max(1));
         row.sort_by(|a, b| a.middle.total_cmp(&b.middle));
         if rows == 0 {
+            // The northernmost parcel gets the first number, wherever it lies in its row.
             let northernmost = row
                 .iter()
                 .position(|p| p.north >= north - reach * LEVEL_TOLERANCE);

@@ -1,10 +1,11 @@
-//! What the land office's forms need to know.
+//! The settings for the land register: the map sheet, the first parcel number, codes and place names.
 
 use serde::{Deserialize, Serialize};
 
-use crate::Failure;
+use crate::failure::Failure;
+use crate::messages::msg;
 
-/// What the land office's forms need to know. Keys are the flags' names.
+/// What the land office's forms need to know. In a pipeline file, each key has the name of its flag.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -19,7 +20,7 @@ pub struct CadastreOptions {
     pub track_code: String,
     /// The register's code for the kind of holder that a household is.
     pub holder_code: String,
-    /// The same for the commune, as the keeper of tracks and the reserve.
+    /// The register's code for the commune, which holds the tracks and the reserve.
     pub commune_code: String,
     /// The commune's name, for headings and addresses.
     pub commune: Option<String>,
@@ -46,12 +47,10 @@ impl Default for CadastreOptions {
 }
 
 impl CadastreOptions {
-    /// Refuses, before any work, what no register could hold.
+    /// Refuses values that cannot be written in a register. It is called before any work is done.
     pub(crate) fn check(&self) -> Result<(), Failure> {
         if self.first_parcel == 0 {
-            return Err(Failure::Usage(
-                "--first-parcel is 0; parcels are numbered from 1".into(),
-            ));
+            return Err(Failure::Usage(msg!(cadastre_first_parcel_zero)));
         }
         let codes = [
             ("--map-sheet", &self.map_sheet, "12"),
@@ -65,18 +64,14 @@ impl CadastreOptions {
                 || code.chars().count() > 20
                 || code.contains(char::is_control)
             {
-                return Err(Failure::Usage(
-                    format!(
-                        "{flag} is {code:?}; give 1 to 20 letters or digits, such as {example}"
-                    )
-                    .into(),
-                ));
+                let code = format!("{code:?}");
+                return Err(Failure::Usage(msg!(cadastre_bad_code, flag, code, example)));
             }
         }
         Ok(())
     }
 
-    /// The place names that were given, from the smallest, as an address has them.
+    /// The commune, district and province as one address. Those that were not given are left out.
     pub(crate) fn place(&self) -> String {
         let names: Vec<&str> = [&self.commune, &self.district, &self.province]
             .into_iter()

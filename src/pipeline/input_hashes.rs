@@ -1,4 +1,4 @@
-//! The fingerprints of what a run read.
+//! Computes the SHA-256 of each input file, so that the report shows exactly what a run read.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -8,23 +8,22 @@ use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 use sha2::{Digest, Sha256};
 
-use crate::Failure;
-use crate::failure::Action;
+use crate::failure::{Action, Failure};
 
 /// A file that a run read.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct InputFile {
-    /// As it was given.
+    /// The path, as the user gave it.
     #[serde(serialize_with = "as_text")]
     pub path: PathBuf,
     /// Its size.
     pub bytes: u64,
-    /// In hexadecimal, as `sha256sum` prints it.
+    /// Its SHA-256 in hexadecimal, as `sha256sum` prints it.
     pub sha256: String,
 }
 
-/// Folders and pipes, which cannot be read a second time, are left out.
+/// Only regular files are hashed. A folder has no hash, and a pipe cannot be read a second time.
 pub(super) fn hash_files<'a>(
     paths: impl Iterator<Item = &'a PathBuf>,
 ) -> Result<Vec<InputFile>, Failure> {
@@ -48,19 +47,13 @@ fn hash_file(path: &Path) -> io::Result<InputFile> {
     })
 }
 
+/// The finished hash, in hexadecimal.
 pub(super) fn hexadecimal(hasher: Sha256) -> String {
     let digest = hasher.finalize();
     digest.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
-/// Serde's own way fails on a name that is not UTF-8.
-pub(super) fn as_text<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
+/// Serialises any path. Serde's default fails on a name that is not UTF-8.
+fn as_text<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_str(&path.display())
-}
-
-pub(super) fn as_optional_text<S: Serializer>(
-    path: &Option<PathBuf>,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    (path.as_deref().map(Path::to_string_lossy)).serialize(serializer)
 }

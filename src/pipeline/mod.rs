@@ -1,4 +1,9 @@
-//! A whole run: from the input files to a published folder of plots.
+//! A whole run: from the input files to a folder of plots.
+//!
+//! A run reads the fields and the entitlements, cuts each field, numbers the parcels, and writes the
+//! files. It then *publishes* them: they replace the last result in the output folder, all or
+//! nothing. The folder also holds a saved state, so that a later run keeps the plots of every field
+//! whose inputs did not change.
 //!
 //! ```
 //! use fieldcut::partition::Objective;
@@ -13,7 +18,7 @@
 //! assert!(report.is_complete());
 //! assert!(out.join("plots.gpkg").exists());
 //!
-//! // What was posted stays where it is.
+//! // A second run keeps the saved plots.
 //! let again = pipeline::run(&settings)?;
 //! assert_eq!(again.summary.kept, report.summary.cut);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -37,24 +42,26 @@ pub use observer::{Observer, Stage};
 pub use report::{FieldReport, PlotOrigin, Report, Summary};
 pub use settings::Settings;
 
+use crate::failure::Failure;
+use crate::messages::msg;
 use crate::store::OutputFolder;
-use crate::{Failure, cadastre};
+use crate::{Error, cadastre};
 use observer::StageTimer;
 
 /// Cuts every field and publishes the result in [`Settings::out`], all or nothing.
 ///
-/// A field that cannot be cut is no error: it is in the report, and the others are written. See
+/// A field that cannot be cut is not an error. The report names it, and the others are written. See
 /// [`Report::is_complete`].
 ///
 /// # Errors
-/// If the settings or an input cannot be understood, or the folder cannot be written. It then
-/// holds the last result.
-pub fn run(settings: &Settings) -> Result<Report, crate::Error> {
+/// If the settings or an input cannot be understood, or the folder cannot be written. The folder
+/// then still holds the last result.
+pub fn run(settings: &Settings) -> Result<Report, Error> {
     run_with(settings, &())
 }
 
-/// As [`run`], telling `observer` how it goes and letting it cancel.
-pub fn run_with(settings: &Settings, observer: &dyn Observer) -> Result<Report, crate::Error> {
+/// As [`run`], but `observer` is told the progress and can cancel the run.
+pub fn run_with(settings: &Settings, observer: &dyn Observer) -> Result<Report, Error> {
     Ok(try_run(settings, observer)?)
 }
 
@@ -67,9 +74,7 @@ pub fn try_run(settings: &Settings, observer: &dyn Observer) -> Result<Report, F
         .num_threads(threads)
         .stack_size(8 << 20)
         .build()
-        .map_err(|error| {
-            Failure::Usage(format!("cannot start the threads: {error}; lower --threads").into())
-        })?
+        .map_err(|error| Failure::Usage(msg!(run_no_threads, original = error.to_string())))?
         .install(|| run_stages(settings, observer))
 }
 

@@ -1,4 +1,4 @@
-//! Following a run, and stopping it.
+//! The stages of a run, the trait through which a caller follows or cancels it, and a timer for them.
 
 use std::fmt;
 use std::time::Instant;
@@ -6,7 +6,7 @@ use std::time::Instant;
 use jiff::Timestamp;
 use serde::Serialize;
 
-use crate::Failure;
+use crate::failure::Failure;
 
 /// A step of a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -23,9 +23,9 @@ pub enum Stage {
     Cut,
     /// Numbering the parcels.
     Register,
-    /// Writing the files, out of sight.
+    /// Writing the files into a hidden staging folder.
     Write,
-    /// Putting them in place. Once this has begun, the run cannot be cancelled.
+    /// Moving them into the output folder. Once this has begun, the run cannot be cancelled.
     Publish,
 }
 
@@ -35,15 +35,16 @@ impl fmt::Display for Stage {
     }
 }
 
-/// Follows a run. It is called from the run's threads, and `()` is one that does nothing.
+/// Follows a run. Its methods are called from the run's threads. `()` is an observer that does nothing.
 pub trait Observer: Sync {
     /// A stage begins.
     fn stage(&self, _stage: Stage) {}
 
-    /// Another field is done with. Calls from different threads may come out of order.
+    /// One more field is finished. Calls from different threads may come out of order.
     fn progress(&self, _done: usize, _total: usize) {}
 
-    /// Asked before each stage and each field. On `true` the run ends in [`Error::Cancelled`](crate::Error::Cancelled).
+    /// Asked before each stage and each field. On `true` the run ends in
+    /// [`Error::Cancelled`](crate::Error::Cancelled).
     fn cancelled(&self) -> bool {
         false
     }
@@ -51,7 +52,7 @@ pub trait Observer: Sync {
 
 impl Observer for () {}
 
-/// Announces and times the stages.
+/// Tells the observer of each stage, and measures how long each one takes.
 pub(super) struct StageTimer<'a> {
     observer: &'a dyn Observer,
     pub started: Timestamp,
@@ -69,9 +70,11 @@ impl<'a> StageTimer<'a> {
         }
     }
 
+    /// Ends the running stage and starts `stage`. Fails if the observer has cancelled the run.
     pub fn begin(&mut self, stage: Stage) -> Result<(), Failure> {
         self.stop();
-        // Announced first, so that an observer which has not seen `Publish` can still prevent it.
+        // Tell before asking. Then a cancel that comes before the observer hears of `Publish` is
+        // always in time.
         self.observer.stage(stage);
         if self.observer.cancelled() {
             return Err(Failure::Cancelled);
@@ -80,7 +83,7 @@ impl<'a> StageTimer<'a> {
         Ok(())
     }
 
-    /// Ends the running stage, and gives the time of each so far.
+    /// Ends the running stage, and returns the seconds of each stage so far.
     pub fn stop(&mut self) -> &[(Stage, f64)] {
         if let Some((stage, since)) = self.running.take() {
             let microseconds = since.elapsed().as_micros() as f64;

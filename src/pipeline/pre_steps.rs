@@ -1,4 +1,7 @@
-//! The steps before cutting: merging old parcels into fields, and allocating households to them.
+//! Runs the optional steps before cutting, which a pipeline file asks for with `[merge]` and
+//! `[allocate]`. The first merges old parcels into fields. The second allocates households to fields.
+//!
+//! Each step writes files that the next one reads, as if the user had run the commands one by one.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -6,19 +9,19 @@ use std::path::{Path, PathBuf};
 use super::observer::StageTimer;
 use super::{Settings, Stage};
 use crate::consolidation::{self, AllocateOptions, Allocated, Merged, OldLand};
-use crate::failure::Action;
+use crate::failure::{Action, Failure};
+use crate::input::InputOptions;
 use crate::model::Problem;
-use crate::{Failure, InputOptions};
 
-/// Where the steps' files go, from the output folder.
+/// The subfolder of the result that holds the steps' files.
 const SUBFOLDER: &str = "consolidation";
 
-/// What is to be cut, and how it came about.
+/// The two files that the cut starts from, and the results of the steps that made them.
 #[derive(Default)]
 pub(super) struct Sources {
     pub fields: PathBuf,
     pub entitlements: PathBuf,
-    /// Those of the user's options that concern these two files.
+    /// How to read these two files. The user's options do not apply to a file that a step wrote.
     pub input: InputOptions,
     pub merged: Option<Merged>,
     pub allocated: Option<Allocated>,
@@ -28,7 +31,8 @@ pub(super) struct Sources {
     pub problems: Vec<Problem>,
 }
 
-/// Runs the steps that the checked `settings` ask for. They write under `staging`.
+/// `settings` must have been checked. The steps write under `staging`. If there are no steps, the
+/// sources are the user's own files.
 pub(super) fn run_pre_steps(
     settings: &Settings,
     staging: &Path,
@@ -89,7 +93,7 @@ impl Sources {
     }
 }
 
-/// Without what describes the user's table, for when the table is one that a step wrote.
+/// Only the options for the layer. They are used when a step wrote the table.
 fn for_layer(input: &InputOptions) -> InputOptions {
     InputOptions {
         field_id: input.field_id.clone(),
@@ -101,7 +105,7 @@ fn for_layer(input: &InputOptions) -> InputOptions {
     }
 }
 
-/// Without what describes the user's layer.
+/// Only the options for the table. They are used when a step wrote the layer.
 fn for_table(input: &InputOptions) -> InputOptions {
     InputOptions {
         field_id: None,

@@ -1,7 +1,12 @@
-//! Writing a result's files, or keeping the last ones, and publishing them.
+//! The write and publish stages of a run.
+//!
+//! The layers and documents are written into a staging folder, and then replace the last result. If
+//! nothing that they depend on has changed, the old ones stay, and only `report.json` and
+//! `changes.csv` are new.
 
 use std::path::Path;
 
+use gdal::version::VersionInfo;
 use sha2::{Digest, Sha256};
 
 use super::changes::{self, CHANGES};
@@ -9,11 +14,14 @@ use super::cut::CutResult;
 use super::observer::StageTimer;
 use super::read::Provenance;
 use super::{Report, Stage, input_hashes};
-use crate::messages::Code;
+use crate::failure::Failure;
+use crate::messages::{Code, msg};
+use crate::model::Problem;
 use crate::output::{self, OutputData};
-use crate::store::{self, FolderStatus, Manifest, OutputFolder, PublishMode, REPORT, SavedState};
-use crate::{Failure, Problem};
+use crate::store::{self, FolderStatus, Manifest, OutputFolder, PublishMode, REPORT};
 
+/// `last` describes the files that are in the folder now. The list of files and the warnings of
+/// these stages are added to `report`.
 pub(super) fn publish(
     folder: OutputFolder,
     last: &FolderStatus,
@@ -34,6 +42,7 @@ pub(super) fn publish(
         options: &settings.output,
     };
     let output_fingerprint = output_fingerprint(&data, provenance);
+    // These two files are written on every run, so an edit in them needs no other file written.
     let intact = (last.altered.iter()).all(|name| [REPORT, CHANGES].contains(&name.as_str()));
     let manifest = match &last.manifest {
         Some(last)
@@ -41,44 +50,43 @@ pub(super) fn publish(
         {
             last.clone()
         }
-        _ => Manifest::new(output_fingerprint, write_all(&data, result, &staging)?),
+        _ => Manifest::new(output_fingerprint, write_all(&data, cut, &staging)?),
     };
-    changes::write(&cut.replaced, &result.outcomes, &staging)?;
+    changes::write_changes(&cut.replaced, &result.outcomes, &staging)?;
 
     let inputs = Vec::from_iter(report.inputs.iter().map(|input| input.path.clone()));
-    // A saved state shows that the files are ours, even if their list is lost.
-    let list_is_lost = last.manifest.is_none() && folder.path().join(store::STATE).exists();
-    let displace = settings.fresh || list_is_lost;
-    report.problems.extend(manifest.warnings.iter().cloned());
+    // If the manifest is lost, a saved state still shows that a run wrote here. So the files in the
+    // way are set aside, and publishing is not refused.
+    let manifest_is_lost = last.manifest.is_none() && folder.path().join(store::STATE).exists();
+    let displace = settings.fresh || manifest_is_lost;
+    report.problems.extend(manifest.warnings());
     let plan = folder.plan(last, manifest, &[REPORT], &inputs, displace)?;
-    report.problems.extend(plan.warnings.iter().cloned());
+    report.problems.extend(plan.warning());
     report.files = plan.files();
     report.update_totals(timer);
     report.write(&staging)?;
 
     timer.begin(Stage::Publish)?;
     if folder.publish(plan)? == PublishMode::FileByFile {
-        let message = "the folder could not be exchanged in one step, so its files were replaced \
-                       one by one, report.json last";
+        let message = msg!(run_published_file_by_file);
         (report.problems).push(Problem::note(Code::PublishedFileByFile, message));
     }
     Ok(())
 }
 
-fn write_all(
-    data: &OutputData,
-    result: &SavedState,
-    folder: &Path,
-) -> Result<Vec<Problem>, Failure> {
+/// Writes the layers, the documents and the saved state. Returns the writers' warnings.
+fn write_all(data: &OutputData, cut: &CutResult, folder: &Path) -> Result<Vec<Problem>, Failure> {
     let (warnings, saved) = rayon::join(
         || output::write(data, folder),
-        || store::save_state(result, folder),
+        || store::save_state(&cut.state, &cut.cut_warnings, folder),
     );
     saved.and(warnings)
 }
 
-/// A digest of what the written files depend on, besides the saved state.
+/// A hash of all that the written files depend on besides the saved state. That includes the program
+/// which writes them, so that a corrected writer replaces the files of a faulty one.
 fn output_fingerprint(data: &OutputData, provenance: &Provenance) -> String {
+    // Every member is named, so that a new one cannot be forgotten. The first three are in the state.
     let OutputData {
         outcomes: _,
         crs: _,
@@ -88,11 +96,11 @@ fn output_fingerprint(data: &OutputData, provenance: &Provenance) -> String {
         cadastre,
         options,
     } = data;
-    let version = env!("CARGO_PKG_VERSION");
+    let (build, gdal) = (env!("FIELDCUT_BUILD_HASH"), VersionInfo::release_name());
     let steps = [provenance.merged.is_some(), provenance.allocated.is_some()];
     let mut hasher = Sha256::new();
     hasher.update(format!(
-        "{version} {steps:?} {problems:?} {cadastre:?} {options:?}"
+        "{build} {gdal}  {steps:?} {problems:?} {cadastre:?} {options:?}"
     ));
     for parcel in *old_parcels {
         hasher.update(format!("{parcel:?}"));

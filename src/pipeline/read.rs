@@ -1,34 +1,39 @@
-//! All that a run starts from: its inputs, by way of the steps before cutting, and the last result.
+//! The read stage of a run. It reads the fields and the entitlements, after the optional steps that
+//! make them (merge and allocate). At the same time it loads the last result from the output folder.
 
 use std::mem::take;
 use std::path::{Path, PathBuf};
 
 use super::observer::StageTimer;
 use super::{InputFile, Settings, Stage, input_hashes, pre_steps};
-use crate::Failure;
+
 use crate::consolidation::{Allocated, Merged};
-use crate::failure::Action;
+use crate::failure::{Action, Failure};
 use crate::input::{self, Batch};
-use crate::messages::Message;
+use crate::messages::{Message, msg};
 use crate::model::{OldParcel, Problem};
 use crate::store::{self, FolderStatus, OutputFolder, SavedState};
 
+/// All that a run starts from.
 pub(super) struct Inputs {
+    /// The fields to cut, each with its entitlements.
     pub batch: Batch,
+    /// The saved state of the last run.
     pub last: Option<SavedState>,
     pub folder_status: FolderStatus,
     pub provenance: Provenance,
 }
 
-/// How the batch came about.
+/// Where the batch came from, for the report.
 pub(super) struct Provenance {
     pub inputs: Vec<InputFile>,
+    /// How the inputs were understood: pairs of a topic and what was found.
     pub understood: Vec<(Message, Message)>,
-    /// Those that belong to no field.
+    /// The problems that belong to no field.
     pub problems: Vec<Problem>,
     pub merged: Option<Merged>,
     pub allocated: Option<Allocated>,
-    /// In the batch's system.
+    /// In the coordinate system of the batch. Empty unless a step read old parcels.
     pub old_parcels: Vec<OldParcel>,
 }
 
@@ -61,10 +66,10 @@ pub(super) fn read_inputs(
     let (mut batch, (last, folder_status)) = (batch?, last?);
 
     let read = (settings.file.iter().chain(&sources.files)).chain(&batch.files);
-    let is_made = |path: &Path| settings.has_pre_steps() && path.starts_with(&staging);
+    let is_from_step = |path: &Path| settings.has_pre_steps() && path.starts_with(&staging);
     let old_land = sources.old_land.map(|land| land.into_system(&batch.crs));
     let provenance = Provenance {
-        inputs: input_hashes::hash_files(read.filter(|path| !is_made(path)))?,
+        inputs: input_hashes::hash_files(read.filter(|path| !is_from_step(path)))?,
         understood: take(&mut batch.understood),
         problems: [sources.problems, take(&mut batch.problems)].concat(),
         merged: sources.merged,
@@ -81,7 +86,8 @@ pub(super) fn read_inputs(
     })
 }
 
-/// With `fresh`, the last result only tells what changed, so the run can do without it.
+/// A damaged or missing state is an error, because cutting again would move saved plots. With
+/// `fresh` it is not: the last result is then used only to list the changes.
 fn last_result(settings: &Settings, status: &FolderStatus) -> Result<Option<SavedState>, Failure> {
     let Some(out) = &settings.out else {
         return Ok(None);
@@ -90,8 +96,7 @@ fn last_result(settings: &Settings, status: &FolderStatus) -> Result<Option<Save
         Err(_) if settings.fresh => Ok(None),
         Ok(None) if status.manifest.is_some() && !settings.fresh => Err(Failure::input(
             &out.join(store::STATE),
-            "the saved state is missing; restore it from a backup, or run with --fresh to cut \
-             and number every field anew. Nothing was changed",
+            msg!(store_state_unusable, cause = msg!(store_state_missing)),
         )),
         loaded => loaded,
     }

@@ -1,4 +1,5 @@
-//! What a run did, as `report.json` holds it.
+//! The report of a run: its totals, its problems, and what happened to each field. The library
+//! returns it, and it is written to the output folder as `report.json`.
 
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -12,12 +13,12 @@ use super::cut::CutResult;
 use super::observer::StageTimer;
 use super::read::Provenance;
 use super::{InputFile, Settings, Stage};
+use crate::cadastre::Comparison;
 use crate::consolidation::{Allocated, Merged};
-use crate::failure::Action;
+use crate::failure::{Action, Failure};
 use crate::messages::Message;
 use crate::model::{FieldStatus, Figures, Origin, Outcome, Problem, Severity};
 use crate::store::REPORT;
-use crate::{Comparison, Failure};
 
 const FORMAT_VERSION: u32 = 1;
 
@@ -25,7 +26,7 @@ const FORMAT_VERSION: u32 = 1;
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Report {
-    /// Rises only if a key is removed or changes its meaning.
+    /// The version of this format. It rises only if a key is removed or changes its meaning.
     pub format_version: u32,
     /// The version of fieldcut.
     pub version: String,
@@ -39,7 +40,7 @@ pub struct Report {
     pub problems: Vec<Problem>,
     /// The files that were read.
     pub inputs: Vec<InputFile>,
-    /// How they were understood, as topics and findings.
+    /// How they were understood: pairs of a topic and what was found, in English.
     #[serde(serialize_with = "as_map")]
     pub understood: Vec<(String, String)>,
     #[serde(skip)]
@@ -49,9 +50,9 @@ pub struct Report {
     /// How long each stage took. The file is written before `Publish`, so it lacks that one.
     #[serde(serialize_with = "as_map")]
     pub stage_seconds: Vec<(Stage, f64)>,
-    /// The files of the result, from its folder.
+    /// The files of the result, relative to the output folder.
     pub files: Vec<String>,
-    /// The balance of the merge, if the run began with one.
+    /// The figures of the merge, if the run began with one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub merge: Option<Merged>,
     /// The figures of the allocation, if the run made one.
@@ -72,13 +73,13 @@ pub struct Report {
 pub struct Summary {
     /// The fields in the layer: those cut, skipped and failed.
     pub fields: usize,
-    /// The fields whose plots answer to the present inputs.
+    /// The fields whose plots match the present inputs, whether cut in this run or kept.
     pub cut: usize,
     /// The fields in which nobody is owed land.
     pub skipped: usize,
     /// The fields that could not be cut.
     pub failed: usize,
-    /// Of the fields cut, those that kept their posted plots.
+    /// Of the fields cut, those that kept their saved plots.
     pub kept: usize,
     /// Of the fields that failed, those that show their last good plots.
     pub stale: usize,
@@ -94,13 +95,13 @@ pub struct Summary {
     pub errors: usize,
 }
 
-/// What became of one field.
+/// What happened to one field.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct FieldReport {
     /// Its identifier.
     pub field_id: String,
-    /// How its turn ended.
+    /// Whether it was cut, was skipped or failed.
     pub status: FieldStatus,
     /// `None` if it has no plots.
     pub origin: Option<PlotOrigin>,
@@ -109,7 +110,7 @@ pub struct FieldReport {
     /// Their measures.
     #[serde(flatten)]
     pub figures: Option<Figures>,
-    /// Why it failed, and what else deserves a look.
+    /// Why it failed, and its warnings and notes.
     pub problems: Vec<Problem>,
 }
 
@@ -118,11 +119,11 @@ pub struct FieldReport {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum PlotOrigin {
-    /// This one.
+    /// This run.
     Fresh,
-    /// An earlier one with the same inputs.
+    /// An earlier run with the same inputs.
     Kept,
-    /// The last one that could cut the field, since this one could not.
+    /// The last run that could cut the field. This run could not.
     Stale,
 }
 
@@ -147,6 +148,7 @@ impl Report {
         self.problems.iter().map(|p| (None, p)).chain(of_fields)
     }
 
+    /// The times and the counts of problems are empty until [`Self::update_totals`] is called.
     pub(super) fn new(
         settings: &Settings,
         timer: &StageTimer,
@@ -155,7 +157,7 @@ impl Report {
     ) -> Self {
         let outcomes = &cut.state.outcomes;
         let fields: Vec<_> = outcomes.iter().map(FieldReport::new).collect();
-        let changes = changes::list(&cut.replaced, outcomes);
+        let changes = changes::list_changes(&cut.replaced, outcomes);
         let with_status = |status| fields.iter().filter(|f| f.status == status).count();
         let with_origin = |origin| fields.iter().filter(|f| f.origin == Some(origin)).count();
         let plots = outcomes.iter().flat_map(Outcome::plots);
@@ -239,6 +241,7 @@ impl FieldReport {
     }
 }
 
+/// Serialises pairs as a JSON object, in their order.
 fn as_map<S: Serializer>(
     pairs: &[(impl Serialize, impl Serialize)],
     serializer: S,

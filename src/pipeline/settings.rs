@@ -1,12 +1,16 @@
-//! All that a run is told.
+//! The settings of one run, and the checks that refuse wrong or conflicting ones before any work.
 
 use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
+use serde::{Serialize, Serializer};
 
-use super::input_hashes::as_optional_text;
+use crate::cadastre::CadastreOptions;
 use crate::consolidation::{AllocateOptions, MergeOptions};
-use crate::{CadastreOptions, Failure, InputOptions, OutputOptions, Rules};
+use crate::failure::Failure;
+use crate::input::InputOptions;
+use crate::messages::msg;
+use crate::model::Rules;
+use crate::output::OutputOptions;
 
 const MAX_THREADS: usize = 1024;
 
@@ -21,12 +25,12 @@ pub struct Settings {
     /// The table of entitlements.
     #[serde(serialize_with = "as_optional_text")]
     pub entitlements: Option<PathBuf>,
-    /// The folder of the result. Only a dry run can do without.
+    /// The folder of the result. Only a dry run needs none.
     #[serde(serialize_with = "as_optional_text")]
     pub out: Option<PathBuf>,
-    /// How many threads work; `None` or 0 for one a core. The result does not depend on it.
+    /// How many threads work; `None` or 0 for one on each core. The result does not depend on it.
     pub threads: Option<usize>,
-    /// Cut and number every field as if nothing had been posted.
+    /// Cut and number every field again, and keep no saved plots.
     pub fresh: bool,
     /// Report what would happen, and write nothing.
     pub dry_run: bool,
@@ -45,25 +49,13 @@ pub struct Settings {
     /// Make the fields from old parcels, in place of `fields`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub merge: Option<MergeOptions>,
-    /// Make the entitlements from the households' holdings, in place of `entitlements`. After a
-    /// merge with no `entitlements`, that is done even if this is `None`.
+    /// Make the entitlements from the households' holdings, in place of `entitlements`. If there is
+    /// a `merge` and no `entitlements`, they are allocated even if this is `None`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub allocate: Option<AllocateOptions>,
     /// The pipeline file that they were read from.
     #[serde(skip)]
     pub(super) file: Option<PathBuf>,
-}
-
-/// The keys that belong to no stage.
-#[derive(Default, Deserialize)]
-#[serde(default, rename_all = "kebab-case")]
-pub(super) struct RunKeys {
-    pub fields: Option<PathBuf>,
-    pub entitlements: Option<PathBuf>,
-    pub out: Option<PathBuf>,
-    pub threads: Option<usize>,
-    pub fresh: bool,
-    pub dry_run: bool,
 }
 
 impl Settings {
@@ -88,8 +80,8 @@ impl Settings {
             required(self.out.as_deref(), "out", "DIR")?;
         }
         if let Some(threads) = self.threads.filter(|&threads| threads > MAX_THREADS) {
-            let message = format!("--threads is {threads}; give at most {MAX_THREADS}");
-            return Err(Failure::Usage(message.into()));
+            let message = msg!(run_too_many_threads, threads, max = MAX_THREADS);
+            return Err(Failure::Usage(message));
         }
         self.input.check()?;
         self.rules.check().map_err(Failure::Usage)?;
@@ -99,9 +91,9 @@ impl Settings {
 
     /// The fields and the entitlements must each come from exactly one place.
     fn check_sources(&self) -> Result<(), Failure> {
-        let refuse = |message: &str| Err(Failure::Usage(message.to_owned().into()));
+        let refuse = |message| Err(Failure::Usage(message));
         match (&self.merge, self.fields_file()) {
-            (Some(_), Some(_)) => return refuse("[merge] makes the fields; leave out `fields`"),
+            (Some(_), Some(_)) => return refuse(msg!(run_fields_and_merge)),
             (Some(merge), None) => merge.check()?,
             (None, file) => required(file, "fields", "FILE")?,
         }
@@ -112,40 +104,47 @@ impl Settings {
             };
         };
         if self.entitlements.is_some() {
-            refuse("[allocate] makes the entitlements; leave out `entitlements`")
-        } else if given(&allocate.fields).is_some_and(|own| Some(own) != self.fields_file()) {
-            refuse("[allocate] names other fields than `fields` does; leave out one of the two")
-        } else if self.merge.is_none() && given(&allocate.holdings).is_none() {
-            refuse("[allocate] needs `holdings`, a table of household and area, or a [merge]")
+            refuse(msg!(run_entitlements_and_allocate))
+        } else if non_empty(&allocate.fields).is_some_and(|own| Some(own) != self.fields_file()) {
+            refuse(msg!(run_two_field_layers))
+        } else if self.merge.is_none() && non_empty(&allocate.holdings).is_none() {
+            refuse(msg!(run_no_holdings))
         } else if self.merge.is_some() && allocate.parcels.is_some() {
-            refuse("[allocate] gets the old parcels from [merge]; leave out its `parcels`")
+            refuse(msg!(run_parcels_and_merge))
         } else {
             allocate.check()
         }
     }
 
-    /// The user's layer of fields, wherever it is named.
+    /// The user's layer of fields, which is named by `fields` or in `[allocate]`.
     pub(super) fn fields_file(&self) -> Option<&Path> {
-        let of_allocate = || given(&self.allocate.as_ref()?.fields);
+        let of_allocate = || non_empty(&self.allocate.as_ref()?.fields);
         self.fields.as_deref().or_else(of_allocate)
     }
 
+    /// Whether a merge or an allocation comes before the cut.
     pub(super) fn has_pre_steps(&self) -> bool {
         self.merge.is_some() || self.allocate.is_some()
     }
 }
 
-pub(super) fn given(path: &Path) -> Option<&Path> {
+/// The options of `merge` and `allocate` use an empty path for one that was not given.
+pub(super) fn non_empty(path: &Path) -> Option<&Path> {
     (!path.as_os_str().is_empty()).then_some(path)
 }
 
-fn required(path: Option<&Path>, key: &str, value: &str) -> Result<(), Failure> {
-    path.and_then(given).map(drop).ok_or_else(|| {
-        Failure::Usage(
-            format!(
-                "--{key} is missing; give --{key} {value}, or the key `{key}` in a pipeline file"
-            )
-            .into(),
-        )
-    })
+/// Fails if the setting `key` has no path. `placeholder` stands for the path in the message.
+fn required(path: Option<&Path>, key: &str, placeholder: &str) -> Result<(), Failure> {
+    match path.and_then(non_empty) {
+        Some(_) => Ok(()),
+        None => Err(Failure::Usage(msg!(run_missing_setting, key, placeholder))),
+    }
+}
+
+/// Serialises any path. Serde's default fails on a name that is not UTF-8.
+fn as_optional_text<S: Serializer>(
+    path: &Option<PathBuf>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    (path.as_deref().map(Path::to_string_lossy)).serialize(serializer)
 }

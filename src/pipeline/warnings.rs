@@ -1,15 +1,16 @@
-//! What deserves a look once posted plots and new ones stand together.
+//! The warnings that come from comparing a run with the last one, and that belong to no single field.
 
 use super::Settings;
 use super::cut::CutResult;
 use crate::input;
-use crate::messages::Code;
+use crate::messages::{Code, msg, shortened};
 use crate::model::{Origin, Outcome, Problem};
 use crate::store::SavedState;
 
-/// How many fields a warning names.
+/// A warning names at most this many fields, and counts the others.
 const MAX_NAMED_FIELDS: usize = 10;
 
+/// The parcels must have their numbers already.
 pub(super) fn collect_warnings(cut: &CutResult, settings: &Settings) -> Vec<Problem> {
     let kept = numbers_kept(&cut.state, settings.cadastre.first_parcel);
     let mut warnings = Vec::from_iter(kept.into_iter().chain(plots_withdrawn(cut)));
@@ -18,33 +19,30 @@ pub(super) fn collect_warnings(cut: &CutResult, settings: &Settings) -> Vec<Prob
     warnings
 }
 
+/// Warns if saved plots have numbers below `first`, which the user gave as the lowest.
 fn numbers_kept(result: &SavedState, first: u32) -> Option<Problem> {
     let mut plots = result.outcomes.iter().flat_map(Outcome::plots);
     plots.any(|plot| plot.parcel < first).then(|| {
-        let message = format!(
-            "plots that were already posted keep their numbers below --first-parcel {first}; \
-             --fresh numbers all plots anew"
-        );
+        let message = msg!(run_numbers_kept, first);
         Problem::warning(Code::NumbersKept, message)
     })
 }
 
-/// An export that was cut short looks just like this.
+/// Warns if fields lost all their plots. The cause may be an input file that is incomplete.
 fn plots_withdrawn(cut: &CutResult) -> Option<Problem> {
     let withdrawn = cut.replaced.iter().filter(|field| field.withdrawn);
     let ids = Vec::from_iter(withdrawn.map(|field| field.field_id.as_str()));
-    let mut list = ids[..ids.len().min(MAX_NAMED_FIELDS)].join(", ");
-    if ids.len() > MAX_NAMED_FIELDS {
-        list += &format!(" and {} more", ids.len() - MAX_NAMED_FIELDS);
-    }
-    let message = format!(
-        "fields that had posted plots now have none: {list}; changes.csv names the households. \
-         If that is not meant, check that the inputs are complete"
-    );
-    (!ids.is_empty()).then(|| Problem::warning(Code::PlotsWithdrawn, message))
+    (!ids.is_empty()).then(|| {
+        let message = msg!(
+            run_plots_withdrawn,
+            fields = shortened(ids, MAX_NAMED_FIELDS)
+        );
+        Problem::warning(Code::PlotsWithdrawn, message)
+    })
 }
 
-/// Stale plots lie in their field's old outline, part of which may now be a neighbour's.
+/// A field that fails keeps its old (stale) plots, which fill its old outline. This warns if a part
+/// of that outline now belongs to another field, unless the field has that warning already.
 fn stale_overlaps(result: &SavedState) -> Vec<Problem> {
     let is_stale = |outcome: &Outcome| outcome.origin == Origin::Stale;
     if !result.outcomes.iter().any(is_stale) {
@@ -56,8 +54,8 @@ fn stale_overlaps(result: &SavedState) -> Vec<Problem> {
     overlaps
         .filter(|(at, overlap)| is_stale(cut[*at]) && !cut[*at].problems.contains(overlap))
         .map(|(at, overlap)| {
-            let id = &cut[at].field.id;
-            let message = format!("field {id}, in its stale outline: {}", overlap.message);
+            let (field, cause) = (&cut[at].field.id, overlap.detail());
+            let message = msg!(run_stale_overlap, field, cause);
             Problem::warning(Code::StalePlotsOverlap, message)
         })
         .collect()

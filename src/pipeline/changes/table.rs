@@ -1,53 +1,53 @@
-//! `changes.csv`.
+//! Writes `changes.csv`, which has one row for each plot that differs from the last run's.
 
 use std::fs::File;
-use std::io::Write;
+use std::io;
 use std::path::Path;
 
-use super::{PlotSummary, Reason, ReplacedField, change_kind, with_new_plots};
-use crate::Failure;
-use crate::failure::Action;
+use super::change::Reason;
+use super::compare::{PlotSummary, ReplacedField, change_kind, with_new_plots};
+use crate::failure::{Action, Failure};
 use crate::model::Outcome;
-use crate::output::escape_formula;
+use crate::output::{CsvWriter, FormulaPolicy};
 
 pub(in crate::pipeline) const CHANGES: &str = "changes.csv";
 
-/// It starts with a byte order mark, without which Excel misreads UTF-8.
-const HEADER: &str = "\u{feff}field_id,household,change,reason,\
+const HEADER: &str = "field_id,household,change,reason,\
                       old_plot_id,old_parcel,old_area_m2,new_plot_id,new_parcel,new_area_m2";
 
-pub(in crate::pipeline) fn write(
+/// `outcomes` are all fields of this run. With no change, the file has only its header.
+pub(in crate::pipeline) fn write_changes(
     replaced: &[ReplacedField],
     outcomes: &[Outcome],
     folder: &Path,
 ) -> Result<(), Failure> {
     let path = folder.join(CHANGES);
     let write = || {
-        let mut file = File::create(&path)?;
-        writeln!(file, "{HEADER}")?;
-        let mut table = csv::Writer::from_writer(file);
+        let mut table = CsvWriter::new(File::create(&path)?, FormulaPolicy::Escape)?;
+        table.text_row(HEADER.split(','))?;
         for (field, now) in with_new_plots(replaced, outcomes) {
             let reason = Vec::from_iter(field.reasons.iter().map(Reason::to_string)).join("+");
-            for (household, row) in field.rows(&now) {
-                let change = change_kind(row).unwrap_or_default();
+            for (household, (old, new)) in field.changed_plots(&now) {
+                let change = change_kind((old, new)).unwrap_or_default();
                 for text in [&field.field_id, household, change, &reason] {
-                    table.write_field(&*escape_formula(text))?;
+                    table.text(text)?;
                 }
-                table.write_record([row.0, row.1].into_iter().flat_map(cells))?;
+                write_plot(&mut table, old)?;
+                write_plot(&mut table, new)?;
+                table.end_row()?;
             }
         }
-        table.flush()
+        table.finish()
     };
     write().map_err(Failure::io(Action::Write, &path))
 }
 
-fn cells(plot: Option<&PlotSummary>) -> [String; 3] {
-    plot.map_or_else(Default::default, |plot| {
-        let area = format!("{:.2}", plot.area);
-        [
-            escape_formula(&plot.plot_id).into(),
-            plot.parcel.to_string(),
-            area,
-        ]
-    })
+/// Writes three cells, which are empty if there is no plot.
+fn write_plot(table: &mut CsvWriter<File>, plot: Option<&PlotSummary>) -> io::Result<()> {
+    let Some(plot) = plot else {
+        return (0..3).try_for_each(|_| table.text(""));
+    };
+    table.text(&plot.plot_id)?;
+    table.number(&plot.parcel.to_string())?;
+    table.number(&format!("{:.2}", plot.area))
 }

@@ -1,43 +1,51 @@
-//! One field's turn: it keeps its posted plots, is cut anew, is skipped, or fails.
+//! Decides what happens to one field in a run.
+//!
+//! - If its inputs are the same as in the last run, it keeps its saved plots.
+//! - If nobody is owed land in it, it is skipped.
+//! - Otherwise it is cut, and the plots are checked by `verify`.
+//! - If that fails and it has saved plots, it keeps those, and they are marked as *stale*.
 
 use std::collections::BTreeSet;
 use std::mem::take;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::change_detection;
+use super::change_detection::{differences, match_entitlements};
 use crate::crs::{Crs, Plane};
 use crate::input::Job;
-use crate::messages::Code;
+use crate::messages::{Code, Message, list, msg};
 use crate::model::{
     Division, Entitlement, Field, FieldStatus, Origin, Outcome, Problem, Rules, Severity,
 };
 use crate::pipeline::Settings;
 use crate::pipeline::changes::{Reason, ReplacedField};
-use crate::verify;
+use crate::{cutting, verify};
 
+/// The type of [`cutting::cut`]. Tests put a faulty cutter in its place.
 pub(super) type Cutter =
     fn(&Field, &[Entitlement], &Rules, &Plane) -> Result<(Division, Vec<Problem>), Problem>;
 
-/// A field of the last result, and what cutting warned of.
-pub(super) type Previous = (Outcome, Vec<Problem>);
-
 pub(super) struct FieldResult {
     pub outcome: Outcome,
+    /// Those of the outcome's problems that are the cutter's warnings.
     pub cut_warnings: Vec<Problem>,
+    /// Set if the field's plots differ from the saved ones.
     pub replaced: Option<ReplacedField>,
+    /// True if the field's record in the saved state stays the same.
     pub state_unchanged: bool,
 }
 
+/// What all fields of a run have in common.
 pub(super) struct CutContext<'a> {
     pub crs: &'a Crs,
     pub settings: &'a Settings,
     pub cutter: Cutter,
-    /// For each extra column, where the last result had it.
+    /// For each extra column of the table, its position in the last run, if it was there.
     pub old_columns: Vec<Option<usize>>,
 }
 
 impl CutContext<'_> {
-    pub fn keep_or_cut(&self, job: Job, last: Option<Previous>) -> FieldResult {
+    /// `previous` is the same field in the saved state.
+    pub fn keep_or_cut(&self, job: Job, previous: Option<Outcome>) -> FieldResult {
         let rejected = job.problems.iter().any(|p| p.severity == Severity::Error);
         let mut now = Outcome {
             rules: self.settings.rules.for_field(&job.field.rules),
@@ -53,54 +61,50 @@ impl CutContext<'_> {
             problems: job.problems,
             waiting: Vec::new(),
         };
-        let (previous, previous_warnings) = match last {
-            Some((previous, warnings)) if previous.division.is_some() => (previous, warnings),
-            plotless => {
+        let previous = match previous {
+            Some(previous) if previous.division.is_some() => previous,
+            without_plots => {
                 let cut_warnings = self.cut(&mut now);
-                let same = |(before, _): Previous| {
-                    let origin = now.origin;
-                    Outcome { origin, ..before } == now
-                };
+                let origin = now.origin;
+                let same = |before: Outcome| Outcome { origin, ..before } == now;
                 return FieldResult {
-                    state_unchanged: plotless.is_some_and(same),
-                    replaced: now.division.is_some().then(|| ReplacedField::first(&now)),
+                    state_unchanged: without_plots.is_some_and(same),
+                    replaced: now.division.is_some().then(|| ReplacedField::added(&now)),
                     outcome: now,
                     cut_warnings,
                 };
             }
         };
 
-        let mut reasons = change_detection::differences(&previous, &now);
+        let mut reasons = differences(&previous, &now);
         if self.settings.fresh {
             reasons.push(Reason::Fresh);
         }
         if reasons.is_empty() && now.status == FieldStatus::Cut {
-            return self.keep(previous, previous_warnings, now);
+            return self.keep(previous, now);
         }
         let cut_warnings = self.cut(&mut now);
         if now.status == FieldStatus::Failed && !self.settings.fresh {
-            return self.keep(previous, previous_warnings, now);
+            return self.keep(previous, now);
         }
+        let withdrawn = now.division.is_none();
         FieldResult {
-            replaced: Some(ReplacedField::new(
-                &previous,
-                reasons,
-                now.division.is_none(),
-            )),
+            replaced: Some(ReplacedField::new(&previous, reasons, withdrawn)),
             outcome: now,
             cut_warnings,
             state_unchanged: false,
         }
     }
 
-    /// Cuts and checks a field whose status is `Cut`, or fails it. Gives what cutting warned of.
+    /// Cuts and checks the field if its status is `Cut`, and returns the cutter's warnings. If
+    /// anything goes wrong, even a panic, the status becomes `Failed` and a problem says why.
     fn cut(&self, outcome: &mut Outcome) -> Vec<Problem> {
         if outcome.status != FieldStatus::Cut {
             return Vec::new();
         }
         let attempt = AssertUnwindSafe(|| {
             let plane = self.crs.plane(&outcome.field.outline).map_err(|cause| {
-                let message = format!("it cannot be measured: {cause}");
+                let message = msg!(run_unmeasurable, cause);
                 vec![Problem::error(Code::UnmeasurableField, message)]
             })?;
             let (division, warnings) = (self.cutter)(
@@ -132,27 +136,9 @@ impl CutContext<'_> {
         }
     }
 
-    /// The posted plots, with this run's status, problems and extra columns.
-    fn keep(
-        &self,
-        mut previous: Outcome,
-        cut_warnings: Vec<Problem>,
-        mut now: Outcome,
-    ) -> FieldResult {
-        let mut state_unchanged = true;
-        if let Some(pairs) = change_detection::pairing(&previous.entitlements, &now.entitlements) {
-            for (old, new) in pairs {
-                let (old, new) = (&mut previous.entitlements[old], &mut now.entitlements[new]);
-                state_unchanged &= old.extras == new.extras;
-                std::mem::swap(&mut old.extras, &mut new.extras);
-            }
-        } else {
-            for entitlement in &mut previous.entitlements {
-                let old = take(&mut entitlement.extras);
-                let value = |column: &Option<usize>| column.map_or("".into(), |at| old[at].clone());
-                entitlement.extras = self.old_columns.iter().map(value).collect();
-            }
-        }
+    /// Keeps the plots of `previous`, with the status, problems and extra columns of `now`.
+    fn keep(&self, mut previous: Outcome, mut now: Outcome) -> FieldResult {
+        let mut state_unchanged = self.update_extras(&mut previous, &mut now);
         previous.origin = Origin::Kept;
         if now.status == FieldStatus::Failed {
             previous.origin = Origin::Stale;
@@ -161,6 +147,18 @@ impl CutContext<'_> {
             now.waiting.retain(|e| !served.contains(&e.household));
             now.problems.push(stale_warning(&now.waiting));
         }
+        // The saved warnings are English text. Working them out again gives them in any language.
+        let cut_warnings = previous
+            .division
+            .as_ref()
+            .map_or_else(Vec::new, |division| {
+                cutting::warnings(
+                    &previous.field,
+                    &previous.entitlements,
+                    &previous.rules,
+                    division,
+                )
+            });
         now.problems.extend(cut_warnings.iter().cloned());
         state_unchanged &= (previous.status, &previous.problems, &previous.waiting)
             == (now.status, &now.problems, &now.waiting);
@@ -176,24 +174,43 @@ impl CutContext<'_> {
             state_unchanged,
         }
     }
+
+    /// Gives the saved entitlements the present values of the table's extra columns. Returns false
+    /// if a value changed.
+    fn update_extras(&self, previous: &mut Outcome, now: &mut Outcome) -> bool {
+        let Some(pairs) = match_entitlements(&previous.entitlements, &now.entitlements) else {
+            // The rows no longer match, so the old values stay, arranged in the present columns.
+            for entitlement in &mut previous.entitlements {
+                let old = take(&mut entitlement.extras);
+                let value = |column: &Option<usize>| column.map_or("".into(), |at| old[at].clone());
+                entitlement.extras = self.old_columns.iter().map(value).collect();
+            }
+            return true;
+        };
+        let mut unchanged = true;
+        for (old, new) in pairs {
+            let (old, new) = (&mut previous.entitlements[old], &mut now.entitlements[new]);
+            unchanged &= old.extras == new.extras;
+            std::mem::swap(&mut old.extras, &mut new.extras);
+        }
+        unchanged
+    }
 }
 
 fn internal_error(panic: &(dyn std::any::Any + Send)) -> Problem {
     let text = panic.downcast_ref::<String>().map(String::as_str);
-    let cause = text.or(panic.downcast_ref::<&str>().copied());
-    let message = format!(
-        "a fault in fieldcut stopped this field ({}); please report it with the field's outline \
-         and entitlements",
-        cause.unwrap_or("no cause is known")
-    );
-    Problem::error(Code::InternalError, message)
+    let text = text.or(panic.downcast_ref::<&str>().copied());
+    let cause = text.map_or_else(|| msg!(run_no_known_cause), Message::verbatim);
+    Problem::error(Code::InternalError, msg!(run_internal_error, cause))
 }
 
+/// `waiting` are the entitlements of the households that have no plot among the stale ones.
 fn stale_warning(waiting: &[Entitlement]) -> Problem {
-    let mut message = "its plots are stale: they are those of the last run that cut it".to_owned();
-    if !waiting.is_empty() {
-        let households = Vec::from_iter(waiting.iter().map(|e| &*e.household));
-        message += &format!(", and have no land for {}", households.join(", "));
-    }
+    let message = if waiting.is_empty() {
+        msg!(run_stale_plots)
+    } else {
+        let households = list(waiting.iter().map(|e| &e.household));
+        msg!(run_stale_plots_lack_households, households)
+    };
     Problem::warning(Code::StalePlots, message)
 }

@@ -1,8 +1,10 @@
-//! Gives every field its turn, in parallel, against the last result.
+//! The cut stage of a run. Each field is matched by its identifier with the last run's result, and
+//! then keeps its saved plots or is cut again. The fields are handled in parallel.
 
 mod change_detection;
 mod field;
 mod shared_edges;
+mod system_change;
 #[cfg(test)]
 mod tests;
 
@@ -14,23 +16,30 @@ use rayon::prelude::*;
 
 use super::changes::{Reason, ReplacedField};
 use super::{Observer, Settings};
+use crate::cutting;
+use crate::failure::Failure;
 use crate::input::{Batch, Job};
+use crate::messages::msg;
 use crate::model::{Outcome, Problem};
 use crate::store::SavedState;
-use crate::{Failure, cutting};
-use change_detection::SystemChange;
-use field::{CutContext, Cutter, Previous};
+use field::{CutContext, Cutter};
+use system_change::SystemChange;
 
 pub(super) struct CutResult {
+    /// Every field with its plots. The newly cut ones have no parcel numbers yet.
     pub state: SavedState,
-    /// The fields whose plots are not the posted ones. Empty where nothing was posted.
+    /// For each field, those of its problems that are the cutter's warnings. They are saved apart.
+    pub cut_warnings: Vec<Vec<Problem>>,
+    /// The fields whose plots differ from the saved ones. It is empty on a first run.
     pub replaced: Vec<ReplacedField>,
-    /// Whether the saved state would be written just as it is.
+    /// True if saving `state` would give the same file as the last run's.
     pub state_unchanged: bool,
-    /// Says so if the layer is no longer in the system of the posted plots.
+    /// Set if the layer is no longer in the coordinate system of the saved plots.
     pub system_warning: Option<Problem>,
 }
 
+/// `last` is the saved state of the last run. A field that cannot be cut is not an error: its
+/// outcome says that it failed.
 pub(super) fn cut_fields(
     batch: Batch,
     last: Option<SavedState>,
@@ -53,7 +62,8 @@ fn cut_fields_with(
             && ids.eq(batch.jobs.iter().map(|job| &job.field.id))
             && !settings.fresh
     });
-    let (previous, gone) = match_with_previous(&batch.jobs, last.as_mut());
+    let saved = last.as_mut().map(|last| take(&mut last.outcomes));
+    let (previous, removed) = match_with_previous(&batch.jobs, saved.unwrap_or_default());
     let old_column = |name| {
         last.as_ref()?
             .extra_columns
@@ -69,40 +79,29 @@ fn cut_fields_with(
     let system_change =
         (last.as_ref()).and_then(|last| SystemChange::between(&last.crs, &batch.crs));
     let system_warning = system_change.as_ref().and_then(|change| {
-        let mut divisions = previous
-            .iter()
-            .flatten()
-            .filter_map(|p| p.0.division.as_ref());
-        change.warning(*divisions.next()?.vertices.first()?)
+        let division = (previous.iter().flatten()).find_map(|field| field.division.as_ref())?;
+        change.warning(*division.vertices.first()?)
     });
 
     let (done, total) = (AtomicUsize::new(0), batch.jobs.len());
-    let cut_one = |(job, mut previous): (Job, Option<Box<Previous>>)| {
+    let cut_one = |(job, mut previous): (Job, Option<Box<Outcome>>)| {
         if observer.cancelled() {
             return Err(Failure::Cancelled);
         }
-        if let (Some(change), Some((previous, _))) = (&system_change, previous.as_deref_mut())
+        if let (Some(change), Some(previous)) = (&system_change, &mut previous)
             && let Err(cause) = change.apply(previous, &job.field.outline)
             && !settings.fresh
         {
-            return Err(Failure::Impossible(format!(
-                "the posted plots of field {} cannot be brought into the layer's new coordinate \
-                 system ({cause}); check --crs, or run with --fresh",
-                job.field.id
-            ).into()));
+            let message = msg!(run_cannot_reproject, field = &job.field.id, cause);
+            return Err(Failure::Impossible(message));
         }
         let result = context.keep_or_cut(job, previous.map(|previous| *previous));
         observer.progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
         Ok(result)
     };
-    // One field at a time, since a few hard ones can take most of the work.
-    let results: Vec<_> = (batch
-        .jobs
-        .into_par_iter()
-        .zip(previous)
-        .with_max_len(1)
-        .map(cut_one))
-    .collect();
+    // A thread takes one field at a time, because a few hard fields can take most of the time.
+    let jobs = batch.jobs.into_par_iter().zip(previous).with_max_len(1);
+    let results: Vec<_> = jobs.map(cut_one).collect();
 
     let (mut outcomes, mut cut_warnings) = (Vec::with_capacity(total), Vec::with_capacity(total));
     let mut replaced = Vec::new();
@@ -114,9 +113,9 @@ fn cut_fields_with(
         state_unchanged &= result.state_unchanged;
     }
     shared_edges::node_shared_edges(&mut outcomes, &batch.crs);
-    let removed = gone.iter().filter(|outcome| outcome.division.is_some());
+    let had_plots = removed.iter().filter(|outcome| outcome.division.is_some());
     replaced.extend(
-        removed.map(|outcome| ReplacedField::new(outcome, vec![Reason::FieldRemoved], true)),
+        had_plots.map(|outcome| ReplacedField::new(outcome, vec![Reason::FieldRemoved], true)),
     );
     replaced.sort_by(|a, b| a.field_id.cmp(&b.field_id));
     let continued = last.filter(|_| !settings.fresh);
@@ -124,34 +123,25 @@ fn cut_fields_with(
         crs: batch.crs,
         extra_columns: batch.extra_columns,
         outcomes,
-        cut_warnings,
         highest_parcel: continued.map_or(0, |last| last.highest_parcel),
     };
     Ok(CutResult {
         state,
+        cut_warnings,
         replaced,
         state_unchanged,
         system_warning,
     })
 }
 
-/// Takes each job's field out of the last result, and gives the fields that are left as well.
+/// Returns the saved outcome of each job's field, and the saved fields that have left the layer.
 fn match_with_previous(
     jobs: &[Job],
-    last: Option<&mut SavedState>,
-) -> (Vec<Option<Box<Previous>>>, Vec<Outcome>) {
-    let mut by_id: HashMap<String, Box<Previous>> = HashMap::new();
-    if let Some(last) = last {
-        for previous in take(&mut last.outcomes)
-            .into_iter()
-            .zip(take(&mut last.cut_warnings))
-        {
-            by_id.insert(previous.0.field.id.clone(), Box::new(previous));
-        }
-    }
+    saved: Vec<Outcome>,
+) -> (Vec<Option<Box<Outcome>>>, Vec<Outcome>) {
+    let with_id = |outcome: Outcome| (outcome.field.id.clone(), Box::new(outcome));
+    let mut by_id: HashMap<_, _> = saved.into_iter().map(with_id).collect();
     let matched = jobs.iter().map(|job| by_id.remove(&job.field.id)).collect();
-    (
-        matched,
-        by_id.into_values().map(|previous| previous.0).collect(),
-    )
+    let removed = by_id.into_values().map(|outcome| *outcome).collect();
+    (matched, removed)
 }

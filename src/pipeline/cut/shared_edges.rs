@@ -1,4 +1,7 @@
-//! Shares corners across the edges where fields adjoin.
+//! Makes the plots of adjoining fields share their vertices along the common edge ("noding").
+//!
+//! Each field is cut alone, so a plot's corner can lie in the middle of an edge of the next field. A
+//! GIS may then find a thin gap or overlap there. Adding the corner to that edge prevents this.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -9,7 +12,8 @@ use crate::cutting::SharedEdges;
 use crate::model::Outcome;
 use crate::verify;
 
-/// A field takes its neighbours' corners only if its plots still pass every check with them.
+/// Only newly cut fields change. One stays as it was if its plots would fail a check of `verify`
+/// with the added vertices, or if adding them panics.
 pub(super) fn node_shared_edges(outcomes: &mut [Outcome], crs: &Crs) {
     let shared_edges = SharedEdges::find(outcomes);
     outcomes.par_iter_mut().for_each(|outcome| {

@@ -1,16 +1,18 @@
-//! Faults that no input can provoke, put in through the cutter.
+//! Tests the cut stage with a faulty cutter, for the failures that no input can cause.
 
 use std::path::Path;
 
 use super::*;
 use crate::input::read_batch;
+use crate::messages::Code;
 use crate::model::{FieldStatus, Origin};
 
+/// Cuts three fields of the example data. The second is named "victim".
 fn cut_three_fields(
     cutter: Cutter,
     last: Option<SavedState>,
     observer: &dyn Observer,
-) -> Result<SavedState, crate::Failure> {
+) -> Result<SavedState, Failure> {
     let settings = Settings::default();
     let files = ["data/fields.geojson", "data/entitlements.csv"].map(Path::new);
     let mut batch = read_batch(files[0], files[1], &settings.input)?;
@@ -38,7 +40,8 @@ fn a_panic_fails_only_its_field() {
         cutting::cut(field, entitlements, rules, plane)
     });
     let problem = victim.problems.last().unwrap();
-    assert!(problem.code == "internal-error" && problem.message.contains("a bug"));
+    assert_eq!(problem.kind(), Some(Code::InternalError));
+    assert!(problem.message.contains("a bug"));
 }
 
 #[test]
@@ -74,6 +77,6 @@ fn an_observer_can_cancel() {
     }
     assert!(matches!(
         cut_three_fields(cutting::cut, None, &Impatient),
-        Err(crate::Failure::Cancelled)
+        Err(Failure::Cancelled)
     ));
 }

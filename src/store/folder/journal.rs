@@ -1,4 +1,7 @@
-//! The moves that put a staged result in place. They can be taken up again after any interruption.
+//! The journal lists the files to install in an output folder, and the files to remove from it.
+//!
+//! It is written when the whole new result is safely in the staging folder, and deleted when that
+//! result is in place. A run that finds a journal first finishes the work of the interrupted run.
 
 use std::fs;
 use std::io;
@@ -6,14 +9,14 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::manifest::stays_inside;
-use super::{create_parent, ignore_not_found, staging, sync_folder};
-use crate::Failure;
-use crate::failure::Action;
-use crate::store::{RECORDS, REPORT};
+use super::file_system::{create_parent, ignore_not_found, sync_folder, write_json};
+use crate::failure::{Action, Failure};
+use crate::messages::msg;
+use crate::store::paths::{RECORDS, REPORT, STAGING, stays_inside};
 
 const FORMAT_VERSION: u32 = 1;
 
+/// The names are relative to the output folder.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Journal {
     format_version: u32,
@@ -23,6 +26,7 @@ pub(super) struct Journal {
 
 impl Journal {
     pub fn new(mut install: Vec<String>, remove: Vec<String>) -> Self {
+        // The report is installed last.
         install.sort_by_key(|name| name == REPORT);
         Self {
             format_version: FORMAT_VERSION,
@@ -35,37 +39,39 @@ impl Journal {
         folder.join(RECORDS).join("journal.json")
     }
 
+    /// `None` if no run was interrupted in this output folder.
     pub fn read(folder: &Path) -> Result<Option<Self>, Failure> {
         let path = Self::path(folder);
         if !path.exists() {
             return Ok(None);
         }
         let text = fs::read(&path).map_err(Failure::io(Action::Read, &path))?;
-        let sound = |journal: &Self| {
+        let is_valid = |journal: &Self| {
             let mut names = journal.install.iter().chain(&journal.remove);
             journal.format_version == FORMAT_VERSION && names.all(|name| stays_inside(name))
         };
-        let message = "this record of an interrupted run is damaged or from a newer fieldcut; \
-                       restore the folder from a backup, or delete this file and run again";
-        let journal = serde_json::from_slice(&text).ok().filter(sound);
+        let journal = serde_json::from_slice(&text).ok().filter(is_valid);
         journal
             .map(Some)
-            .ok_or_else(|| Failure::output(&path, message))
+            .ok_or_else(|| Failure::output(&path, msg!(store_damaged_journal)))
     }
 
     pub fn write(&self, folder: &Path) -> Result<(), Failure> {
-        // Drafted in the staging folder, where a kill leaves nothing for long.
-        let draft = Self::path(&folder.join(staging()));
-        super::write_json(&draft, self)?;
+        // The draft is in the staging folder, which the next run clears if this one is killed.
+        let draft = Self::path(&folder.join(STAGING));
+        write_json(&draft, self)?;
         fs::rename(&draft, Self::path(folder)).map_err(Failure::io(Action::Write, &draft))?;
         sync_folder(&folder.join(RECORDS));
         Ok(())
     }
 
-    /// All the old files go before a new one comes, and the report is the first to go and the last
-    /// to come. So old and new never stand side by side, and a result with a report is whole.
+    /// Moves the staged files into place one by one, and deletes the journal. It is safe to call
+    /// this again after an interruption.
+    ///
+    /// All old files are removed before the first new one arrives, so the two results never mix.
+    /// The report is removed first and installed last, so a result that has a report is complete.
     pub fn install(&self, folder: &Path) -> io::Result<()> {
-        let staging = folder.join(staging());
+        let staging = folder.join(STAGING);
         let waiting = Vec::from_iter(self.install.iter().filter(|n| staging.join(n).exists()));
         let old = waiting.iter().copied().rev().chain(&self.remove);
         for name in old.filter(|name| !name.starts_with(RECORDS)) {
@@ -74,7 +80,7 @@ impl Journal {
         for name in &self.remove {
             let above = Path::new(name).ancestors().skip(1);
             for subfolder in above.filter(|subfolder| *subfolder != Path::new("")) {
-                // It stays if anything else is in it.
+                // This fails, as it should, if the subfolder holds anything else.
                 let _ = fs::remove_dir(folder.join(subfolder));
             }
         }

@@ -1,4 +1,4 @@
-//! One run at a time in a folder.
+//! Lets only one run at a time write in an output folder, by a lock on `.fieldcut/lock`.
 
 use std::fs::{self, File, TryLockError};
 use std::io;
@@ -8,19 +8,21 @@ use std::path::{Path, PathBuf};
 use rustix::fs::{Access, access};
 
 use super::atomic_swap;
-use crate::Failure;
-use crate::failure::Action;
-use crate::store::RECORDS;
+use super::file_system::create_parent;
+use crate::failure::{Action, Failure};
+use crate::messages::msg;
+use crate::store::paths::RECORDS;
 
-/// The system releases it when the process ends, however that happens.
+/// The operating system releases the lock when the process ends, even if it is killed.
 pub(super) struct Lock {
     folder: PathBuf,
-    /// The folders that were made for it, the deepest first.
+    /// The folders that did not exist before the lock was taken, the deepest first.
     made: Vec<PathBuf>,
     _file: File,
 }
 
 impl Lock {
+    /// Creates the folder if needed, and locks it. Fails at once if another run holds the lock.
     pub fn take(path: &Path) -> Result<Self, Failure> {
         let refused = Failure::io(Action::WriteIn, path);
         let absolute = std::path::absolute(path).map_err(&refused)?;
@@ -29,34 +31,33 @@ impl Lock {
         fs::create_dir_all(path).map_err(Failure::io(Action::CreateFolder, path))?;
         let folder = path.canonicalize().map_err(&refused)?;
         if atomic_swap::is_spare(&folder) {
-            let message = "an interrupted run left this folder; name the output folder beside it";
-            return Err(Failure::output(&folder, message));
+            return Err(Failure::output(&folder, msg!(store_out_is_spare)));
         }
         access(&folder, Access::WRITE_OK).map_err(|errno| refused(errno.into()))?;
 
         let name = lock_file(&folder);
         let file = open(&name).map_err(&refused)?;
         match file.try_lock() {
-            Ok(()) if is_at(&file, &name) => Ok(Self {
+            Ok(()) if is_still_named(&file, &name) => Ok(Self {
                 folder,
                 made,
                 _file: file,
             }),
-            Ok(()) | Err(TryLockError::WouldBlock) => Err(Failure::output(
-                path,
-                "locked by another run that is writing here; wait for it to end, or choose another --out",
-            )),
+            Ok(()) | Err(TryLockError::WouldBlock) => {
+                Err(Failure::output(path, msg!(store_locked)))
+            }
             Err(TryLockError::Error(error)) => Err(Failure::io(Action::Lock, &name)(error)),
         }
     }
 
+    /// The absolute path of the locked folder, with no symbolic link in it.
     pub fn folder(&self) -> &Path {
         &self.folder
     }
 }
 
 impl Drop for Lock {
-    /// Leaves no trace in a folder where nothing was ever published.
+    /// If nothing was ever published here, removes the lock file and the folders made for it.
     fn drop(&mut self) {
         let records = self.folder.join(RECORDS);
         if fs::read_dir(&records).is_ok_and(|entries| entries.count() == 1) {
@@ -73,11 +74,11 @@ fn lock_file(folder: &Path) -> PathBuf {
 }
 
 fn open(name: &Path) -> io::Result<File> {
-    super::create_parent(name)?;
+    create_parent(name)?;
     File::options().create(true).append(true).open(name)
 }
 
-/// False if the last holder removed the file between our opening and our locking it.
-fn is_at(file: &File, name: &Path) -> bool {
+/// False if another run removed the lock file after we opened it and before we locked it.
+fn is_still_named(file: &File, name: &Path) -> bool {
     matches!((file.metadata(), name.metadata()), (Ok(held), Ok(named)) if held.ino() == named.ino())
 }

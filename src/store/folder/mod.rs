@@ -1,10 +1,14 @@
-//! Replacing the result in a folder, all or nothing.
+//! Replaces the result in an output folder, all or nothing. The steps are:
 //!
-//! A run takes the [`lock`], writes into a staging folder, and makes a [`plan`] from the last
-//! [`manifest`]. Writing the [`journal`] commits it: from then on this run or the next one moves
-//! the staged files into place, while readers are shown a [`atomic_swap`].
+//! 1. Take the folder's [`lock`], and write the new files into a hidden staging folder.
+//! 2. Make a [`plan`] of the files to install and to remove. The [`manifest`] of the last result
+//!    tells which of the present files are ours.
+//! 3. Write the [`journal`]. From now on the new result is sure to be installed: if this run is
+//!    killed, the next one finishes the job.
+//! 4. Move the staged files into place. Where it can, [`atomic_swap`] makes this look like one step.
 
 mod atomic_swap;
+mod file_system;
 mod journal;
 mod lock;
 mod manifest;
@@ -12,32 +16,53 @@ mod plan;
 #[cfg(test)]
 mod tests;
 
-use std::fs::{self, File};
-use std::io;
+use std::fs;
 use std::path::{Path, PathBuf};
 
+use file_system::ignore_not_found;
 use journal::Journal;
 pub(super) use journal::is_half_installed;
 use lock::Lock;
 pub(crate) use manifest::{FolderStatus, Manifest};
-pub(crate) use plan::PublishPlan;
+use plan::PublishPlan;
 
-use super::RECORDS;
-use crate::Failure;
-use crate::failure::Action;
+use super::paths::{RECORDS, STAGING};
+use crate::failure::{Action, Failure};
+use crate::messages::msg;
+use crate::model::Problem;
 
-/// An output folder that no other run can touch.
+/// An output folder that is locked against other runs.
 pub(crate) struct OutputFolder {
     lock: Lock,
-    /// The command whose files are replaced. Each has its own manifest.
-    command: String,
+    /// Each command that writes here has its own manifest, and replaces only its own files.
+    manifest_name: String,
 }
 
 /// How a result took the place of the last one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum PublishMode {
+    /// Readers saw all files change at the same moment.
     Atomic,
+    /// For a short time, readers could see an incomplete result.
     FileByFile,
+}
+
+/// Lets `write` fill an empty folder, and publishes those files in `folder`. Returns the warnings.
+///
+/// The files replace those of the last call with the same `command`. It is an error if they would
+/// overwrite any other file, or one of `inputs`.
+pub(crate) fn write_files(
+    folder: &Path,
+    command: &str,
+    inputs: &[PathBuf],
+    write: impl FnOnce(&Path) -> Result<(), Failure>,
+) -> Result<Vec<Problem>, Failure> {
+    let folder = OutputFolder::open(folder, command)?;
+    write(&folder.staging())?;
+    let plan = folder.plan(&folder.status(), Manifest::default(), &[], inputs, false)?;
+    let warnings = Vec::from_iter(plan.warning());
+    folder.publish(plan)?;
+    Ok(warnings)
 }
 
 impl OutputFolder {
@@ -45,7 +70,7 @@ impl OutputFolder {
     pub fn open(path: &Path, command: &str) -> Result<Self, Failure> {
         let folder = Self {
             lock: Lock::take(path)?,
-            command: command.to_owned(),
+            manifest_name: format!("{RECORDS}/{command}.json"),
         };
         let root = folder.path();
         atomic_swap::remove_spare(root).map_err(Failure::io(Action::CleanUp, root))?;
@@ -59,19 +84,36 @@ impl OutputFolder {
         Ok(folder)
     }
 
-    /// Absolute, with no symbolic link in it.
+    /// The absolute path, with no symbolic link in it.
     pub fn path(&self) -> &Path {
         self.lock.folder()
     }
 
-    /// Where the new result is written.
+    /// Where the caller writes the new result.
     pub fn staging(&self) -> PathBuf {
-        self.path().join(staging())
+        self.path().join(STAGING)
     }
 
-    /// Replaces the last result by the staged one.
+    /// Reads every file of the last result, to find those that were changed or deleted.
+    pub fn status(&self) -> FolderStatus {
+        FolderStatus::read(self.path(), &self.manifest_name)
+    }
+
+    /// Decides how the staged files replace the last result. See [`PublishPlan::new`].
+    pub fn plan(
+        &self,
+        last: &FolderStatus,
+        manifest: Manifest,
+        staged_later: &[&str],
+        inputs: &[PathBuf],
+        displace: bool,
+    ) -> Result<PublishPlan, Failure> {
+        PublishPlan::new(self.path(), last, manifest, staged_later, inputs, displace)
+    }
+
+    /// Replaces the last result with the staged one.
     pub fn publish(self, plan: PublishPlan) -> Result<PublishMode, Failure> {
-        let journal = self.commit(plan)?;
+        let journal = plan.commit(self.path(), &self.manifest_name)?;
         self.install(&journal)
     }
 
@@ -80,47 +122,18 @@ impl OutputFolder {
         if atomic_swap::install(root, journal).is_ok() {
             return Ok(PublishMode::Atomic);
         }
-        journal.install(root).map_err(|error| {
-            let mend = "it is safe, and the next run will finish the job once that is mended";
-            let message = format!("cannot move the new result into place: {error}; {mend}");
-            Failure::output(root, message)
-        })?;
+        (journal.install(root))
+            .map_err(|error| Failure::output(root, msg!(store_cannot_install, cause = &error)))?;
         Ok(PublishMode::FileByFile)
     }
 }
 
 impl Drop for OutputFolder {
+    /// Deletes the staged files, unless a journal says that they must still be installed.
     fn drop(&mut self) {
         if !Journal::path(self.path()).exists() {
-            // What cannot be removed now, the next run removes.
+            // If this fails, the next run removes them.
             let _ = fs::remove_dir_all(self.staging());
         }
     }
-}
-
-/// The staging folder, from the output folder.
-fn staging() -> PathBuf {
-    Path::new(RECORDS).join("staging")
-}
-
-fn ignore_not_found(result: io::Result<()>) -> io::Result<()> {
-    match result {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
-        other => other,
-    }
-}
-
-/// Makes a folder's entries survive a power cut, on the file systems that can.
-fn sync_folder(path: &Path) {
-    let _ = File::open(path).and_then(|folder| folder.sync_all());
-}
-
-fn create_parent(path: &Path) -> io::Result<()> {
-    path.parent().map_or(Ok(()), fs::create_dir_all)
-}
-
-fn write_json(path: &Path, record: &impl serde::Serialize) -> Result<(), Failure> {
-    let text = serde_json::to_vec_pretty(record)
-        .map_err(|error| Failure::output(path, error.to_string()))?;
-    super::write_file(path, &text)
 }

@@ -1,11 +1,13 @@
-//! Publishing, stopped at the steps that are too brief for a signal to hit at will.
+//! Stops publishing after each of its steps, and checks that the next run recovers. These steps
+//! are too short for a test of the binary to hit them with a signal.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
 
-use super::{Journal, Manifest, OutputFolder, atomic_swap, create_parent};
+use super::file_system::{create_parent, list_files};
+use super::{Journal, Manifest, OutputFolder, atomic_swap};
 use crate::store::{REPORT, load_state, write_files};
 
 const OLD: [&str; 3] = ["a", "gone/b", REPORT];
@@ -21,8 +23,7 @@ fn write(folder: &Path, names: &[&str], text: &str) {
 
 /// Each visible file as `name=text`.
 fn listing(folder: &Path) -> String {
-    let mut names = Default::default();
-    super::plan::list_files(folder, "", &mut names).unwrap();
+    let names = list_files(folder).unwrap();
     let visible = names.iter().filter(|name| !name.starts_with('.'));
     let line = |name| format!("{name}={}", fs::read_to_string(folder.join(name)).unwrap());
     Vec::from_iter(visible.map(line)).join(" ")
@@ -41,7 +42,7 @@ fn committed() -> (TempDir, PathBuf, Journal) {
     let folder = OutputFolder::open(&out, "run").unwrap();
     write(&folder.staging(), &NEW, "new");
     let plan = folder.plan(&folder.status(), Manifest::default(), &[], &[], false);
-    let journal = folder.commit(plan.unwrap()).unwrap();
+    let journal = (plan.unwrap().commit(folder.path(), &folder.manifest_name)).unwrap();
     (scratch, out, journal)
 }
 
@@ -108,7 +109,7 @@ fn a_leftover_spare_spills_nothing_into_a_folder_that_was_made_anew() {
 #[test]
 fn moving_file_by_file_never_mixes_results_and_can_be_taken_up() {
     let (scratch, out, journal) = committed();
-    // Nothing is to be removed beneath a broken link, and nothing can be put there.
+    // A broken link lets the removing of old files succeed, and makes the installing fail.
     std::os::unix::fs::symlink("nowhere", out.join("come")).unwrap();
     assert!(journal.install(&out).is_err());
     assert!(load_state(&out).is_err_and(|error| error.to_string().contains("interrupted")));

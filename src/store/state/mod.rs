@@ -1,8 +1,9 @@
-//! The saved state: what was posted, and what it was cut from.
+//! The saved state, `.fieldcut/state`: each field's plots, and the inputs that they were cut from.
+//! The next run reads it to keep the plots of unchanged fields, and `verify` to check the layers.
 //!
-//! The file is [`MAGIC`], the format's version as a little-endian `u32`, and then frames: a header
-//! and one for each field. A frame is its length and its CRC-32, both little-endian `u32`, and a
-//! record in postcard's encoding.
+//! The file starts with [`MAGIC`] and the format's version as a little-endian `u32`. Then come
+//! frames: one for the header, and one for each field. A frame is a length and a CRC-32, both
+//! little-endian `u32`, followed by one record in the encoding of the `postcard` crate.
 
 mod v1;
 
@@ -15,26 +16,25 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::folder::is_half_installed;
-use crate::Failure;
+use super::paths::STATE;
 use crate::crs::Crs;
-use crate::failure::Action;
+use crate::failure::{Action, Failure};
+use crate::messages::{Message, msg};
 use crate::model::{Outcome, Problem};
-
-/// The file, from the output folder.
-pub(crate) const STATE: &str = ".fieldcut/state";
 
 const MAGIC: &[u8; 15] = b"fieldcut state\n";
 const FORMAT_VERSION: u32 = 1;
-/// How many fields are encoded or decoded at once.
+/// How many fields are encoded or decoded in parallel. It limits the memory used.
 const CHUNK: usize = 512;
 
+/// The result of a run, as later runs need it.
 pub(crate) struct SavedState {
     pub crs: Crs,
+    /// The names of the table's other columns, whose values are copied to the plots.
     pub extra_columns: Vec<String>,
-    /// Their origin is `Kept` or `Stale`.
+    /// One for each field. After loading, the origin of each is `Kept` or `Stale`.
     pub outcomes: Vec<Outcome>,
-    /// For each outcome, what cutting warned of. That holds for as long as its plots are kept.
-    pub cut_warnings: Vec<Vec<Problem>>,
+    /// The highest parcel number that was ever given in this folder.
     pub highest_parcel: u32,
 }
 
@@ -42,7 +42,7 @@ enum ReadError {
     Io(io::Error),
     Damaged,
     Version(u32),
-    System(String),
+    System(Message),
 }
 
 impl From<io::Error> for ReadError {
@@ -57,8 +57,7 @@ impl From<io::Error> for ReadError {
 /// `None` if the folder holds no result.
 pub(crate) fn load_state(folder: &Path) -> Result<Option<SavedState>, Failure> {
     if is_half_installed(folder) {
-        let message = "a run was interrupted while publishing here; run it again to finish";
-        return Err(Failure::input(folder, message));
+        return Err(Failure::input(folder, msg!(store_half_installed)));
     }
     let path = folder.join(STATE);
     let file = match File::open(&path) {
@@ -68,30 +67,39 @@ pub(crate) fn load_state(folder: &Path) -> Result<Option<SavedState>, Failure> {
     let cause = match read(&mut BufReader::with_capacity(1 << 18, file)) {
         Ok(saved) => return Ok(Some(saved)),
         Err(ReadError::Io(error)) => return Err(Failure::io(Action::Read, &path)(error)),
-        Err(ReadError::Damaged) => "is damaged; restore it from a backup".to_owned(),
-        Err(ReadError::Version(version)) => {
-            format!("has format {version}, which needs a newer fieldcut; install that")
-        }
-        Err(ReadError::System(error)) => {
-            format!("has a coordinate system that cannot be read ({error}); mend GDAL and PROJ")
-        }
+        Err(ReadError::Damaged) => msg!(store_state_damaged),
+        Err(ReadError::Version(version)) => msg!(store_state_too_new, version),
+        Err(ReadError::System(cause)) => msg!(store_state_unknown_system, cause),
     };
-    let message = format!(
-        "the saved state {cause}, or run with --fresh to cut and number every field anew. \
-         Nothing was changed"
-    );
-    Err(Failure::input(&path, message))
+    Err(Failure::input(&path, msg!(store_state_unusable, cause)))
 }
 
-/// The same result always gives the same bytes.
-pub(crate) fn save_state(saved: &SavedState, folder: &Path) -> Result<(), Failure> {
+/// Writes the state into `folder`. The same result always gives the same bytes.
+///
+/// `cut_warnings` has the cutter's warnings for each outcome. Format 1 includes them, but they are
+/// not loaded: the stored text is English only, so a run works them out again from the plots.
+pub(crate) fn save_state(
+    saved: &SavedState,
+    cut_warnings: &[Vec<Problem>],
+    folder: &Path,
+) -> Result<(), Failure> {
     let path = folder.join(STATE);
     File::create(&path)
-        .and_then(|file| write(saved, &mut BufWriter::with_capacity(1 << 18, file)))
+        .and_then(|file| {
+            write(
+                saved,
+                cut_warnings,
+                &mut BufWriter::with_capacity(1 << 18, file),
+            )
+        })
         .map_err(Failure::io(Action::Write, &path))
 }
 
-fn write(saved: &SavedState, writer: &mut impl Write) -> io::Result<()> {
+fn write(
+    saved: &SavedState,
+    cut_warnings: &[Vec<Problem>],
+    writer: &mut impl Write,
+) -> io::Result<()> {
     writer.write_all(MAGIC)?;
     writer.write_all(&FORMAT_VERSION.to_le_bytes())?;
     writer.write_all(&encode(&v1::Header {
@@ -100,8 +108,7 @@ fn write(saved: &SavedState, writer: &mut impl Write) -> io::Result<()> {
         highest_parcel: saved.highest_parcel,
         fields: saved.outcomes.len() as u64,
     })?)?;
-    for (outcomes, warnings) in (saved.outcomes.chunks(CHUNK)).zip(saved.cut_warnings.chunks(CHUNK))
-    {
+    for (outcomes, warnings) in (saved.outcomes.chunks(CHUNK)).zip(cut_warnings.chunks(CHUNK)) {
         let frames = (outcomes.par_iter().zip(warnings))
             .map(|(outcome, warnings)| encode(&v1::FieldRecord::new(outcome, warnings)));
         for frame in frames.collect::<Vec<_>>() {
@@ -117,17 +124,16 @@ fn read(reader: &mut impl BufRead) -> Result<SavedState, ReadError> {
     }
     match u32::from_le_bytes(read_array(reader)?) {
         FORMAT_VERSION => {}
+        // A very high version number is more likely damage than a later release.
         newer @ 2..1000 => return Err(ReadError::Version(newer)),
         _ => return Err(ReadError::Damaged),
     }
     let header: v1::Header = decode(&read_frame(reader)?)?;
     let mut saved = SavedState {
-        crs: Crs::parse(&header.crs)
-            .map_err(String::from)
-            .map_err(ReadError::System)?,
+        crs: Crs::parse(&header.crs).map_err(ReadError::System)?,
         extra_columns: header.extra_columns,
         outcomes: Vec::new(),
-        cut_warnings: Vec::new(),
+
         highest_parcel: header.highest_parcel,
     };
     while let left @ 1.. = header.fields as usize - saved.outcomes.len() {
@@ -135,9 +141,7 @@ fn read(reader: &mut impl BufRead) -> Result<SavedState, ReadError> {
         let frames = frames.collect::<Result<Vec<_>, _>>()?;
         let restore = |frame: &Vec<u8>| decode(frame).map(v1::FieldRecord::restore);
         for field in frames.par_iter().map(restore).collect::<Vec<_>>() {
-            let (outcome, warnings) = field?;
-            saved.outcomes.push(outcome);
-            saved.cut_warnings.push(warnings);
+            saved.outcomes.push(field?);
         }
     }
     match reader.fill_buf()? {
@@ -146,6 +150,7 @@ fn read(reader: &mut impl BufRead) -> Result<SavedState, ReadError> {
     }
 }
 
+/// A whole frame for this record.
 fn encode(record: &impl Serialize) -> io::Result<Vec<u8>> {
     let mut frame = postcard::to_extend(record, vec![0; 8]).map_err(io::Error::other)?;
     let (head, body) = frame.split_at_mut(8);
@@ -155,14 +160,15 @@ fn encode(record: &impl Serialize) -> io::Result<Vec<u8>> {
     Ok(frame)
 }
 
+/// The bytes of the next record, if its checksum is right.
 fn read_frame(reader: &mut impl Read) -> Result<Vec<u8>, ReadError> {
     let length = u32::from_le_bytes(read_array(reader)?);
     let checksum = u32::from_le_bytes(read_array(reader)?);
-    // A damaged length must not be trusted with an allocation.
+    // The length may be damaged, so do not reserve much memory for it.
     let mut body = Vec::with_capacity(length.min(1 << 20) as usize);
     reader.take(length.into()).read_to_end(&mut body)?;
-    let sound = body.len() == length as usize && crc32fast::hash(&body) == checksum;
-    sound.then_some(body).ok_or(ReadError::Damaged)
+    let is_intact = body.len() == length as usize && crc32fast::hash(&body) == checksum;
+    is_intact.then_some(body).ok_or(ReadError::Damaged)
 }
 
 fn decode<Record: DeserializeOwned>(body: &[u8]) -> Result<Record, ReadError> {

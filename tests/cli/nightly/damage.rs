@@ -1,6 +1,8 @@
-//! Damage to an output folder's own records.
+//! What a run does when the records in an output folder's `.fieldcut` are damaged or missing.
 
 use std::fs;
+
+use fieldcut::Code;
 
 use super::{files, published};
 use crate::run::commune;
@@ -52,7 +54,7 @@ fn a_damaged_list_of_files_costs_no_saved_plot() {
         .cut(&[])
         .exits(0)
         .says("2 kept")
-        .says("files-set-aside");
+        .reports(Code::FilesSetAside);
     assert!(published(&scratch) == before);
 }
 

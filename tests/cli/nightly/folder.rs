@@ -1,8 +1,10 @@
-//! What becomes of the other things in an output folder.
+//! A run must not lose the user's own files in its output folder, nor the user's edits of its files.
 
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+
+use fieldcut::Code;
 
 use super::{assert_tidy, files, published};
 use crate::run::{TABLE, commune};
@@ -118,7 +120,7 @@ fn edited_and_lost_files_are_written_again_and_the_edit_is_set_aside() {
         .cut(&[])
         .exits(0)
         .says("2 kept")
-        .says("files-set-aside");
+        .reports(Code::FilesSetAside);
     assert!(published(&scratch) == before);
     let aside = files(&scratch.path("out/.fieldcut/set-aside/1"));
     assert_eq!(aside["plots.dbf"], b"edited");

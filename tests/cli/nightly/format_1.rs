@@ -1,4 +1,5 @@
-//! A folder that version 0.1.0 published. Later versions must take it up, so never remake it.
+//! `tests/fixtures/format-1` is an output folder that version 0.1.0 wrote. Every later version must
+//! open it and keep its plots, so never generate it again.
 
 use std::path::Path;
 
@@ -7,7 +8,7 @@ use serde_json::Value;
 use super::files;
 use crate::support::Scratch;
 
-fn format_1_folder() -> Scratch {
+pub(super) fn format_1_folder() -> Scratch {
     let scratch = Scratch::new();
     let fixture = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/format-1");
     for (name, bytes) in files(&fixture) {

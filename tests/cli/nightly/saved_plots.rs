@@ -1,4 +1,4 @@
-//! Plots that were posted stay until their own inputs change.
+//! A field keeps its saved plots until its own inputs change, and `changes.csv` lists what moved.
 
 mod stale;
 
@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use std::os::unix::fs::MetadataExt;
 use std::process::Command;
 
+use fieldcut::Code;
 use serde_json::json;
 
 use super::published;
@@ -76,11 +77,13 @@ fn what_does_not_decide_the_cuts_does_not_move_them() {
         "--threads=1",
         "--land-code=BHK",
     ];
-    scratch.cut(&flags).exits(0).says("2 kept");
+    scratch.cut(&flags).exits(0);
+    assert_eq!(of_fields(&scratch, "origin"), json!(["kept", "kept"]));
     assert_eq!(plots(&scratch), before);
 
     scratch.write("table.csv", table.replace("y,", "z,"));
-    scratch.cut(&flags).exits(0).says("2 kept");
+    scratch.cut(&flags).exits(0);
+    assert_eq!(of_fields(&scratch, "origin"), json!(["kept", "kept"]));
     for plot in scratch.features("out/plots.gpkg") {
         let note = if plot.text("household") == "An" {
             "z"
@@ -168,7 +171,11 @@ fn land_that_is_gone_is_listed_and_its_numbers_are_not_used_again() {
         rectangle("C", 300.0, 10.0, 10.0),
     ]);
     scratch.write("table.csv", "field_id,household,area\nC,Em,100\n");
-    scratch.cut(&[]).exits(0).says("now have none: A, B;");
+    scratch
+        .cut(&[])
+        .exits(0)
+        .says("now have none: A, B;")
+        .reports(Code::PlotsWithdrawn);
     let rows = [
         "A,An,removed,entitlements",
         "A,Bình,removed,entitlements",
@@ -183,7 +190,10 @@ fn land_that_is_gone_is_listed_and_its_numbers_are_not_used_again() {
 #[test]
 fn another_system_for_the_same_coordinates_is_reported() {
     let ended = after_first_run().cut(&["--crs=EPSG:9210"]);
-    ended.exits(0).says("EPSG:9209").says("[system-changed]");
+    ended
+        .exits(0)
+        .says("EPSG:9209")
+        .reports(Code::SystemChanged);
 }
 
 #[test]
@@ -193,7 +203,7 @@ fn a_higher_first_parcel_renumbers_nothing_and_says_so() {
     scratch
         .cut(&["--first-parcel=50"])
         .exits(0)
-        .says("[numbers-kept]");
+        .reports(Code::NumbersKept);
     assert_eq!(plots(&scratch), before);
 }
 

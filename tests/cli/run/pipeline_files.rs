@@ -1,4 +1,4 @@
-//! Settings from files.
+//! Runs whose settings come from pipeline files: their keys, their paths, and several files at once.
 
 use serde_json::{Value, json};
 

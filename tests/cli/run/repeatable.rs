@@ -1,4 +1,4 @@
-//! The same inputs give the same bytes.
+//! The same inputs give the same files, byte for byte, with any thread count and any order of rows.
 
 use std::fs;
 

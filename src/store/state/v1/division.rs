@@ -1,4 +1,8 @@
-//! A field's plots and tracks in format 1.
+//! How the saved state stores a field's plots, tracks and strips in format 1.
+//!
+//! The encoding stores no names, so the order and the type of every member must never change. A
+//! `...Record` with `serde(remote)` fixes them for a type of the model. A `Stored...` wrapper lets
+//! that record be used in a list.
 
 use geo::Coord;
 use serde::{Deserialize, Serialize};
@@ -58,7 +62,8 @@ struct StripRecord {
     bearing: f64,
 }
 
-/// One list of numbers: each vertex's position plus 2, with a 0 between parts and a 1 between rings.
+/// Stores a shape as one list of numbers. A vertex is its index plus 2. A 0 separates two parts,
+/// and a 1 separates two rings of a part.
 mod shape {
     use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

@@ -1,4 +1,8 @@
-//! The flat records of format 1. Serde checks each against the model's type that it stands for.
+//! How the saved state stores rules, figures, problems and enums in format 1.
+//!
+//! The encoding stores no names, so the order and the type of every member and variant must never
+//! change. Each record mirrors a type of the model through `serde(remote)`. If that type changes,
+//! this file stops compiling, so the stored format cannot change by accident.
 
 use serde::{Deserialize, Serialize};
 
@@ -20,7 +24,7 @@ pub(super) struct RulesRecord {
     areas: AreaRule,
     track_width: f64,
     min_width: Option<f64>,
-    /// As the text `MIN:MAX`, which is exact and is part of the command line.
+    /// Stored as the text `MIN:MAX`. That loses no digits, and it is stable because the flag uses it.
     strip_width: Option<StripWidth>,
 }
 

@@ -1,7 +1,8 @@
-//! The records of format 1.
+//! The records of the saved state in format 1, and their conversion to and from the model's types.
 //!
-//! Postcard stores no names, so the order and type of every member and variant here is frozen. A
-//! change to the model is absorbed in the conversions, or calls for a format 2 beside this one.
+//! The encoding (`postcard`) stores no names, only values in order. So the order and the type of
+//! every member and variant here must never change. If the model changes, adapt the conversions, or
+//! add a format 2 beside this one.
 
 mod division;
 mod flat_records;
@@ -15,17 +16,20 @@ use flat_records::{FieldStatusRecord, ObjectiveRecord, ProblemRecord, RulesRecor
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Header {
+    /// The coordinate system, as WKT.
     pub crs: String,
     pub extra_columns: Vec<String>,
     pub highest_parcel: u32,
+    /// How many field records follow.
     pub fields: u64,
 }
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct FieldRecord {
     id: String,
-    /// Parts, each its closed rings with the outer one first.
+    /// A list of parts. Each part is a list of closed rings, with the outer ring first.
     outline: Vec<Vec<Vec<(f64, f64)>>>,
+    /// This and the next two are the rules that the field's own attributes set.
     own_bearing: Option<f64>,
     own_objective: Option<OwnObjective>,
     own_track_width: Option<f64>,
@@ -34,10 +38,12 @@ pub(super) struct FieldRecord {
     rules: Rules,
     #[serde(with = "FieldStatusRecord")]
     status: FieldStatus,
+    /// The field failed, and `division` is from the last run that could cut it.
     stale: bool,
     division: Option<DivisionRecord>,
     problems: Vec<ProblemRecord>,
     cut_warnings: Vec<ProblemRecord>,
+    /// In a stale field, the entitlements of the households that have no plot there.
     waiting: Vec<EntitlementRecord>,
 }
 
@@ -88,8 +94,7 @@ impl FieldRecord {
         }
     }
 
-    /// The outcome, and what cutting warned of.
-    pub fn restore(self) -> (Outcome, Vec<Problem>) {
+    pub fn restore(self) -> Outcome {
         let part = |rings: Vec<Vec<(f64, f64)>>| {
             let mut rings = rings.into_iter().map(LineString::from);
             Some(Polygon::new(rings.next()?, rings.collect()))
@@ -102,7 +107,7 @@ impl FieldRecord {
         };
         let problems =
             |list: Vec<ProblemRecord>| list.into_iter().map(ProblemRecord::restore).collect();
-        let outcome = Outcome {
+        Outcome {
             field: Field {
                 id: self.id,
                 outline: self.outline.into_iter().filter_map(part).collect(),
@@ -123,7 +128,6 @@ impl FieldRecord {
             },
             problems: problems(self.problems),
             waiting: self.waiting.into_iter().map(entitlement).collect(),
-        };
-        (outcome, problems(self.cut_warnings))
+        }
     }
 }

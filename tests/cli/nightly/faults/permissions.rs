@@ -1,14 +1,15 @@
-//! Folders that may not be written in.
+//! Runs in which the output folder, its parent or one of its subfolders is read-only.
 
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
+use fieldcut::Code;
 use rustix::process::geteuid;
 
 use super::{NEW, Night};
 use crate::nightly::{assert_tidy, files, published};
 
-/// Runs `NEW` as a user whom permissions bind, which root is not. Gives the exit code and the log.
+/// Runs `NEW` as an ordinary user, since root ignores permissions. Returns the exit code and the log.
 fn run_after_chmod(night: &Night, chmod: &str) -> (Option<i32>, String) {
     let shell = |script: &str| {
         let mut command = Command::new("sh");
@@ -21,7 +22,7 @@ fn run_after_chmod(night: &Night, chmod: &str) -> (Option<i32>, String) {
                 .success()
         );
     };
-    // The checkout may be closed to that user.
+    // That user may not be allowed to read the binary where it was built.
     shell("cp \"$0\" fieldcut");
     let mut command = Command::new(night.scratch.path("fieldcut"));
     if geteuid().is_root() {
@@ -60,7 +61,7 @@ fn under_a_read_only_parent_the_files_are_replaced_one_by_one() {
     let night = Night::new(30);
     let (code, log) = run_after_chmod(&night, "chmod a-w .");
     assert_eq!(code, Some(0), "{log}");
-    assert!(log.contains("[published-file-by-file]"), "{log}");
+    assert!(log.contains(Code::PublishedFileByFile.name()), "{log}");
     assert!(published(&night.scratch) == night.new);
     assert_tidy(&night.scratch);
 }
@@ -70,7 +71,7 @@ fn a_read_only_subfolder_of_the_users_is_no_obstacle() {
     let night = Night::new(30);
     let (code, log) = run_after_chmod(&night, "chmod -R a-w out/photos");
     assert_eq!(code, Some(0), "{log}");
-    assert!(!log.contains("[published-file-by-file]"), "{log}");
+    assert!(!log.contains(Code::PublishedFileByFile.name()), "{log}");
     assert!(published(&night.scratch) == night.new);
     assert_tidy(&night.scratch);
 }

@@ -1,7 +1,8 @@
-//! A field that fails keeps its last good plots.
+//! A field that fails keeps the plots of the last run that cut it, and they are marked as stale.
 
 use std::process::Command;
 
+use fieldcut::Code;
 use serde_json::json;
 
 use super::plots;
@@ -20,7 +21,8 @@ fn a_field_that_fails_keeps_its_last_good_plots_marked_stale() {
         scratch
             .cut(&exact)
             .exits(3)
-            .says("no land for Em [stale-plots]");
+            .says("no land for Em [stale-plots]")
+            .reports(Code::StalePlots);
         assert_eq!(plots(&scratch), before);
         assert_eq!(of_fields(&scratch, "status"), json!(["cut", "failed"]));
         assert_eq!(of_fields(&scratch, "origin"), json!(["kept", "stale"]));
@@ -46,7 +48,7 @@ fn stale_plots_on_land_that_a_neighbour_took_over_are_reported() {
     ended
         .exits(3)
         .says("500.0 m²")
-        .says("[stale-plots-overlap]");
+        .reports(Code::StalePlotsOverlap);
 }
 
 #[test]

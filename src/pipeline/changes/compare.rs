@@ -1,0 +1,154 @@
+//! Compares a field's plots with those of the last run, household by household.
+//!
+//! Only a short summary of each old plot is held for this, so that a run does not need the memory
+//! for two whole results.
+
+use std::collections::{BTreeMap, HashMap};
+
+use geo::Coord;
+
+use super::change::{Change, Reason};
+use crate::model::{Division, Outcome, Plot};
+
+/// A field whose plots differ from the saved ones, with a summary of the saved ones.
+pub(in crate::pipeline) struct ReplacedField {
+    pub field_id: String,
+    /// True if the field has no plots now.
+    pub withdrawn: bool,
+    pub(super) reasons: Vec<Reason>,
+    plots: Vec<PlotSummary>,
+}
+
+/// Enough of a plot to tell whether it moved.
+pub(super) struct PlotSummary {
+    household: Box<str>,
+    pub plot_id: Box<str>,
+    pub parcel: u32,
+    pub area: f64,
+    perimeter: f64,
+    /// West, south, east and north.
+    extent: [f64; 4],
+}
+
+/// A household's plot in the last run, and in this one.
+type PlotPair<'a> = (Option<&'a PlotSummary>, Option<&'a PlotSummary>);
+
+impl ReplacedField {
+    pub fn new(previous: &Outcome, reasons: Vec<Reason>, withdrawn: bool) -> Self {
+        Self {
+            field_id: previous.field.id.clone(),
+            withdrawn,
+            reasons,
+            plots: summarise_plots(previous),
+        }
+    }
+
+    /// For a field that gets its first plots.
+    pub fn added(outcome: &Outcome) -> Self {
+        Self {
+            field_id: outcome.field.id.clone(),
+            withdrawn: false,
+            reasons: vec![Reason::FieldAdded],
+            plots: Vec::new(),
+        }
+    }
+
+    /// The plots that changed, sorted by household. If a household has several plots in the field,
+    /// its first old plot is compared with its first new one, and so on.
+    pub(super) fn changed_plots<'a>(
+        &'a self,
+        now: &'a [PlotSummary],
+    ) -> Vec<(&'a str, PlotPair<'a>)> {
+        let mut households: BTreeMap<&str, [Vec<&PlotSummary>; 2]> = BTreeMap::new();
+        for (side, plots) in [&self.plots[..], now].into_iter().enumerate() {
+            for plot in plots {
+                households.entry(&plot.household).or_default()[side].push(plot);
+            }
+        }
+        let rows = households.into_iter().flat_map(|(household, [old, new])| {
+            let positions = 0..old.len().max(new.len());
+            positions.map(move |at| (household, (old.get(at).copied(), new.get(at).copied())))
+        });
+        rows.filter(|(_, row)| change_kind(*row).is_some())
+            .collect()
+    }
+}
+
+fn summarise_plots(outcome: &Outcome) -> Vec<PlotSummary> {
+    let summarise = |division: &Division, position, plot: &Plot| {
+        let corners = plot.shape.rings().flatten();
+        let widen = |[west, south, east, north]: [f64; 4], Coord::<f64> { x, y }| {
+            [west.min(x), south.min(y), east.max(x), north.max(y)]
+        };
+        PlotSummary {
+            household: outcome.household(plot).into(),
+            plot_id: outcome.plot_id(position).into(),
+            parcel: plot.parcel,
+            area: plot.area,
+            perimeter: plot.perimeter,
+            extent: (corners.map(|&vertex| division.vertices[vertex as usize]))
+                .fold([f64::MAX, f64::MAX, f64::MIN, f64::MIN], widen),
+        }
+    };
+    let plots = outcome.plots().iter().enumerate();
+    plots
+        .filter_map(|(position, plot)| Some(summarise(outcome.division.as_ref()?, position, plot)))
+        .collect()
+}
+
+/// The word for the `change` column of `changes.csv`. `None` if nothing changed.
+pub(super) fn change_kind(row: PlotPair) -> Option<&'static str> {
+    let (old, new) = match row {
+        (Some(old), Some(new)) => (old, new),
+        (None, _) => return Some("added"),
+        (_, None) => return Some("removed"),
+    };
+    // This relative tolerance is under a millimetre, for coordinates in metres or in degrees.
+    let near = |(a, b): (&f64, &f64)| (a - b).abs() <= 5e-11 * a.abs().max(1.0);
+    let same_land = old.extent.iter().zip(&new.extent).all(near)
+        && (old.area - new.area).abs() < 1e-3
+        && (old.perimeter - new.perimeter).abs() < 1e-3;
+    match (
+        same_land,
+        (old.parcel, &old.plot_id) == (new.parcel, &new.plot_id),
+    ) {
+        (false, _) => Some("moved"),
+        (true, false) => Some("renumbered"),
+        (true, true) => None,
+    }
+}
+
+/// Each replaced field with the plots that it has now.
+pub(super) fn with_new_plots<'a>(
+    replaced: &'a [ReplacedField],
+    outcomes: &'a [Outcome],
+) -> impl Iterator<Item = (&'a ReplacedField, Vec<PlotSummary>)> {
+    let with_plots = outcomes.iter().filter(|outcome| outcome.division.is_some());
+    let by_id: HashMap<_, _> = with_plots.map(|now| (&now.field.id, now)).collect();
+    replaced.iter().map(move |field| {
+        let now = by_id
+            .get(&field.field_id)
+            .map(|outcome| summarise_plots(outcome));
+        (field, now.unwrap_or_default())
+    })
+}
+
+/// The changes for the report. `outcomes` are all fields of this run.
+pub(in crate::pipeline) fn list_changes(
+    replaced: &[ReplacedField],
+    outcomes: &[Outcome],
+) -> Vec<Change> {
+    let change = |(field, now): (&ReplacedField, Vec<PlotSummary>)| {
+        let rows = field.changed_plots(&now);
+        let mut households = Vec::from_iter(rows.iter().map(|row| row.0.to_owned()));
+        households.dedup();
+        (!households.is_empty()).then(|| Change {
+            field_id: field.field_id.clone(),
+            reasons: field.reasons.clone(),
+            households,
+        })
+    };
+    with_new_plots(replaced, outcomes)
+        .filter_map(change)
+        .collect()
+}

@@ -1,0 +1,70 @@
+//! Handles saved plots when the layer of fields has another coordinate system than in the last run.
+//!
+//! Often only the system's description differs, because the layer was saved in another format. Then
+//! nothing needs to be done. Otherwise the saved plots are reprojected, so that they can still be
+//! compared with the new ones, or be shown if their field fails.
+
+use geo::{Coord, CoordsIter, MapCoordsInPlace, MultiPolygon};
+
+use super::change_detection::same_outline;
+use crate::crs::{Crs, Reprojection};
+use crate::messages::{Code, Message, msg};
+use crate::model::{Outcome, Problem};
+
+/// From the system of the saved plots to that of the present layer.
+pub(super) struct SystemChange<'a> {
+    from: &'a Crs,
+    to: &'a Crs,
+    reprojection: Result<Reprojection, Message>,
+}
+
+impl<'a> SystemChange<'a> {
+    /// `None` if both systems have the same description.
+    pub fn between(from: &'a Crs, to: &'a Crs) -> Option<Self> {
+        (from.wkt() != to.wkt()).then(|| Self {
+            from,
+            to,
+            reprojection: from.reprojection(to),
+        })
+    }
+
+    /// `None` if the coordinates `sample` mean the same place in both systems.
+    pub fn warning(&self, sample: Coord) -> Option<Problem> {
+        let mut moved = [sample];
+        let same = (self.reprojection.as_ref()).is_ok_and(|shift| shift.apply(&mut moved).is_ok())
+            && (moved[0].x - sample.x).hypot(moved[0].y - sample.y) < 1e-7;
+        let message = msg!(
+            run_system_changed,
+            old = self.from.name(),
+            new = self.to.name()
+        );
+        (!same).then(|| Problem::warning(Code::SystemChanged, message))
+    }
+
+    /// Reprojects a saved field, whose outline in the layer is `now`. The field is left as it is if
+    /// it has the same coordinates as before, and they give the same metres in both systems.
+    pub fn apply(&self, previous: &mut Outcome, now: &MultiPolygon) -> Result<(), Message> {
+        let outline = &mut previous.field.outline;
+        let mut points: Vec<_> = outline.coords_iter().collect();
+        let metres = |crs: &Crs| {
+            let mut points = points.clone();
+            crs.plane(outline).ok()?.to_metres(&mut points).ok()?;
+            Some(points)
+        };
+        let near = |(a, b): (&Coord, &Coord)| (a.x - b.x).hypot(a.y - b.y) < 1e-6;
+        if same_outline(outline, now)
+            && let (Some(before), Some(after)) = (metres(self.from), metres(self.to))
+            && before.iter().zip(&after).all(near)
+        {
+            return Ok(());
+        }
+        let reprojection = self.reprojection.as_ref().map_err(Message::clone)?;
+        reprojection.apply(&mut points)?;
+        let moved = std::cell::RefCell::new(points.into_iter());
+        outline.map_coords_in_place(|point| moved.borrow_mut().next().unwrap_or(point));
+        let division = previous.division.as_mut();
+        division.map_or(Ok(()), |division| {
+            reprojection.apply(&mut division.vertices)
+        })
+    }
+}

@@ -1,0 +1,21 @@
+//! The fixed names in an output folder. All are relative to that folder.
+
+use std::path::{Component, Path};
+
+/// The hidden subfolder in which fieldcut keeps its own records.
+pub(super) const RECORDS: &str = ".fieldcut";
+
+/// Where a new result is written before it replaces the old one.
+pub(super) const STAGING: &str = ".fieldcut/staging";
+
+/// The saved state: each field's plots, and the inputs that they were cut from.
+pub(crate) const STATE: &str = ".fieldcut/state";
+
+/// The report of a run. If this file is there, the result is complete.
+pub(crate) const REPORT: &str = "report.json";
+
+/// Whether a name from a stored record is safe to use: it is relative, and has no `..` in it.
+pub(super) fn stays_inside(name: &str) -> bool {
+    let mut components = Path::new(name).components();
+    !name.is_empty() && components.all(|component| matches!(component, Component::Normal(_)))
+}
