@@ -63,6 +63,6 @@ allocate_relax_rules = lower --min-plot or raise --tolerance
 allocate_relax_rules_or_pins = lower --min-plot, remove a pin or raise --tolerance
 allocate_check_failed = the allocation failed its own check, which is a fault in fieldcut; try
     another --seed
-allocate_small_plots = these plots are below { $min_plot } m², since the whole holding or field is
-    that small: { $plots }
+allocate_small_plots = these plots are below { $min_plot } m², since the whole holding or field is:
+    { $plots }
 allocate_plot_with_area = { $household } in { $field } ({ $area } m²)
