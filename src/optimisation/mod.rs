@@ -1,9 +1,6 @@
 //! Tools that the searches of allocating, partitioning and cutting share. They know nothing about
 //! land, and use no other module of the crate.
 
-// TRANSITION: until the partition and cutting modules use all of these.
-#![allow(dead_code, unused_imports)]
-
 mod budget;
 mod interval;
 pub(crate) mod mip;

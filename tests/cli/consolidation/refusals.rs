@@ -176,3 +176,29 @@ fn inputs_are_never_overwritten() {
     );
     assert!(!scratch.path("fields.gpkg").exists());
 }
+
+#[test]
+fn a_refused_allocation_is_explained_in_vietnamese() {
+    let scratch = commune(
+        &fields_of(&[1_050.0, 1_950.0]),
+        "household,area/a,1000/b,1000/c,1000",
+    );
+    for (flags, reason) in [
+        (
+            "--pin a=A --pin b=A",
+            "xứ đồng A (a, b) cần nhiều hơn 950,0 m²",
+        ),
+        (
+            "--min-plot 600",
+            "lệch không quá 0,1% so với tiêu chuẩn; hãy giảm --min-plot",
+        ),
+        ("--min-plot 1100", "c (1000,0 m²); xứ đồng A (1050,0 m²)"),
+    ] {
+        assert_refused(
+            &scratch,
+            &format!("{ALLOCATE} --lang vi {flags}"),
+            1,
+            reason,
+        );
+    }
+}
