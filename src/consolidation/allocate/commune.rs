@@ -40,7 +40,8 @@ impl Field {
 
 pub(super) struct Household {
     pub name: String,
-    /// The land that it holds now, in m² of standard land. Its *due* is this times [`Commune::scale`].
+    /// The land that it holds now, in m² of standard land. Its *due* is this times
+    /// [`Commune::scale`].
     pub holding: f64,
     /// Its other cells in the table of holdings, which are copied to the entitlement table.
     pub extras: Vec<String>,

@@ -1,5 +1,5 @@
-//! Turns the rules of an allocation (the tolerance, the minimum plot and the pins) into the solver's
-//! instance, and the solver's result back into parts of the commune's households.
+//! Turns the rules of an allocation (the tolerance, the minimum plot and the pins) into the
+//! solver's instance, and the solver's result back into parts of the commune's households.
 //!
 //! A pinned household must get all its land in one given field. The solver never sees it: its land
 //! is taken off that field beforehand. Rules that clearly cannot be met are refused here, where

@@ -1,8 +1,9 @@
-//! The entitlement table that `allocate` writes: one row for each plot, with its field, its household
-//! and its area in real m².
+//! The entitlement table that `allocate` writes: one row for each plot, with its field, its
+//! household and its area in real m².
 //!
-//! The solver's amounts are rounded to as few decimals as the rules allow. The table is then checked
-//! against the rules without the solver's help. A household's *due* is the land that it is owed.
+//! The solver's amounts are rounded to as few decimals as the rules allow. The table is then
+//! checked against the rules without the solver's help. A household's *due* is the land that it is
+//! owed.
 
 use super::commune::Commune;
 use super::constraints::{Constraints, ROUNDING};

@@ -1,5 +1,5 @@
-//! Reads where households want their land. A *pin* names the one field in which a household must get
-//! all its land. *Wishes* are fields that it would like, best first.
+//! Reads where households want their land. A *pin* names the one field in which a household must
+//! get all its land. *Wishes* are fields that it would like, best first.
 //!
 //! Both can be columns of the holdings, or of a separate table. Pins can also come from `--pin`.
 
@@ -121,8 +121,8 @@ fn from_table(
     refuse(path, &faults.collect::<Vec<_>>())
 }
 
-/// The fields that a cell names. An identifier can contain any character, so the whole cell is tried
-/// first. Then it is split at semicolons, bars and commas, and as a last try at spaces.
+/// The fields that a cell names. An identifier can contain any character, so the whole cell is
+/// tried first. Then it is split at semicolons, bars and commas, and as a last try at spaces.
 fn fields_in(cell: &str, find: Find) -> Result<Vec<usize>, Message> {
     let split_at = |marks: &[char]| -> Result<Vec<usize>, Message> {
         cell.split(marks)

@@ -1,4 +1,5 @@
-//! `fieldcut allocate` with preferences: wishes for fields, pins to a field, and nearness to old land.
+//! `fieldcut allocate` with preferences: wishes for fields, pins to a field, and nearness to old
+//! land.
 
 use fieldcut::Code;
 

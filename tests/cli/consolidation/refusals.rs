@@ -1,4 +1,5 @@
-//! `merge` and `allocate` refuse bad input and impossible rules. They give the reason, and write nothing.
+//! `merge` and `allocate` refuse bad input and impossible rules. They give the reason, and write
+//! nothing.
 
 use super::*;
 

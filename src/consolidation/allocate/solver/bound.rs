@@ -30,7 +30,8 @@ pub(super) fn lower_bound(instance: &Instance, sums: &[ReachableSums; 2]) -> usi
 }
 
 /// No allocation has more plots than this, because only so many parts of the minimum size fit into
-/// each household's land and into each field. If it is below the lower bound, there is no allocation.
+/// each household's land and into each field. If it is below the lower bound, there is no
+/// allocation.
 pub(super) fn max_plots(instance: &Instance) -> usize {
     let [households, fields] = instance.everyone();
     let fitting = |window: Interval, min_part: f64, partners: usize| {

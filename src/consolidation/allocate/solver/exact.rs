@@ -1,5 +1,5 @@
-//! Backtracking with memoised failures, to decide whether a small instance can be split into a given
-//! number of balanced groups (groups whose fields offer what their households are owed).
+//! Backtracking with memoised failures, to decide whether a small instance can be split into a
+//! given number of balanced groups (groups whose fields offer what their households are owed).
 //!
 //! The first member of the pool must be in some group. The search tries every balanced group that
 //! holds it, and splits the rest of the pool in the same way. It ignores the minimum plot size, so
@@ -63,7 +63,8 @@ impl<'a> ExactSearch<'a> {
     /// Whether all households and fields can be split into `count` balanced groups.
     pub fn decide(&mut self, count: usize, budget: &mut Budget) -> Decision {
         let mut everyone = self.instance.everyone();
-        // Small members have the fewest possible partners, so branching on them first fails soonest.
+        // Small members have the fewest possible partners, so branching on them first fails
+        // soonest.
         let windows = &self.instance.windows[self.side];
         everyone[self.side].sort_by(|&a, &b| windows[a].low.total_cmp(&windows[b].low));
         match self.split(&everyone, count, budget) {

@@ -42,7 +42,8 @@ impl Lns<'_> {
         split_greedily(self.instance, self.sums, pool, step_limit, rng, budget)
     }
 
-    /// Searches until all groups are filled with at most `goal` plots in all, or the budget is spent.
+    /// Searches until all groups are filled with at most `goal` plots in all, or the budget is
+    /// spent.
     pub fn reduce_plots(&mut self, groups: &mut Vec<FilledGroup>, goal: usize) {
         while Score::of(&*groups).counts() > (0, goal) && !self.budget.is_spent() {
             self.budget.spend(groups.len());
@@ -59,7 +60,8 @@ impl Lns<'_> {
             }
             let accepts_any_tie = self.rng.below(8) == 0;
             self.rebuild(groups, chosen, |old, new| {
-                // On a tie, prefer one large group and many small ones. The large one may split later.
+                // On a tie, prefer one large group and many small ones. The large one may split
+                // later.
                 let unevenness =
                     |groups: &[FilledGroup]| groups.iter().map(|g| g.size().pow(2)).sum::<usize>();
                 let (before, after) = (Score::of(old).counts(), Score::of(new).counts());
@@ -70,8 +72,8 @@ impl Lns<'_> {
         debug_assert!(self.is_consistent(groups));
     }
 
-    /// Searches for a lower cost until the budget is spent. Each step joins a household's group with
-    /// the group of a field that the household likes. The number of plots never rises.
+    /// Searches for a lower cost until the budget is spent. Each step joins a household's group
+    /// with the group of a field that the household likes. The number of plots never rises.
     pub fn reduce_cost(&mut self, groups: &mut Vec<FilledGroup>, costs: &Costs) {
         while !self.budget.is_spent() {
             self.budget.spend(costs.fields);
@@ -109,7 +111,8 @@ impl Lns<'_> {
         let pool = union(old.iter().map(|filled| &filled.group));
         let before = Score::of(&old);
         let size = member_count(&pool);
-        // If a small group cannot be filled, it may still be possible to fill the pool as one group.
+        // If a small group cannot be filled, it may still be possible to fill the pool as one
+        // group.
         let split = if before.unfilled > 0 && self.rng.below(2) == 0 {
             vec![pool]
         } else {

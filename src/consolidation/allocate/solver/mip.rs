@@ -1,8 +1,10 @@
-//! Allocation as a mixed-integer programme: a transportation problem with a fixed charge for each plot.
+//! Allocation as a mixed-integer programme: a transportation problem with a fixed charge for each
+//! plot.
 //!
 //! Each pair of a household and a field has an amount, and a binary variable that says whether the
 //! pair is a plot. The amount is 0 if it is not, and at least the minimum part if it is. The
-//! programme is slow, but it is the only exact method here that takes the minimum part into account.
+//! programme is slow, but it is the only exact method here that takes the minimum part into
+//! account.
 
 use super::group::{FIELDS, HOUSEHOLDS};
 use super::instance::{Assignment, Instance};

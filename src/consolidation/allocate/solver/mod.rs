@@ -1,5 +1,5 @@
-//! Assigns households to fields with the fewest plots, and then with the lowest cost of preferences.
-//! It works on numbers only, and knows no geometry, file or name.
+//! Assigns households to fields with the fewest plots, and then with the lowest cost of
+//! preferences. It works on numbers only, and knows no geometry, file or name.
 //!
 //! Think of a graph in which each plot joins its household to its field. A connected group of `k`
 //! households and fields needs at least `k - 1` plots. So the fewest plots come from dividing them
@@ -40,7 +40,8 @@ pub(super) use instance::{Assignment, Costs, Instance};
 use lns::Lns;
 use reachable_sums::ReachableSums;
 
-/// The steps of the large-neighbourhood search: so many for each household and field, up to a limit.
+/// The steps of the large-neighbourhood search: so many for each household and field, up to a
+/// limit.
 const STEPS_PER_MEMBER: usize = 150_000;
 const MAX_STEPS: usize = 30_000_000;
 /// The steps of the exact search, and of all exchanges between bins.

@@ -1,4 +1,5 @@
-//! Simulated annealing with an augmented Lagrangian, to give households the fields that they prefer.
+//! Simulated annealing with an augmented Lagrangian, to give households the fields that they
+//! prefer.
 //!
 //! Members (usually households) move or swap between bins (groups of fields) to lower their cost.
 //! A bin may be too full or too empty meanwhile: that error has a quadratic penalty which grows

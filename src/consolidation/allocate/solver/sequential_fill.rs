@@ -66,7 +66,8 @@ fn adds_up(parts: &[Assignment], dues: &[(usize, f64)]) -> bool {
 }
 
 /// Chooses the amount that each household gets and each field gives, so that the two totals are
-/// equal. All households are at the same relative place in their windows, so they gain or lose alike.
+/// equal. All households are at the same relative place in their windows, so they gain or lose
+/// alike.
 fn amounts(instance: &Instance, group: &Group) -> [Vec<(usize, f64)>; 2] {
     let [owed, offered] = [HOUSEHOLDS, FIELDS].map(|side| instance.total(side, &group[side]));
     let slack = owed.width() + offered.width();
@@ -163,7 +164,8 @@ impl SequentialFill<'_> {
         Some(self.parts)
     }
 
-    /// Takes the next field to fill. With preferences, it is the one that a split household likes best.
+    /// Takes the next field to fill. With preferences, it is the one that a split household likes
+    /// best.
     fn next_field(&mut self) -> (usize, f64) {
         let split = self.remainders.iter().find(|remainder| remainder.is_split);
         let liked = split

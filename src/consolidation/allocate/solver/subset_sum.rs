@@ -208,7 +208,8 @@ impl DepthFirst<'_> {
                 return true;
             }
         }
-        // Items before `first` are too large. From `end` on, too little is left to reach the target.
+        // Items before `first` are too large. From `end` on, too little is left to reach the
+        // target.
         let first = items.first_within(from, lows.high - sum.low);
         let missing = highs.low - sum.high;
         let suffices =
