@@ -27,19 +27,16 @@
 mod allocate;
 mod columns;
 mod faults;
-mod frame;
 mod land_value;
 mod merge;
 mod names;
 mod old_land;
 mod perimeter;
-mod text;
 
 pub(crate) use allocate::allocate_near;
 pub use allocate::{AllocateOptions, Allocated, Effect, allocate};
 pub(crate) use merge::merge_keeping_land;
 pub use merge::{MergeOptions, Merged, merge};
 pub(crate) use old_land::OldLand;
-pub(crate) use text::csv_table;
 #[doc(hidden)]
 pub use {allocate::try_allocate, merge::try_merge};
