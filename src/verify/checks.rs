@@ -30,8 +30,13 @@ pub(super) fn findings(field: &FieldPieces) -> Vec<Finding> {
             findings.push(Finding::new(Code::InvalidPolygon, piece, at, message));
             all_are_valid = false;
         } else {
-            findings.extend(wrong_area(field, piece, scale));
-            findings.extend(too_narrow(field, piece));
+            let wrong_area = wrong_area(field, piece, scale);
+            // A piece of another area is no longer the one whose length the cutter measured.
+            let stated_length = field.declarations[piece]
+                .stated_length
+                .filter(|_| wrong_area.is_none());
+            findings.extend(wrong_area);
+            findings.extend(too_narrow(field, piece, stated_length));
         }
     }
     // Overlaps and gaps are not defined for an invalid polygon.
@@ -71,12 +76,12 @@ fn wrong_area(field: &FieldPieces, piece: usize, scale: f64) -> Option<Finding> 
 }
 
 /// A plot's width is its area over the long side of its minimum rotated rectangle.
-fn too_narrow(field: &FieldPieces, piece: usize) -> Option<Finding> {
-    let (declaration, topology) = (&field.declarations[piece], field.topology);
-    let is_household = matches!(declaration.role, Role::Household(_));
+fn too_narrow(field: &FieldPieces, piece: usize, stated_length: Option<f64>) -> Option<Finding> {
+    let topology = field.topology;
+    let is_household = matches!(field.declarations[piece].role, Role::Household(_));
     let min_width = field.outcome.rules.min_width.filter(|_| is_household)?;
     let polygon = topology.polygon(piece, &topology.metres);
-    let length = width::long_side(&polygon, field.slack, declaration.stated_length);
+    let length = width::long_side(&polygon, field.slack, stated_length);
     let width = topology.area(piece) / length;
     // Rounding can change the area by `slack` times the perimeter, and the length by twice `slack`.
     let tolerance = field.slack * (topology.perimeter(piece) / length + 2.0);

@@ -1,4 +1,5 @@
-//! Each check, on divisions that are broken by hand. Faults in files are tested through the binary.
+//! Tests each check on divisions that are broken on purpose. Faults in written files are tested
+//! through the binary, in `tests/cli/verify.rs`.
 
 use geo::{Coord, LineString, MultiPolygon, Polygon};
 use rand::{RngExt, SeedableRng};
@@ -6,10 +7,11 @@ use serde_json::json;
 
 use super::check;
 use crate::crs::Crs;
+use crate::messages::Code;
 use crate::model::*;
 
 type Ring = Vec<(f64, f64)>;
-/// Parts, each its rings.
+/// A list of parts. Each part is a list of rings, with the outer ring first.
 type Piece = Vec<Vec<Ring>>;
 
 const ORIGIN: Coord = Coord {
@@ -32,7 +34,7 @@ fn polygon(piece: &Piece) -> MultiPolygon {
     piece.iter().map(part).collect()
 }
 
-/// A division in which each plot is owed just what it measures.
+/// A cut field in which each household's entitlement is exactly the area of its plot.
 pub(crate) fn outcome(outline: Piece, plots: &[Piece], tracks: &[Piece]) -> Outcome {
     let mut vertices = Vec::new();
     let mut measure = |piece: &Piece| {
@@ -79,7 +81,7 @@ pub(crate) fn outcome(outline: Piece, plots: &[Piece], tracks: &[Piece]) -> Outc
         "objective": "peri-sum", "blocks": 0, "strips": 0, "plots_in_several_parts": 0,
         "peri_sum": 0, "peri_max": 0, "aspect_ratio": 0,
         "rectangle": {"length": 0, "height": 0, "fill": 0, "peri_sum": 0, "peri_max": 0,
-            "aspect_ratio": 0, "value": 0, "lower_bound": 0, "gap": 0, "status": "feasible"},
+            "aspect_ratio": 0, "value": 0, "lower_bound": 0, Code::Gap: 0, "status": "feasible"},
     });
     Outcome {
         field: Field {
@@ -116,9 +118,14 @@ fn problems(outcome: &Outcome) -> Vec<Problem> {
     )
 }
 
-fn codes(outcome: &Outcome) -> Vec<String> {
-    let mut codes = Vec::from_iter(problems(outcome).into_iter().map(|problem| problem.code));
-    codes.sort();
+/// The distinct codes of the problems, sorted by name.
+fn codes(outcome: &Outcome) -> Vec<Code> {
+    let mut codes = Vec::from_iter(
+        problems(outcome)
+            .iter()
+            .map(|problem| problem.kind().unwrap()),
+    );
+    codes.sort_by_key(|code| code.name());
     codes.dedup();
     codes
 }
@@ -137,7 +144,7 @@ fn in_rectangle(plots: &[Piece]) -> Outcome {
     outcome(plain(block(0., 0., 100., 50.)), plots, &[])
 }
 
-const NONE: [&str; 0] = [];
+const NONE: [Code; 0] = [];
 
 #[test]
 fn sound_divisions_pass() {
@@ -171,7 +178,7 @@ fn shares_are_recomputed_from_the_outline() {
         .for_each(|owed| owed.area *= 2.0);
     assert_eq!(codes(&doubled), NONE);
     doubled.rules.areas = AreaRule::Exact;
-    assert_eq!(codes(&doubled), ["wrong-area"]);
+    assert_eq!(codes(&doubled), [Code::WrongArea]);
 
     let mut short = in_rectangle(&three_plots());
     short.entitlements[0].area += 0.01;
@@ -184,7 +191,7 @@ fn shares_are_recomputed_from_the_outline() {
 
     let mut misstated = in_rectangle(&three_plots());
     cut(&mut misstated).plots[2].area += 0.1;
-    assert_eq!(codes(&misstated), ["wrong-attribute"]);
+    assert_eq!(codes(&misstated), [Code::WrongAttribute]);
 }
 
 #[test]
@@ -192,19 +199,19 @@ fn each_entitlement_has_one_plot_and_nothing_else_is_taken() {
     let mut reserved = in_rectangle(&three_plots());
     reserved.rules.areas = AreaRule::Exact;
     cut(&mut reserved).plots[2].entitlement = None;
-    assert_eq!(codes(&reserved), ["missing-plot"]);
+    assert_eq!(codes(&reserved), [Code::MissingPlot]);
     reserved.entitlements.pop();
     assert_eq!(codes(&reserved), NONE);
     reserved.rules.areas = AreaRule::Scale;
-    assert_eq!(codes(&reserved), ["unknown-plot", "wrong-area"]);
+    assert_eq!(codes(&reserved), [Code::UnknownPlot, Code::WrongArea]);
 
     let mut halves = in_rectangle(&[block(0., 0., 50., 50.), block(50., 0., 100., 50.)].map(plain));
     cut(&mut halves).plots[1].entitlement = Some(0);
-    assert_eq!(codes(&halves), ["duplicate-plot", "missing-plot"]);
+    assert_eq!(codes(&halves), [Code::DuplicatePlot, Code::MissingPlot]);
     cut(&mut halves).plots[1].entitlement = Some(9);
-    assert_eq!(codes(&halves), ["missing-plot", "unknown-plot"]);
+    assert_eq!(codes(&halves), [Code::MissingPlot, Code::UnknownPlot]);
     cut(&mut halves).plots[1].shape = Shape::new([[[0, 1, 99]]]);
-    assert_eq!(codes(&halves), ["unmeasurable"]);
+    assert_eq!(codes(&halves), [Code::Unmeasurable]);
 }
 
 #[test]
@@ -212,8 +219,8 @@ fn right_areas_in_wrong_places_fail() {
     let shifted = |by: f64| {
         in_rectangle(&[block(0., 0., 50., 50.), block(50. + by, 0., 100. + by, 50.)].map(plain))
     };
-    assert_eq!(codes(&shifted(-0.001)), ["gap", "overlap"]);
-    assert_eq!(codes(&shifted(0.001)), ["gap", "outside-field"]);
+    assert_eq!(codes(&shifted(-0.001)), [Code::Gap, Code::Overlap]);
+    assert_eq!(codes(&shifted(0.001)), [Code::Gap, Code::OutsideField]);
 
     let mut t_junction = three_plots();
     t_junction[2][0][0].remove(1);
@@ -225,7 +232,7 @@ fn right_areas_in_wrong_places_fail() {
 
     let whole = [plain(block(0., 0., 100., 50.))];
     let with_pond = vec![vec![block(0., 0., 100., 50.), block(9., 9., 19., 19.)]];
-    assert!(codes(&outcome(with_pond, &whole, &[])).contains(&"outside-field".into()));
+    assert!(codes(&outcome(with_pond, &whole, &[])).contains(&Code::OutsideField));
     let with_corner = plain(vec![
         (0., 0.),
         (30., 0.),
@@ -235,10 +242,10 @@ fn right_areas_in_wrong_places_fail() {
     ]);
     assert_eq!(
         codes(&outcome(with_corner, &whole, &[])),
-        ["boundary-mismatch"]
+        [Code::BoundaryMismatch]
     );
     let twice = [whole[0].clone(), whole[0].clone()];
-    assert!(codes(&in_rectangle(&twice)).contains(&"overlap".into()));
+    assert!(codes(&in_rectangle(&twice)).contains(&Code::Overlap));
 }
 
 #[test]
@@ -253,12 +260,12 @@ fn a_plot_needs_a_track_or_the_outer_edge() {
     let mut enclosed = outcome(outline.clone(), &[around.clone(), inner.clone()], &[]);
     assert_eq!(codes(&enclosed), NONE);
     enclosed.rules.track_width = 3.0;
-    assert_eq!(codes(&enclosed), ["no-access"]);
+    assert_eq!(codes(&enclosed), [Code::NoAccess]);
 
     let mut on_track = outcome(outline, &[inner], &[around]);
     assert_eq!(codes(&on_track), NONE);
     on_track.rules.track_width = 0.0;
-    assert_eq!(codes(&on_track), ["unknown-plot"]);
+    assert_eq!(codes(&on_track), [Code::UnknownPlot]);
 }
 
 #[test]
@@ -267,7 +274,21 @@ fn the_least_width_is_held_to() {
     narrow.rules.min_width = Some(20.0);
     assert_eq!(codes(&narrow), NONE);
     narrow.rules.min_width = Some(20.001);
-    assert_eq!(codes(&narrow), ["too-narrow"]);
+    assert_eq!(codes(&narrow), [Code::TooNarrow]);
+}
+
+#[test]
+fn a_wedge_counts_at_its_mean_width() {
+    // Each wedge is 20 m wide at its base. Its longest rectangle is on the diagonal of 101.98 m.
+    let wedges = [
+        vec![(0., 0.), (100., 0.), (100., 20.)],
+        vec![(0., 0.), (100., 20.), (0., 20.)],
+    ];
+    let mut halves = outcome(plain(block(0., 0., 100., 20.)), &wedges.map(plain), &[]);
+    halves.rules.min_width = Some(9.805);
+    assert_eq!(codes(&halves), NONE);
+    halves.rules.min_width = Some(9.807);
+    assert_eq!(codes(&halves), [Code::TooNarrow]);
 }
 
 #[test]
@@ -298,7 +319,7 @@ fn validity_agrees_with_geos() {
             std::slice::from_ref(&piece),
             &[],
         );
-        let is_valid = !codes(&divided).contains(&"invalid-polygon".into());
+        let is_valid = !codes(&divided).contains(&Code::InvalidPolygon);
         assert_eq!(
             is_valid,
             polygon(&piece).to_gdal().unwrap().is_valid(),

@@ -69,6 +69,7 @@ fn parcel(holder: &str, [west, south, east, north]: [f64; 4]) -> Value {
     parcel
 }
 
+/// The feature with one more attribute.
 fn with(mut feature: Value, name: &str, value: impl Into<Value>) -> Value {
     feature["properties"][name] = value.into();
     feature
@@ -97,7 +98,7 @@ fn commune(fields: &[Value], table: &str) -> Scratch {
     scratch
 }
 
-/// The fields that `table.csv` gives a household land in, as one word.
+/// The fields in which `table.csv` gives a household land, joined into one text such as "AB".
 fn fields_given(scratch: &Scratch, household: &str) -> String {
     let own = rows(scratch, "table.csv")
         .into_iter()

@@ -3,17 +3,20 @@
 mod editing;
 mod files;
 mod saved;
+mod width;
 
 use std::fs;
 
+use fieldcut::{Code, Language};
 use gdal::vector::{Geometry, ToGdal};
-use geo::{Coord, MapCoords};
+use geo::{Centroid, Coord, MapCoords, Rect};
 use serde_json::Value;
 
 use self::editing::{dragging, inner_corner, reshape, sql};
 use crate::layers::{LAYERS, hamlet};
-use crate::support::{ORIGIN, Scratch};
+use crate::support::{ORIGIN, Scratch, field};
 
+/// A scratch folder in which the test hamlet has been cut into `out`.
 fn result(formats: &str, flags: &[&str]) -> Scratch {
     let scratch = hamlet();
     scratch
@@ -32,7 +35,7 @@ fn faults(scratch: &Scratch) -> Vec<Value> {
 
 /// The faults' distinct codes. Each must be in `file`, with a plot and a coordinate.
 #[track_caller]
-fn codes(scratch: &Scratch, file: &str) -> Vec<String> {
+fn codes(scratch: &Scratch, file: &str) -> Vec<Code> {
     let mut codes = Vec::new();
     for fault in faults(scratch) {
         assert_eq!(fault["file"], file, "{fault}");
@@ -40,9 +43,9 @@ fn codes(scratch: &Scratch, file: &str) -> Vec<String> {
             fault["plot_id"].is_string() && fault["x"].is_f64() && fault["y"].is_f64(),
             "{fault}"
         );
-        codes.push(fault["code"].as_str().unwrap().to_owned());
+        codes.push(Code::from_name(fault["code"].as_str().unwrap()).unwrap());
     }
-    codes.sort();
+    codes.sort_by_key(|code| code.name());
     codes.dedup();
     codes
 }
@@ -82,7 +85,7 @@ fn a_moved_vertex_is_found_where_it_is() {
         reshape(&alone, file, 1, dragging(corner, by));
         let found = codes(&alone, file);
         assert!(
-            found.contains(&"gap".into()) || found.contains(&"overlap".into()),
+            found.contains(&Code::Gap) || found.contains(&Code::Overlap),
             "{found:?}"
         );
         for fault in faults(&alone) {
@@ -96,7 +99,7 @@ fn a_moved_vertex_is_found_where_it_is() {
         // Topological editing drags the neighbours' vertex along.
         let together = result(extension, &[]);
         reshape(&together, file, 7, dragging(corner, by));
-        assert_eq!(codes(&together, file), ["wrong-area"]);
+        assert_eq!(codes(&together, file), [Code::WrongArea]);
     }
 }
 
@@ -110,7 +113,7 @@ fn a_vertex_that_a_neighbour_lacks_is_found_though_no_area_changes() {
         1,
         dragging(corner, Coord { x: 1e-7, y: 0. }),
     );
-    assert_eq!(codes(&scratch, "plots.gpkg"), ["unshared-vertex"]);
+    assert_eq!(codes(&scratch, "plots.gpkg"), [Code::UnsharedVertex]);
 }
 
 #[test]
@@ -140,39 +143,39 @@ fn a_vertex_thrown_far_away_is_a_fault_and_no_panic() {
 
 #[test]
 fn edits_to_the_table_are_named() {
-    let edits: [(&str, &[&str]); 8] = [
+    let edits: [(&str, &[Code]); 8] = [
         (
             "DELETE FROM $ WHERE plot_id = 'A-2'",
-            &["gap", "missing-plot"],
+            &[Code::Gap, Code::MissingPlot],
         ),
         (
             "UPDATE $ SET household = CASE household WHEN 'An' THEN 'Cúc' ELSE 'An' END \
           WHERE household IN ('An', 'Cúc')",
-            &["wrong-household"],
+            &[Code::WrongHousehold],
         ),
         (
             "UPDATE $ SET area_m2 = area_m2 + 0.1 WHERE plot_id = 'A-2'",
-            &["wrong-attribute"],
+            &[Code::WrongAttribute],
         ),
         (
             "UPDATE $ SET area_m2 = NULL WHERE plot_id = 'A-2'",
-            &["wrong-attribute"],
+            &[Code::WrongAttribute],
         ),
         (
             "UPDATE $ SET entitled = 1801, registered = 1 WHERE plot_id = 'A-2'",
-            &["wrong-attribute"],
+            &[Code::WrongAttribute],
         ),
         (
             "UPDATE $ SET parcel = 7 - parcel WHERE field_id = 'A'",
-            &["wrong-attribute"],
+            &[Code::WrongAttribute],
         ),
         (
             "UPDATE $ SET field_id = 'Đồng-B' WHERE plot_id = 'A-2'",
-            &["wrong-attribute"],
+            &[Code::WrongAttribute],
         ),
         (
             "UPDATE $ SET plot_id = 'A-9' WHERE plot_id = 'A-2'",
-            &["missing-plot", "unknown-plot"],
+            &[Code::MissingPlot, Code::UnknownPlot],
         ),
     ];
     for (statement, expected) in edits {
@@ -191,16 +194,16 @@ fn added_duplicated_and_broken_plots_are_found() {
     let copy = |id: &str| {
         format!("INSERT INTO $ (plot_id, {columns}) SELECT {id}, {columns} FROM $ LIMIT 1")
     };
-    let edits: [(String, &[&str]); 4] = [
-        (copy("plot_id"), &["duplicate-plot", "overlap"]),
-        (copy("NULL"), &["overlap", "unknown-plot"]),
+    let edits: [(String, &[Code]); 4] = [
+        (copy("plot_id"), &[Code::DuplicatePlot, Code::Overlap]),
+        (copy("NULL"), &[Code::Overlap, Code::UnknownPlot]),
         (
             "INSERT INTO $ (geom) SELECT geom FROM $ LIMIT 1".into(),
-            &["unknown-plot"],
+            &[Code::UnknownPlot],
         ),
         (
             "UPDATE $ SET geom = NULL WHERE fid = 1".into(),
-            &["invalid-polygon"],
+            &[Code::InvalidPolygon],
         ),
     ];
     for (statement, expected) in edits {
@@ -236,11 +239,87 @@ fn every_copy_of_the_tracks_is_checked() {
             moved.to_gdal().unwrap()
         };
         reshape(&scratch, file, 1, east);
-        let is_overlap =
-            |f: &Value| f["file"] == file && f["plot_id"] == "A-T1" && f["code"] == "overlap";
+        let is_overlap = |f: &Value| {
+            f["file"] == file && f["plot_id"] == "A-T1" && f["code"] == Code::Overlap.name()
+        };
         assert!(faults(&scratch).iter().any(is_overlap), "{file}");
     }
     let scratch = result("gpkg", &["--track-width", "3"]);
     sql(&scratch, "plots.gpkg", "DELETE FROM tracks");
-    assert_eq!(codes(&scratch, "plots.gpkg"), ["gap", "missing-plot"]);
+    assert_eq!(
+        codes(&scratch, "plots.gpkg"),
+        [Code::Gap, Code::MissingPlot]
+    );
+}
+
+#[test]
+fn a_corner_of_the_field_that_a_plot_leaves_out_is_found() {
+    // The second corner lies on a straight side, so no area changes without it.
+    let ring = [(0., 0.), (20., 0.), (60., 0.), (60., 40.), (0., 40.)];
+    let scratch = Scratch::with_inputs(
+        &[field("A", &[&ring])],
+        "field_id,household,area\nA,An,2400\n",
+    );
+    scratch.cut(&["--format", "gpkg"]).exits(0);
+    let corner = Coord::from(ORIGIN) + (20., 0.).into();
+    reshape(
+        &scratch,
+        "plots.gpkg",
+        1,
+        dragging(corner, (-20., 0.).into()),
+    );
+    assert_eq!(codes(&scratch, "plots.gpkg"), [Code::BoundaryMismatch]);
+}
+
+#[test]
+fn a_plot_inside_another_has_no_access() {
+    let scratch = result("gpkg", &["--track-width", "3"]);
+    let plots = scratch.features("out/plots.gpkg");
+    let centre = plots[1].geometry.to_geo().unwrap().centroid().unwrap().0;
+    let island = Rect::new(centre, centre + (1., 1.).into()).to_polygon();
+    let island = island.to_gdal().unwrap();
+    reshape(&scratch, "plots.gpkg", 2, |outline| {
+        if *outline == plots[0].geometry {
+            island.clone()
+        } else {
+            outline.difference(&island).unwrap()
+        }
+    });
+    assert_eq!(
+        codes(&scratch, "plots.gpkg"),
+        [Code::Gap, Code::NoAccess, Code::WrongArea]
+    );
+}
+
+#[test]
+fn a_fault_can_be_told_in_either_language() {
+    let scratch = result("gpkg", &[]);
+    sql(
+        &scratch,
+        "plots.gpkg",
+        "UPDATE $ SET area_m2 = 7.5 WHERE plot_id = 'A-2'",
+    );
+    let verdict = fieldcut::verify::folder(scratch.path("out")).unwrap();
+    let [fault] = &verdict.faults[..] else {
+        panic!("{verdict:?}");
+    };
+    assert_eq!(fault.kind(), Some(Code::WrongAttribute));
+    assert_eq!(
+        fault.message,
+        "A-2 measures 1800.000 m², but its area_m2 says 7.500"
+    );
+    assert_eq!(fault.detail().to_string(), fault.message);
+    let place = format!("{:.3}, {:.3}", fault.x.unwrap(), fault.y.unwrap());
+    assert_eq!(
+        fault.text(Language::Vi),
+        format!(
+            "plots.gpkg: thửa A-2 đo được 1800,000 m², nhưng cột area_m2 ghi 7,500, \
+                 tại tọa độ {place} [wrong-attribute]"
+        )
+    );
+    let json = scratch.fieldcut(&["verify", "out", "--json"]).stdout;
+    assert!(
+        json.contains(&fault.message) && !json.contains("detail"),
+        "{json}"
+    );
 }

@@ -1,5 +1,5 @@
-//! Seeded properties of the whole way, measured with GEOS: no land is made or lost, and no
-//! household is dropped.
+//! Runs merge, allocate and run on seeded random communes, and measures the result with GEOS.
+//! No land may be made or lost, and no household may be dropped.
 
 use gdal::vector::Geometry;
 use rand::{RngExt, SeedableRng};

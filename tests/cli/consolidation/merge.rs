@@ -1,7 +1,8 @@
-//! What merging closes, keeps and counts.
+//! `fieldcut merge`: which gaps it closes, which outlines it keeps, and how it counts the land.
 
 use std::fs;
 
+use fieldcut::Code;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde_json::Value;
@@ -28,6 +29,16 @@ fn merged(parcels: &[Value], flags: &str) -> (Scratch, Value, Vec<Feature>) {
     let fields = scratch.features("merged/fields.gpkg");
     assert_valid_and_apart(&fields);
     (scratch, summary, fields)
+}
+
+fn codes(summary: &Value) -> Vec<Code> {
+    let code = |problem: &Value| Code::from_name(problem["code"].as_str().unwrap()).unwrap();
+    summary["problems"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(code)
+        .collect()
 }
 
 fn corners(field: &Feature) -> usize {
@@ -85,7 +96,7 @@ fn a_bund_that_is_just_too_wide_is_pointed_out() {
     assert_eq!(summary["problems"], json!([]));
     command(&scratch, MERGE)
         .exits(0)
-        .says("narrow-holes")
+        .reports(Code::NarrowHoles)
         .says("1 in F01");
 }
 
@@ -188,7 +199,8 @@ fn parcels_of_different_value_stay_apart_and_count_by_value() {
         with(parcel("An", [0.0, 0.0, 10.0, 30.0]), "k", 1.5),
         parcel("An", [10.0, 0.0, 20.0, 30.0]),
     ];
-    let (scratch, _, fields) = merged(&parcels, "");
+    let (scratch, summary, fields) = merged(&parcels, "");
+    assert_eq!(codes(&summary), [Code::LandValue]);
     assert_eq!(
         fields
             .iter()
@@ -197,6 +209,18 @@ fn parcels_of_different_value_stay_apart_and_count_by_value() {
         [1.5, 1.0]
     );
     assert_eq!(holding(&scratch, "An"), 500.0);
+}
+
+#[test]
+fn old_land_that_straightening_leaves_out_is_reported() {
+    // Where the two parcels meet, the south side bulges by 0.5 m. That is a triangle of 10 m².
+    let west = [(0.0, 0.0), (20.0, -0.5), (20.0, 20.0), (0.0, 20.0)];
+    let east = [(20.0, -0.5), (40.0, 0.0), (40.0, 20.0), (20.0, 20.0)];
+    let parcels = [west, east].map(|ring| with(field("", &[&ring]), "holder", "An"));
+    assert_eq!(codes(&merged(&parcels, "").1), []);
+    let (_, summary, _) = merged(&parcels, "--straighten 0.6");
+    assert_eq!(codes(&summary), [Code::LandTrimmed]);
+    assert_near(summary["trimmed_m2"].as_f64().unwrap(), 10.0, 1e-3);
 }
 
 #[test]
@@ -224,7 +248,7 @@ fn an_overlapping_sliver_is_counted_once_and_shared() {
         1e-3,
     );
     assert_near(summary["parcels_m2"].as_f64().unwrap(), 41.0 * 41.0, 1e-3);
-    assert_eq!(summary["problems"][0]["code"], "parcels-overlap");
+    assert_eq!(codes(&summary), [Code::ParcelsOverlap]);
 }
 
 #[test]
@@ -243,18 +267,12 @@ fn doubts_about_holders_are_reported() {
         at("", 30.0, ""),
     ];
     let (scratch, summary, _) = merged(&parcels, "--vacant-holder Commune");
-    let codes: Vec<_> = summary["problems"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|p| &p["code"])
-        .collect();
     assert_eq!(
-        codes,
+        codes(&summary),
         [
-            "holder-namesakes",
-            "holder-spellings",
-            "parcel-without-holder"
+            Code::HolderNamesakes,
+            Code::HolderSpellings,
+            Code::ParcelWithoutHolder
         ]
     );
     assert_eq!(holding(&scratch, "Commune"), 200.0);

@@ -16,7 +16,7 @@ fn open(scratch: &Scratch, file: &str) -> Dataset {
     Dataset::open_ex(scratch.path(&format!("out/{file}")), options).unwrap()
 }
 
-/// Runs SQL on a file's layer, which it calls `$`.
+/// Runs SQL on a file's layer. In the statement, `$` stands for the layer's name.
 pub fn sql(scratch: &Scratch, file: &str, statement: &str) {
     let statement = statement.replace('$', file.split('.').next().unwrap());
     let arguments = [
@@ -81,7 +81,7 @@ pub fn dragging(vertex: Coord, by: Coord) -> impl Fn(&Geometry) -> Geometry {
     }
 }
 
-/// The first plot's corner that lies deepest in its field.
+/// The corner of the first plot that the most plots share.
 pub fn inner_corner(scratch: &Scratch, file: &str) -> Coord {
     let plots = scratch.features(&format!("out/{file}"));
     let outlines = Vec::from_iter(plots.iter().map(|plot| plot.geometry.to_geo().unwrap()));

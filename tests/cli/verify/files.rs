@@ -1,7 +1,8 @@
-//! Files that were rewritten, damaged or deleted.
+//! `fieldcut verify` on files that were rewritten, damaged or deleted.
 
 use std::fs;
 
+use fieldcut::Code;
 use serde_json::Value;
 
 use super::editing::{gdal_tool, sql};
@@ -15,19 +16,19 @@ fn edits_to_the_other_formats_are_found() {
         "out/plots.kml",
         scratch.read("out/plots.kml").replace(">Cúc<", ">Cục<"),
     );
-    assert_eq!(codes(&scratch, "plots.kml"), ["wrong-household"]);
+    assert_eq!(codes(&scratch, "plots.kml"), [Code::WrongHousehold]);
 
     let scratch = result("dxf", &[]);
     let drawing = scratch.read("out/plots.dxf");
     scratch.write("out/plots.dxf", drawing.replace("\n1\nAn\n", "\n1\nAnh\n"));
-    assert_eq!(codes(&scratch, "plots.dxf"), ["wrong-household"]);
+    assert_eq!(codes(&scratch, "plots.dxf"), [Code::WrongHousehold]);
     scratch.write(
         "out/plots.dxf",
         drawing.replace("\n2270040.0\n", "\n2270039.0\n"),
     );
     assert_eq!(
         codes(&scratch, "plots.dxf"),
-        ["outside-field", "wrong-area"]
+        [Code::OutsideField, Code::WrongArea]
     );
 
     let scratch = result("fgb,gpkg", &[]);
@@ -43,7 +44,7 @@ fn edits_to_the_other_formats_are_found() {
             "fid > 1",
         ],
     );
-    assert_eq!(codes(&scratch, "plots.fgb"), ["gap", "missing-plot"]);
+    assert_eq!(codes(&scratch, "plots.fgb"), [Code::Gap, Code::MissingPlot]);
 }
 
 #[test]
@@ -81,7 +82,7 @@ fn a_missing_or_damaged_file_is_a_fault() {
     ] {
         let scratch = result("geojson,shp,gpkg", &["--track-width", "3"]);
         fs::remove_file(scratch.path(&format!("out/{file}"))).unwrap();
-        let is_named = |f: &Value| f["file"] == file && f["code"] == "missing-file";
+        let is_named = |f: &Value| f["file"] == file && f["code"] == Code::MissingFile.name();
         assert!(faults(&scratch).iter().any(is_named), "{file}");
     }
     let scratch = result(LAYERS, &[]);
@@ -103,6 +104,7 @@ fn a_missing_or_damaged_file_is_a_fault() {
     scratch
         .fieldcut(&["verify", "out"])
         .exits(1)
+        .reports(Code::UnreadableFile)
         .says("no column household");
 }
 

@@ -1,5 +1,6 @@
-//! Results that are held against what was posted.
+//! `fieldcut verify` where the layers must be compared with the saved plots of the last run.
 
+use fieldcut::Code;
 use geo::Coord;
 
 use super::editing::{dragging, gdal_tool, inner_corner, reshape, sql};
@@ -23,7 +24,7 @@ fn equal_plots_that_traded_places_are_found() {
     reshape(&scratch, "plots.gpkg", 2, |outline| {
         Clone::clone(if outline == first { second } else { first })
     });
-    assert_eq!(codes(&scratch, "plots.gpkg"), ["moved-plot"]);
+    assert_eq!(codes(&scratch, "plots.gpkg"), [Code::MovedPlot]);
     assert_eq!(faults(&scratch).len(), 2);
 }
 
@@ -37,12 +38,12 @@ fn a_plot_that_cannot_be_measured_is_named() {
         1,
         dragging(corner, Coord { x: 1e12, y: 0. }),
     );
-    assert_eq!(codes(&scratch, "plots.gpkg"), ["unmeasurable"]);
+    assert_eq!(codes(&scratch, "plots.gpkg"), [Code::Unmeasurable]);
     assert_eq!(faults(&scratch)[0]["plot_id"], "A-1");
 }
 
 #[test]
-fn a_stale_field_is_measured_as_it_was_posted_after_the_system_changed() {
+fn a_stale_field_is_measured_as_it_was_cut_after_the_system_changed() {
     for system in ["EPSG:4326", "EPSG:3405", "EPSG:32649"] {
         let scratch = four_equal_shares(900., 600.);
         scratch.cut(&["--track-width", "3"]).exits(0);
@@ -62,6 +63,6 @@ fn a_stale_field_is_measured_as_it_was_posted_after_the_system_changed() {
             "plots.gpkg",
             "UPDATE $ SET area_m2 = area_m2 + 20 WHERE fid = 1",
         );
-        assert_eq!(codes(&scratch, "plots.gpkg"), ["wrong-attribute"]);
+        assert_eq!(codes(&scratch, "plots.gpkg"), [Code::WrongAttribute]);
     }
 }
