@@ -78,7 +78,7 @@ pub(crate) fn csv_table(rows: &[Vec<String>], policy: FormulaPolicy) -> Vec<u8> 
 /// Puts an apostrophe wherever a spreadsheet could see the start of a formula. That is at the start
 /// of the text, and also after a semicolon, tab or line break, because some spreadsheets are set to
 /// end a cell there.
-pub(crate) fn escape_formula(text: &str) -> Cow<'_, str> {
+fn escape_formula(text: &str) -> Cow<'_, str> {
     const SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
     if !text.contains(SIGNS) {
         return text.into();

@@ -14,7 +14,7 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-pub(crate) use csv_writer::{CsvWriter, FormulaPolicy, csv_table, escape_formula};
+pub(crate) use csv_writer::{CsvWriter, FormulaPolicy, csv_table};
 pub(crate) use data::OutputData;
 pub(crate) use feature_list::{
     PlainFeature, geojson_in_degrees, geojson_in_grid, write_geopackage,
