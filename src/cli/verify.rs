@@ -37,7 +37,7 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
 fn print(verdict: &Verdict) {
     for faults in verdict.faults.chunk_by(|a, b| a.file == b.file) {
         for fault in faults.iter().take(MAX_SHOWN_PER_FILE) {
-            console::print_line(fault);
+            console::print_line(fault.text(console::language()));
         }
         if faults.len() > MAX_SHOWN_PER_FILE {
             let (file, count) = (&faults[0].file, faults.len() - MAX_SHOWN_PER_FILE);

@@ -187,9 +187,29 @@ fn every_command_gives_its_summary_in_vietnamese() {
 }
 
 #[test]
+fn problems_and_faults_are_in_vietnamese_before_their_codes() {
+    let scratch = commune(true);
+    let ended = call(&scratch, "vi", RUN);
+    ended.exits(3).says("error: xứ đồng B: ");
+    assert_no_english(&ended.reports(Code::InvalidOutline).stderr);
+
+    let plots = scratch.read("out/plots.geojson");
+    scratch.write("out/plots.geojson", plots.replace("Bình", "Dũng"));
+    let ended = call(&scratch, "vi", "verify out");
+    assert_no_english(
+        &ended
+            .exits(1)
+            .says("plots.geojson: ")
+            .says(": 1 lỗi")
+            .stdout,
+    );
+}
+
+#[test]
 fn errors_are_in_vietnamese_after_the_english_prefix() {
     let scratch = Scratch::new();
     scratch.write("taken", "");
+    scratch.write("bad.txt", "2 1 2  1 x");
     for (line, code, words) in [
         ("verfy", 2, "có phải bạn muốn viết verify?"),
         ("--lang vi", 2, "cần có một lệnh"),
@@ -213,12 +233,18 @@ fn errors_are_in_vietnamese_after_the_english_prefix() {
         ("merge --holder h", 2, "Cách dùng: fieldcut merge"),
         ("allocate --tolerance x", 2, "phần trăm"),
         (
+            "merge --parcels p --holder h --out m --max-field nan",
+            2,
+            "NaN",
+        ),
+        (
             "generate --out a commune",
             2,
             "không thể dùng lệnh 'commune'",
         ),
         ("solve a --effort 2 --time-limit 3", 2, "cùng với"),
         ("completions sh", 2, "các giá trị: bash"),
+        ("solve bad.txt", 1, "bad.txt: dòng 1"),
         ("solve absent.txt", 1, "không có tệp hoặc thư mục này"),
         ("manual --out taken/man", 1, "không thể ghi vào taken/man"),
     ] {
