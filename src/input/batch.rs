@@ -1,45 +1,48 @@
-//! A layer and a table, joined into the fields to cut.
+//! Reads a layer of fields and a table of entitlements, and joins them into one job for each field.
 
 use std::path::{Path, PathBuf};
 
 use geo::MultiPolygon;
 use rayon::prelude::*;
 
+use super::entitlements::entitlements_of;
 use super::field_rules::RuleColumns;
+use super::findings::{Findings, finding};
 use super::identifiers::Identifiers;
-use super::layer::{self, NO_OUTLINE, square_metres};
-use super::table::{ColumnRole, Entry, KnownFields, Table};
-use super::text::{abridged, quoted};
-use super::{Feature, Findings, finding, limits, overlaps};
+use super::layer::{self, Feature, square_metres};
+use super::overlap::overlaps;
+use super::table::{ColumnRole, KnownFields, Table};
 use crate::crs::Crs;
-use crate::messages::Code;
+use crate::messages::{Code, msg};
 use crate::model::{Entitlement, Field, Problem, Severity};
 use crate::{Failure, InputOptions};
 
 /// All that a run reads.
 pub(crate) struct Batch {
     pub crs: Crs,
-    /// Every field of the layer, in its order. Their identifiers are distinct.
+    /// One for each field of the layer, in the layer's order. Their identifiers are distinct.
     pub jobs: Vec<Job>,
     /// The names of the table's other columns, as in `Entitlement::extras`.
     pub extra_columns: Vec<String>,
-    /// What was detected, as (topic, finding): columns, sheet, encoding, unit, system.
+    /// What was detected: the columns, sheet, encoding, unit and coordinate system.
     pub understood: Findings,
-    /// Those that belong to no field.
+    /// The problems that do not belong to one field.
     pub problems: Vec<Problem>,
-    /// Every file that was read, a shapefile's companions too.
+    /// Every file that was read, including those beside a shapefile.
     pub files: Vec<PathBuf>,
 }
 
-/// One field to cut. A problem of severity `Error` means that it fails uncut.
+/// One field to cut. If one of its problems is an error, the field fails and is not cut.
 pub(crate) struct Job {
-    /// Its outline is empty if it was unusable.
+    /// Its outline is empty if the layer's outline could not be used.
     pub field: Field,
-    /// In a canonical order that the table's row order does not affect.
+    /// Sorted, so that the order of the table's rows does not affect the plots.
     pub entitlements: Vec<Entitlement>,
     pub problems: Vec<Problem>,
 }
 
+/// Fails if a file cannot be read or a row of the table is bad. A fault in a single field becomes
+/// a problem of that field's job instead.
 pub(crate) fn read_batch(
     fields: &Path,
     entitlements: &Path,
@@ -57,18 +60,18 @@ pub(crate) fn read_batch(
     let naming = naming.map_err(|message| Failure::input(fields, message))?;
     let mut ids = naming.ids;
     resolve_duplicate_ids(&mut ids, &mut layer.features, &mut layer.problems);
-    let mut identifiers = Identifiers::new(&ids);
-    identifiers.advice = naming.advice.into();
+    let identifiers = Identifiers::new(&ids);
     let area = |position: usize| square_metres(&layer.features[position].outline, &layer.crs);
     let known = KnownFields {
         identifiers: &identifiers,
         area: &area,
+        advice: &naming.advice,
     };
     let mut entries = table.entries(&stated, Some(known))?;
     entries.sort_by_key(|entry| entry.field);
 
     let mut understood = layer.understood;
-    understood.push(finding("field id", naming.source));
+    understood.push(finding(msg!(input_topic_field_id), naming.source));
     let rules = RuleColumns::find(&layer.columns, &mut understood);
     let named = ids.into_par_iter().zip(layer.features).enumerate();
     let job = |(position, (id, mut feature)): (usize, (String, Feature))| {
@@ -78,7 +81,7 @@ pub(crate) fn read_batch(
         let rules = rules.read(&feature, &mut problems);
         let entitlements = entitlements_of(&entries[start..][..count], &table, &mut problems);
         if entitlements.is_empty() {
-            // Nobody goes without land, so nothing has failed.
+            // Nobody is owed land here, so the field's errors are only warnings.
             for problem in &mut problems {
                 problem.severity = problem.severity.min(Severity::Warning);
             }
@@ -109,8 +112,8 @@ pub(crate) fn read_batch(
     })
 }
 
-/// Leaves each identifier to one feature and blanks the others'. Where several outlines share it,
-/// that one fails, since nobody can tell which is meant.
+/// Keeps each identifier on one feature, and clears it on the others. If several outlines share an
+/// identifier, that field fails, because nobody can tell which outline the table means.
 fn resolve_duplicate_ids(
     ids: &mut [String],
     features: &mut [Feature],
@@ -125,7 +128,7 @@ fn resolve_duplicate_ids(
             features[*position]
                 .problems
                 .iter()
-                .all(|p| p.code != NO_OUTLINE)
+                .all(|p| p.kind() != Some(Code::NoOutline))
         };
         let outlines: Vec<_> = group.iter().copied().filter(is_outline).collect();
         let kept = *outlines.first().unwrap_or(&group[0]);
@@ -134,9 +137,10 @@ fn resolve_duplicate_ids(
             features[kept].outline = MultiPolygon::empty();
             features[kept].problems = vec![Problem::error(Code::DuplicateFieldId, message)];
         } else {
-            let message = format!(
-                "{message}. Only feature {} is used: the rest are no outlines",
-                kept + 1
+            let message = msg!(
+                input_duplicate_without_outline,
+                duplicate = message,
+                feature = kept + 1
             );
             problems.push(Problem::note(Code::DuplicateFieldId, message));
         }
@@ -144,108 +148,4 @@ fn resolve_duplicate_ids(
             ids[position].clear();
         }
     }
-}
-
-fn entitlements_of(
-    entries: &[Entry],
-    table: &Table,
-    problems: &mut Vec<Problem>,
-) -> Vec<Entitlement> {
-    let mut listed = Vec::with_capacity(entries.len());
-    for entry in entries {
-        let (row, household, order_text) = (
-            table.row_number(entry),
-            table.household(entry),
-            table.order(entry),
-        );
-        if entry.area == 0.0 {
-            let message = format!(
-                "row {row}: {} has an area of 0 and gets no plot",
-                quoted(&household)
-            );
-            problems.push(Problem::warning(Code::ZeroArea, message));
-            continue;
-        }
-        let order = parse_order(order_text);
-        if order.is_none() && !order_text.is_empty() {
-            let message = format!(
-                "row {row}: the order {} is not a whole number from 0 up",
-                quoted(order_text)
-            );
-            problems.push(Problem::error(Code::BadOrder, message));
-        }
-        let entitlement = Entitlement {
-            household: household.into(),
-            area: entry.area,
-            order,
-            extras: table.extras(entry).map(Box::from).collect(),
-        };
-        listed.push((entitlement, entry));
-    }
-    listed.sort_by(|(a, _), (b, _)| {
-        let by_area = || a.area.total_cmp(&b.area);
-        (a.household.cmp(&b.household).then_with(by_area)).then_with(|| a.extras.cmp(&b.extras))
-    });
-    let rows = |group: &[(Entitlement, &Entry)]| {
-        let mut rows: Vec<_> = group
-            .iter()
-            .map(|(_, entry)| table.row_number(entry))
-            .collect();
-        rows.sort_unstable();
-        abridged(rows)
-    };
-    for twice in listed
-        .chunk_by(|a, b| a.0.household == b.0.household)
-        .filter(|group| group.len() > 1)
-    {
-        let message = format!(
-            "rows {}: {} is listed more than once and gets a plot for each row; add the rows up if \
-             one plot is meant",
-            rows(twice),
-            quoted(&twice[0].0.household)
-        );
-        problems.push(Problem::warning(Code::HouseholdTwice, message));
-    }
-
-    listed.sort_by_key(|(entitlement, _)| entitlement.order);
-    if listed.last().is_some_and(|(last, _)| last.order.is_some()) {
-        for group in listed.chunk_by(|a, b| a.0.order == b.0.order) {
-            let fault = match group[0].0.order {
-                None if group.iter().any(|(_, entry)| table.order(entry).is_empty()) => {
-                    "the order is missing; give it for all of the field's households or for none"
-                        .to_owned()
-                }
-                Some(order) if group.len() > 1 => {
-                    format!("the order {order} is given more than once")
-                }
-                _ => continue,
-            };
-            problems.push(Problem::error(
-                Code::BadOrder,
-                format!("row {}: {fault}", rows(group)),
-            ));
-        }
-    }
-    if listed.len() > limits::MAX_HOUSEHOLDS_IN_FIELD {
-        let message = format!(
-            "it has {} households, more than the limit of {}; split the field",
-            listed.len(),
-            limits::MAX_HOUSEHOLDS_IN_FIELD
-        );
-        problems.push(Problem::error(Code::TooManyHouseholds, message));
-    }
-    let mut entitlements: Vec<_> = listed
-        .into_iter()
-        .map(|(entitlement, _)| entitlement)
-        .collect();
-    entitlements.shrink_to_fit();
-    entitlements
-}
-
-fn parse_order(text: &str) -> Option<u32> {
-    let (whole, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
-    whole
-        .parse()
-        .ok()
-        .filter(|_| fraction.bytes().all(|digit| digit == b'0'))
 }

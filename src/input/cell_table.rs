@@ -1,42 +1,49 @@
-//! Rows of cells in one buffer: what every table and every layer's attributes are read into.
+//! Rows of text cells. Every table, and every layer's attributes, are read into this form.
+//!
+//! The text of all cells is kept in one buffer, so that a large table needs few allocations.
 
 use super::limits;
 use crate::messages::Message;
 
+/// How the file stored a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum CellKind {
     Text,
-    /// Not UTF-8. Until it is decoded, each character stands for one byte.
+    /// Text that is not valid UTF-8. Until it is decoded, each character stands for one byte.
     Bytes,
-    /// Stored as a number, so written with a decimal point and no thousands marks.
+    /// Stored as a number. Its text has a decimal point and no thousands separators.
     Number,
-    /// Part of a merged cell that begins higher up, whose text it repeats.
+    /// Part of a merged cell that begins in a row above. It repeats that cell's text.
     MergedDown,
-    /// Part of a merged cell that begins further left. Empty.
+    /// Part of a merged cell that begins further left. Its text is empty.
     MergedAcross,
 }
 
+/// A row's *position* is its index here, from 0. Its *number* is what the user sees in a
+/// spreadsheet. Empty rows may be missing, so one cannot be computed from the other.
 #[derive(Default)]
 pub(super) struct CellTable {
     text: String,
-    /// Where each cell's text ends.
+    /// For each cell, where its text ends in `text`.
     ends: Vec<u32>,
     kinds: Vec<CellKind>,
-    /// The number that the user sees, and the position of the first cell.
+    /// For each row, its number and the index of its first cell.
     rows: Vec<(u32, u32)>,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Row<'a> {
     grid: &'a CellTable,
+    /// The index of the row's first cell in the table.
     first: usize,
+    /// The number of cells. Rows may differ in width.
     pub width: usize,
-    /// As the user sees it.
+    /// The row number that the user sees.
     pub number: usize,
 }
 
 impl CellTable {
-    /// Fails once the grid has outgrown the limits.
+    /// Begins a new row. Fails if the table has grown past the limits.
     pub fn start_row(&mut self, number: usize) -> Result<(), Message> {
         if self.ends.len().max(self.rows.len()) > limits::MAX_CELLS {
             return Err(limits::too_many("cells", limits::MAX_CELLS));
@@ -48,12 +55,14 @@ impl CellTable {
         Ok(())
     }
 
+    /// Adds a cell to the last row.
     pub fn push(&mut self, text: &str, kind: CellKind) {
         self.text.push_str(text.trim_ascii());
         self.ends.push(self.text.len() as u32);
         self.kinds.push(kind);
     }
 
+    /// Adds a cell whose encoding is not known yet.
     pub fn push_bytes(&mut self, bytes: &[u8]) {
         match str::from_utf8(bytes) {
             Ok(text) => self.push(text, CellKind::Text),
@@ -80,16 +89,16 @@ impl CellTable {
         (position..self.row_count()).map(|position| self.row(position))
     }
 
-    /// All cells' text, run together.
+    /// The text of all cells, with nothing between them.
     pub fn text(&self) -> &str {
         &self.text
     }
 
-    pub fn cells(&self) -> impl Iterator<Item = (&str, CellKind)> + Clone {
+    pub fn iter(&self) -> impl Iterator<Item = (&str, CellKind)> + Clone {
         (0..self.ends.len()).map(|position| (self.cell(position), self.kinds[position]))
     }
 
-    /// Replaces each cell by what `write` appends for it.
+    /// Replaces the text of each cell. `write` gets the old text and appends the new one.
     pub fn rewrite(&mut self, mut write: impl FnMut(&str, CellKind, &mut String)) {
         let mut text = String::with_capacity(self.text.len());
         let mut start = 0;
@@ -108,7 +117,7 @@ impl CellTable {
 }
 
 impl<'a> Row<'a> {
-    /// Empty beyond the row's end.
+    /// The cell's text, or an empty string beyond the row's end.
     pub fn text(self, column: usize) -> &'a str {
         if column < self.width {
             self.grid.cell(self.first + column)
@@ -125,7 +134,7 @@ impl<'a> Row<'a> {
         }
     }
 
-    /// Empty where the text only repeats a merged cell above.
+    /// Like [`Self::text`], but empty if the cell only repeats a merged cell above it.
     pub fn own_text(self, column: usize) -> &'a str {
         match self.kind(column) {
             CellKind::MergedDown => "",
@@ -137,7 +146,7 @@ impl<'a> Row<'a> {
         (0..self.width).map(move |column| self.text(column))
     }
 
-    /// The texts that were typed in this row.
+    /// The texts of the cells that are not empty, without repeats of merged cells above.
     pub fn filled(self) -> impl Iterator<Item = &'a str> + Clone {
         let own = (0..self.width).map(move |column| self.own_text(column));
         own.filter(|text| !text.is_empty())

@@ -1,4 +1,6 @@
-//! dBASE tables, with their text left undecoded: what a DBF says of its encoding is often wrong.
+//! Reads dBASE (`.dbf`) tables: a shapefile's attributes, or a table of households.
+//!
+//! The text is left undecoded, because the encoding that a DBF declares is often wrong.
 
 use std::path::{Path, PathBuf};
 
@@ -6,85 +8,92 @@ use super::cell_table::{CellKind, CellTable};
 use super::file;
 use super::text::Encoding;
 use crate::Failure;
+use crate::messages::{Message, msg};
 
+/// The bytes that describe one column in the header.
 const DESCRIPTOR_SIZE: usize = 32;
 
 pub(super) struct Dbf {
     /// The column names, then the records that are not deleted.
-    pub grid: CellTable,
-    /// One for each record.
+    pub cells: CellTable,
+    /// For each record of the file, whether it is marked as deleted.
     pub deleted: Vec<bool>,
+    /// The encoding that the `.cpg` file names, or else the DBF's header.
     pub declared: Option<Encoding>,
+    /// The `.cpg` file, if there is one.
     pub cpg: Option<PathBuf>,
 }
 
 struct Column<'a> {
     name: &'a [u8],
+    /// The type's letter, such as `C` for text, `N` for a number or `D` for a date.
     kind: u8,
     width: usize,
 }
 
+/// Parses `bytes`, which were read from `path`, and looks for a `.cpg` file beside it.
 pub(super) fn read(path: &Path, bytes: &[u8]) -> Result<Dbf, Failure> {
-    let (grid, deleted) = records(bytes).map_err(|cause| Failure::input(path, cause))?;
+    let (cells, deleted) = records(bytes).map_err(|cause| Failure::input(path, cause))?;
     let cpg = file::companion(path, "cpg");
     let named = cpg.as_deref().map(file::read).transpose()?;
     let named = named.and_then(|name| String::from_utf8_lossy(&name).parse().ok());
     Ok(Dbf {
-        grid,
+        cells,
         deleted,
         declared: named.or_else(|| language_driver(bytes[29])?.parse().ok()),
         cpg,
     })
 }
 
-fn records(bytes: &[u8]) -> Result<(CellTable, Vec<bool>), String> {
-    let damaged = |how: &str| format!("the DBF {how}; copy or export it again");
-    let header = bytes.get(..32).ok_or_else(|| damaged("has no header"))?;
+/// Returns the cells, and for each record whether it is deleted.
+fn records(bytes: &[u8]) -> Result<(CellTable, Vec<bool>), Message> {
+    let header = bytes.get(..32).ok_or_else(|| msg!(table_dbf_no_header))?;
     let count = u32::from_le_bytes([header[4], header[5], header[6], header[7]]) as usize;
     let start = usize::from(u16::from_le_bytes([header[8], header[9]]));
     let size = usize::from(u16::from_le_bytes([header[10], header[11]]));
     let columns: Vec<_> = bytes
         .get(32..start)
-        .ok_or_else(|| damaged("has a damaged header"))?
+        .ok_or_else(|| msg!(table_dbf_bad_header))?
         .chunks_exact(DESCRIPTOR_SIZE)
         .take_while(|descriptor| descriptor[0] != b'\r')
         .map(|descriptor| Column {
             name: before_nul(&descriptor[..11]),
             kind: descriptor[11],
             width: match descriptor[11] {
-                // Clipper puts a long text's high byte in the place of the decimals.
+                // Clipper stores the high byte of a text column's width where others store the
+                // number of decimals.
                 b'C' if size > 256 => u16::from_le_bytes([descriptor[16], descriptor[17]]).into(),
                 _ => descriptor[16].into(),
             },
         })
         .collect();
     if columns.iter().map(|column| column.width).sum::<usize>() >= size {
-        return Err(damaged("has a damaged header"));
+        return Err(msg!(table_dbf_bad_header));
     }
     let records = bytes[start..].chunks_exact(size).take(count);
     if records.len() < count {
         let held = records.len();
-        return Err(damaged(&format!("ends after {held} of {count} records")));
+        return Err(msg!(table_dbf_truncated, held, count));
     }
 
-    let mut grid = CellTable::default();
-    grid.start_row(1)?;
+    let mut cells = CellTable::default();
+    cells.start_row(1)?;
     for column in &columns {
-        grid.push_bytes(without_cropped_character(column.name, 10));
+        cells.push_bytes(without_cropped_character(column.name, 10));
     }
     for record in records.clone().filter(|record| record[0] != b'*') {
-        grid.start_row(grid.row_count() + 1)?;
+        cells.start_row(cells.row_count() + 1)?;
         let mut rest = &record[1..];
         for column in &columns {
             let (value, next) = rest.split_at(column.width);
-            push_value(&mut grid, column.kind, value);
+            push_value(&mut cells, column.kind, value);
             rest = next;
         }
     }
-    Ok((grid, records.map(|record| record[0] == b'*').collect()))
+    Ok((cells, records.map(|record| record[0] == b'*').collect()))
 }
 
-fn push_value(grid: &mut CellTable, kind: u8, value: &[u8]) {
+fn push_value(cells: &mut CellTable, kind: u8, value: &[u8]) {
     let text = before_nul(value);
     let number = match (kind, value) {
         (b'N' | b'F', _) => decimal(text),
@@ -95,19 +104,21 @@ fn push_value(grid: &mut CellTable, kind: u8, value: &[u8]) {
         _ => None,
     };
     match (number, kind, text) {
-        (Some(number), ..) => grid.push(&number, CellKind::Number),
-        // Asterisks stand for null, and a memo's text is in another file.
+        (Some(number), ..) => cells.push(&number, CellKind::Number),
+        // These are left empty: a null number (asterisks), a memo (its text is in another file)
+        // and a null date.
         (_, b'N' | b'F', [b'*', ..]) | (_, b'M', _) | (_, b'D', b"00000000") => {
-            grid.push_bytes(b"")
+            cells.push_bytes(b"")
         }
         (_, b'D', &[a, b, c, d, e, f, g, h]) if a != b' ' => {
-            grid.push_bytes(&[a, b, c, d, b'-', e, f, b'-', g, h]);
+            cells.push_bytes(&[a, b, c, d, b'-', e, f, b'-', g, h]);
         }
-        _ => grid.push_bytes(without_cropped_character(text, value.len())),
+        _ => cells.push_bytes(without_cropped_character(text, value.len())),
     }
 }
 
-/// Without the padding zeros, and with every digit of a long identifier.
+/// The text of a numeric cell, without trailing zeros after the decimal point. A whole number is
+/// not converted to floating point, so that a long identifier keeps all its digits.
 fn decimal(value: &[u8]) -> Option<String> {
     let text = str::from_utf8(value).ok()?.trim().replace(',', ".");
     let number: f64 = text.parse().ok()?;
@@ -123,19 +134,21 @@ fn before_nul(bytes: &[u8]) -> &[u8] {
     bytes.split(|&byte| byte == 0).next().unwrap_or(bytes)
 }
 
-/// Some writers crop UTF-8 to the column's width in the middle of a character.
+/// Some programs cut UTF-8 text off at the column's width, in the middle of a character. This
+/// removes the incomplete character.
 fn without_cropped_character(text: &[u8], width: usize) -> &[u8] {
     match str::from_utf8(text) {
         Err(error) if text.len() == width && error.error_len().is_none() => {
             let whole = &text[..error.valid_up_to()];
-            // With no other sign of UTF-8, the last byte is a legacy letter.
+            // If the rest is ASCII, the last byte is more likely a letter of an older encoding.
             if whole.is_ascii() { text } else { whole }
         }
         _ => text,
     }
 }
 
-/// The code pages that the header's language byte names and that detection would not find.
+/// The code page that the header's language byte stands for. Western and Vietnamese code pages
+/// are not listed, because they are detected from the text.
 fn language_driver(code: u8) -> Option<&'static str> {
     Some(match code {
         0x13 | 0x7B => "shift_jis",

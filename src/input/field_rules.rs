@@ -1,10 +1,11 @@
-//! The attributes by which a field overrides the run's rules.
+//! Reads the layer attributes that override the run's rules for one field: `bearing`,
+//! `objective` and `track_width`.
 
+use super::findings::{Findings, finding};
 use super::layer::Feature;
 use super::table::parse_small;
 use super::text::{fold, quoted};
-use super::{Findings, finding};
-use crate::messages::Code;
+use crate::messages::{Code, Message, msg};
 use crate::model::{FieldRules, Problem};
 
 /// The positions of the layer's columns that hold a rule.
@@ -15,42 +16,44 @@ pub(super) struct RuleColumns {
 }
 
 impl RuleColumns {
+    /// Looks for these columns by name, and records each one found in `understood`.
     pub fn find(columns: &[String], understood: &mut Findings) -> Self {
         let mut find = |spellings: &[&str]| {
             let position =
                 |name: &&str| columns.iter().position(|column| fold(column) == fold(name));
             let column = spellings.iter().find_map(position)?;
-            let text = format!("from the layer's column {}", quoted(&columns[column]));
-            understood.push(finding(spellings[0], text));
+            let text = msg!(input_rule_column, column = quoted(&columns[column]));
+            understood.push(finding(Message::verbatim(spellings[0]), text));
             Some(column)
         };
         Self {
             bearing: find(&["bearing"]),
             objective: find(&["objective"]),
-            // A shapefile crops names to ten bytes.
+            // A shapefile cuts column names off after ten bytes.
             track_width: find(&["track_width", "track_widt"]),
         }
     }
 
-    /// A bad value is an error among `problems`; an empty one leaves the run's rule.
+    /// The rules of one field. A bad value adds an error to `problems`. An empty value gives
+    /// `None`, so that the run's rule applies.
     pub fn read(&self, feature: &Feature, problems: &mut Vec<Problem>) -> FieldRules {
         let value = |column: Option<usize>| column.map_or("", |column| &feature.values[column]);
         let number = |text: &str, unit: char| parse_small(text.trim_end_matches([unit, ' ']));
         FieldRules {
             bearing: rule(
-                ("bearing", "degrees clockwise from north, from 0 to 360"),
+                |text| msg!(input_bad_bearing, text),
                 value(self.bearing),
                 |text| number(text, '°').filter(|degrees| degrees.abs() <= 360.0),
                 problems,
             ),
             objective: rule(
-                ("objective", "peri-sum, peri-max or aspect-ratio"),
+                |text| msg!(input_bad_objective, text),
                 value(self.objective),
                 |text| text.to_lowercase().replace(['_', ' '], "-").parse().ok(),
                 problems,
             ),
             track_width: rule(
-                ("track_width", "a width in metres, or 0 for no tracks"),
+                |text| msg!(input_bad_track_width, text),
                 value(self.track_width),
                 |text| number(text, 'm').filter(|width| (0.0..1e9).contains(width)),
                 problems,
@@ -59,8 +62,9 @@ impl RuleColumns {
     }
 }
 
+/// Parses one attribute. `complaint` makes the message for a bad value.
 fn rule<T>(
-    (name, expected): (&str, &str),
+    complaint: fn(String) -> Message,
     text: &str,
     parse: impl Fn(&str) -> Option<T>,
     problems: &mut Vec<Problem>,
@@ -69,10 +73,7 @@ fn rule<T>(
         return None;
     }
     parse(text).or_else(|| {
-        let message = format!(
-            "its {name} is {}; write {expected}, or leave it empty",
-            quoted(text)
-        );
+        let message = complaint(quoted(text));
         problems.push(Problem::error(Code::BadAttribute, message));
         None
     })

@@ -1,4 +1,4 @@
-//! Opening what the user named, and finding its companions.
+//! Reads an input file, and finds the files that belong with it, such as a shapefile's `.dbf`.
 
 use std::ffi::OsStr;
 use std::fs::{self, File};
@@ -9,13 +9,14 @@ use super::limits;
 use crate::Failure;
 use crate::failure::Action;
 
+/// Reads a whole file, unless it is larger than the limit.
 pub(super) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let failed = Failure::io(Action::Read, path);
     let file = File::open(path).map_err(&failed)?;
     let size = file.metadata().map_err(&failed)?.len();
     let mut bytes = Vec::new();
     if size <= limits::MAX_BYTES {
-        // A pipe has no size, so the limit also holds while reading.
+        // A pipe reports no size, so the limit must also be applied while reading.
         bytes.reserve(size as usize);
         let mut file = file.take(limits::MAX_BYTES + 1);
         file.read_to_end(&mut bytes).map_err(&failed)?;
@@ -26,13 +27,13 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     Ok(bytes)
 }
 
-/// In lower case; empty if there is none.
+/// The file's extension in lower case, or an empty string if it has none.
 pub(super) fn extension(path: &Path) -> String {
     let extension = path.extension().unwrap_or_default();
     extension.to_string_lossy().to_ascii_lowercase()
 }
 
-/// The file beside `path` with this extension, whatever the case of its name.
+/// The file beside `path` that has the same name but this extension. Case is ignored.
 pub(super) fn companion(path: &Path, extension: &str) -> Option<PathBuf> {
     let usual = [extension.to_owned(), extension.to_ascii_uppercase()];
     let mut usual = usual.iter().map(|ending| path.with_extension(ending));

@@ -6,6 +6,6 @@ use crate::messages::Message;
 /// Pairs of a topic ("unit") and what was found for it ("ha").
 pub(super) type Findings = Vec<(Message, Message)>;
 
-pub(super) fn finding(topic: impl Into<Message>, text: impl Into<Message>) -> (Message, Message) {
-    (topic.into(), text.into())
+pub(super) fn finding(topic: Message, text: Message) -> (Message, Message) {
+    (topic, text)
 }

@@ -8,6 +8,7 @@ mod archive;
 mod batch;
 mod cell_table;
 mod dbf;
+mod entitlements;
 mod field_rules;
 mod file;
 mod findings;
@@ -20,9 +21,9 @@ mod table;
 mod text;
 
 pub(crate) use batch::{Batch, Job, read_batch};
-use findings::{Findings, finding};
+
 pub(crate) use identifiers::Identifiers;
-pub(crate) use layer::{Feature, Layer, read_layer};
+pub(crate) use layer::{Layer, read_layer};
 pub use options::InputOptions;
 pub(crate) use overlap::overlaps;
 pub(crate) use table::{Holding, Holdings, read_holdings, read_households};

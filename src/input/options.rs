@@ -1,4 +1,4 @@
-//! The settings that settle what a file leaves open.
+//! The options that tell how to read the input files, for cases where detection is not enough.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,8 +7,10 @@ use super::table::{DecimalMark, parse_area_unit};
 use super::text::Encoding;
 use crate::Failure;
 use crate::crs::Crs;
+use crate::messages::{Message, msg};
 
-/// How the input files are understood. Keys are the flags' names; what is `None` is detected.
+/// How the input files are to be read. In a pipeline file, each key is the name of its flag.
+/// Whatever is `None` is detected.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -33,7 +35,7 @@ pub struct InputOptions {
     pub household_column: Option<String>,
     /// The header of the table's column of areas.
     pub area_column: Option<String>,
-    /// The header of the table's column of drawn lots.
+    /// The header of the table's column that gives the drawn order (the result of the lottery).
     pub order_column: Option<String>,
     /// The unit of the table's areas: `m2`, `ha`, or a number of square metres.
     pub area_unit: Option<String>,
@@ -41,27 +43,27 @@ pub struct InputOptions {
     pub decimal: Option<String>,
 }
 
-/// The options that have a syntax of their own, parsed.
+/// The options that are more than a name, after parsing. `None` means that the user left it out.
 pub(super) struct ParsedOptions {
     pub crs: Option<Crs>,
     pub axes: Option<Axes>,
     pub layer_encoding: Option<Encoding>,
     pub encoding: Option<Encoding>,
-    /// In m².
+    /// The size of the unit, in m².
     pub area_unit: Option<f64>,
     pub decimal: Option<DecimalMark>,
 }
 
 impl InputOptions {
-    /// Refuses values that no file could be read by, naming the flag.
+    /// Refuses an invalid value before any file is read. The message names the flag.
     pub(crate) fn check(&self) -> Result<(), Failure> {
         self.parse().map(drop)
     }
 
     pub(super) fn parse(&self) -> Result<ParsedOptions, Failure> {
         Ok(ParsedOptions {
-            crs: parsed("--crs", &self.crs, |text| Ok(Crs::parse(text)?))?,
-            axes: parsed("--axes", &self.axes, |text| Ok(text.parse::<Axes>()?))?,
+            crs: parsed("--crs", &self.crs, Crs::parse)?,
+            axes: parsed("--axes", &self.axes, str::parse)?,
             layer_encoding: parsed("--layer-encoding", &self.layer_encoding, str::parse)?,
             encoding: parsed("--encoding", &self.encoding, str::parse)?,
             area_unit: parsed("--area-unit", &self.area_unit, parse_area_unit)?,
@@ -73,8 +75,8 @@ impl InputOptions {
 fn parsed<T>(
     flag: &str,
     value: &Option<String>,
-    parse: impl Fn(&str) -> Result<T, String>,
+    parse: impl Fn(&str) -> Result<T, Message>,
 ) -> Result<Option<T>, Failure> {
     let value = value.as_deref().map(str::trim).map(parse).transpose();
-    value.map_err(|cause| Failure::Usage(format!("{flag}: {cause}").into()))
+    value.map_err(|cause| Failure::Usage(msg!(input_bad_flag, flag, cause)))
 }

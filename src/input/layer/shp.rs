@@ -62,7 +62,7 @@ pub(super) fn read(path: &Path) -> Result<RawLayer, Failure> {
     // A record that is marked as deleted in the `.dbf` still has its shape in the `.shp`.
     let mut deleted = table.deleted.into_iter();
     layer.shapes.retain(|_| deleted.next() == Some(false));
-    layer.attributes = table.grid;
+    layer.attributes = table.cells;
     layer.declared_encoding = table.declared;
     layer.files.extend(table.cpg);
     Ok(layer)

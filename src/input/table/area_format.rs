@@ -1,27 +1,27 @@
-//! What is decided for the column of areas as a whole: its unit and its decimal mark.
+//! Decides the two things that apply to the whole column of areas: its unit and its decimal mark.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::area_column::AreaColumn;
-use super::non_data_rows::is_remark;
+use super::known_fields::{KnownFields, PLAUSIBLE_FILL};
 use super::number::{self, DecimalMark, DetectedMark};
 use super::rows::{self, ParsedRows};
 use super::sheet::Sheet;
 use super::unit::split_unit;
-use super::{KnownFields, PLAUSIBLE_FILL};
-use crate::input::cell_table::{CellKind, Row};
-use crate::input::text::{listed, quoted};
-use crate::messages::Code;
-use crate::model::Problem;
+use crate::input::cell_table::CellKind;
+use crate::input::text::quoted;
+use crate::messages::{Code, Message, list, msg};
+use crate::model::{Problem, Severity};
 
-/// The unit in words, or why it is not known.
-pub(super) fn unit(
+/// Checks that the size of every unit in the table is known, and describes the units for the user.
+/// Warns if `--area-unit` contradicts the table's own unit.
+pub(super) fn check_units(
     sheet: &Sheet,
     areas: AreaColumn,
     problems: &mut Vec<Problem>,
-) -> Result<String, String> {
+) -> Result<Message, Message> {
     let header = &sheet.header;
-    let rows = sheet.grid.rows_from(header.body);
+    let rows = sheet.cells.rows_from(header.body);
     let numbers = rows.filter(|row| {
         row.text(header.area)
             .starts_with(|c: char| c.is_ascii_digit())
@@ -33,109 +33,98 @@ pub(super) fn unit(
         }
     }
     let named = || units.iter().filter_map(|own| own.or(header.unit));
-    let local: BTreeSet<_> = named()
+    let local: BTreeMap<_, _> = named()
         .filter(|unit| unit.size.is_none())
-        .map(|unit| unit.name)
+        .map(|unit| (unit.name, unit))
         .collect();
     if local.len() > 1 {
-        let local = listed(local);
-        return Err(format!(
-            "the areas are in {local}, and --area-unit can size only one; convert the others"
-        ));
+        let units = list(local.values().map(|unit| unit.label()));
+        return Err(msg!(table_several_local_units, units));
     }
     if let (Some(unit), Some(stated)) = (header.unit, areas.stated_unit)
         && unit.size.is_some_and(|size| size != stated)
         && units.contains(&None)
     {
-        let message = format!(
-            "the table says that its areas are in {}, but --area-unit makes each {stated} m²",
-            unit.name
-        );
+        let message = msg!(table_unit_overridden, unit = unit.label(), size = stated);
         problems.push(Problem::warning(Code::UnitOverridden, message));
     }
     let describe = |own: &Option<_>| {
         let size = areas.size(*own)?;
         Ok(match own.or(header.unit) {
-            Some(unit) if unit.size == Some(size) => unit.name.to_owned(),
-            Some(unit) if unit.size.is_none() => format!("{} of {size} m²", unit.name),
-            _ if areas.stated_unit.is_some() => format!("{size} m² (--area-unit)"),
-            _ => "m² (none is named)".to_owned(),
+            Some(unit) if unit.size == Some(size) => unit.label(),
+            Some(unit) if unit.size.is_none() => msg!(table_unit_sized, unit = unit.label(), size),
+            _ if areas.stated_unit.is_some() => msg!(table_unit_stated, size),
+            _ => msg!(table_unit_default),
         })
     };
-    let described: Result<Vec<_>, String> = units.iter().map(describe).collect();
-    Ok(described?.join(", "))
+    let described: Result<Vec<_>, Message> = units.iter().map(describe).collect();
+    Ok(list(described?))
 }
 
-/// The rows under the column's decimal mark, and that mark in words.
-pub(super) fn read(
+/// Chooses the decimal mark, unless it is `stated`, and reads all rows with it. Also returns the
+/// name of the mark. Fails if the numbers fit both marks and nothing else decides between them.
+pub(super) fn read_rows(
     sheet: &Sheet,
     areas: AreaColumn,
     stated: Option<DecimalMark>,
     fields: Option<KnownFields>,
-) -> Result<(ParsedRows, String), String> {
-    let with = |mark| rows::read(&sheet.grid, AreaColumn { mark, ..areas }, fields);
+) -> Result<(ParsedRows, Message), Message> {
+    let with = |mark| rows::read(&sheet.cells, AreaColumn { mark, ..areas }, fields);
     let column = sheet.header.area;
-    let numbers = (sheet.grid.rows_from(sheet.header.body))
+    let numbers = (sheet.cells.rows_from(sheet.header.body))
         .filter(|row| row.kind(column) != CellKind::Number)
         .map(|row| split_unit(row.own_text(column)).0);
-    let example = match stated
-        .map_or_else(|| number::detect_mark(numbers.clone()), DetectedMark::Mark)
-    {
-        DetectedMark::NotNeeded => return Ok((with(DecimalMark::Point), "none needed".to_owned())),
-        DetectedMark::Mark(mark) => return Ok((with(mark), mark.to_string())),
-        DetectedMark::Ambiguous(example) => example,
-    };
+    let example =
+        match stated.map_or_else(|| number::detect_mark(numbers.clone()), DetectedMark::Mark) {
+            DetectedMark::NotNeeded => {
+                return Ok((with(DecimalMark::Point), msg!(table_mark_not_needed)));
+            }
+            DetectedMark::Mark(mark) => return Ok((with(mark), mark.name())),
+            DetectedMark::Ambiguous(example) => example,
+        };
 
-    // The readings differ a thousandfold, so at most one can fit the outlines.
+    // `1.440` is either 1.44 or 1440. The two differ by a factor of 1000, so at most one of them
+    // can fit the areas of the fields.
     let (point, comma) = (with(DecimalMark::Point), with(DecimalMark::Comma));
     let is_plain_csv = sheet.separator == Some(b',') && !numbers.clone().any(|n| n.contains(','));
     let is_uniform = numbers
         .clone()
         .all(|number| number.is_empty() || number.contains('.'));
     let fit = fields.map_or([false; 2], |fields| fits(&point, &comma, fields));
-    let (mut parsed, mark, ground) = match fit {
-        [true, false] => (
-            point,
-            DecimalMark::Point,
-            "only so do the areas fit the fields",
-        ),
-        [false, true] => (
-            comma,
-            DecimalMark::Comma,
-            "only so do the areas fit the fields",
-        ),
-        _ if !point.errors.is_empty() => return Ok((point, String::new())),
-        _ if is_plain_csv && is_uniform => (point, DecimalMark::Point, "commas separate the cells"),
+    let (mut parsed, mark, reason) = match fit {
+        [true, false] => (point, DecimalMark::Point, msg!(table_mark_fits_fields)),
+        [false, true] => (comma, DecimalMark::Comma, msg!(table_mark_fits_fields)),
+        // The table will be refused for its bad rows, which the user should see first.
+        _ if !point.errors.is_empty() => return Ok((point, DecimalMark::Point.name())),
+        _ if is_plain_csv && is_uniform => {
+            (point, DecimalMark::Point, msg!(table_mark_from_separator))
+        }
         _ => {
             let [point, comma] = [DecimalMark::Point, DecimalMark::Comma]
                 .map(|mark| mark.parse(example).unwrap_or_default());
-            return Err(format!(
-                "the area {} is {point} with a decimal point and {comma} with a decimal comma, and \
-                 no other area settles it; pass --decimal point or --decimal comma",
-                quoted(example)
+            return Err(msg!(
+                table_ambiguous_mark,
+                area = quoted(example),
+                point,
+                comma
             ));
         }
     };
-    let message = format!(
-        "the area {} is read as {}, because {ground}; --decimal settles it",
-        quoted(example),
-        mark.parse(example).unwrap_or_default()
-    );
+    let value = mark.parse(example).unwrap_or_default();
+    let message = msg!(table_uncertain_mark, area = quoted(example), value, reason);
+    // Decimal points in a comma-separated file that also fit the fields leave little doubt.
     let is_ordinary = is_plain_csv && fit == [true, false];
-    let report = |code, message| {
-        if is_ordinary {
-            Problem::note(code, message)
-        } else {
-            Problem::warning(code, message)
-        }
+    let severity = if is_ordinary {
+        Severity::Note
+    } else {
+        Severity::Warning
     };
-    parsed
-        .problems
-        .push(report(crate::Code::UncertainDecimalMark, message));
-    Ok((parsed, mark.to_string()))
+    (parsed.problems).push(Problem::new(severity, Code::UncertainDecimalMark, message));
+    Ok((parsed, mark.name()))
 }
 
-/// For each reading, whether it fills the fields in which the two differ.
+/// For each of two readings of the table, whether its areas add up to about the area of the
+/// fields. Only the fields for which the two readings differ are counted.
 fn fits(first: &ParsedRows, second: &ParsedRows, fields: KnownFields) -> [bool; 2] {
     let mut owed = BTreeMap::<_, [f64; 2]>::new();
     for (side, parsed) in [first, second].into_iter().enumerate() {
@@ -150,35 +139,4 @@ fn fits(first: &ParsedRows, second: &ParsedRows, fields: KnownFields) -> [bool; 
         (land + area, [sum[0] + owed[0], sum[1] + owed[1]])
     });
     owed.map(|owed| PLAUSIBLE_FILL.contains(&(owed / land)))
-}
-
-/// An unquoted comma in a comma-separated file moves the rest of its row along by a cell.
-pub(super) fn find_split_numbers(sheet: &Sheet, parsed: &mut ParsedRows) {
-    if sheet.separator.is_none() {
-        return;
-    }
-    let header = &sheet.header;
-    let width = header.names.len();
-    let named = header
-        .names
-        .iter()
-        .rposition(|name| !name.is_empty())
-        .map_or(0, |last| last + 1);
-    let is_digits =
-        |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit() || b == b'.');
-    let rows = (parsed.entries.iter()).map(|entry| sheet.grid.row(entry.row as usize));
-    // Rows that leave out an empty note have room for the rest of a number.
-    let has_room = (header.names.get(header.area + 1)).is_some_and(|name| is_remark(name))
-        && rows.clone().any(|row| row.width < width);
-    let is_shifted = |row: &Row| {
-        let is_split = sheet.separator == Some(b',') && is_digits(row.text(header.area + 1));
-        row.texts().skip(width).any(|text| !text.is_empty())
-            || is_split
-                && (has_room || row.width > width || header.area + 1 == named && named < width)
-    };
-    for row in rows.filter(is_shifted) {
-        let message = "it has more cells than the header has names; put a name or number that \
-                       holds the separator in quotes, or give the column a header";
-        parsed.errors.add(row.number, message.to_owned());
-    }
 }

@@ -1,18 +1,24 @@
-//! What a column is for, going by its name.
+//! Recognises a table's columns by their headers, in English or Vietnamese.
+//!
+//! Headers are compared in folded form: lower case, without accents, spaces or punctuation. So the
+//! word lists here have `xudong` for "Xứ đồng" (field) and `dientich` for "Diện tích" (area).
 
 use super::unit::Unit;
 use crate::input::text::fold;
+use crate::messages::{Message, msg};
 
+/// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::input) enum ColumnRole {
     Field,
     Household,
     Area,
+    /// The household's place in the drawn order (the lottery).
     Order,
 }
 
 impl ColumnRole {
-    /// The name in a clean table.
+    /// The column's standard header.
     pub fn name(self) -> &'static str {
         match self {
             Self::Field => "field_id",
@@ -22,6 +28,12 @@ impl ColumnRole {
         }
     }
 
+    /// What messages call the column. In each language this is also a header that is recognised.
+    pub fn label(self) -> Message {
+        msg!(table_column_role, role = self.name())
+    }
+
+    /// The flag with which the user names this column.
     pub fn flag(self) -> &'static str {
         match self {
             Self::Field => "--field-column",
@@ -31,7 +43,8 @@ impl ColumnRole {
         }
     }
 
-    /// Folded: the usual names, the words that a longer name may hold, and names that say little.
+    /// Three lists: the usual headers, words that may be part of a longer header, and vague
+    /// headers that count only if nothing fits better.
     fn vocabulary(self) -> [&'static str; 3] {
         match self {
             Self::Field => [
@@ -61,8 +74,9 @@ impl ColumnRole {
         }
     }
 
-    /// Folded: the words that make a longer name mean something else, as the address of the
-    /// household does, and those that only may.
+    /// Two lists of words that change the meaning of a longer header. With a word of the first, it
+    /// is about something else, such as the address of the household. With a word of the second, it
+    /// may be, so it gets a worse rank.
     fn qualifiers(self) -> [&'static str; 2] {
         match self {
             Self::Household => [
@@ -76,7 +90,8 @@ impl ColumnRole {
         }
     }
 
-    /// How well a column's name fits, 0 being the name in a clean table.
+    /// How well `header` fits this role, or `None` if it does not. Lower is better: 0 is the
+    /// standard header, 1 a usual one, 2 a longer one that contains a known word, and 3 a vague one.
     pub fn rank(self, header: &str) -> Option<u8> {
         let whole = fold(header);
         let bare = fold(header.split(['(', '[']).next().unwrap_or(header));
@@ -93,7 +108,7 @@ impl ColumnRole {
         let [foreign, doubtful] = self
             .qualifiers()
             .map(|words| first(words.split_whitespace()));
-        // "Họ tên, địa chỉ" is still about the name.
+        // The word that comes first decides: "Họ tên, địa chỉ" (name, address) holds the name.
         let has_part = part.is_some_and(|part| foreign.is_none_or(|foreign| part < foreign));
         [
             is(&fold(self.name())),
@@ -111,19 +126,20 @@ fn is_only_a_unit(header: &str) -> bool {
     header.len() > 1 && Unit::named(header).is_some()
 }
 
-/// The unit that an area column's name gives, be it run together as in `AreaHa`.
+/// The unit in the header of an area column, even if it is joined to the name as in `AreaHa`.
 pub(super) fn unit_of(header: &str) -> Option<Unit> {
     Unit::in_header(header).or_else(|| {
         let folded = fold(header);
         let names = ColumnRole::Area.vocabulary()[0].split(' ').chain(["area"]);
         let mut rests = names.filter_map(|name| folded.strip_prefix(name));
-        // Without its accent, "cộng" (in all) would pass for "công".
+        // Folding removes accents, so "cộng" (total) would be mistaken for the unit "công".
         let is_unit =
             |rest: &&str| rest.len() > 1 && (header.is_ascii() || header.contains("công"));
         rests.find_map(|rest| Some(rest).filter(is_unit).and_then(Unit::named))
     })
 }
 
+/// Whether this is the header of a column that gives each row's unit.
 pub(super) fn names_units(header: &str) -> bool {
     ["unit", "units", "areaunit", "dvt", "donvi", "donvitinh"].contains(&&*fold(header))
 }

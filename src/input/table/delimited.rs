@@ -1,4 +1,4 @@
-//! CSV and its relatives.
+//! Splits CSV and similar text files into cells. The text is decoded later.
 
 use std::borrow::Cow;
 
@@ -6,16 +6,18 @@ use csv::{ByteRecord, ReaderBuilder};
 
 use crate::input::cell_table::CellTable;
 use crate::input::limits;
+use crate::messages::{Message, msg};
 
-/// The comma comes last because it loses ties: names and numbers hold commas too.
+/// Each separator, with its key in the message catalogue. Earlier ones win ties. The comma is last
+/// because names and numbers contain commas too.
 pub(super) const SEPARATORS: [(u8, &str); 4] = [
     (b'\t', "tabs"),
     (b';', "semicolons"),
-    (b'|', "vertical bars"),
+    (b'|', "bars"),
     (b',', "commas"),
 ];
 
-/// With `\n` for every line end, and without the end-of-file mark of DOS.
+/// Changes every line end to `\n`, and removes the end-of-file mark of DOS.
 pub(super) fn with_plain_line_ends(bytes: &[u8]) -> Cow<'_, [u8]> {
     let bytes = bytes.strip_suffix(b"\x1a").unwrap_or(bytes);
     if !bytes.contains(&b'\r') {
@@ -33,44 +35,42 @@ pub(super) fn with_plain_line_ends(bytes: &[u8]) -> Cow<'_, [u8]> {
     Cow::Owned(plain)
 }
 
-/// At most `rows` rows, numbered as a spreadsheet would show them.
-pub(super) fn read(bytes: &[u8], separator: u8, rows: usize) -> Result<CellTable, String> {
+/// Reads at most `rows` rows, and numbers them as a spreadsheet would. Line ends must be `\n`.
+pub(super) fn read(bytes: &[u8], separator: u8, rows: usize) -> Result<CellTable, Message> {
     let bytes = without_padding_before_quotes(bytes, separator);
     let mut reader = ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)
         .delimiter(separator)
         .from_reader(&*bytes);
-    let (mut grid, mut record) = (CellTable::default(), ByteRecord::new());
+    let (mut cells, mut record) = (CellTable::default(), ByteRecord::new());
     let (mut number, mut start) = (0, 0);
-    while grid.row_count() < rows
-        && (reader.read_byte_record(&mut record)).map_err(|error| error.to_string())?
+    while cells.row_count() < rows
+        && (reader.read_byte_record(&mut record))
+            .map_err(|error| msg!(table_bad_text, original = error.to_string()))?
     {
         let end = reader.position().byte() as usize;
         let source = &bytes[start..end];
         start = end;
+        // The reader skips empty lines, but they count as rows.
         number += 1 + source.iter().take_while(|&&byte| byte == b'\n').count();
         if record.as_slice().contains(&b'\n') && swallows_rows(source, &record, separator) {
-            return Err(format!(
-                "row {number}: a quotation mark is not closed, so the rows after it would be \
-                 lost; close or remove it"
-            ));
+            return Err(msg!(table_unclosed_quote, row = number));
         }
         if record.len() > limits::MAX_COLUMNS {
-            return Err(format!(
-                "row {number}: {}",
-                limits::too_many("columns", limits::MAX_COLUMNS)
-            ));
+            let cause = limits::too_many("columns", limits::MAX_COLUMNS);
+            return Err(msg!(table_in_row, row = number, cause));
         }
-        grid.start_row(number)?;
+        cells.start_row(number)?;
         for cell in &record {
-            grid.push_bytes(without_formula_quotes(cell));
+            cells.push_bytes(without_formula_quotes(cell));
         }
     }
-    Ok(grid)
+    Ok(cells)
 }
 
-/// Whether a cell of several lines is really a stray quotation mark followed by whole rows.
+/// Whether a cell with several lines is really a stray quotation mark, which has made the rows
+/// after it part of the cell. `source` is the record as it stands in the file.
 fn swallows_rows(source: &[u8], record: &ByteRecord, separator: u8) -> bool {
     let is_row = |line: &[u8]| {
         let cells = || line.split(|&byte| byte == separator);
@@ -84,7 +84,8 @@ fn swallows_rows(source: &[u8], record: &ByteRecord, separator: u8) -> bool {
     source.iter().filter(|&&byte| byte == b'"').count() % 2 == 1 || later_lines.any(is_row)
 }
 
-/// People type `a, "b, c"`, where the space would make the quotation mark an ordinary letter.
+/// Removes spaces before an opening quotation mark. People type `a, "b, c"`, but in CSV a
+/// quotation mark after a space is an ordinary character, and the cell would be split.
 fn without_padding_before_quotes(bytes: &[u8], separator: u8) -> Cow<'_, [u8]> {
     if !bytes.contains(&b'"') || !bytes.windows(2).any(|pair| pair == b" \"") {
         return Cow::Borrowed(bytes);
@@ -111,7 +112,7 @@ fn without_padding_before_quotes(bytes: &[u8], separator: u8) -> Cow<'_, [u8]> {
     Cow::Owned(tight)
 }
 
-/// `="01"` is how exports keep Excel from dropping the zero.
+/// Turns `="01"` into `01`. Some programs write the first form so that Excel keeps the zero.
 fn without_formula_quotes(cell: &[u8]) -> &[u8] {
     match cell {
         [b'=', b'"', text @ .., b'"'] if !text.contains(&b'"') => text,

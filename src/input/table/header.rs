@@ -1,39 +1,47 @@
-//! Finds the header among the title rows, and the columns in it.
+//! Finds a table's header, and which column holds the field, the household, the area and the order.
+//!
+//! Offices put titles above their tables, so the header is the first row, or pair of rows, that has
+//! a name for every needed column.
 
 use super::column_names::{self, ColumnRole};
 use super::unit::Unit;
 use crate::InputOptions;
 use crate::input::cell_table::{CellKind, CellTable, Row};
 use crate::input::text::{fold, listed, position_of, quoted};
+use crate::messages::{Message, lines, msg};
 
 /// How far down a header is looked for.
 pub(super) const SEARCHED_ROWS: usize = 100;
 
+/// Where the header is, and what its columns hold. Columns are counted from 0.
 pub(super) struct Header {
+    /// Each column's name. In a header of two rows, the two texts are joined.
     pub names: Vec<String>,
-    /// The position in the grid of the header's first row, and of the first row after it.
+    /// The position of the header's first row among the table's rows.
     pub top: usize,
+    /// The position of the first row after the header.
     pub body: usize,
     pub field: Option<usize>,
     pub household: usize,
-    /// The second half of a name that takes two columns.
+    /// If a household's name takes two columns, the second of them.
     pub given_name: Option<usize>,
-    /// Beyond every row in a table that needs none.
+    /// If no areas are needed, this is a column beyond the end of every row.
     pub area: usize,
     pub order: Option<usize>,
+    /// The column that gives each row's unit.
     pub unit_column: Option<usize>,
-    /// From the area's header, or else from a title.
+    /// The unit in the header of the area column, or else in a title above the table.
     pub unit: Option<Unit>,
 }
 
-/// Why a grid has no usable header.
+/// Why no usable header was found.
 pub(super) struct HeaderError {
-    /// How many of the needed columns its best row has.
+    /// How many of the needed columns the best row has.
     pub found: usize,
-    pub message: String,
+    pub message: Message,
 }
 
-/// What is looked for.
+/// The columns that a table must have, and the options with which the user may name them.
 #[derive(Clone, Copy)]
 pub(super) struct HeaderSearch<'a> {
     pub needed: &'a [ColumnRole],
@@ -41,37 +49,39 @@ pub(super) struct HeaderSearch<'a> {
 }
 
 impl HeaderSearch<'_> {
-    pub fn header(self, grid: &CellTable) -> Result<Header, HeaderError> {
-        let names_at = |at: usize| -> Vec<_> { grid.row(at).texts().map(str::to_owned).collect() };
+    /// Finds the header. If there is none, the error describes the row that came closest.
+    pub fn header(self, cells: &CellTable) -> Result<Header, HeaderError> {
+        let names_at = |at: usize| -> Vec<_> { cells.row(at).texts().map(str::to_owned).collect() };
         let is_complete = |names: &[String]| {
             let is_title = names.iter().filter(|name| !name.is_empty()).count() < 2;
             !is_title && self.missing(names).is_empty()
         };
-        let rows = 0..grid.row_count().min(SEARCHED_ROWS);
+        let rows = 0..cells.row_count().min(SEARCHED_ROWS);
         for top in rows.clone() {
             let alone = names_at(top);
-            let both = (top + 1 < grid.row_count())
-                .then(|| self.two_row_names(grid.row(top), grid.row(top + 1)))
+            let both = (top + 1 < cells.row_count())
+                .then(|| self.two_row_names(cells.row(top), cells.row(top + 1)))
                 .flatten()
                 .filter(|_| is_complete(&alone) || !is_complete(&names_at(top + 1)));
             match both {
-                Some(names) => return self.columns(grid, names, top, top + 2),
-                None if is_complete(&alone) => return self.columns(grid, alone, top, top + 1),
+                Some(names) => return self.columns(cells, names, top, top + 2),
+                None if is_complete(&alone) => return self.columns(cells, alone, top, top + 1),
                 None => {}
             }
         }
-        let filled = |at: usize| grid.row(at).filled().count().min(self.needed.len());
+        let filled = |at: usize| cells.row(at).filled().count().min(self.needed.len());
         let best =
             rows.min_by_key(|&at| (self.missing(&names_at(at)).len(), usize::MAX - filled(at)));
         Err(match best.filter(|&at| filled(at) > 0) {
-            Some(at) => self.missing_columns_error(grid.row(at), &self.missing(&names_at(at))),
+            Some(at) => self.missing_columns_error(cells.row(at), &self.missing(&names_at(at))),
             None => HeaderError {
                 found: 0,
-                message: "it is empty".to_owned(),
+                message: msg!(table_empty),
             },
         })
     }
 
+    /// The header that the user gave for this role, if any.
     pub fn stated(&self, role: ColumnRole) -> Option<&str> {
         match role {
             ColumnRole::Field => self.options.field_column.as_deref(),
@@ -95,6 +105,7 @@ impl HeaderSearch<'_> {
                 return stated(wanted, name);
             }
             let mut others = self.needed.iter().filter_map(|other| self.stated(*other));
+            // As a last choice, the field column may have the name that `--field-id` gives.
             let as_in_layer = self
                 .options
                 .field_id
@@ -115,7 +126,8 @@ impl HeaderSearch<'_> {
         (columns.filter(|&column| best.is_some() && ranks[column] == best)).collect()
     }
 
-    /// The roles that no column of their own can take. One title may hold the words of them all.
+    /// The needed roles that have no column. Each column can take only one role, because a single
+    /// title cell may contain the words of all roles.
     fn missing(self, names: &[String]) -> Vec<ColumnRole> {
         let mut taken = Vec::new();
         let mut is_missing = |role: &ColumnRole| {
@@ -131,7 +143,8 @@ impl HeaderSearch<'_> {
             .collect()
     }
 
-    /// The names in a header of two rows, if these are one.
+    /// If the two rows together form a header, returns the joined name of each column. An upper
+    /// cell also applies to the columns on its right that have only a lower cell.
     fn two_row_names(self, upper: Row, lower: Row) -> Option<Vec<String>> {
         let has_number = (lower.filled()).any(|text| {
             text.trim_start_matches(['(', '-'])
@@ -157,25 +170,25 @@ impl HeaderSearch<'_> {
         (is_second_row && self.missing(&names).is_empty()).then_some(names)
     }
 
+    /// Gives each role its column, once the header is known to take the rows `top..body`.
     fn columns(
         self,
-        grid: &CellTable,
+        cells: &CellTable,
         names: Vec<String>,
         top: usize,
         body: usize,
     ) -> Result<Header, HeaderError> {
-        let row = grid.row(top);
+        let row = cells.row(top);
         let only = |role: ColumnRole| match self.candidates(role, &names)[..] {
             [column] => Ok(Some(column)),
             [] if self.stated(role).is_none() => Ok(None),
             [] => Err(self.missing_columns_error(row, &[role]).message),
-            ref tied => Err(format!(
-                "row {}: the columns {} could each be the {}; choose one with {}, or \
-                 rename the others",
-                row.number,
-                listed(tied.iter().map(|&column| &names[column])),
-                role.name(),
-                role.flag()
+            ref tied => Err(msg!(
+                table_tied_columns,
+                row = row.number,
+                columns = listed(tied.iter().map(|&column| &names[column])),
+                role = role.label(),
+                flag = role.flag()
             )),
         };
         let column = |role: ColumnRole| {
@@ -192,10 +205,10 @@ impl HeaderSearch<'_> {
         let is_in_two_columns = row.kind(next) == CellKind::MergedAcross
             || (names.get(next))
                 .is_some_and(|next| column_names::are_name_halves(&names[household], next))
-            || holds_given_names(grid, &names, next, body);
+            || holds_given_names(cells, &names, next, body);
         let mut titles = (0..top)
             .rev()
-            .map(|at| Vec::from_iter(grid.row(at).filled()).join(" "));
+            .map(|at| Vec::from_iter(cells.row(at).filled()).join(" "));
         Ok(Header {
             top,
             body,
@@ -205,10 +218,10 @@ impl HeaderSearch<'_> {
             area,
             order: column(ColumnRole::Order)?,
             unit_column: (0..names.len()).find(|&column| {
-                // "Đơn vị" may also head the teams A, B and C.
-                let mut cells = grid.rows_from(body).map(|row| row.text(column));
+                // "Đơn vị" (unit) can also mean a work team, so the cells must name a unit of area.
+                let mut texts = cells.rows_from(body).map(|row| row.text(column));
                 column_names::names_units(&names[column])
-                    && cells.any(|cell| cell.len() > 1 && Unit::named(cell).is_some())
+                    && texts.any(|text| text.len() > 1 && Unit::named(text).is_some())
             }),
             unit: names
                 .get(area)
@@ -219,32 +232,40 @@ impl HeaderSearch<'_> {
     }
 
     fn missing_columns_error(self, row: Row, missing: &[ColumnRole]) -> HeaderError {
-        let lines = missing.iter().map(|&role| match self.stated(role) {
-            Some(wanted) => format!("no column is called {} ({})", quoted(wanted), role.flag()),
-            None => format!(
-                "no column of {} was found; head it {0}, or name it with {}",
-                role.name(),
-                role.flag()
+        let causes = missing.iter().map(|&role| match self.stated(role) {
+            Some(wanted) => msg!(
+                table_no_such_column,
+                name = quoted(wanted),
+                flag = role.flag()
+            ),
+            None => msg!(
+                table_column_not_found,
+                role = role.label(),
+                flag = role.flag()
             ),
         });
-        let seen = format!("row {} reads {}", row.number, listed(row.filled()));
+        let seen = msg!(
+            table_row_reads,
+            row = row.number,
+            cells = listed(row.filled())
+        );
         HeaderError {
             found: self.needed.len() - missing.len(),
-            message: lines.chain([seen]).collect::<Vec<_>>().join("\n"),
+            message: lines(causes.chain([seen])),
         }
     }
 }
 
-/// Whether it is the second half of a merged "Họ và tên", which a CSV keeps as a column without
-/// a header, of one word a row.
-fn holds_given_names(grid: &CellTable, names: &[String], column: usize, body: usize) -> bool {
+/// Whether `column` holds the second half of the names. A header "Họ và tên" (full name) is often
+/// merged over two columns. Saved as CSV, the second has no header and one word in each row.
+fn holds_given_names(cells: &CellTable, names: &[String], column: usize, body: usize) -> bool {
     let is_given_name =
         |text: &str| text.starts_with(char::is_uppercase) && text.chars().all(char::is_alphabetic);
     let is_mostly_so = || {
-        let rows = grid.rows_from(body);
+        let rows = cells.rows_from(body);
         let halves = rows.filter(|row| !row.text(column).is_empty());
         let given = halves.clone().filter(|row| is_given_name(row.text(column)));
-        let named = (grid.rows_from(body)).filter(|row| !row.text(column - 1).is_empty());
+        let named = (cells.rows_from(body)).filter(|row| !row.text(column - 1).is_empty());
         2 * given.count() > named.count().max(halves.count())
     };
     names.get(column).is_some_and(String::is_empty)
@@ -254,8 +275,8 @@ fn holds_given_names(grid: &CellTable, names: &[String], column: usize, body: us
 
 impl Header {
     /// Whether `row` repeats the header, as at the top of each printed page.
-    pub fn is_repeated_in(&self, grid: &CellTable, row: Row) -> bool {
-        (self.top..self.body).map(|at| grid.row(at)).any(|own| {
+    pub fn is_repeated_in(&self, cells: &CellTable, row: Row) -> bool {
+        (self.top..self.body).map(|at| cells.row(at)).any(|own| {
             let is_same = |column| fold(row.text(column)) == fold(own.text(column));
             is_same(self.household) && is_same(self.area)
         })

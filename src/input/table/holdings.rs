@@ -1,17 +1,22 @@
-//! Tables of households that name no field.
+//! Reads the tables of the `allocate` step, whose rows are households that have no field yet: the
+//! holdings (each household's total area), and the table of wishes.
 
 use std::path::Path;
 
+use super::column_names::ColumnRole;
+use super::reader::Table;
 use super::row_errors::RowErrors;
+use super::rows::Entry;
 use super::totals::TotalLabel;
-use super::{ColumnRole, Entry, Table};
+use crate::messages::msg;
 use crate::model::Problem;
 use crate::{Failure, InputOptions};
 
-/// A table of `household` and `area`, read with all the care of an entitlement table.
+/// A table of households.
 pub(crate) struct Holdings {
-    /// As listed: a household may come twice, and an area may be zero.
+    /// In the table's order. A household may be listed twice, and an area may be zero.
     pub rows: Vec<Holding>,
+    /// The names of the table's other columns.
     pub extra_columns: Vec<String>,
     pub problems: Vec<Problem>,
 }
@@ -20,10 +25,14 @@ pub(crate) struct Holding {
     /// The row number that the user sees.
     pub row: usize,
     pub household: String,
+    /// In m².
     pub area: f64,
+    /// One text for each of [`Holdings::extra_columns`].
     pub extras: Vec<String>,
 }
 
+/// Reads a table of households and areas. Units, totals and headings are handled as they are in a
+/// table of entitlements.
 pub(crate) fn read_holdings(path: &Path, options: &InputOptions) -> Result<Holdings, Failure> {
     let stated = options.parse()?;
     let mut table = Table::open(
@@ -36,13 +45,13 @@ pub(crate) fn read_holdings(path: &Path, options: &InputOptions) -> Result<Holdi
     Ok(holdings(table, &entries))
 }
 
-/// A table with `household` and other columns. Every area is 0.
+/// Reads a table that has households but needs no areas. Every area of the result is 0.
 pub(crate) fn read_households(path: &Path, options: &InputOptions) -> Result<Holdings, Failure> {
     let mut table = Table::open(path, &[ColumnRole::Household], options, &options.parse()?)?;
-    let (grid, header) = (&table.sheet.grid, &table.sheet.header);
+    let (cells, header) = (&table.sheet.cells, &table.sheet.header);
     let (mut entries, mut errors) = (Vec::new(), RowErrors::default());
-    for position in header.body..grid.row_count() {
-        let row = grid.row(position);
+    for position in header.body..cells.row_count() {
+        let row = cells.row(position);
         if row.filled().next().is_none()
             || row
                 .filled()
@@ -51,7 +60,7 @@ pub(crate) fn read_households(path: &Path, options: &InputOptions) -> Result<Hol
             continue;
         }
         if row.text(header.household).is_empty() {
-            errors.add(row.number, "the household is empty; name it".to_owned());
+            errors.add(row.number, msg!(table_household_empty));
         }
         entries.push(Entry {
             row: position as u32,

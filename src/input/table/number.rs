@@ -1,7 +1,9 @@
-//! Numbers as people write them.
+//! Parses typed numbers, which may have a decimal point or a decimal comma, and thousands
+//! separators. Also detects which decimal mark a column of such numbers uses.
 
-use std::fmt;
 use std::str::FromStr;
+
+use crate::messages::{Message, msg};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::input) enum DecimalMark {
@@ -19,6 +21,13 @@ impl DecimalMark {
         }
     }
 
+    pub fn name(self) -> Message {
+        match self {
+            Self::Point => msg!(table_mark_point),
+            Self::Comma => msg!(table_mark_comma),
+        }
+    }
+
     fn symbol(self) -> char {
         match self {
             Self::Point => '.',
@@ -26,7 +35,8 @@ impl DecimalMark {
         }
     }
 
-    /// `None` unless `text` is a finite number with this mark, and any thousands marks in place.
+    /// Returns `None` unless `text` is a finite number with this decimal mark, and its thousands
+    /// separators (if any) are in the right places.
     pub fn parse(self, text: &str) -> Option<f64> {
         if !self.fits(text) {
             return None;
@@ -40,6 +50,7 @@ impl DecimalMark {
         number.is_finite().then_some(number)
     }
 
+    /// Whether `text` has the form of a number with this decimal mark.
     fn fits(self, text: &str) -> bool {
         fn unsigned(text: &str) -> &str {
             text.strip_prefix(['-', '+']).unwrap_or(text)
@@ -56,6 +67,7 @@ impl DecimalMark {
             && (is_digits(whole) || exponent.is_none() && self.is_grouped(whole))
     }
 
+    /// Whether the part before the decimal mark is digits in groups, such as `1 440 000`.
     fn is_grouped(self, whole: &str) -> bool {
         let marks = [self.other().symbol(), ' ', '\'', '’'];
         let Some(mark) = marks.into_iter().find(|mark| whole.contains(*mark)) else {
@@ -68,7 +80,7 @@ impl DecimalMark {
             && (1..=3).contains(&groups[0].len())
             && !whole.starts_with('0')
             && groups[groups.len() - 1].len() == 3
-            // India groups by two above the first thousand.
+            // Indian numbers have groups of two, except for the last: 1,23,456.
             && (all_of(3) || mark == ',' && groups[0].len() < 3 && all_of(2))
     }
 }
@@ -77,41 +89,33 @@ fn is_digits(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// A lone number too small to have a thousands mark, with either decimal mark.
+/// Parses a number that is too small to have a thousands separator, such as an angle. A point or a
+/// comma in it must then be the decimal mark.
 pub(in crate::input) fn parse_small(text: &str) -> Option<f64> {
     let mark = [DecimalMark::Point, DecimalMark::Comma][usize::from(text.contains(','))];
     mark.parse(text)
 }
 
 impl FromStr for DecimalMark {
-    type Err = String;
+    type Err = Message;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, Message> {
         match text {
             "point" | "dot" | "." => Ok(Self::Point),
             "comma" | "," => Ok(Self::Comma),
-            _ => Err("write point or comma".to_owned()),
+            _ => Err(msg!(table_bad_decimal_mark)),
         }
     }
 }
 
-impl fmt::Display for DecimalMark {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Point => "point",
-            Self::Comma => "comma",
-        })
-    }
-}
-
-/// What a column's numbers say of its decimal mark.
+/// What the numbers of a column show about its decimal mark.
 #[derive(Debug, PartialEq)]
 pub(super) enum DetectedMark<'a> {
     /// No number has a point or a comma.
     NotNeeded,
-    /// Of the numbers that fit one mark only, most fit this one.
+    /// Some numbers fit only one mark, and most of those fit this one.
     Mark(DecimalMark),
-    /// All fit both, and this one's value depends on which.
+    /// No number decides between the marks. This one is an example whose value depends on the mark.
     Ambiguous(&'a str),
 }
 

@@ -1,4 +1,5 @@
-//! From a file of any format to the one grid that holds the table.
+//! Opens a table file of any format, decodes its text and finds its header. For a workbook it
+//! chooses the sheet, and for a text file it chooses the separator.
 
 use std::path::{Path, PathBuf};
 
@@ -9,18 +10,22 @@ use crate::Failure;
 use crate::input::cell_table::CellTable;
 use crate::input::text::{self, Decoding, Encoding, EncodingHints, listed, position_of, quoted};
 use crate::input::{dbf, file};
+use crate::messages::{Message, msg};
 
+/// The decoded cells of one table, with its header.
 pub(super) struct Sheet {
-    pub grid: CellTable,
+    pub cells: CellTable,
     pub header: Header,
-    /// The format, for people.
-    pub form: String,
+    /// The format as it is reported to the user, with the name of the sheet or the separator.
+    pub format: Message,
     pub decoding: Decoding,
-    /// Of a text file.
+    /// `None` unless it is a text file.
     pub separator: Option<u8>,
+    /// The files that were read.
     pub files: Vec<PathBuf>,
 }
 
+/// `stated` is the encoding that the user gave, if any.
 pub(super) fn open(
     path: &Path,
     search: HeaderSearch,
@@ -41,8 +46,8 @@ pub(super) fn open(
         files.extend(dbf.cpg);
         let declared = dbf.declared;
         decode_and_find_header(
-            dbf.grid,
-            "DBF".to_owned(),
+            dbf.cells,
+            Message::verbatim("DBF"),
             search,
             EncodingHints { declared, ..hints },
         )
@@ -55,51 +60,53 @@ pub(super) fn open(
 }
 
 fn decode_and_find_header(
-    mut grid: CellTable,
-    form: String,
+    mut cells: CellTable,
+    format: Message,
     search: HeaderSearch,
     hints: EncodingHints,
 ) -> Result<Sheet, HeaderError> {
     let decoding =
-        text::decode(&mut grid, hints).map_err(|message| HeaderError { found: 0, message })?;
+        text::decode(&mut cells, hints).map_err(|message| HeaderError { found: 0, message })?;
     Ok(Sheet {
-        header: search.header(&grid)?,
-        grid,
-        form,
+        header: search.header(&cells)?,
+        cells,
+        format,
         decoding,
         separator: None,
         files: Vec::new(),
     })
 }
 
-/// The separator is the one that makes a header appear.
+/// Tries each separator, and takes the one with which a header is found. Among equally good ones,
+/// it takes the most frequent.
 fn from_text(
     bytes: &[u8],
     search: HeaderSearch,
     mut hints: EncodingHints,
-) -> Result<Sheet, String> {
+) -> Result<Sheet, Message> {
     let (bytes, was_utf16) = text::from_utf16(bytes, hints.stated);
     if was_utf16 {
         hints.container = "UTF-16";
     }
     let bytes = delimited::with_plain_line_ends(&bytes);
-    let mend = "save it again as CSV, XLSX, XLS, ODS or DBF";
     if bytes.trim_ascii_start().starts_with(b"<") {
-        return Err(format!("it is HTML or XML, whatever its name says; {mend}"));
+        return Err(msg!(table_is_markup));
     }
     if bytes.contains(&0) {
         let lines = bytes.split(|&byte| byte == b'\n');
         let line = 1 + lines.take_while(|line| !line.contains(&0)).count();
-        return Err(format!(
-            "line {line} has a zero byte, so it is damaged or no table; {mend}"
-        ));
+        return Err(msg!(table_zero_byte, line));
     }
     let read = |(separator, name): (u8, &str), rows: usize| {
-        let grid = delimited::read(&bytes, separator, rows);
+        let cells = delimited::read(&bytes, separator, rows);
         let found = search.needed.len() - 1;
-        let grid = grid.map_err(|message| HeaderError { found, message })?;
-        let sheet =
-            decode_and_find_header(grid, format!("text separated by {name}"), search, hints)?;
+        let cells = cells.map_err(|message| HeaderError { found, message })?;
+        let sheet = decode_and_find_header(
+            cells,
+            msg!(table_format_text, separator = name),
+            search,
+            hints,
+        )?;
         let separator = Some(separator);
         Ok(Sheet { separator, ..sheet })
     };
@@ -115,11 +122,13 @@ fn from_text(
     read(separator.unwrap_or(SEPARATORS[0]), usize::MAX).map_err(|failure| failure.message)
 }
 
+/// Takes the sheet that `--sheet` names, or else the only visible sheet that holds a table. If none
+/// does, the error is about the sheet that has most of the needed columns.
 fn from_workbook(
     bytes: &[u8],
     search: HeaderSearch,
     mut hints: EncodingHints,
-) -> Result<Sheet, String> {
+) -> Result<Sheet, Message> {
     hints.container = "Unicode";
     let mut book = Workbook::open(bytes)?;
     let sheets = book.sheets();
@@ -131,22 +140,34 @@ fn from_workbook(
             let name = position_of(&all, wanted)
                 .or_else(by_number)
                 .and_then(|at| all.get(at));
-            let (wanted, all) = (quoted(wanted), listed(&all));
-            vec![*name.ok_or(format!("it has no sheet {wanted} (--sheet); it has {all}"))?]
+            let missing = || {
+                msg!(
+                    table_no_such_sheet,
+                    name = quoted(wanted),
+                    sheets = listed(&all)
+                )
+            };
+            vec![*name.ok_or_else(missing)?]
         }
     };
     let (mut tables, mut failures) = (Vec::new(), Vec::new());
     for name in names {
-        let form = format!("{}, sheet {}", book.format, quoted(name));
-        match decode_and_find_header(book.grid(name)?, form, search, hints) {
+        let format = msg!(
+            table_format_workbook,
+            format = book.format,
+            sheet = quoted(name)
+        );
+        match decode_and_find_header(book.read_sheet(name)?, format, search, hints) {
             Ok(sheet) => tables.push((name, Ok(sheet))),
+            // It has all the columns, but one of them is ambiguous.
             Err(failure) if failure.found == search.needed.len() => {
                 tables.push((name, Err(failure)))
             }
             Err(failure) => failures.push((name, failure)),
         }
     }
-    let has_rows = |sheet: &Sheet| sheet.grid.row_count() > sheet.header.body;
+    // A sheet with only a header does not compete with one that has rows.
+    let has_rows = |sheet: &Sheet| sheet.cells.row_count() > sheet.header.body;
     if tables
         .iter()
         .any(|(_, sheet)| sheet.as_ref().is_ok_and(has_rows))
@@ -155,9 +176,7 @@ fn from_workbook(
     }
     if tables.len() > 1 {
         let names = listed(tables.iter().map(|(name, _)| name));
-        return Err(format!(
-            "the sheets {names} each hold a table; choose one with --sheet"
-        ));
+        return Err(msg!(table_several_sheets, sheets = names));
     }
     let nearest = || {
         failures
@@ -170,7 +189,11 @@ fn from_workbook(
         .or_else(|| nearest().map(|(name, failure)| (name, Err(failure))))
     {
         Some((_, Ok(sheet))) => Ok(sheet),
-        Some((name, Err(failure))) => Err(format!("sheet {}: {}", quoted(name), failure.message)),
-        None => Err("it has no visible sheet; name one with --sheet".to_owned()),
+        Some((name, Err(failure))) => Err(msg!(
+            table_in_sheet,
+            sheet = quoted(name),
+            cause = failure.message
+        )),
+        None => Err(msg!(table_no_visible_sheet)),
     }
 }

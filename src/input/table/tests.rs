@@ -1,3 +1,5 @@
+//! Numbers and units, as people write them.
+
 use proptest::prelude::*;
 
 use super::column_names::unit_of;
@@ -5,7 +7,7 @@ use super::number::DecimalMark::{Comma, Point};
 use super::number::{DetectedMark, detect_mark};
 use super::unit::split_unit;
 
-/// `hundredths / 100`, with these marks.
+/// Writes `hundredths / 100` with this decimal mark and this thousands separator.
 fn written(hundredths: u64, decimals: usize, decimal: char, thousands: &str) -> String {
     let digits: Vec<_> = (hundredths / 100).to_string().into_bytes();
     let groups: Vec<_> = digits

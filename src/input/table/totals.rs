@@ -1,32 +1,38 @@
-//! Telling a total from a household.
+//! Tells a table's total rows from its households. A total that was read as a household would get
+//! land, and a household that was read as a total would lose its land.
+//!
+//! Two kinds of evidence are used: the words in the row ([`TotalLabel`]), and whether its area is
+//! the sum of other rows ([`RunningSums`]).
 
 use std::ops::Range;
 
 use crate::input::text::{fold, words};
-use crate::messages::Code;
+use crate::messages::{Code, Message, decimal, msg};
 use crate::model::Problem;
 
-/// A typed total may be of rounded figures. A row with no label must add up exactly.
+/// The relative tolerance for a row with a label. Its total may have been rounded.
 pub(super) const ROUNDED_TOLERANCE: f64 = 1e-3;
+/// The relative tolerance for a row with no label, where the sum is the only evidence.
 const EXACT_TOLERANCE: f64 = 1e-7;
 
-/// A row with an area that is nobody's, to be checked once all rows are known.
+/// A row that seems to be a total. It is checked after all rows have been read.
 pub(super) struct Total {
+    /// The row number that the user sees.
     pub row: usize,
     /// How many entitlements come before it.
     pub position: usize,
     pub area: f64,
     pub is_labelled: bool,
-    /// What is wrong with the row if it is no total.
-    pub fault: &'static str,
+    /// The error to report if the row turns out not to be a total.
+    pub fault: Message,
 }
 
-/// A row with neither a label nor the sum of others: its household is missing.
+/// The row has no label and is not the sum of other rows. Its household or field is missing.
 pub(super) struct NotATotal;
 
+/// The warning for a row that is taken as a total because of its area alone.
 pub(super) fn unlabelled(row: usize) -> Problem {
-    let message =
-        format!("row {row} has no household and is the sum of others, so it is taken as a total");
+    let message = msg!(table_unlabelled_total, row);
     Problem::warning(Code::UnlabelledTotal, message)
 }
 
@@ -34,9 +40,10 @@ pub(super) fn unlabelled(row: usize) -> Problem {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum TotalLabel {
     None,
-    /// Also a name without its accents, or the start of one: "Cong", "Tổng công ty".
+    /// It could also be a name without its accents, or the start of a name: "Cong", "Total Farms".
     Possible,
-    /// "Tổng" or "Cộng" alone, which are also rare given names.
+    /// "Tổng" or "Cộng" alone, which mean "total" but are also rare given names. Or "7 hộ"
+    /// (7 households).
     Likely,
     Sure,
 }
@@ -49,6 +56,7 @@ impl TotalLabel {
         let words = words(text);
         let words: Vec<_> = words.iter().map(String::as_str).collect();
         match words[..] {
+            // "Tổng công ty" is a corporation, which can hold land.
             ["tổng" | "tong", "công" | "cong", "ty" | "ti", ..] => Self::None,
             ["tổng", "cộng" | "số" | "diện" | "dt", ..]
             | ["tong", "cong" | "so"]
@@ -71,7 +79,7 @@ impl TotalLabel {
     }
 }
 
-/// A quick test that spares nearly all names the closer look.
+/// A fast test that rules out nearly all names, so that they need not be split into words.
 fn might_be_label(text: &str) -> bool {
     const OPENINGS: [&str; 8] = ["tong", "cong", "sum", "tieu", "tc", "toan", "cax", "cath"];
     let text = text.trim_start_matches(|c: char| !c.is_alphanumeric());
@@ -86,12 +94,13 @@ fn might_be_label(text: &str) -> bool {
         || text.starts_with('Σ')
 }
 
-/// The running sums of the entitlements, and where their stretches begin.
+/// Prefix sums of the entitlements read so far, and the places where a subtotal could begin.
 pub(super) struct RunningSums {
+    /// `running[n]` is the sum of the first `n` entitlements.
     running: Vec<f64>,
-    /// The first entitlement of each run in one field.
+    /// Where each run begins. A run is a series of successive entitlements in the same field.
     runs: Vec<usize>,
-    /// The first entitlement after each total.
+    /// Where each block begins. A block is the entitlements between two totals.
     blocks: Vec<usize>,
 }
 
@@ -117,7 +126,8 @@ impl RunningSums {
         self.blocks.push(self.count());
     }
 
-    /// Whether `area` is the sum of at least `least` rows that end or begin at `position`.
+    /// Whether `area` is the sum of at least `min_rows` entitlements. These must be the whole table,
+    /// or reach from `position` to the start or the end of a run, a block or the table.
     pub fn has_sum(&self, area: f64, position: usize, min_rows: usize, tolerance: f64) -> bool {
         let fits = |rows: Range<usize>| {
             rows.len() >= min_rows && (self.of(rows) - area).abs() <= tolerance * area
@@ -129,7 +139,7 @@ impl RunningSums {
         })
     }
 
-    /// What the user should know of this total, if anything.
+    /// Returns a warning if a labelled total does not add up, or if a row with no label does.
     pub fn check(&self, total: &Total) -> Result<Option<Problem>, NotATotal> {
         let Total {
             row,
@@ -141,11 +151,8 @@ impl RunningSums {
         if is_labelled {
             return Ok(
                 (!self.has_sum(area, position, 1, ROUNDED_TOLERANCE)).then(|| {
-                    let message = format!(
-                        "row {row} gives a total of {area:.1} m², but the rows add up to {:.1} m²; \
-                 look for a missing or mistyped row",
-                        self.before(position)
-                    );
+                    let (total, sum) = (decimal(area, 1), decimal(self.before(position), 1));
+                    let message = msg!(table_total_mismatch, row, total, sum);
                     Problem::warning(Code::TotalMismatch, message)
                 }),
             );
@@ -156,7 +163,8 @@ impl RunningSums {
         Ok(Some(unlabelled(row)))
     }
 
-    /// The sum of the rows between the last total and `position`, or else of all.
+    /// The sum that a total at `position` was probably meant to have: that of the block above it.
+    /// A total at the top, or a last one after subtotals, is compared with the whole table.
     fn before(&self, position: usize) -> f64 {
         match self.around(&self.blocks, position).start..position {
             rows if rows.is_empty() || self.blocks.len() > 2 && position == self.count() => {

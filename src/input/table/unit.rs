@@ -1,12 +1,13 @@
-//! Units of area, in a header, a title, a cell or a flag.
+//! Recognises units of area in a header, a title, a cell, or the value of `--area-unit`.
 
 use super::number::DecimalMark;
-use crate::input::text::words;
+use crate::input::text::{quoted, words};
+use crate::messages::{Message, msg};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Unit {
     pub name: &'static str,
-    /// In m². `None` where it differs from place to place.
+    /// In m². `None` for a local unit such as the sào, whose size differs from place to place.
     pub size: Option<f64>,
 }
 
@@ -15,12 +16,14 @@ pub(super) const SQUARE_METRE: Unit = Unit {
     size: Some(1.0),
 };
 
+/// Stands for a unit with a multiplier, such as "1000 m2". The user must give its size.
 pub(super) const MULTIPLE: Unit = Unit {
     name: "a multiple of a unit",
     size: None,
 };
 
-/// Name, size and spellings, the last in lower case and run together.
+/// Each unit's name, its size in m², and its spellings. Spaces separate the spellings, so each is
+/// written without spaces, and in lower case.
 const UNITS: [(&str, Option<f64>, &str); 17] = [
     (
         "m²",
@@ -48,7 +51,8 @@ const UNITS: [(&str, Option<f64>, &str); 17] = [
     ("dunam", None, "dunam dunams"),
     ("mu", None, "mu"),
 ];
-/// Spellings that are also ordinary words, and so count only where nothing else can be meant.
+/// Spellings that are also ordinary words. In a header they count only in brackets, or as the
+/// second of two words.
 const ALSO_WORDS: [&str; 9] = [
     "a", "has", "are", "ac", "công", "cong", "mau", "thuoc", "mu",
 ];
@@ -58,7 +62,16 @@ const MULTIPLES: [&str; 8] = [
 ];
 
 impl Unit {
-    /// The unit that is all of `text`.
+    /// The name for messages.
+    pub fn label(self) -> Message {
+        if self == MULTIPLE {
+            msg!(table_unit_multiple)
+        } else {
+            msg!(table_unit_name, name = self.name)
+        }
+    }
+
+    /// The unit, if `text` is the name of one and nothing else.
     pub fn named(text: &str) -> Option<Self> {
         Self::spelt(&words(text).concat())
     }
@@ -92,7 +105,8 @@ impl Unit {
             let follows = |leads: &[&str]| {
                 (at.saturating_sub(3)..at).any(|start| leads.contains(&&*words[start..at].concat()))
             };
-            // "Đơn vị" also introduces the name of an office.
+            // "Đơn vị" (unit) can also introduce the name of an office. So after a weak prefix,
+            // the rest of the line must be a unit and nothing else.
             let rest = Self::spelt(&words[at..].concat()).filter(|_| follows(&WEAK_PREFIXES));
             rest.or_else(|| {
                 let rest = format!("({}", words[at..].join(" "));
@@ -108,7 +122,8 @@ impl Unit {
     }
 }
 
-/// A cell such as `1.440,5 m2` as its number and its unit. Without a known unit, all is number.
+/// Splits a cell such as `1.440,5 m2` into its number and its unit. If it has no known unit, the
+/// whole cell is returned as the number.
 pub(super) fn split_unit(cell: &str) -> (&str, Option<Unit>) {
     // An apostrophe in front is how Excel is told to keep a number as text.
     let cell = cell.trim_start_matches('\'');
@@ -122,15 +137,11 @@ pub(super) fn split_unit(cell: &str) -> (&str, Option<Unit>) {
     split.unwrap_or((cell, None))
 }
 
-/// The m² in the value of `--area-unit`.
-pub(in crate::input) fn parse_area_unit(text: &str) -> Result<f64, String> {
+/// Parses the value of `--area-unit`, and returns the size of the unit in m².
+pub(in crate::input) fn parse_area_unit(text: &str) -> Result<f64, Message> {
     match (Unit::named(text), DecimalMark::Point.parse(text)) {
-        (Some(Unit { name, size }), _) => size.ok_or_else(|| {
-            format!("the size of a {name} differs from place to place; give it in m², such as 360")
-        }),
+        (Some(Unit { name, size }), _) => size.ok_or_else(|| msg!(table_flag_local_unit, name)),
         (_, Some(size)) if (1e-6..=1e9).contains(&size) && !text.contains(',') => Ok(size),
-        _ => Err(format!(
-            "{text:?} is no unit; write m2, ha, or a positive number of square metres such as 360"
-        )),
+        _ => Err(msg!(table_flag_bad_unit, text = quoted(text))),
     }
 }

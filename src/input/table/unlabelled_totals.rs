@@ -1,19 +1,23 @@
-//! Totals that no word gives away, found because they fill their field a second time.
+//! Finds totals that have no label such as "Total", and were therefore read as households.
+//!
+//! Such a row gives itself away by its area. It equals the sum of the other rows of its field or of
+//! the table, and the field is already full without it.
 
 use std::collections::{BTreeMap, HashSet};
 
+use super::known_fields::{KnownFields, PLAUSIBLE_FILL};
 use super::non_data_rows::is_heading;
 use super::rows::{Entry, ParsedRows};
 use super::sheet::Sheet;
 use super::totals::{self, ROUNDED_TOLERANCE};
-use super::{KnownFields, PLAUSIBLE_FILL};
 use crate::input::text::quoted;
-use crate::messages::Code;
+use crate::messages::{Code, msg};
 use crate::model::Problem;
 
-/// Looks for a row that is the sum of the rest of its field, or of the table, where the field has
-/// room only for that rest. One named after a place is left out, and any other is reported.
+/// Checks the largest row of each field. If it looks like a total and is named after a place, it is
+/// removed from `parsed`. With any other name it keeps its land. Both cases give a warning.
 pub(super) fn find_totals(sheet: &Sheet, fields: KnownFields, parsed: &mut ParsedRows) {
+    // For each field, the sum of its rows and the largest of them.
     let mut owed = BTreeMap::<u32, (f64, Entry)>::new();
     for run in parsed.entries.chunk_by(|a, b| a.field == b.field) {
         let (sum, largest) = owed.entry(run[0].field).or_insert((0.0, run[0]));
@@ -38,7 +42,7 @@ pub(super) fn find_totals(sheet: &Sheet, fields: KnownFields, parsed: &mut Parse
         {
             continue;
         }
-        let row = sheet.grid.row(entry.row as usize);
+        let row = sheet.cells.row(entry.row as usize);
         let name = row.text(sheet.header.household);
         let is_field_name =
             name.contains(' ') && fields.identifiers.position(name) == Some(field as usize);
@@ -46,11 +50,10 @@ pub(super) fn find_totals(sheet: &Sheet, fields: KnownFields, parsed: &mut Parse
             left_out.insert(entry.row);
             parsed.problems.push(totals::unlabelled(row.number));
         } else {
-            let message = format!(
-                "row {}: {} is taken as a household, but its area is the sum of the others, which \
-                 fill the field without it; if it is a total, call it \"Total\"",
-                row.number,
-                quoted(name)
+            let message = msg!(
+                table_household_is_sum,
+                row = row.number,
+                name = quoted(name)
             );
             let warning = Problem::warning(Code::NameLikeTotal, message);
             parsed.problems.push(warning);

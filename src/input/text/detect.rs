@@ -1,4 +1,10 @@
-//! Finds a grid's encoding, and leaves its cells as clean Unicode.
+//! Detects the encoding of a table's cells, and rewrites the cells as clean Unicode.
+//!
+//! A sample of the cells is decoded in each candidate encoding, and each result is scored by how
+//! much it looks like real words. The default encoding is kept unless another scores clearly higher.
+//!
+//! There are two cases. The file may hold bytes that are not UTF-8. Or it may be valid Unicode in
+//! which text of an old Vietnamese encoding appears as Latin-1 letters: `NguyÔn` for `Nguyễn`.
 
 use std::collections::HashMap;
 
@@ -10,63 +16,69 @@ use super::encoding::{Encoding, as_bytes};
 use super::plausibility::{is_vietnamese, score};
 use super::quote::quoted;
 use crate::input::cell_table::{CellKind, CellTable, Row};
-use crate::messages::Code;
+use crate::messages::{Code, Message, msg};
 use crate::model::Problem;
 
-/// The lead in [`score`] that overturns the conventional reading. One rare syllable is not enough.
+/// Another encoding replaces the default if its [`score`] is higher by this much. One rare
+/// syllable is not enough for that.
 const MIN_SCORE_LEAD: i32 = 3;
-/// Distinct cells that are weighed.
+/// The largest number of distinct cells that are scored.
 const MAX_SAMPLE_CELLS: usize = 1_000;
 
 /// What is known of the encoding before the text is looked at.
 #[derive(Clone, Copy)]
 pub(in crate::input) struct EncodingHints {
-    /// By the user, and so obeyed.
+    /// The encoding that the user gave. It replaces detection.
     pub stated: Option<Encoding>,
-    /// By the file, and so believed unless the text contradicts it.
+    /// The encoding that the file declares. It is used unless the text contradicts it.
     pub declared: Option<Encoding>,
-    /// The name of the Unicode form that the text came in.
+    /// The name to report if the text is valid Unicode: "UTF-8", "UTF-16" or "Unicode".
     pub container: &'static str,
-    /// The flag that states it.
+    /// The flag that sets this encoding, for messages.
     pub flag: &'static str,
 }
 
+/// The result of detection.
 pub(in crate::input) struct Decoding {
-    /// For people.
-    pub name: String,
+    /// The encoding, as it is reported to the user.
+    pub name: Message,
+    /// A warning, if another encoding is also possible.
     pub doubt: Option<Problem>,
 }
 
+/// Decodes and cleans every cell. Fails if the text should be UTF-8 but is not valid.
 pub(in crate::input) fn decode(
-    grid: &mut CellTable,
+    cells: &mut CellTable,
     hints: EncodingHints,
-) -> Result<Decoding, String> {
-    if is_printable_ascii(grid.text()) {
+) -> Result<Decoding, Message> {
+    if is_printable_ascii(cells.text()) {
         Ok(Decoding {
-            name: hints.container.to_owned(),
+            name: Message::verbatim(hints.container),
             doubt: None,
         })
-    } else if grid.cells().any(|(_, kind)| kind == CellKind::Bytes) {
-        decode_bytes(grid, hints)
+    } else if cells.iter().any(|(_, kind)| kind == CellKind::Bytes) {
+        decode_bytes(cells, hints)
     } else {
-        Ok(decode_unicode(grid, hints))
+        Ok(decode_unicode(cells, hints))
     }
 }
 
 /// For a file that is not UTF-8.
-fn decode_bytes(grid: &mut CellTable, hints: EncodingHints) -> Result<Decoding, String> {
+fn decode_bytes(cells: &mut CellTable, hints: EncodingHints) -> Result<Decoding, Message> {
     let has_bytes = |row: &Row| (0..row.width).any(|column| row.kind(column) == CellKind::Bytes);
-    let row = grid
+    let row = cells
         .rows_from(0)
         .find(has_bytes)
         .map_or(1, |row| row.number);
-    let cells = grid.cells().filter(|(_, kind)| *kind == CellKind::Bytes);
-    let sample = sample(cells.map(|(text, _)| text));
+    let undecoded = cells.iter().filter(|(_, kind)| *kind == CellKind::Bytes);
+    let sample = sample(undecoded.map(|(text, _)| text));
     let (encoding, doubt) = match hints.stated {
         Some(stated) if stated.is_unicode() => {
-            return Err(format!(
-                "row {row} is not {stated}; name another {}, or leave it out to have it detected",
-                hints.flag
+            return Err(msg!(
+                text_not_as_stated,
+                row,
+                encoding = stated.to_string(),
+                flag = hints.flag
             ));
         }
         Some(stated) => (stated, None),
@@ -74,40 +86,44 @@ fn decode_bytes(grid: &mut CellTable, hints: EncodingHints) -> Result<Decoding, 
             let text = sample
                 .first()
                 .map(|(_, bytes)| shown(Encoding::UTF_8, bytes));
-            return Err(format!(
-                "row {row} is UTF-8 with a damaged letter, as in {}; type it again, or name \
-                 another encoding with {}",
-                text.unwrap_or_default(),
-                hints.flag
+            return Err(msg!(
+                text_damaged_utf8,
+                row,
+                example = text.unwrap_or_default(),
+                flag = hints.flag
             ));
         }
         None => detect_in_bytes(&sample, hints),
     };
-    // Latin text is never UTF-8 by accident, so such cells were pasted in. Other scripts can be.
+    // Some cells may be valid UTF-8. In a Latin script that does not happen by chance, so they
+    // were pasted in and are kept. In other scripts it can, so they are decoded like the rest.
     let is_latin = encoding == Encoding::WESTERN || Encoding::VIETNAMESE.contains(&encoding);
-    grid.rewrite(|text, kind, clean| match as_bytes(text) {
+    cells.rewrite(|text, kind, clean| match as_bytes(text) {
         Some(bytes) if kind == CellKind::Bytes => push_clean(&encoding.decode(&bytes), clean),
         _ if is_latin && !text.is_ascii() => push_clean(text, clean),
         _ => push_clean(&encoding.decode(text.as_bytes()), clean),
     });
     Ok(Decoding {
-        name: encoding.to_string(),
+        name: Message::verbatim(encoding.to_string()),
         doubt,
     })
 }
 
-/// Whether more of its Latin letters are sound UTF-8 than chance would make, and than are not.
+/// Whether the bytes look like UTF-8 with a few bad bytes: they have at least two valid accented
+/// letters, and no more invalid sequences than such letters.
 fn is_damaged_utf8(bytes: &[u8]) -> bool {
     let text = String::from_utf8_lossy(bytes);
     let is_sound = |c: &char| ('À'..='ư').contains(c) || is_only_vietnamese(*c);
     text.chars().filter(is_sound).count() >= text.matches('\u{fffd}').count().max(2)
 }
 
-/// Whether it is one of the letters that no Western code page has.
+/// Whether it is one of the Vietnamese letters that no Western code page has.
 fn is_only_vietnamese(letter: char) -> bool {
     ('Ạ'..='ỹ').contains(&letter)
 }
 
+/// Chooses an encoding for bytes that are not UTF-8. The default is the declared one, or else
+/// Windows-1252. Warns if the result is implausible, or if another encoding is as good.
 fn detect_in_bytes(
     sample: &[(&str, Vec<u8>)],
     hints: EncodingHints,
@@ -133,28 +149,34 @@ fn detect_in_bytes(
         let mut readings =
             (sample.iter()).map(|(_, bytes)| [chosen, rival].map(|e| shown(e, bytes)));
         let [ours, theirs] = readings.find(|[ours, theirs]| ours != theirs)?;
-        Some(format!("{ours} in {chosen} would be {theirs} in {rival}"))
+        let (chosen, rival) = (chosen.to_string(), rival.to_string());
+        Some(msg!(text_two_readings, ours, chosen, theirs, rival))
     });
     let cause = if chosen_total <= 0 {
         let example = shown(chosen, &sample[0].1);
-        Some(format!("in {chosen} it gives {example}"))
+        Some(msg!(
+            text_implausible_reading,
+            encoding = chosen.to_string(),
+            example
+        ))
     } else {
         alternative.filter(|_| hints.declared != Some(chosen))
     };
-    (chosen, cause.map(|cause| doubt(&cause, hints)))
+    (chosen, cause.map(|cause| doubt(cause, hints)))
 }
 
-/// For Unicode, in which legacy text appears as the Latin-1 letters that share its codes.
-fn decode_unicode(grid: &mut CellTable, hints: EncodingHints) -> Decoding {
-    let texts = || grid.cells().map(|(text, _)| text);
-    // With true Vietnamese letters about, legacy text can only be in some of the cells.
+/// For a file that is valid Unicode, but may hold an old encoding as Latin-1 letters.
+fn decode_unicode(cells: &mut CellTable, hints: EncodingHints) -> Decoding {
+    let texts = || cells.iter().map(|(text, _)| text);
+    // If real Vietnamese letters occur, only some cells can be in an old encoding. Each cell is
+    // then judged by itself.
     let is_mixed = texts().any(|text| text.contains(is_only_vietnamese));
     let (encoding, doubt) = match hints.stated {
         Some(stated) => (Some(stated).filter(|stated| !stated.is_unicode()), None),
         None => detect_in_unicode(&sample(texts()), is_mixed, hints),
     };
     let mut known = HashMap::new();
-    grid.rewrite(
+    cells.rewrite(
         |text, _, clean| match encoding.filter(|_| !is_printable_ascii(text)) {
             None => push_clean(text, clean),
             Some(encoding) => {
@@ -167,7 +189,7 @@ fn decode_unicode(grid: &mut CellTable, hints: EncodingHints) -> Decoding {
                     let other = hints
                         .stated
                         .is_none()
-                        .then(|| in_another_font(reading, &bytes));
+                        .then(|| in_other_legacy_encoding(reading, &bytes));
                     other.flatten().or(decoded)
                 });
                 push_clean(decoded.as_deref().unwrap_or(text), clean);
@@ -175,14 +197,19 @@ fn decode_unicode(grid: &mut CellTable, hints: EncodingHints) -> Decoding {
         },
     );
     let name = match encoding {
-        Some(encoding) => format!("{encoding} held as Latin-1 letters in {}", hints.container),
-        None => hints.container.to_owned(),
+        Some(encoding) => msg!(
+            text_as_latin1,
+            encoding = encoding.to_string(),
+            container = hints.container
+        ),
+        None => Message::verbatim(hints.container),
     };
     Decoding { name, doubt }
 }
 
-/// A list put together from several hamlets' can hold both legacy fonts.
-fn in_another_font(reading: &str, bytes: &[u8]) -> Option<String> {
+/// A list that was put together from several hamlets can mix TCVN3 and VNI. If `reading` is not
+/// Vietnamese, this returns a clearly better decoding of the same cell, if there is one.
+fn in_other_legacy_encoding(reading: &str, bytes: &[u8]) -> Option<String> {
     if is_vietnamese(reading) {
         return None;
     }
@@ -194,6 +221,8 @@ fn in_another_font(reading: &str, bytes: &[u8]) -> Option<String> {
         })
 }
 
+/// Returns the encoding that the Latin-1 letters stand for, or `None` to keep the text as it is.
+/// If an encoding is only a little better, the text is kept and a warning is returned.
 fn detect_in_unicode(
     sample: &[(&str, Vec<u8>)],
     is_mixed: bool,
@@ -222,20 +251,26 @@ fn detect_in_unicode(
                 .max_by_key(|(text, bytes)| gain(text, bytes, encoding));
             let cause = example.map(|(text, bytes)| {
                 let other = shown(encoding, bytes);
-                format!("{} would be {other} in {encoding}", quoted(text))
+                msg!(
+                    text_other_reading,
+                    text = quoted(text),
+                    other,
+                    encoding = encoding.to_string()
+                )
             });
-            (None, cause.map(|cause| doubt(&cause, hints)))
+            (None, cause.map(|cause| doubt(cause, hints)))
         }
         _ => (None, None),
     }
 }
 
-/// How much more plausible `text` is as `bytes` in this encoding.
+/// How much higher a cell scores when its `bytes` are decoded in `encoding` than as `text`.
 fn gain(text: &str, bytes: &[u8], encoding: Encoding) -> i32 {
     score(&encoding.decode(bytes), encoding != Encoding::UTF_8) - score(text, false)
 }
 
-/// Distinct cells that an encoding could change, the same whatever the order of the rows.
+/// Picks distinct cells that another encoding would change, each with its bytes. The choice does
+/// not depend on the order of the rows.
 fn sample<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<(&'a str, Vec<u8>)> {
     let is_telling = |text: &&str| !is_printable_ascii(text) && !text.contains(is_only_vietnamese);
     let distinct: FxHashSet<_> = texts.filter(is_telling).collect();
@@ -249,14 +284,14 @@ fn sample<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<(&'a str, Vec<u8>)> {
         .collect()
 }
 
+/// The decoded text in quotation marks, for a message.
 fn shown(encoding: Encoding, bytes: &[u8]) -> String {
     let mut clean = String::new();
     push_clean(&encoding.decode(bytes), &mut clean);
     quoted(&clean)
 }
 
-fn doubt(cause: &str, hints: EncodingHints) -> Problem {
-    let flag = hints.flag;
-    let message = format!("the text's encoding is not certain: {cause}; {flag} settles it");
+fn doubt(cause: Message, hints: EncodingHints) -> Problem {
+    let message = msg!(text_uncertain_encoding, cause, flag = hints.flag);
     Problem::warning(Code::UncertainEncoding, message)
 }

@@ -1,4 +1,4 @@
-//! The encodings that can be named, and how each turns bytes into text.
+//! The text encodings that a user or a file can name, and how each turns bytes into text.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -8,7 +8,10 @@ use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1258};
 
 use super::fold::fold;
 use super::legacy;
+use super::quote::quoted;
+use crate::messages::{Message, msg};
 
+/// TCVN3 and VNI are Vietnamese encodings from before Unicode. All others come from `encoding_rs`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::input) enum Encoding {
     Tcvn3,
@@ -35,9 +38,10 @@ impl Encoding {
 }
 
 impl FromStr for Encoding {
-    type Err = String;
+    type Err = Message;
 
-    fn from_str(name: &str) -> Result<Self, String> {
+    /// Accepts the usual spellings of a name, such as `windows-1258`, `cp1258` and `1258`.
+    fn from_str(name: &str) -> Result<Self, Message> {
         let squeezed = fold(name);
         let prefixes = ["windows", "ansi", "cp"].iter();
         let page = prefixes.fold(&*squeezed, |name, prefix| name.trim_start_matches(prefix));
@@ -56,12 +60,9 @@ impl FromStr for Encoding {
             _ => name.to_owned(),
         };
         let table = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
-        table.map(Self::Standard).ok_or_else(|| {
-            format!(
-                "{name:?} is no known encoding; write utf-8, utf-16, tcvn3, vni or a code page \
-                 such as windows-1258"
-            )
-        })
+        table
+            .map(Self::Standard)
+            .ok_or_else(|| msg!(text_unknown_encoding, name = quoted(name)))
     }
 }
 
@@ -75,13 +76,15 @@ impl fmt::Display for Encoding {
     }
 }
 
-/// A whole file without its byte-order mark, as UTF-8 if it was UTF-16, and whether it was.
+/// Removes the byte-order mark of a whole file, and converts the file to UTF-8 if it is UTF-16.
+/// Also returns whether it was UTF-16. Files in other encodings keep their bytes.
 pub(in crate::input) fn from_utf16(
     bytes: &[u8],
     stated: Option<Encoding>,
 ) -> (Cow<'_, [u8]>, bool) {
     let (table, mark) = encoding_rs::Encoding::for_bom(bytes).unwrap_or_else(|| {
-        // Digits and separators have a zero byte each, always on the same side.
+        // There is no byte-order mark. In UTF-16, each digit and separator is a pair of bytes of
+        // which one is zero: the first in big-endian files, the second in little-endian ones.
         let pairs = || bytes.chunks_exact(2).take(500);
         let zeros = |side: usize| pairs().filter(|pair| pair[side] == 0).count();
         let is_zero_side = |side| zeros(side) > pairs().len() / 8 + 4 * zeros(1 - side);
@@ -106,7 +109,8 @@ pub(in crate::input) fn opening(bytes: &[u8]) -> Vec<u8> {
     start.trim_ascii_start().to_vec()
 }
 
-/// The bytes that this text stands for if it was read as Latin-1 or Windows-1252.
+/// Undoes a decoding as Latin-1 or Windows-1252, giving the original bytes. Returns `None` if
+/// `text` has a character that those encodings lack.
 pub(super) fn as_bytes(text: &str) -> Option<Vec<u8>> {
     let byte = |c: char| {
         u8::try_from(c).ok().or_else(|| {

@@ -1,11 +1,15 @@
-//! TCVN3 and VNI: Vietnamese as fonts drew it before Unicode.
+//! Decodes TCVN3 and VNI, two Vietnamese encodings from before Unicode that offices still use.
+//!
+//! Both relied on special fonts, which drew Vietnamese letters in place of Western ones. TCVN3 has
+//! one byte for each letter. VNI writes most accents as a second byte after the vowel.
 
 use std::sync::LazyLock;
 
 use super::plausibility::is_family_name;
 
-/// TCVN 5712 from 0x80 up. TCVN3 is its lower case; the five bare accents keep their Latin-1
-/// meaning, since "m²" is met far more often.
+/// The letters for the bytes from 0x80 up in the standard TCVN 5712, of which TCVN3 is a subset.
+/// Bytes 0xB0 to 0xB4 are bare accents in that standard. Here they keep their Latin-1 meaning,
+/// because "m²" is far more common than a bare accent.
 static TCVN_UPPER_HALF: LazyLock<Vec<char>> = LazyLock::new(|| {
     let rows = [
         "ÀẢÃÁẠẶẬÈẺẼÉẸỆÌỈĨ",
@@ -35,7 +39,9 @@ pub(super) fn tcvn3(bytes: &[u8]) -> String {
     with_capitals(bytes.iter().enumerate().map(letter).collect())
 }
 
-/// TCVN3 has no capitals with a tone: the small letters were shown in a second font.
+/// Restores capital letters. TCVN3 has no capitals with a tone mark: typists used the small letter
+/// and switched to a font that drew it as a capital. So text that is otherwise in upper case is
+/// put wholly in upper case, and in a person's name each word gets an initial capital.
 fn with_capitals(text: String) -> String {
     let is_upper_case = |word: &str| word.chars().skip(1).any(char::is_uppercase);
     let has_small = text.contains(|c: char| c.is_ascii_lowercase() || "ăâêôơưđ".contains(c));
@@ -60,7 +66,7 @@ fn with_capitals(text: String) -> String {
     capitalised.collect()
 }
 
-/// Decomposed: most accents are a byte of their own after the vowel.
+/// The result has accents as separate combining characters, so it still needs normalising.
 pub(super) fn vni(bytes: &[u8]) -> String {
     let mut text = String::new();
     let western = encoding_rs::WINDOWS_1252
@@ -81,6 +87,7 @@ pub(super) fn vni(bytes: &[u8]) -> String {
     text
 }
 
+/// The letters that have a byte of their own. `code` is that byte, read as Windows-1252.
 fn vni_letter(code: char) -> Option<char> {
     let position = "ôöñæóòî".chars().position(|known| known == code)?;
     "ơưđỉĩịỵ".chars().nth(position)

@@ -1,43 +1,53 @@
-//! How much a reading of some text looks like what a person typed.
+//! Scores how much a decoded text looks like something that a person typed. Encoding detection
+//! decodes the same bytes in several ways, and compares these scores.
 //!
-//! Every Vietnamese word is one syllable of a narrow pattern, so a wrong decoding seldom spells
-//! one, and a Western name seldom becomes one.
+//! Every Vietnamese word is one syllable: optional opening consonants, a rhyme from a short list,
+//! and at most one tone mark. A wrong decoding seldom produces such a syllable, and it seldom turns
+//! a Western name into one.
 
 use unicode_normalization::UnicodeNormalization;
 
 use super::clean::is_printable_ascii;
 
+// The points for one word.
 const USUAL_WORD: i32 = 4;
 const SYLLABLE: i32 = 2;
 const FOREIGN_WORD: i32 = 1;
 const NONSENSE: i32 = -2;
 
+/// The five Vietnamese tone marks, as combining characters.
 pub(in crate::input) const TONES: [char; 5] =
     ['\u{300}', '\u{301}', '\u{303}', '\u{309}', '\u{323}'];
+/// The consonants that can begin a syllable.
 const ONSETS: &str = "b c ch d đ g gh gi h k kh l m n ng ngh nh p ph qu r s t th tr v x";
+/// The rhymes that do not end in a consonant.
 const OPEN_RHYMES: &str = "a e ê i o ô ơ u ư y ai ao au ay âu ây eo êu ia iu oa oe oi ôi ơi ua uê \
     ui uy uơ ưa ưi ưu iêu yêu oai oao oay oeo uây uôi uya uyu ươi ươu";
+/// The vowels that can be followed by one of the [`FINALS`].
 const CLOSED_VOWELS: &str = "a ă â e ê i o ô ơ u ư iê yê oa oă oe oo uâ uê uô uy ươ uyê";
+/// The consonants that can end a syllable.
 const FINALS: &str = "c ch m n ng nh p t";
 const FAMILY_NAMES: &str = "nguyễn trần lê phạm hoàng huỳnh vũ võ đặng bùi đỗ hồ ngô dương lý đinh \
     đào đoàn trịnh lương hà tô tạ lò";
-/// Middle names and the words of a register.
+/// Common middle names, and common words in a land register.
 const USUAL_WORDS: &str = "văn thị hữu đức xuân ngọc đình công bá hoà hòa hùng dũng sơn \
     ông bà hộ họ và tên chủ xứ đồng diện tích thôn xã xóm tổng cộng thửa đất ruộng sào số";
-/// Names of the Central Highlands, most of which are no Vietnamese syllables.
+/// Names from the Central Highlands. Most of them do not follow the pattern of a syllable.
 const HIGHLAND_WORDS: &str = "niê kdăm mlô êban byă êcăm êñuôl kbuôr knơng buôn rơ rơmah rcăm kpă \
     ksơr kơ krông bkrông hđơk đắk đăk lắk lăk";
-/// How VNI spells common vowels, and Western languages spell nothing.
+/// Letter sequences that are common in undecoded VNI text, and do not occur in Western languages.
 const VNI_PAIRS: [&str; 10] = ["aâ", "oâ", "ieâ", "aê", "aø", "aû", "öô", "öø", "ôø", "ieä"];
 
-/// Adds up the words that are not plain ASCII. A reading that assumes Vietnamese loses by every
-/// word that is not.
+/// Adds up the points of the words that are not ASCII. Higher is more plausible.
+///
+/// `assumes_vietnamese` means that the text was decoded with a Vietnamese encoding. Then each
+/// foreign word loses points instead of gaining them.
 pub(super) fn score(text: &str, assumes_vietnamese: bool) -> i32 {
     let text: String = text.nfc().collect();
     let is_foreign = |word: &str| {
         word.is_ascii() && word.contains(char::is_lowercase) && word.len() > 2 && !is_syllable(word)
     };
-    // Beside a surname such as Martin, a syllable is an accident.
+    // Next to a foreign name such as Martin, a word is a Vietnamese syllable only by chance.
     let has_foreign_word = words(&text).any(is_foreign);
     let is_usual = |word: &str| {
         let word = word.to_lowercase();
@@ -68,6 +78,7 @@ pub(super) fn is_family_name(word: &str) -> bool {
     is_listed(FAMILY_NAMES, &word.to_lowercase())
 }
 
+/// Whether every word that is not ASCII is a Vietnamese syllable.
 pub(super) fn is_vietnamese(text: &str) -> bool {
     accented_words(text).all(|word| is_well_formed(word) && is_syllable(word))
 }
@@ -86,7 +97,8 @@ fn accented_words(text: &str) -> impl Iterator<Item = &str> {
     words(text).filter(|word| !is_printable_ascii(word))
 }
 
-/// Letters of one script, with no capital straight after a small letter unless both are ASCII.
+/// Whether the word could be one of any language. It must not mix Latin letters with other
+/// characters. A capital may follow a small letter only if both are ASCII, as in McCoy.
 fn is_well_formed(word: &str) -> bool {
     let letters: Vec<char> = word.chars().collect();
     let is_latin = |c: &char| *c < '\u{250}' || ('Ḁ'..='ỿ').contains(c);
@@ -97,7 +109,7 @@ fn is_well_formed(word: &str) -> bool {
     let has_stray_capital = letters.windows(2).any(|pair| {
         pair[0].is_lowercase() && pair[1].is_uppercase() && !pair.iter().all(char::is_ascii)
     });
-    // Another alphabet read as Latin-1 is accented from end to end.
+    // When another alphabet is decoded as Latin-1, every letter comes out with an accent.
     let is_all_accents =
         letters.len() > 3 && !letters.iter().any(char::is_ascii) && !is_syllable(word);
     letters.iter().all(is_letter) && !has_stray_capital && !is_all_accents
@@ -113,7 +125,7 @@ fn is_syllable(word: &str) -> bool {
     let is_rhyme = |rhyme: &str| {
         is_listed(OPEN_RHYMES, rhyme)
             || FINALS.split(' ').any(|last| {
-                // A syllable that ends in a stop takes only the rising or the heavy tone.
+                // A syllable that ends in c, ch, p or t must have the tone sắc (á) or nặng (ạ).
                 let tone_fits = last.starts_with(['m', 'n'])
                     || word.is_ascii()
                     || matches!(tones[..], ['\u{301}' | '\u{323}']);

@@ -1,3 +1,4 @@
+//! Lists of names are encoded in each way, and detection must give them back.
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -19,21 +20,21 @@ const WESTERN: &str = "José João François Müller Søren Björn Zoë Chloë L
 
 /// The cells after decoding, and whether there was doubt.
 fn decoded(cells: &[Vec<u8>]) -> (Vec<String>, bool) {
-    let mut grid = CellTable::default();
-    grid.start_row(1).unwrap();
-    cells.iter().for_each(|cell| grid.push_bytes(cell));
+    let mut table = CellTable::default();
+    table.start_row(1).unwrap();
+    cells.iter().for_each(|cell| table.push_bytes(cell));
     let hints = EncodingHints {
         stated: None,
         declared: None,
         container: "UTF-8",
         flag: "--encoding",
     };
-    let has_doubt = decode(&mut grid, hints).map_or(true, |decoding| decoding.doubt.is_some());
-    (grid.row(0).texts().map(str::to_owned).collect(), has_doubt)
+    let has_doubt = decode(&mut table, hints).map_or(true, |decoding| decoding.doubt.is_some());
+    (table.row(0).texts().map(str::to_owned).collect(), has_doubt)
 }
 
-/// By looking up the shortest bytes that decode to each letter. The tables themselves are checked
-/// against files from other programs, in the tests of the binary.
+/// Encodes `text` by looking up the shortest bytes that decode to each letter. This does not check
+/// the decoding tables. The tests of the binary do that, with files from other programs.
 fn encoded(text: &str, encoding: usize) -> Vec<u8> {
     static CODES: LazyLock<[HashMap<String, Vec<u8>>; 3]> = LazyLock::new(|| {
         Encoding::VIETNAMESE.map(|encoding| {

@@ -1,22 +1,25 @@
-//! Sorts the rows under the header into entitlements, totals, notes and faults.
+//! Reads the rows under a table's header, from top to bottom. Each row becomes an entry (land for
+//! a household), a total that is checked, a heading or remark that is skipped, or an error.
 
 mod classify;
 
 use std::collections::HashSet;
 
-use super::KnownFields;
 use super::area_column::AreaColumn;
-use super::header::Header;
+use super::known_fields::KnownFields;
 use super::non_data_rows::{self, is_heading, is_placeholder, numbers_the_columns};
 use super::row_errors::RowErrors;
 use super::totals::{NotATotal, RunningSums, Total};
 use crate::input::cell_table::{CellKind, CellTable, Row};
+use crate::input::text::quoted;
+use crate::messages::{Code, Message, msg};
 use crate::model::Problem;
+use classify::{IsTotal, RowClassifier};
 
 /// A row that gives a household land.
 #[derive(Clone, Copy)]
 pub(in crate::input) struct Entry {
-    /// Its position in the grid.
+    /// Its position among the table's rows.
     pub(super) row: u32,
     /// Its field's position in the layer; 0 in a table without fields.
     pub field: u32,
@@ -24,47 +27,49 @@ pub(in crate::input) struct Entry {
     pub area: f64,
 }
 
+/// The result of reading the rows. If there are `errors`, the table is refused.
 #[derive(Default)]
 pub(super) struct ParsedRows {
     pub entries: Vec<Entry>,
     pub errors: RowErrors,
     pub problems: Vec<Problem>,
+    /// Whether a row names a field that cannot be matched to one of the layer.
     pub has_unknown_fields: bool,
 }
 
 struct RowReader<'a> {
-    grid: &'a CellTable,
-    header: &'a Header,
+    table: RowClassifier<'a>,
     areas: AreaColumn<'a>,
-    fields: Option<KnownFields<'a>>,
-    /// Whether each field is named once, above its rows.
-    fills_down: bool,
-    /// The field last named, and its position or what is wrong with it.
-    current: Option<(&'a str, Result<usize, String>)>,
-    /// The first row under the header, or under its latest repeat.
+    /// The field that was named last, with its position in the layer or the reason why it has none.
+    current: Option<(&'a str, Result<usize, Message>)>,
+    /// The position of the first row under the header. A long table repeats its header on each page.
     page_top: usize,
     parsed: ParsedRows,
     sums: RunningSums,
     totals: Vec<Total>,
+    /// The numbers of the rows that took their field from above.
     filled_down: Vec<usize>,
+    /// The numbers of the rows that were left out as headings or remarks.
     skipped: Vec<usize>,
 }
 
 pub(super) fn read<'a>(
-    grid: &'a CellTable,
+    cells: &'a CellTable,
     areas: AreaColumn<'a>,
     fields: Option<KnownFields<'a>>,
 ) -> ParsedRows {
     let header = areas.header;
-    let named = (grid.rows_from(header.body)).filter_map(|row| Some(row.text(header.field?)));
+    let named = (cells.rows_from(header.body)).filter_map(|row| Some(row.text(header.field?)));
     let mut named = named.filter_map(|name| fields?.identifiers.position(name));
     let mut seen = HashSet::new();
     let mut reader = RowReader {
-        grid,
-        header,
+        table: RowClassifier {
+            cells,
+            header,
+            fields,
+            fills_down: named.all(|field| seen.insert(field)),
+        },
         areas,
-        fields,
-        fills_down: named.all(|field| seen.insert(field)),
         current: None,
         page_top: header.body,
         parsed: ParsedRows::default(),
@@ -73,8 +78,8 @@ pub(super) fn read<'a>(
         filled_down: Vec::new(),
         skipped: Vec::new(),
     };
-    let rows = header.body..grid.row_count();
-    let last = rows.clone().rfind(|&at| areas.read(grid.row(at)).is_ok());
+    let rows = header.body..cells.row_count();
+    let last = rows.clone().rfind(|&at| areas.read(cells.row(at)).is_ok());
     for position in rows {
         reader.read_row(position, last.is_some_and(|last| position > last));
     }
@@ -82,10 +87,13 @@ pub(super) fn read<'a>(
 }
 
 impl<'a> RowReader<'a> {
+    /// `is_below_table` means that the row lies below the last row with a readable area.
     fn read_row(&mut self, position: usize, is_below_table: bool) {
-        let (header, row) = (self.header, self.grid.row(position));
+        let (header, row) = (self.table.header, self.table.cells.row(position));
         let area = self.areas.read(row);
-        if row.filled().next().is_none() || area.is_err() && header.is_repeated_in(self.grid, row) {
+        if row.filled().next().is_none()
+            || area.is_err() && header.is_repeated_in(self.table.cells, row)
+        {
             if position == self.page_top || row.filled().next().is_some() {
                 self.page_top = position + 1;
             }
@@ -95,30 +103,46 @@ impl<'a> RowReader<'a> {
         let household = Some(row.text(header.household)).filter(|name| !is_placeholder(name));
         let has_area = !row.own_text(header.area).is_empty();
         let is_numbering =
-            position == self.page_top && numbers_the_columns(self.grid, header, position);
-        if is_numbering || is_below_table && self.is_footer(position, field) {
+            position == self.page_top && numbers_the_columns(self.table.cells, header, position);
+        let last_entry = self.parsed.entries.last().map(|entry| entry.row as usize);
+        if is_numbering || is_below_table && self.table.is_footer(row, field, last_entry) {
             return self.skipped.push(row.number);
         }
-        let is_total = self.is_total(row, field, household, area.as_ref().ok().copied());
+        let last_field = self.current.as_ref().map(|(name, _)| *name);
+        let amount = area.as_ref().ok().copied();
+        let is_total = (self.table).is_total(row, field, household, amount, &self.sums, last_field);
+        let name = || quoted(row.text(header.household));
+        if is_total == IsTotal::OnlyByName {
+            let message = msg!(table_name_like_total, row = row.number, name = name());
+            (self.parsed.problems).push(Problem::warning(Code::NameLikeTotal, message));
+        }
         let names_field = (header.field).is_some_and(|column| !row.own_text(column).is_empty());
         let starts_run = !field.is_empty() && self.name_field(row, field);
         match (is_total, household) {
-            (Err(message), _) => self.parsed.errors.add(row.number, message),
-            (Ok(true), _) => self.add_total(row, area.ok(), true),
+            (IsTotal::Unclear, _) => {
+                let message = msg!(table_total_or_household, name = name());
+                self.parsed.errors.add(row.number, message);
+            }
+            (IsTotal::Yes, _) => self.add_total(row, amount, true),
             (_, None) if !has_area || area == Ok(0.0) => self.skipped.push(row.number),
+            // An area with no household may be a total. `finish` checks that it adds up.
             (_, None)
-                if area.as_ref().is_ok_and(|&area| {
-                    self.fills_down || !names_field || self.is_whole_field(position, area)
+                if amount.is_some_and(|area| {
+                    self.table.fills_down
+                        || !names_field
+                        || self.table.is_whole_field(position, area)
                 }) =>
             {
-                self.add_total(row, area.ok(), false);
+                self.add_total(row, amount, false);
             }
-            (_, None) => return self.parsed.errors.add(row.number, NO_HOUSEHOLD.to_owned()),
+            (_, None) => return self.parsed.errors.add(row.number, msg!(table_no_household)),
             (_, Some(name)) if !has_area && field.is_empty() && is_heading(name) => {
                 self.skipped.push(row.number);
             }
-            (_, Some(name)) if area.is_ok() && self.lacks_field(field) && is_heading(name) => {
-                self.add_total(row, area.ok(), false);
+            (_, Some(name))
+                if area.is_ok() && self.table.lacks_field(field) && is_heading(name) =>
+            {
+                self.add_total(row, amount, false);
             }
             _ => return self.add_entry(position, field, area, starts_run),
         }
@@ -128,9 +152,9 @@ impl<'a> RowReader<'a> {
         }
     }
 
-    /// Whether it differs from the field named before.
+    /// Makes `field` the current field. Returns true if it differs from the one named before.
     fn name_field(&mut self, row: Row, field: &'a str) -> bool {
-        let (Some(fields), Some(column)) = (self.fields, self.header.field) else {
+        let (Some(fields), Some(column)) = (self.table.fields, self.table.header.field) else {
             return false;
         };
         let is_new = self.current.as_ref().is_none_or(|(last, _)| *last != field);
@@ -139,29 +163,30 @@ impl<'a> RowReader<'a> {
                 field,
                 fields
                     .identifiers
-                    .find(field, row.kind(column) == CellKind::Number)
-                    .map_err(Into::into),
+                    .find(field, row.kind(column) == CellKind::Number),
             ));
         }
         is_new
     }
 
+    /// `named` is the text of the field cell. `starts_run` means that it names a new field. A bad
+    /// row is recorded as an error, and still counts as an entry for the sums of later totals.
     fn add_entry(
         &mut self,
         position: usize,
         named: &str,
-        area: Result<f64, String>,
+        area: Result<f64, Message>,
         starts_run: bool,
     ) {
-        let number = self.grid.row(position).number;
+        let number = self.table.cells.row(position).number;
         let field = match &self.current {
-            _ if self.fields.is_none() => Ok(0),
-            Some((_, field)) if !named.is_empty() || self.fills_down => {
+            _ if self.table.fields.is_none() => Ok(0),
+            Some((_, field)) if !named.is_empty() || self.table.fills_down => {
                 self.filled_down.extend(named.is_empty().then_some(number));
                 self.parsed.has_unknown_fields |= field.is_err();
                 field.clone()
             }
-            _ => Err(NO_FIELD.to_owned()),
+            _ => Err(msg!(table_no_field)),
         };
         let errors = [field.as_ref().err(), area.as_ref().err()];
         for fault in errors.into_iter().flatten() {
@@ -189,26 +214,27 @@ impl<'a> RowReader<'a> {
                 position: self.sums.count(),
                 area,
                 is_labelled,
-                fault: if is_placeholder(row.text(self.header.household)) {
-                    NO_HOUSEHOLD
+                fault: if is_placeholder(row.text(self.table.header.household)) {
+                    msg!(table_no_household)
                 } else {
-                    NO_FIELD
+                    msg!(table_no_field)
                 },
             }),
         }
     }
 
+    /// Checks the totals, now that all rows are known, and reports the rows that were left out.
     fn finish(mut self) -> ParsedRows {
         let problems = &mut self.parsed.problems;
         for total in &self.totals {
             match self.sums.check(total) {
                 Ok(warning) => problems.extend(warning),
-                Err(NotATotal) => self.parsed.errors.add(total.row, total.fault.to_owned()),
+                Err(NotATotal) => self.parsed.errors.add(total.row, total.fault.clone()),
             }
         }
         let totals: Vec<_> = self.totals.iter().map(|total| total.row).collect();
         problems.extend(non_data_rows::skipped_row_problems(
-            self.grid,
+            self.table.cells,
             &totals,
             &self.filled_down,
             &self.skipped,
@@ -216,6 +242,3 @@ impl<'a> RowReader<'a> {
         self.parsed
     }
 }
-
-const NO_FIELD: &str = "the field is empty; name it";
-const NO_HOUSEHOLD: &str = "it has an area but no household; name one, or call the row \"Total\"";

@@ -1,53 +1,37 @@
-//! XLSX, XLSB, XLS and ODS.
+//! Reads the sheets of a workbook (XLSX, XLSB, XLS or ODS) into cells, using the `calamine` crate.
 
-use std::cell::Cell;
+mod errors;
+mod ods;
+
 use std::collections::BTreeMap;
 use std::io::Cursor;
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
 
 use calamine::{Data, Dimensions, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx};
 
-use super::ods;
 use crate::input::cell_table::{CellKind, CellTable};
-use crate::input::text::printable;
 use crate::input::{archive, limits};
+use crate::messages::Message;
+use errors::damaged;
+pub(super) use errors::without_panics;
 
-/// By row and column, from 0.
+/// The cells that are not empty, by row and column, both counted from 0.
 type Cells = BTreeMap<(u32, u32), (Box<str>, CellKind)>;
 
 pub(super) struct Workbook<'a> {
     sheets: Sheets<Cursor<&'a [u8]>>,
-    /// By sheet, for the format whose reader leaves them out.
+    /// The merged ranges of each sheet of an ODS file. calamine reports them for the other formats.
     ods_merges: Vec<Vec<Dimensions>>,
     pub format: &'static str,
 }
 
+/// Whether the file begins like a zip archive (XLSX, XLSB, ODS) or like an XLS file.
 pub(super) fn is_workbook(bytes: &[u8]) -> bool {
     archive::is_zip(bytes) || bytes.starts_with(b"\xd0\xcf\x11\xe0")
 }
 
-/// calamine panics on some damaged XLS files. That is bad input, so it gets a message instead.
-pub(super) fn without_panics<T>(read: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
-    thread_local!(static IS_READING: Cell<bool> = const { Cell::new(false) });
-    static HOOKED: Once = Once::new();
-    HOOKED.call_once(|| {
-        let report = panic::take_hook();
-        panic::set_hook(Box::new(move |panic| {
-            if !IS_READING.get() {
-                report(panic);
-            }
-        }));
-    });
-    IS_READING.set(true);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(read));
-    IS_READING.set(false);
-    outcome.unwrap_or_else(|_| Err(damaged("a record is malformed")))
-}
-
 impl<'a> Workbook<'a> {
-    /// Goes by the content, since workbooks are often renamed.
-    pub fn open(bytes: &'a [u8]) -> Result<Self, String> {
+    /// Recognises the format by the content, because workbooks often have the wrong extension.
+    pub fn open(bytes: &'a [u8]) -> Result<Self, Message> {
         let source = Cursor::new(bytes);
         let mut ods_merges = Vec::new();
         let (format, sheets) = if archive::is_zip(bytes) {
@@ -79,7 +63,8 @@ impl<'a> Workbook<'a> {
             .collect()
     }
 
-    pub fn grid(&mut self, name: &str) -> Result<CellTable, String> {
+    /// The cells of the sheet with this name. Empty rows are left out.
+    pub fn read_sheet(&mut self, name: &str) -> Result<CellTable, Message> {
         let mut cells = self.cells(name)?;
         let position = self.sheets.sheet_names().iter().position(|own| own == name);
         let merges = match &mut self.sheets {
@@ -92,36 +77,37 @@ impl<'a> Workbook<'a> {
         };
         fill_merged_cells(&mut cells, &merges)?;
 
-        let mut grid = CellTable::default();
+        let mut table = CellTable::default();
         let mut next = None;
         for ((row, column), (text, kind)) in cells {
             let first_gap = match next {
                 Some((same, column)) if same == row => column,
-                _ => grid.start_row(row as usize + 1).map(|()| 0)?,
+                _ => table.start_row(row as usize + 1).map(|()| 0)?,
             };
-            (first_gap..column).for_each(|_| grid.push("", CellKind::Text));
-            grid.push(&text, kind);
+            (first_gap..column).for_each(|_| table.push("", CellKind::Text));
+            table.push(&text, kind);
             next = Some((row, column + 1));
         }
-        Ok(grid)
+        Ok(table)
     }
 
-    fn cells(&mut self, name: &str) -> Result<Cells, String> {
+    fn cells(&mut self, name: &str) -> Result<Cells, Message> {
         let (mut cells, mut size) = (Vec::new(), 0);
         let mut add = |position: (u32, u32), value: &Data| {
             let Some((text, kind)) = cell(value) else {
                 return Ok(());
             };
-            // One shared string can fill any number of cells.
+            // A small file can repeat one long string in many cells, so the total is limited.
             size += text.len() as u64 + 32;
             if size > limits::MAX_BYTES || position.1 as usize >= limits::MAX_COLUMNS {
-                return Err(limits::too_large("sheet").to_string());
+                return Err(limits::too_large("sheet"));
             }
             cells.push((position, (text.into_boxed_str(), kind)));
             Ok(())
         };
         if let Sheets::Xlsx(book) = &mut self.sheets {
-            // One by one, since a whole range would span to the farthest stray cell.
+            // Cells are read one by one. Reading a range would allocate every cell up to the
+            // farthest one, which may be a stray entry a million rows down.
             let mut reader = book.worksheet_cells_reader(name).map_err(damaged)?;
             while let Some(cell) = reader.next_cell().map_err(damaged)? {
                 add(cell.get_position(), &cell.get_value().clone().into())?;
@@ -153,8 +139,9 @@ fn cell(value: &Data) -> Option<(String, CellKind)> {
     })
 }
 
-/// Repeats each merged cell down its first column, and marks the rest of its first row.
-fn fill_merged_cells(cells: &mut Cells, merges: &[Dimensions]) -> Result<(), String> {
+/// A workbook stores a merged cell's text only in its top-left cell. This copies the text down the
+/// first column of the range, and marks the other cells of its first row as merged.
+fn fill_merged_cells(cells: &mut Cells, merges: &[Dimensions]) -> Result<(), Message> {
     let last_row = cells.last_key_value().map_or(0, |(position, _)| position.0);
     let mut size = 0;
     for &Dimensions { start, end } in merges {
@@ -166,17 +153,10 @@ fn fill_merged_cells(cells: &mut Cells, merges: &[Dimensions]) -> Result<(), Str
             (start.1..end.1.min(limits::MAX_COLUMNS as u32)).map(|column| (start.0, column + 1));
         size += (below.len() * (text.len() + 32) + beside.len() * 32) as u64;
         if size > limits::MAX_BYTES {
-            return Err(limits::too_large("merged").into());
+            return Err(limits::too_large("merged"));
         }
         cells.extend(below.map(|position| (position, (text.clone(), CellKind::MergedDown))));
         cells.extend(beside.map(|position| (position, ("".into(), CellKind::MergedAcross))));
     }
     Ok(())
-}
-
-pub(super) fn damaged(cause: impl ToString) -> String {
-    format!(
-        "it cannot be read as a workbook ({}); save it again as XLSX or CSV, without a password",
-        printable(&cause.to_string())
-    )
 }

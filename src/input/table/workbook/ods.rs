@@ -1,4 +1,5 @@
-//! The merged cells of an OpenDocument spreadsheet, which calamine does not report.
+//! Finds the merged cells of an OpenDocument spreadsheet (ODS). The `calamine` crate reads the
+//! values of such a file but not its merged ranges, so they are taken from the XML here.
 
 use std::io::BufReader;
 
@@ -6,12 +7,14 @@ use calamine::Dimensions;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use super::workbook::damaged;
+use super::errors::damaged;
 use crate::input::archive::Archive;
 use crate::input::limits;
+use crate::messages::Message;
 
-/// One list for each sheet. Refuses a sheet whose repeated rows and cells come to too many.
-pub(super) fn merges(archive: &mut Archive) -> Result<Vec<Vec<Dimensions>>, String> {
+/// The merged ranges of each sheet. ODS can repeat a row or a cell any number of times, so this
+/// also refuses a sheet that would expand to too many cells.
+pub(super) fn merges(archive: &mut Archive) -> Result<Vec<Vec<Dimensions>>, Message> {
     let content = archive.by_name("content.xml").map_err(damaged)?;
     let mut reader = Reader::from_reader(BufReader::new(content));
     let mut buffer = Vec::new();
@@ -46,7 +49,7 @@ pub(super) fn merges(archive: &mut Archive) -> Result<Vec<Vec<Dimensions>>, Stri
                 if matches!(element.try_get_attribute("office:value-type"), Ok(Some(_))) {
                     width = column.max(width);
                     if u64::from(next_row) * u64::from(width) > limits::MAX_CELLS as u64 {
-                        return Err(limits::too_many("cells", limits::MAX_CELLS).into());
+                        return Err(limits::too_many("cells", limits::MAX_CELLS));
                     }
                 }
             }
@@ -55,6 +58,7 @@ pub(super) fn merges(archive: &mut Archive) -> Result<Vec<Vec<Dimensions>>, Stri
     }
 }
 
+/// The number of repeats, or of spanned rows or columns, that an attribute gives. The default is 1.
 fn count(element: &BytesStart, attribute: &str) -> u32 {
     let attribute = element.try_get_attribute(attribute).ok().flatten();
     let count = attribute.and_then(|attribute| attribute.value.parse().ok());
