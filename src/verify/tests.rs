@@ -81,7 +81,7 @@ pub(crate) fn outcome(outline: Piece, plots: &[Piece], tracks: &[Piece]) -> Outc
         "objective": "peri-sum", "blocks": 0, "strips": 0, "plots_in_several_parts": 0,
         "peri_sum": 0, "peri_max": 0, "aspect_ratio": 0,
         "rectangle": {"length": 0, "height": 0, "fill": 0, "peri_sum": 0, "peri_max": 0,
-            "aspect_ratio": 0, "value": 0, "lower_bound": 0, Code::Gap: 0, "status": "feasible"},
+            "aspect_ratio": 0, "value": 0, "lower_bound": 0, "gap": 0, "status": "feasible"},
     });
     Outcome {
         field: Field {
