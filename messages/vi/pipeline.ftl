@@ -57,7 +57,7 @@ toml_syntax = lỗi cú pháp TOML ở dòng { $line }, cột { $column }{"\u000
 toml_syntax_cause = { $kind ->
         [duplicate] khóa hoặc mục này đã có ở trên; hãy chỉ giữ lại một
         [backslash] trong dấu nháy kép, dấu \ có nghĩa đặc biệt; hãy đặt đường dẫn trong dấu nháy đơn, ví dụ
-            'D:\xa\bang.xlsx'
+            'D:\du-lieu\bang.xlsx'
         [value] giá trị bị thiếu hoặc viết sai; chữ phải đặt trong dấu nháy, ví dụ "shp", còn số viết như
             3 hoặc 2.5
         [quote] thiếu dấu nháy mở hoặc dấu nháy đóng, hoặc giữa hai dấu nháy có ký tự không hợp lệ

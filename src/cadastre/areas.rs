@@ -27,7 +27,7 @@ impl AreaShare {
         }
     }
 
-    /// An entitlement under `--areas exact`. It can stay exact only if it is a whole number of tenths.
+    /// An entitlement under `--areas exact`. Only a whole number of tenths can stay exact.
     fn owed(entitled: f64) -> Self {
         let steps = Self::measured(entitled).steps;
         Self {
@@ -56,7 +56,8 @@ pub(super) fn round(division: &mut Division, entitlements: &[Entitlement], rule:
     }
 }
 
-/// Each share in whole tenths of a m². They add up to `total`, even if the shares' sum is slightly off.
+/// Each share in whole tenths of a m². They add up to `total`, even if the sum of the shares
+/// is slightly different.
 fn apportion(shares: &[AreaShare], total: u64) -> Vec<u64> {
     let mut tenths: Vec<u64> = shares.iter().map(|s| s.steps / STEPS_IN_A_TENTH).collect();
     // Exact shares come last. Otherwise the largest remainder comes first.

@@ -35,7 +35,7 @@ impl fmt::Display for Stage {
     }
 }
 
-/// Follows a run. Its methods are called from the run's threads. `()` is an observer that does nothing.
+/// Follows a run. Its methods are called from the run's threads. The observer `()` does nothing.
 pub trait Observer: Sync {
     /// A stage begins.
     fn stage(&self, _stage: Stage) {}

@@ -1,7 +1,7 @@
 //! Fills several structs from one TOML table, and names each wrong value and unknown key.
 //!
-//! A pipeline file has one flat list of keys, but the settings are split over several structs. Serde's
-//! `flatten` could read that, but it would neither refuse an unknown key nor name a wrong one.
+//! A pipeline file has one flat list of keys, but the settings are split over several structs.
+//! Serde's `flatten` could read that, but it would not refuse an unknown key or name a wrong one.
 
 use serde::de::{self, DeserializeOwned, Visitor};
 use serde::forward_to_deserialize_any;

@@ -1,4 +1,4 @@
-//! Mistakes in a pipeline file are explained in Vietnamese, although the TOML library has only English.
+//! Mistakes in a pipeline file are explained in Vietnamese, though the TOML library speaks English.
 
 use fieldcut::Language;
 use fieldcut::consolidation::{AllocateOptions, MergeOptions};
