@@ -1,8 +1,9 @@
 //! Lambert's azimuthal equal-area projection of the ellipsoid, in its oblique form.
 //!
-//! The ellipsoid is first mapped to a sphere of the same area (the authalic sphere), and that sphere
-//! is projected around a chosen centre. PROJ has this projection too. But each field needs its own
-//! centre, and making a PROJ object takes longer than cutting a field. Angles are in radians.
+//! The ellipsoid is first mapped to a sphere of the same area (the authalic sphere), and that
+//! sphere is projected around a chosen centre. PROJ has this projection too. But each field needs
+//! its own centre, and making a PROJ object takes longer than cutting a field. Angles are in
+//! radians.
 
 use geo::Coord;
 

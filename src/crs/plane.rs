@@ -49,9 +49,9 @@ impl Crs {
     /// A projected system in metres that surveyors can use at `place`. Areas in it agree with those
     /// in [`Self::plane`].
     ///
-    /// A survey grid in metres is returned as it is, and one in feet is changed to metres. Any other
-    /// system gets a narrow transverse Mercator zone of scale 1 on its own datum. UTM is not used,
-    /// because its areas are wrong by up to 2 m² in 1,000.
+    /// A survey grid in metres is returned as it is, and one in feet is changed to metres. Any
+    /// other system gets a narrow transverse Mercator zone of scale 1 on its own datum. UTM is not
+    /// used, because its areas are wrong by up to 2 m² in 1,000.
     pub fn survey_grid(&self, place: Coord) -> Result<Self, Message> {
         let zone = match self.plane_at(place)?.0 {
             Measure::Grid(1.0) => return Ok(self.clone()),
@@ -74,7 +74,8 @@ impl Crs {
         Ok(grid)
     }
 
-    /// The transverse Mercator grid of `zone`. Without a zone, this grid with its unit set to metres.
+    /// The transverse Mercator grid of `zone`. Without a zone, this grid with its unit set to
+    /// metres.
     fn metric_grid(&self, zone: Option<Zone>) -> SpatialRef {
         let handle = zone.map_or(self, |_| self.base()).spatial_ref();
         let title = handle.name().unwrap_or_default();

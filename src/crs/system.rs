@@ -88,7 +88,8 @@ impl Crs {
         handle
     }
 
-    /// The conversion into `target`, with the datum shift. Only the first call for a target is slow.
+    /// The conversion into `target`, with the datum shift. Only the first call for a target is
+    /// slow.
     pub fn reprojection(&self, target: &Self) -> Result<Reprojection, Message> {
         let known = &self.0.reprojections;
         let mut known = known.lock().unwrap_or_else(PoisonError::into_inner);

@@ -33,7 +33,8 @@ pub(super) fn is_datum_of(handle: &SpatialRef) -> bool {
         && names.any(|name| name.is_some_and(|name| says_vn2000(&name)))
 }
 
-/// Whether the system looks like VN-2000, by its grid or its name, but says that its datum is WGS 84.
+/// Whether the system looks like VN-2000, by its grid or its name, but says that its datum is WGS
+/// 84.
 pub(super) fn is_declared_as_wgs84(handle: &SpatialRef) -> bool {
     is_wgs84(handle)
         && (is_cadastral_grid(handle) || handle.name().is_some_and(|name| says_vn2000(&name)))

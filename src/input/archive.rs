@@ -1,4 +1,5 @@
-//! Opens and unpacks zip archives safely. Zipped layers and XLSX and ODS workbooks are such archives.
+//! Opens and unpacks zip archives safely. Zipped layers and XLSX and ODS workbooks are such
+//! archives.
 //!
 //! A small archive can unpack to a huge size, or name a file outside the target folder. Both are
 //! prevented here.

@@ -1,8 +1,8 @@
 //! Decides a layer's coordinate system and axis order, and checks that its coordinates fit them.
 //!
-//! The system is that of `--crs`, or else the file's own. Each shape's bounding box is compared with
-//! the region that the system is meant for. If most shapes do not fit, the whole layer has its axes
-//! swapped, gets a warning or is refused. If only a few do not fit, those features fail alone.
+//! The system is that of `--crs`, or else the file's own. Each shape's bounding box is compared
+//! with the region that the system is meant for. If most shapes do not fit, the whole layer has its
+//! axes swapped, gets a warning or is refused. If only a few do not fit, those features fail alone.
 
 use geo::{BoundingRect, Coord, LineString, Rect};
 use rayon::prelude::*;
@@ -16,7 +16,8 @@ use crate::input::options::ParsedOptions;
 use crate::messages::{Code, Message, msg};
 use crate::model::Problem;
 
-/// Up to this many degrees outside the system's region, the axes are taken to be in the right order.
+/// Up to this many degrees outside the system's region, the axes are taken to be in the right
+/// order.
 const NEAR_DEGREES: f64 = 1.0;
 /// A layer that lies more than this many degrees outside the region gets a warning.
 const FAR_DEGREES: f64 = 5.0;

@@ -1,8 +1,8 @@
 //! Finds the column of a layer that identifies its fields.
 //!
 //! `--field-id` names it. Otherwise the columns are ranked by their names, from `field_id` down to
-//! general ones such as `name`. If several could be meant, the one that holds most of the field names
-//! in the entitlement table wins. In this file, `wanted` is the list of those names.
+//! general ones such as `name`. If several could be meant, the one that holds most of the field
+//! names in the entitlement table wins. In this file, `wanted` is the list of those names.
 
 use std::collections::BTreeMap;
 use std::iter;
@@ -24,8 +24,8 @@ const BY_POSITION: &str = "@row";
 /// Names of columns that identify something, but perhaps not the fields of the table. They are
 /// written as [`fold`] gives them, the best first.
 const GENERAL_NAMES: [&str; 7] = ["name", "ten", "label", "id", "code", "ma", "sohieu"];
-/// The worst rank that [`ColumnRole::rank`] gives; 0 is the best. A column of this rank or worse does
-/// not win over another column by its name alone.
+/// The worst rank that [`ColumnRole::rank`] gives; 0 is the best. A column of this rank or worse
+/// does not win over another column by its name alone.
 const VAGUE_RANK: usize = 3;
 
 pub(in crate::input) struct FieldIds {
@@ -57,7 +57,8 @@ impl Layer {
         }
     }
 
-    /// Each feature's identifier. `table` gives the field name in each row of the entitlement table.
+    /// Each feature's identifier. `table` gives the field name in each row of the entitlement
+    /// table.
     pub(in crate::input) fn naming<'a>(
         &self,
         options: &InputOptions,

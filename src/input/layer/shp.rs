@@ -73,8 +73,8 @@ fn shapes(bytes: &[u8], index: Option<&[u8]>) -> Result<Vec<RawShape>, shapefile
         let mut reader = ShapeReader::new(Cursor::new(bytes))?;
         return reader.iter_shapes().map(|read| read.map(shape)).collect();
     };
-    // Follow the index. An edited record moves to the end of the `.shp`, so the order there can differ
-    // from the order in the `.dbf`.
+    // Follow the index. An edited record moves to the end of the `.shp`, so the order there can
+    // differ from the order in the `.dbf`.
     let mut reader = ShapeReader::with_shx(Cursor::new(bytes), index)?;
     let records = (0..).map_while(|position| reader.read_nth_shape(position));
     // A damaged index can name one long record many times, and so fill the memory. Stop when the

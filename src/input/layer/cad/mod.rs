@@ -1,9 +1,9 @@
 //! Reads fields from a CAD drawing (DXF or DGN).
 //!
 //! A drawing has no polygons with attributes, only lines and texts on named layers. So a field is a
-//! closed line with a label inside it, and each layer of labels becomes a column. Other closed lines
-//! are recognised by how they are nested: a frame around the sheet, a small circle around a label,
-//! or a hole such as a pond.
+//! closed line with a label inside it, and each layer of labels becomes a column. Other closed
+//! lines are recognised by how they are nested: a frame around the sheet, a small circle around a
+//! label, or a hole such as a pond.
 
 mod entities;
 mod polygonize;
@@ -108,9 +108,10 @@ pub(super) fn read(dataset: &Dataset, wanted: Option<&str>) -> Result<RawLayer, 
 
 /// Decides what a ring without a label is, when it has labelled rings directly inside it.
 ///
-/// Around several, it is a frame. Around one small ring, it is the field, and the small ring is only
-/// a circle around its label. Around one larger ring, either could be the field. The inner one is then
-/// taken with a warning. If that happens in several places and layers, the drawing is refused.
+/// Around several, it is a frame. Around one small ring, it is the field, and the small ring is
+/// only a circle around its label. Around one larger ring, either could be the field. The inner one
+/// is then taken with a warning. If that happens in several places and layers, the drawing is
+/// refused.
 fn resolve_nested_rings(rings: &mut [Ring], lines: &RingIndex) -> Result<Option<Problem>, Message> {
     let mut labelled_children = BTreeMap::<_, Vec<_>>::new();
     for (position, ring) in rings

@@ -1,7 +1,7 @@
 //! Polygonization: finds the closed rings that a drawing's open lines form together.
 //!
-//! Lines that were drawn by hand often miss each other by a tiny gap, so these gaps are closed first.
-//! GEOS then splits the lines where they cross, and collects the faces between them.
+//! Lines that were drawn by hand often miss each other by a tiny gap, so these gaps are closed
+//! first. GEOS then splits the lines where they cross, and collects the faces between them.
 
 use gdal::vector::ToGdal;
 use geo::{Coord, Distance, Euclidean, Length, LineString, MultiLineString};

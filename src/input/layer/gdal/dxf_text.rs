@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use crate::input::text;
 
-/// Converts UTF-16, and removes spaces from the ends of lines. A text editor can introduce both, and
-/// GDAL then does not recognise the file. It also splits stacked text.
+/// Converts UTF-16, and removes spaces from the ends of lines. A text editor can introduce both,
+/// and GDAL then does not recognise the file. It also splits stacked text.
 pub(super) fn normalise_dxf(bytes: &[u8]) -> Vec<u8> {
     let (bytes, _) = text::from_utf16(bytes, None);
     let lines = bytes.split(|&byte| byte == b'\n');

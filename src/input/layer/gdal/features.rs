@@ -9,8 +9,8 @@ use crate::messages::Message;
 
 /// Why an open dataset could not be read.
 pub(in crate::input::layer) enum ReadError {
-    /// GDAL failed with this text. It may hold the path of the temporary copy, which the user should
-    /// not see.
+    /// GDAL failed with this text. It may hold the path of the temporary copy, which the user
+    /// should not see.
     Damaged(String),
     Refused(Message),
 }
@@ -21,8 +21,8 @@ impl From<Message> for ReadError {
     }
 }
 
-/// Calls `visit` for each feature. At a damaged feature GDAL stops as if the layer had ended, so its
-/// last error is checked there. Otherwise the remaining fields would be lost silently.
+/// Calls `visit` for each feature. At a damaged feature GDAL stops as if the layer had ended, so
+/// its last error is checked there. Otherwise the remaining fields would be lost silently.
 pub(in crate::input::layer) fn each_feature(
     layer: &mut Layer,
     mut visit: impl FnMut(&Feature) -> Result<(), Message>,

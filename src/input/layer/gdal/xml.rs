@@ -7,8 +7,9 @@ use crate::input::layer::wording::library_detail;
 use crate::input::{limits, text};
 use crate::messages::{Message, msg};
 
-/// The document in UTF-8 and without its declaration, or `None` if it is not XML. Refuses a document
-/// that nests too deeply. Also refuses a DOCTYPE, because its entities can include other files.
+/// The document in UTF-8 and without its declaration, or `None` if it is not XML. Refuses a
+/// document that nests too deeply. Also refuses a DOCTYPE, because its entities can include other
+/// files.
 pub(super) fn checked(bytes: &[u8]) -> Result<Option<String>, Message> {
     if !text::opening(bytes).starts_with(b"<") {
         return Ok(None);
@@ -34,8 +35,9 @@ pub(super) fn checked(bytes: &[u8]) -> Result<Option<String>, Message> {
     }
 }
 
-/// The text after the XML declaration. If it is neither UTF-8 nor in an encoding that the declaration
-/// names, each byte becomes a Latin-1 letter. The true encoding is detected later, in the attributes.
+/// The text after the XML declaration. If it is neither UTF-8 nor in an encoding that the
+/// declaration names, each byte becomes a Latin-1 letter. The true encoding is detected later, in
+/// the attributes.
 fn in_utf8(bytes: &[u8]) -> String {
     let end = bytes.iter().position(|&byte| byte == b'>');
     let end = end
