@@ -40,9 +40,6 @@ pub(super) use id_column::duplicate_message;
 use raw::RawShape;
 pub(super) use wording::format_point;
 
-/// The code of a feature that is a point, an open line or nothing.
-pub(super) const NO_OUTLINE: &str = "no-outline";
-
 /// Reads the layer at `path`, which is a file, a zip archive or a folder.
 pub(crate) fn read_layer(path: &Path, options: &InputOptions) -> Result<Layer, Failure> {
     read(path, options, &options.parse()?)
@@ -63,8 +60,7 @@ pub(super) fn read(
         container: "UTF-8",
         flag: "--layer-encoding",
     };
-    let decoding =
-        text::decode(&mut raw.attributes, hints).map_err(|cause| Failure::input(path, cause))?;
+    let decoding = text::decode(&mut raw.attributes, hints).map_err(refusal)?;
     raw.problems.extend(decoding.doubt);
     let detected = crs_detection::detect(&mut raw, stated).map_err(refusal)?;
 
