@@ -1,10 +1,12 @@
-//! The forms that users bring: each gives the plots of the clean form, or a clear refusal.
+//! Input files in the forms that users bring. Each form must give the same plots as the clean one,
+//! or be refused with a clear message. This file holds the helpers that these tests share.
 
 mod cases;
 mod columns;
 mod drawings;
 mod formats;
 mod guards;
+mod languages;
 mod layers;
 mod outlines;
 mod rows;
@@ -22,12 +24,14 @@ use zip::write::SimpleFileOptions;
 
 use crate::support::{Ended, Scratch};
 
-/// A made-up commune of two fields, in every form in the folder `cases`.
+/// A scratch folder with a copy of `cases`, which holds one made-up commune of two fields in many
+/// forms.
 struct Commune(Scratch);
 
 /// A plot's field, household and entitlement.
 type Share = (String, String, f64);
 
+/// The field, household and area of each row of `clean.csv`, sorted.
 const CLEAN: [(&str, &str, f64); 7] = [
     ("01", "Lê Văn Bảy", 719.5),
     ("01", "Nguyễn Văn Đức", 1440.5),
@@ -69,7 +73,7 @@ impl Commune {
         std::fs::read(self.path(name)).unwrap()
     }
 
-    /// Into a fresh `out`, as GeoJSON.
+    /// Runs on these two files, and writes GeoJSON into an empty folder `out`.
     fn run(&self, fields: &str, table: &str, flags: &[&str]) -> Ended {
         if self.path("out").exists() {
             std::fs::remove_dir_all(self.path("out")).unwrap();
@@ -181,6 +185,7 @@ fn lines(line: impl Fn(&str, &str, f64) -> String) -> String {
         .collect()
 }
 
+/// A zip archive of these file names and contents.
 fn zipped(members: &[(&str, Vec<u8>)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in members {
@@ -192,7 +197,7 @@ fn zipped(members: &[(&str, Vec<u8>)]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-/// Each byte as the Latin-1 letter of its code, as workbooks hold legacy text.
+/// Reads each byte as Latin-1. This is how workbooks hold text of the old Vietnamese encodings.
 fn latin1(bytes: &[u8]) -> String {
     bytes.iter().map(|&byte| char::from(byte)).collect()
 }

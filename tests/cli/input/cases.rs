@@ -1,4 +1,5 @@
-//! The list in `cases/cases.json`.
+//! Runs the cases listed in `cases/cases.json`. Each names a layer, a table and flags, and must give
+//! the clean plots or a stated message. Also tests `--dry-run` and bad values of the input flags.
 
 use super::Commune;
 

@@ -1,4 +1,6 @@
-//! Columns that look like others.
+//! Headers and columns that could be mistaken for others.
+
+use fieldcut::Code;
 
 use super::{Commune, lines};
 
@@ -66,4 +68,20 @@ fn the_numbers_under_each_pages_header_are_no_household() {
     let page = "STT,Xứ đồng,Chủ hộ,Diện tích\n1,2,3,4\n";
     let rows = lines(|field, household, area| format!("{page}1,{field},{household},{area}"));
     commune.assert_clean(&commune.table(rows, &[]));
+}
+
+#[test]
+fn a_second_column_of_areas_is_reported_unless_the_user_chose() {
+    let commune = Commune::new();
+    let rows = lines(|field, household, area| format!("{field},{household},9,{area}"));
+    let table = format!("Xứ đồng,Chủ hộ,Diện tích cũ,Diện tích\n{rows}");
+    let ended = commune.table(&table, &[]);
+    commune.assert_clean(
+        ended
+            .reports(Code::SeveralAreaColumns)
+            .says("not \"Diện tích cũ\""),
+    );
+    let chosen = commune.table(&table, &["--area-column", "Diện tích"]);
+    commune.assert_clean(&chosen);
+    assert!(!chosen.stderr.contains("warning"), "{}", chosen.stderr);
 }

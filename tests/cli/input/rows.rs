@@ -1,5 +1,7 @@
 //! Headers, numbers, units, totals and bad rows, in text tables.
 
+use fieldcut::Code;
+
 use super::{Commune, lines};
 use crate::support::{Scratch, rectangle};
 
@@ -94,7 +96,7 @@ fn units_come_from_the_header_a_title_a_cell_or_a_column() {
     commune.table(&local, &["--area-unit", "360"]).exits(0);
     commune.assert_shares(&[("02", "A", 3600.0), ("02", "B", 1800.0)]);
     let stated = commune.run("fields.shp", "hectares.csv", &["--area-unit", "m2"]);
-    stated.says("unit-overridden");
+    stated.reports(Code::UnitOverridden);
 }
 
 #[test]
@@ -103,7 +105,10 @@ fn a_mark_that_could_be_either_is_settled_by_the_fields_or_by_the_user() {
     let table = |rows: &str| format!("field_id;household;area\n{rows}");
     for mark in [".", ","] {
         let ended = commune.table(table(&format!("02;A;4{mark}680\n02;B;720\n")), &[]);
-        ended.exits(0).says("--decimal");
+        ended
+            .exits(0)
+            .reports(Code::UncertainDecimalMark)
+            .says("--decimal");
         commune.assert_shares(&[("02", "A", 4680.0), ("02", "B", 720.0)]);
     }
     let unfitting = table("02;A;1.500\n02;B;720\n");
@@ -159,11 +164,11 @@ fn totals_headings_and_signatures_are_no_households() {
         assert!(!ended.stderr.contains("warning"), "{}", ended.stderr);
     }
     for (total, code) in [
-        (",,12600", "unlabelled-total"),
-        (",Total,13000", "total-mismatch"),
+        (",,12600", Code::UnlabelledTotal),
+        (",Total,13000", Code::TotalMismatch),
     ] {
         let ended = commune.table(format!("{HEADER}{rows}{total}\n"), &[]);
-        commune.assert_clean(ended.says(code).says("row 9"));
+        commune.assert_clean(ended.reports(code).says("row 9"));
     }
 }
 
@@ -182,7 +187,10 @@ fn households_that_sound_like_totals_keep_their_land() {
         .iter()
         .map(|name| format!("02,{name},900\n"))
         .collect();
-    commune.table(format!("{HEADER}{rows}"), &[]).exits(0);
+    commune
+        .table(format!("{HEADER}{rows}"), &[])
+        .exits(0)
+        .reports(Code::NameLikeTotal);
     commune.assert_shares(&names.map(|name| ("02", name, 900.0)));
     let doubtful = commune.table(format!("{HEADER}02,A,1350\n02,B,1350\n02,Cong,2700\n"), &[]);
     commune.assert_refused(&doubtful, &["row 4", "a total or a household"]);
@@ -224,7 +232,7 @@ fn a_field_named_once_above_its_rows_is_carried_down() {
     commune.assert_clean(
         commune
             .table(format!("{HEADER}{rows}"), &[])
-            .says("field-from-above"),
+            .reports(Code::FieldFromAbove),
     );
     let headed = "STT,field_id,household,area\n,01,Total,7200\n1,,A,7200\n,02,Total,5400\n2,,B,5400\nTổng cộng,,2 hộ,12600\n";
     commune.table(headed, &[]).exits(0);
@@ -247,6 +255,8 @@ fn a_zero_gets_no_plot_and_a_repeated_household_gets_two() {
     );
     ended
         .exits(0)
+        .reports(Code::ZeroArea)
+        .reports(Code::HouseholdTwice)
         .says("row 3: \"B\" has an area of 0")
         .says("rows 2, 4: \"A\" is listed more than once");
     commune.assert_shares(&[("02", "A", 1800.0), ("02", "A", 3600.0)]);
@@ -293,20 +303,44 @@ fn identifiers_join_where_only_one_field_can_be_meant() {
 #[test]
 fn a_bad_order_fails_its_field_only() {
     let commune = Commune::new();
-    for (lots, words) in [
+    for (orders, words) in [
         (["1", "1"], "more than once"),
         (["1", ""], "missing"),
         (["1", "2.5"], "\"2.5\""),
     ] {
-        let [first, second] = lots;
+        let [first, second] = orders;
         let table = format!(
             "field_id,household,area,Số thăm\n01,A,3600,{first}\n01,B,3600,{second}\n02,C,5400,\n"
         );
         commune
             .table(table, &[])
             .exits(3)
-            .says("bad-order")
+            .reports(Code::BadOrder)
             .says(words);
         commune.assert_shares(&[("02", "C", 5400.0)]);
     }
+}
+
+#[test]
+fn rows_that_are_left_out_are_listed() {
+    let table = format!("{HEADER},Thôn Đông,\n{},Tổng cộng,12600\n", clean_rows());
+    Commune::new()
+        .table(table, &["--dry-run"])
+        .exits(0)
+        .reports(Code::OtherRows)
+        .says("remarks: row 2 (\"Thôn Đông\")")
+        .reports(Code::TotalRows)
+        .says("totals: row 10");
+}
+
+#[test]
+fn a_field_with_too_many_households_fails_alone() {
+    let commune = Commune::new();
+    let crowd = String::from_iter((0..=100_000).map(|number| format!("01,H{number},1\n")));
+    let ended = commune.table(format!("{HEADER}{crowd}02,C,5400\n"), &[]);
+    ended
+        .exits(3)
+        .reports(Code::TooManyHouseholds)
+        .says("100001 households");
+    commune.assert_shares(&[("02", "C", 5400.0)]);
 }

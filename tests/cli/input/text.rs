@@ -1,4 +1,6 @@
-//! Encodings, in every container.
+//! Text encodings, in CSV files, DBF tables and layers.
+
+use fieldcut::Code;
 
 use super::{Commune, latin1};
 
@@ -68,7 +70,7 @@ fn a_doubtful_encoding_is_reported_and_the_flag_settles_it() {
         commune
             .table(&table, &[])
             .exits(0)
-            .says("uncertain-encoding")
+            .reports(Code::UncertainEncoding)
             .says("--encoding");
         commune.table(&table, &["--encoding", encoding]).exits(0);
         commune.assert_shares(&[("02", meant, 5400.0)]);
@@ -81,7 +83,7 @@ fn a_doubtful_encoding_is_reported_and_the_flag_settles_it() {
 fn a_damaged_letter_is_reported_by_its_row() {
     let commune = Commune::new();
     let lossy = commune.table("field_id,household,area\n02,Nguy?n V?n An,5400\n", &[]);
-    lossy.exits(0).says("row 2").says("lost-letters");
+    lossy.exits(0).says("row 2").reports(Code::LostLetters);
 
     let mut table = commune.bytes("clean.csv");
     let inside = commune.read("clean.csv").find("Bảy").unwrap();

@@ -1,5 +1,7 @@
 //! Totals under unusual labels, or under none.
 
+use fieldcut::Code;
+
 use super::{CLEAN, Commune, lines};
 
 const HEADER: &str = "Xứ đồng,Chủ hộ,Diện tích\n";
@@ -46,7 +48,7 @@ fn a_heading_that_carries_its_groups_sum_gets_no_land() {
     ];
     for (headings, repeats_fields) in forms {
         let ended = commune.table(table(headings, repeats_fields), &[]);
-        commune.assert_clean(ended.says("unlabelled-total"));
+        commune.assert_clean(ended.reports(Code::UnlabelledTotal));
     }
 }
 
@@ -56,10 +58,11 @@ fn a_row_that_may_be_somebodys_land_is_never_left_out() {
     let ended = commune.table(table(["", "", "02,Gesamt,5400"], true), &[]);
     ended
         .exits(0)
+        .reports(Code::NameLikeTotal)
         .says("row 11: \"Gesamt\" is taken as a household");
     assert_eq!(commune.shares().len(), CLEAN.len() + 1);
 
-    // Each is the sum of the others, but the field has room for it.
+    // The last row is the sum of the other two, but the field has room for all three.
     let halves = |name: &str| format!("{HEADER}02,An,1000\n02,Ba,1700\n02,{name},2700\n");
     commune.table(halves("Thôn Đông"), &[]).exits(0);
     assert_eq!(commune.shares().len(), 3);

@@ -1,4 +1,4 @@
-//! XLSX, XLS and ODS.
+//! Tables in XLSX, XLS and ODS workbooks: choosing the sheet, merged cells and damaged files.
 
 use rust_xlsxwriter::{Format, Workbook, Worksheet};
 
