@@ -97,6 +97,7 @@ fn warnings_and_findings() {
         H/02,An,1.500 | | commas separate | dấu phẩy đã được dùng
         H/02,An,5400 | | separated by commas | phân cách bằng dấu phẩy
         H/02,An,5400 | | none is named | bảng không ghi đơn vị
+        H/02,Loïc,5400 | | would be "Lọc" in VNI | theo VNI sẽ là "Lọc"
         H/02,An,15 sào | --area-unit 360 | sào of 360 m² | sào (360 m²)
         H/02,An,1.33 acres | | acres | mẫu Anh
         field,Họ đệm,Tên,area/02,Lê,An,5400 | | and the next | và cột kế tiếp

@@ -97,6 +97,11 @@ fn units_come_from_the_header_a_title_a_cell_or_a_column() {
     commune.assert_shares(&[("02", "A", 3600.0), ("02", "B", 1800.0)]);
     let stated = commune.run("fields.shp", "hectares.csv", &["--area-unit", "m2"]);
     stated.reports(Code::UnitOverridden);
+    let sized = commune.table(
+        format!("{HEADER}02,A,15\n"),
+        &["--area-unit", "360", "--dry-run"],
+    );
+    sized.says("360 m² (--area-unit)");
 }
 
 #[test]
