@@ -31,9 +31,10 @@ pub(super) struct CellTable {
     rows: Vec<(u32, u32)>,
 }
 
+/// A view of one row of a [`CellTable`].
 #[derive(Clone, Copy)]
 pub(super) struct Row<'a> {
-    grid: &'a CellTable,
+    table: &'a CellTable,
     /// The index of the row's first cell in the table.
     first: usize,
     /// The number of cells. Rows may differ in width.
@@ -78,7 +79,7 @@ impl CellTable {
         let (number, first) = self.rows[position];
         let next = self.rows.get(position + 1);
         Row {
-            grid: self,
+            table: self,
             first: first as usize,
             width: next.map_or(self.ends.len(), |next| next.1 as usize) - first as usize,
             number: number as usize,
@@ -120,7 +121,7 @@ impl<'a> Row<'a> {
     /// The cell's text, or an empty string beyond the row's end.
     pub fn text(self, column: usize) -> &'a str {
         if column < self.width {
-            self.grid.cell(self.first + column)
+            self.table.cell(self.first + column)
         } else {
             ""
         }
@@ -128,7 +129,7 @@ impl<'a> Row<'a> {
 
     pub fn kind(self, column: usize) -> CellKind {
         if column < self.width {
-            self.grid.kinds[self.first + column]
+            self.table.kinds[self.first + column]
         } else {
             CellKind::Text
         }
