@@ -68,18 +68,18 @@ impl Action {
 
 impl Failure {
     /// A fault in the input file at `path`.
-    pub fn input(path: &Path, message: impl Into<Message>) -> Self {
+    pub fn input(path: &Path, message: Message) -> Self {
         Self::Input {
             path: path.to_owned(),
-            message: message.into(),
+            message,
         }
     }
 
     /// A reason why the result at `path` cannot be written.
-    pub fn output(path: &Path, message: impl Into<Message>) -> Self {
+    pub fn output(path: &Path, message: Message) -> Self {
         Self::Output {
             path: path.to_owned(),
-            message: message.into(),
+            message,
         }
     }
 

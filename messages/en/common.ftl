@@ -2,8 +2,6 @@
 
 verbatim = { $value }
 and_more = and { $count } more
-separator_and = {" "}and{" "}
-separator_or = {" "}or{" "}
 in_file = { $path }: { $cause }
 in_field = field { $field }: { $cause }
 with_code = { $message } [{ $code }]

@@ -2,8 +2,6 @@
 
 verbatim = { $value }
 and_more = và { $count } mục nữa
-separator_and = {" "}và{" "}
-separator_or = {" "}hoặc{" "}
 in_file = { $path }: { $cause }
 in_field = xứ đồng { $field }: { $cause }
 with_code = { $message } [{ $code }]

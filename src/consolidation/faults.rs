@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::Failure;
-use crate::messages::{Message, Value, joined, msg, shortened_lines};
+use crate::messages::{Message, Value, shorten, shortened_lines};
 use crate::model::{Problem, Severity};
 
 /// A message lists at most this many faults, names or features, and counts the others.
@@ -37,9 +37,5 @@ pub(super) fn split_by_severity(
 
 /// Lists households with semicolons between them, because a household's name can contain commas.
 pub(super) fn name_list(names: impl IntoIterator<Item = impl Into<Value>>) -> Message {
-    let mut names = Vec::from_iter(names.into_iter().map(Into::into));
-    let count = names.len().saturating_sub(MAX_LISTED);
-    names.truncate(MAX_LISTED);
-    names.extend((count > 0).then(|| msg!(and_more, count).into()));
-    joined(names, "; ")
+    shorten(names, MAX_LISTED, "; ", "; ")
 }

@@ -79,7 +79,7 @@ impl OldLand {
     }
 
     /// An error about the whole layer, which names the layer's file.
-    pub(super) fn fault(&self, cause: impl Into<Message>) -> Failure {
+    pub(super) fn fault(&self, cause: Message) -> Failure {
         Failure::input(
             self.files.first().map_or(Path::new(""), PathBuf::as_path),
             cause,

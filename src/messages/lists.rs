@@ -32,7 +32,8 @@ pub fn shortened_lines(items: impl IntoIterator<Item = impl Into<Value>>, max: u
     shorten(items, max, "\n", "\n")
 }
 
-fn shorten(
+/// At most `max` items with `separator` between them, then `before_count` and the number of the others.
+pub(crate) fn shorten(
     items: impl IntoIterator<Item = impl Into<Value>>,
     max: usize,
     separator: &str,

@@ -148,7 +148,8 @@ values_from!(String => |text| Self::Text(text));
 values_from!(&str, &String, &Box<str>, char, bool => |text| Self::Text(text.to_string()));
 values_from!(&Path, &PathBuf => |path| Self::Text(path.display().to_string()));
 values_from!(f64 => |number| Self::Decimal(number.to_string()));
-values_from!(u8, u16, u32, i32, i64 => |count| Self::Count(i64::from(count)));
+values_from!(i64 => |count| Self::Count(count));
+values_from!(u8, u16, u32, i32 => |count| Self::Count(i64::from(count)));
 // Fluent counts in floating point, so a very large number is passed as text to keep its digits.
 values_from!(usize, u64, u128 => |count| match u32::try_from(count) {
     Ok(small) => small.into(),
@@ -158,25 +159,3 @@ values_from!(Message => |message| Self::Message(message));
 values_from!(&Message => |message| Self::Message(message.clone()));
 // An optional part of a sentence.
 values_from!(Option<Message> => |part| Self::Sequence(Vec::from_iter(part.map(Self::Message))));
-
-// TRANSITION
-impl From<String> for Message {
-    fn from(text: String) -> Self {
-        Self::verbatim(text)
-    }
-}
-impl From<&str> for Message {
-    fn from(text: &str) -> Self {
-        Self::verbatim(text)
-    }
-}
-impl From<&String> for Message {
-    fn from(text: &String) -> Self {
-        Self::verbatim(text)
-    }
-}
-impl From<Message> for String {
-    fn from(message: Message) -> Self {
-        message.to_string()
-    }
-}

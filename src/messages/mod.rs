@@ -17,5 +17,6 @@ mod tests;
 
 pub use code::Code;
 pub use language::Language;
+pub(crate) use lists::shorten;
 pub use lists::{joined, lines, list, shortened, shortened_lines};
 pub use message::{Message, Value, decimal, ids, msg};

@@ -52,7 +52,7 @@ fn add_from_inline<'a>(
     names: &mut Names<'a>,
 ) -> Result<(), String> {
     match inline {
-        InlineExpression::VariableReference { id } => drop(names.insert(id.name)),
+        InlineExpression::VariableReference { id } => names.extend([id.name]),
         InlineExpression::StringLiteral { .. } => {}
         _ => return Err("use only $values and \"literals\"; pass a message as a value".to_owned()),
     }

@@ -50,16 +50,16 @@ impl Problem {
         msg!(with_code, message = self.detail(), code = &self.code).text(language)
     }
 
-    pub(crate) fn note(code: Code, message: impl Into<Message>) -> Self {
-        Self::new(Severity::Note, code, message.into())
+    pub(crate) fn note(code: Code, message: Message) -> Self {
+        Self::new(Severity::Note, code, message)
     }
 
-    pub(crate) fn warning(code: Code, message: impl Into<Message>) -> Self {
-        Self::new(Severity::Warning, code, message.into())
+    pub(crate) fn warning(code: Code, message: Message) -> Self {
+        Self::new(Severity::Warning, code, message)
     }
 
-    pub(crate) fn error(code: Code, message: impl Into<Message>) -> Self {
-        Self::new(Severity::Error, code, message.into())
+    pub(crate) fn error(code: Code, message: Message) -> Self {
+        Self::new(Severity::Error, code, message)
     }
 
     pub(crate) fn new(severity: Severity, code: Code, message: Message) -> Self {
