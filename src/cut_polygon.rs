@@ -5,7 +5,8 @@ use geo::{MultiPolygon, RemoveRepeatedPoints, Validation};
 use crate::crs::Plane;
 use crate::messages::{Code, msg};
 use crate::model::{
-    Entitlement, Field, FieldRules, FieldStatus, Figures, Origin, Outcome, Problem, Rules,
+    Entitlement, Field, FieldRules, FieldStatus, Figures, Origin, Outcome, Problem, Rules, Site,
+    Track,
 };
 use crate::{Error, cutting, verify};
 
@@ -19,6 +20,8 @@ pub struct Cut {
     pub reserve: Option<MultiPolygon>,
     /// The tracks between the strips, if [`Rules::track_width`] is above 0.
     pub tracks: Vec<MultiPolygon>,
+    /// The ditches, if [`Rules::ditch_width`] is above 0.
+    pub ditches: Vec<MultiPolygon>,
     /// The scale factor, the objectives and the other measures of the result.
     pub figures: Figures,
     /// What somebody should look at, such as a plot that is too narrow to farm.
@@ -69,6 +72,7 @@ pub fn cut_polygon(
         household: Into::<String>::into(name).into(),
         area,
         order: None,
+        beside: None,
         extras: Box::default(),
     };
     cut_among(
@@ -104,6 +108,7 @@ fn cut_among(
         id: "1".to_owned(),
         outline,
         rules: FieldRules::default(),
+        site: Site::default(),
     };
     let (division, warnings) =
         cutting::cut(&field, &entitlements, rules, &Plane::METRES).map_err(Error::Field)?;
@@ -122,6 +127,12 @@ fn cut_among(
     }
 
     let vertices = &division.vertices;
+    let outlines = |parcels: &[Track]| {
+        parcels
+            .iter()
+            .map(|parcel| parcel.shape.to_geo(vertices))
+            .collect()
+    };
     let mut plots = division.plots;
     plots.sort_by_key(|plot| plot.entitlement.unwrap_or(u32::MAX));
     let reserve = plots.pop_if(|plot| plot.entitlement.is_none());
@@ -132,12 +143,8 @@ fn cut_among(
             area_m2: plot.area,
         })),
         reserve: reserve.map(|plot| plot.shape.to_geo(vertices)),
-        tracks: Vec::from_iter(
-            division
-                .tracks
-                .iter()
-                .map(|track| track.shape.to_geo(vertices)),
-        ),
+        tracks: outlines(&division.tracks),
+        ditches: outlines(&division.ditches),
         figures: division.figures,
         warnings,
     })

@@ -61,5 +61,8 @@ use failure::Failure;
 pub use geo;
 pub use input::InputOptions;
 pub use messages::{Code, Language, Message};
-pub use model::{AreaRule, FieldStatus, Figures, Problem, Rectangle, Rules, Severity, StripWidth};
+pub use model::{
+    AreaRule, FieldStatus, Figures, Problem, Rectangle, Rules, Severity, StandardLand, StripWidth,
+    TrackRule,
+};
 pub use output::{Format, OutputOptions};

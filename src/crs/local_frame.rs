@@ -3,7 +3,7 @@
 //! A layer's coordinates run into the millions. Near an origin of its own, a polygon keeps the
 //! digits that overlays and areas need.
 
-use geo::{Area, BoundingRect, Coord, CoordsIter, LineString, MapCoords, MultiPolygon, Polygon};
+use geo::{Area, BoundingRect, Coord, CoordsIter, LineString, MultiPolygon, Polygon};
 
 use super::plane::Plane;
 use super::system::Crs;
@@ -49,8 +49,15 @@ impl LocalFrame {
     }
 
     pub fn to_local(&self, outline: &MultiPolygon) -> Result<MultiPolygon, Message> {
-        let metres = map_points(outline, |points| self.plane.to_metres(points))?;
-        Ok(metres.map_coords(|point| point - self.origin))
+        map_points(outline, |points| self.points_to_local(points))
+    }
+
+    pub fn points_to_local(&self, points: &mut [Coord]) -> Result<(), Message> {
+        self.plane.to_metres(points)?;
+        for point in points {
+            *point = *point - self.origin;
+        }
+        Ok(())
     }
 
     pub fn to_layer(&self, outline: &MultiPolygon) -> Result<MultiPolygon, Message> {

@@ -9,13 +9,18 @@ use crate::model::{Division, Plot, Problem};
 
 /// Returns the first rule that the plots break.
 pub(super) fn check(division: &Division, pieces: &Pieces, spec: &FieldSpec) -> Result<(), Problem> {
-    spec.check_room(division.figures.track_area_m2)?;
+    let figures = &division.figures;
+    spec.check_room(
+        (figures.standard_land).map_or(figures.track_area_m2 + figures.ditch_area_m2, |land| {
+            land.tracks_and_ditches_m2
+        }),
+    )?;
     let households = || (division.plots.iter()).filter(|plot| plot.entitlement.is_some());
     let misses_share = |plot: &Plot| {
         let owed = plot
             .entitlement
             .map_or(0.0, |owner| spec.entitlements[owner as usize].area);
-        (plot.area - owed * division.figures.scale).abs() > 1.1 * AREA_SLACK
+        (plot.value.unwrap_or(plot.area) - owed * figures.scale).abs() > 1.1 * AREA_SLACK
     };
     if households().any(misses_share) {
         return Err(exact_area_failure(spec));
@@ -46,6 +51,11 @@ pub(super) fn check(division: &Division, pieces: &Pieces, spec: &FieldSpec) -> R
         let message = msg!(cut_strip_width_unmet, limits, width);
         return Err(Problem::error(Code::StripWidthUnmet, message));
     }
+    Ok(())
+}
+
+/// With a track on every cut, each plot must border a track or the field's edge.
+pub(super) fn check_frontage(division: &Division, spec: &FieldSpec) -> Result<(), Problem> {
     if spec.has_tracks()
         && let Some(plot) = (division.plots.iter()).find(|plot| plot.frontage < MIN_FRONTAGE)
     {

@@ -7,15 +7,18 @@ use rustc_hash::FxHashMap;
 use super::execute::Pieces;
 use super::geometry::{MinRotatedRect, Region, Vertex};
 use super::outline::Outline;
+use super::slicing::Density;
 use super::spec::FieldSpec;
 use crate::messages::Message;
-use crate::model::{Division, Figures, Plot, Rectangle, Shape, Strip, Track};
+use crate::model::{Division, Figures, Plot, Rectangle, Shape, StandardLand, Strip, Track};
 
+/// `density` is given if land is shared by value.
 pub(super) fn build(
     pieces: &Pieces,
     outline: &Outline,
     rectangle: Rectangle,
     spec: &FieldSpec,
+    density: Option<&Density>,
 ) -> Result<Division, Message> {
     // A plot may have pieces in two parts of the field. It belongs to the strip of its larger
     // piece.
@@ -48,6 +51,7 @@ pub(super) fn build(
                 strip: strips.len() as u32 + 1,
                 position,
                 area,
+                value: density.map(|density| density.value(&whole)),
                 perimeter,
                 aspect: MinRotatedRect::of(&whole).long_side.powi(2) / area,
                 frontage,
@@ -62,25 +66,35 @@ pub(super) fn build(
             });
         }
     }
-    let to_track = |track: &Region| Track {
+    let mut to_track = |track: &Region| Track {
         shape: vertices.shape(track),
         area: track.area(),
         parcel: 0,
         registered_tenths: 0,
     };
-    let tracks: Vec<Track> = pieces.tracks.iter().map(to_track).collect();
+    let tracks: Vec<Track> = pieces.tracks.iter().map(&mut to_track).collect();
+    let ditches: Vec<Track> = pieces.ditches.iter().map(to_track).collect();
 
     let households = plots.iter().filter(|plot| plot.entitlement.is_some());
-    let track_area = tracks.iter().fold(0.0, |sum, track| sum + track.area);
+    let [track_area, ditch_area] =
+        [&tracks, &ditches].map(|all| all.iter().fold(0.0, |sum, one| sum + one.area));
+    let reserve = plots.iter().find(|plot| plot.entitlement.is_none());
+    let standard_land = density.map(|density| StandardLand {
+        field_m2: spec.area,
+        tracks_and_ditches_m2: (pieces.tracks.iter().chain(&pieces.ditches))
+            .fold(0.0, |sum, piece| sum + density.value(piece)),
+        reserve_m2: reserve.and_then(|plot| plot.value).unwrap_or(0.0),
+    });
     let figures = Figures {
-        area_m2: spec.area,
+        area_m2: outline.region.area(),
         entitled_m2: spec.entitled,
-        scale: spec.scale(track_area),
+        scale: spec.scale(
+            standard_land.map_or(track_area + ditch_area, |land| land.tracks_and_ditches_m2),
+        ),
         track_area_m2: track_area,
-        reserve_m2: plots
-            .iter()
-            .find(|plot| plot.entitlement.is_none())
-            .map_or(0.0, |plot| plot.area),
+        ditch_area_m2: ditch_area,
+        standard_land,
+        reserve_m2: reserve.map_or(0.0, |plot| plot.area),
         objective: spec.rules.objective,
         blocks: pieces.strips.last().map_or(0, |strip| strip.block),
         strips: strips.len() as u32,
@@ -102,6 +116,7 @@ pub(super) fn build(
         vertices,
         plots,
         tracks,
+        ditches,
         strips,
         figures,
     })

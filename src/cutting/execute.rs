@@ -21,6 +21,7 @@ const MAX_ROUNDS: usize = 80;
 pub(super) struct Pieces {
     pub strips: Vec<CutStrip>,
     pub tracks: Vec<Region>,
+    pub ditches: Vec<Region>,
     /// True if no cut had to be tilted away from the layout's two directions.
     pub square: bool,
 }

@@ -1,33 +1,44 @@
 //! Cuts one field into plots.
 //!
-//! The field's rectangle is solved first, which gives a starting layout. A search then looks for
-//! better layouts on the true outline, and the best one is cut at the exact areas.
-//! `docs/cutting.md` explains the method.
+//! There are two searches. `two_stage` cuts strips and plots by area, is very fast, and can prove a
+//! rectangle's layout optimal. `on_site` also plans tracks and ditches, cuts by value, and keeps
+//! fixed objects with their households. It is used where the field needs one of those.
 
+mod access;
+mod boundary;
 mod constraint_check;
 mod cut_tree;
+mod defects;
 mod division;
 mod execute;
 mod geometry;
 mod layout;
+mod on_site;
 mod outline;
 mod rectangle;
 mod score;
 mod search;
 mod shared_edges;
+mod slicing;
 mod spec;
+mod two_stage;
 mod warnings;
 
-use cut_tree::CutTree;
-use outline::Outline;
-use rectangle::RectangleSolution;
+// TRANSITION: until the warnings and the pipeline use these.
 pub(crate) use shared_edges::SharedEdges;
-use spec::FieldSpec;
+pub(crate) use slicing::LayoutPlan;
 pub(crate) use warnings::warnings;
+#[allow(unused_imports)]
+pub(crate) use {
+    access::{Access, access},
+    defects::{has_neck, is_with_its_household},
+};
 
 use crate::crs::Plane;
-use crate::model::{Division, Entitlement, Field, Problem, Rules};
-use crate::partition::Status;
+use crate::messages::Code;
+use crate::model::{
+    AreaRule, Corridor, Division, Entitlement, Field, Problem, Rules, Stretches, TrackRule,
+};
 
 /// Divides a field among its entitlements, of which there must be at least one. Returns the plots
 /// with their warnings, or the reason why the field cannot be cut.
@@ -37,61 +48,101 @@ pub(crate) fn cut(
     rules: &Rules,
     plane: &Plane,
 ) -> Result<(Division, Vec<Problem>), Problem> {
-    let outline = Outline::new(&field.outline, plane).map_err(constraint_check::cut_failure)?;
-    let region = &outline.region;
-    let spec = &FieldSpec::new(
-        field,
-        entitlements,
-        rules,
-        region.area(),
-        outline.vertex_count(),
-    );
-    spec.check_room(0.0)?;
-    let claims = spec.claims(0.0);
-    let on_rectangle = rectangle::solve(region, &claims, spec)?;
-
-    let (mut best, mut first_failure): (Option<Division>, _) = (None, None);
-    for mut tree in search::trees(region, &claims, &on_rectangle, spec) {
-        // The exact cuts may break a plot into parts although the search saw it in one piece. The
-        // next tree is then tried, if it promises fewer such plots.
-        let split_plots = |division: &Division| division.figures.plots_in_several_parts;
-        if best
-            .as_ref()
-            .is_some_and(|best| split_plots(best) <= tree.expected_split_plots())
-        {
-            break;
-        }
-        if best.is_none() {
-            spec.check_room(tree.score().track_area)?;
-        }
-        match cut_and_check(&mut tree, &outline, &on_rectangle, spec) {
-            Ok(division) => best = best.into_iter().chain([division]).min_by_key(split_plots),
-            Err(problem) => first_failure = first_failure.or(problem),
-        }
-    }
-    let division = best.ok_or_else(|| {
-        first_failure.unwrap_or_else(|| constraint_check::exact_area_failure(spec))
-    })?;
-    let warnings = warnings(field, entitlements, rules, &division);
+    let division = if needs_site_search(field, entitlements, rules) {
+        cut_adjustably(field, entitlements, rules, plane, None)?.0
+    } else {
+        cut_in_two_stages(field, entitlements, rules, plane)?
+    };
+    let warnings = warnings(field, entitlements, rules, &division, plane);
     Ok((division, warnings))
 }
 
-/// The error is `None` if the tree's cuts cannot be made at the exact areas, and a problem if the
-/// plots break a rule.
-fn cut_and_check(
-    tree: &mut CutTree,
-    outline: &Outline,
-    on_rectangle: &RectangleSolution,
-    spec: &FieldSpec,
-) -> Result<Division, Option<Problem>> {
-    let pieces = execute::execute(tree, &outline.region, spec).ok_or(None)?;
-    let mut rectangle = on_rectangle.figures.clone();
-    if !(spec.has_only_household_plots() && pieces.square && tree.follows(&on_rectangle.layouts[0]))
-    {
-        rectangle.status = Status::Feasible;
+/// Cuts the field so that its layout can be adjusted later. With the `start` from an earlier call,
+/// and similar entitlements, the tracks and ditches stay nearly as they were. No start is returned
+/// for a field in several parts.
+pub(crate) fn cut_adjustably(
+    field: &Field,
+    entitlements: &[Entitlement],
+    rules: &Rules,
+    plane: &Plane,
+    start: Option<&LayoutPlan>,
+) -> Result<(Division, Option<LayoutPlan>), Problem> {
+    let Some(scale) = field.rules.scale else {
+        return on_site::cut(field, entitlements, rules, plane, start);
+    };
+    let due = |entitlement: &Entitlement| Entitlement {
+        area: entitlement.area * scale,
+        ..entitlement.clone()
+    };
+    let exactly = Rules {
+        areas: AreaRule::Exact,
+        ..*rules
+    };
+    let (mut division, plan) = on_site::cut(
+        field,
+        &Vec::from_iter(entitlements.iter().map(due)),
+        &exactly,
+        plane,
+        start,
+    )?;
+    division.figures.entitled_m2 = entitlements
+        .iter()
+        .map(|entitlement| entitlement.area)
+        .sum();
+    division.figures.scale *= scale;
+    Ok((division, plan))
+}
+
+fn needs_site_search(field: &Field, entitlements: &[Entitlement], rules: &Rules) -> bool {
+    let site = &field.site;
+    let has_relative = |name: &str| entitlements.iter().any(|other| *other.household == *name);
+    matches!(site.roads, Stretches::Only(_))
+        || site.track_rule(rules) == TrackRule::Needed
+        || site.is_planned(Corridor::Ditch, rules)
+        || !(site.zones.is_empty() && site.fixed.is_empty() && site.passages.is_empty())
+        || field.rules.scale.is_some()
+        || entitlements
+            .iter()
+            .filter_map(|entitlement| entitlement.beside.as_deref())
+            .any(has_relative)
+}
+
+/// The two-stage layout stands unless it is wrong: it breaks a width limit, a plot has a neck, or a
+/// plot has no access although there are tracks. The other search then gets a chance to do better.
+fn cut_in_two_stages(
+    field: &Field,
+    entitlements: &[Entitlement],
+    rules: &Rules,
+    plane: &Plane,
+) -> Result<Division, Problem> {
+    let measured = |mut division: Division| {
+        let defects = on_site::measure_on_site(field, entitlements, rules, &mut division, plane)?;
+        Ok((division, defects))
+    };
+    let other = || {
+        on_site::cut(field, entitlements, rules, plane, None)
+            .and_then(|(division, _)| measured(division))
+    };
+    match two_stage::cut(field, entitlements, rules, plane).and_then(measured) {
+        Ok((division, defects)) if defects == division.figures.plots_in_several_parts as usize => {
+            Ok(division)
+        }
+        Ok((division, defects)) => Ok(other()
+            .ok()
+            .filter(|other| other.1 < defects)
+            .map_or(division, |other| other.0)),
+        Err(problem)
+            if matches!(
+                problem.kind(),
+                Some(Code::MinWidthUnmet | Code::StripWidthUnmet | Code::NoAccess)
+            ) =>
+        {
+            other()
+                .ok()
+                .filter(|other| other.1 == 0)
+                .map(|other| other.0)
+                .ok_or(problem)
+        }
+        Err(problem) => Err(problem),
     }
-    let division = division::build(&pieces, outline, rectangle, spec)
-        .map_err(constraint_check::cut_failure)?;
-    constraint_check::check(&division, &pieces, spec)?;
-    Ok(division)
 }

@@ -3,12 +3,13 @@
 //! The outline is moved into metres around its centre, and its rings are put into a standard order.
 //! So the plots do not depend on where the outline starts, or which way round it was drawn.
 
-use geo::{Coord, LineString, MultiPolygon};
+use geo::{Coord, Line, LineString, MultiPolygon};
 use rustc_hash::FxHashMap;
 
 use super::geometry::{Border, ON_LINE, Region, Vector, Vertex, distance_to_segment, ring_area};
 use crate::crs::{LocalFrame, Plane};
 use crate::messages::{Message, msg};
+use crate::model::Site;
 
 /// Each ring starts at the vertex that comes first in this direction. The direction is odd on
 /// purpose, so that the two ends of a surveyed edge do not tie.
@@ -100,6 +101,41 @@ impl Outline {
     /// New vertices get identifiers from this number up.
     pub fn vertex_count(&self) -> u32 {
         self.originals.len() as u32
+    }
+
+    pub fn to_local(&self, mut points: Vec<Coord>) -> Result<Vec<Coord>, Message> {
+        self.frame.points_to_local(&mut points)?;
+        Ok(points)
+    }
+
+    /// The site in the metres of this outline.
+    pub fn site_to_local(&self, site: &Site) -> Result<Site, Message> {
+        let mut site = site.clone();
+        let edges = site.passages.iter_mut().map(|passage| &mut passage.edge);
+        for lines in [site.roads.lines_mut(), site.canals.lines_mut()]
+            .into_iter()
+            .chain(edges)
+        {
+            *lines = self.lines_to_local(lines)?;
+        }
+        let zones = site.zones.iter_mut().map(|zone| &mut zone.outline);
+        for outline in zones.chain(site.fixed.iter_mut().map(|object| &mut object.outline)) {
+            *outline = self.frame.to_local(outline)?;
+        }
+        Ok(site)
+    }
+
+    pub fn lines_to_local(&self, lines: &[Line]) -> Result<Vec<Line>, Message> {
+        let ends = self.to_local(
+            lines
+                .iter()
+                .flat_map(|line| [line.start, line.end])
+                .collect(),
+        )?;
+        Ok(ends
+            .chunks(2)
+            .map(|pair| Line::new(pair[0], pair[1]))
+            .collect())
     }
 
     /// Converts vertices to the layer's system. The outline's own vertices get their original

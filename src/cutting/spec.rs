@@ -18,7 +18,7 @@ pub(super) struct FieldSpec<'a> {
     pub ordered: bool,
     /// The direction that strips must run in, if the field has one.
     pub bearing: Option<Coord>,
-    /// The field's area.
+    /// The field's area. If land is shared by value, this and all shares are in m² of standard land.
     pub area: f64,
     /// The sum of the entitlements.
     pub entitled: f64,

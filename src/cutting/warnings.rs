@@ -18,6 +18,7 @@ pub(crate) fn warnings(
     entitlements: &[Entitlement],
     rules: &Rules,
     division: &Division,
+    _plane: &crate::crs::Plane,
 ) -> Vec<Problem> {
     let mut warnings = Vec::from_iter(unusual_scale(&division.figures));
     warnings.extend(large_reserve(&division.figures));

@@ -88,7 +88,12 @@ pub(crate) fn read_batch(
         }
         let outline = feature.outline;
         Job {
-            field: Field { id, outline, rules },
+            field: Field {
+                id,
+                outline,
+                rules,
+                site: Default::default(),
+            },
             entitlements,
             problems,
         }

@@ -59,6 +59,7 @@ fn entitlement(entry: &Entry, table: &Table, problems: &mut Vec<Problem>) -> Opt
         problems.push(Problem::error(Code::BadOrder, message));
     }
     Some(Entitlement {
+        beside: None,
         household: household.into(),
         area: entry.area,
         order,

@@ -40,6 +40,7 @@ impl RuleColumns {
         let value = |column: Option<usize>| column.map_or("", |column| &feature.values[column]);
         let number = |text: &str, unit: char| parse_small(text.trim_end_matches([unit, ' ']));
         FieldRules {
+            scale: None,
             bearing: rule(
                 |text| msg!(input_bad_bearing, text),
                 value(self.bearing),

@@ -12,6 +12,7 @@ pub(crate) struct Division {
     /// By strip, then by position.
     pub plots: Vec<Plot>,
     pub tracks: Vec<Track>,
+    pub ditches: Vec<Track>,
     /// Strip 1 is the first.
     pub strips: Vec<Strip>,
     pub figures: Figures,
@@ -28,10 +29,12 @@ pub(crate) struct Plot {
     /// Its place in the strip, from 1.
     pub position: u32,
     pub area: f64,
+    /// In m² of standard land, if the field has zones of value.
+    pub value: Option<f64>,
     pub perimeter: f64,
     /// The long side of its minimum rotated rectangle, squared, over its area. A square has 1.
     pub aspect: f64,
-    /// The length of boundary on a track or on the field's outer edge.
+    /// The length of boundary on a road, or on a track that leads to one.
     pub frontage: f64,
     /// The cadastral number; 0 until one is given.
     pub parcel: u32,
@@ -46,7 +49,7 @@ impl Plot {
     }
 }
 
-/// A field road between two strips or two blocks.
+/// A track or a ditch.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Track {
     pub shape: Shape,

@@ -2,6 +2,7 @@
 
 use geo::MultiPolygon;
 
+use super::Site;
 use crate::partition::Objective;
 
 /// A polygon to divide.
@@ -12,6 +13,7 @@ pub(crate) struct Field {
     /// vertices, unless the field was rejected on reading.
     pub outline: MultiPolygon,
     pub rules: FieldRules,
+    pub site: Site,
 }
 
 /// Rules from a field's own attributes. They override the run's [`super::Rules`].
@@ -21,17 +23,22 @@ pub(crate) struct FieldRules {
     pub bearing: Option<f64>,
     pub objective: Option<Objective>,
     pub track_width: Option<f64>,
+    /// Set by a deduction: each household gets exactly this much for each m² of its entitlement,
+    /// whatever `Rules::areas` says, and the rest of the field is reserve.
+    pub scale: Option<f64>,
 }
 
 /// The area that a household is owed in a field.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Entitlement {
     pub household: Box<str>,
-    /// In m², positive and finite.
+    /// In m², positive and finite. If the field has zones of value, it is in m² of standard land.
     pub area: f64,
     /// The household's place in the drawn order. In one field, either every entitlement has its own
     /// place or none has one.
     pub order: Option<u32>,
+    /// A household that this one asks to lie next to.
+    pub beside: Option<Box<str>>,
     /// One value for each of the table's other columns.
     pub extras: Box<[Box<str>]>,
 }

@@ -16,6 +16,13 @@ pub struct Figures {
     pub scale: f64,
     /// The land that tracks take.
     pub track_area_m2: f64,
+    /// The land that ditches take.
+    #[serde(default)]
+    pub ditch_area_m2: f64,
+    /// The same land by its value, if the field has zones of value. `entitled_m2` and `scale` are
+    /// then in standard land too.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub standard_land: Option<StandardLand>,
     /// The land left to the commune.
     pub reserve_m2: f64,
     /// The objective that the field was cut under.
@@ -34,6 +41,18 @@ pub struct Figures {
     pub aspect_ratio: f64,
     /// The same problem on the field's rectangle, where a proof can hold.
     pub rectangle: Rectangle,
+}
+
+/// A field's land in m² of standard land.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct StandardLand {
+    /// The whole field.
+    pub field_m2: f64,
+    /// The land under tracks and ditches.
+    pub tracks_and_ditches_m2: f64,
+    /// The land left to the commune.
+    pub reserve_m2: f64,
 }
 
 /// The best layout found for a rectangle of the field's area and proportions.

@@ -10,13 +10,15 @@ mod outcome;
 mod problem;
 mod rules;
 mod shape;
+mod site;
 
 pub(crate) use division::{Division, Plot, Strip, Track};
 pub(crate) use field::{Entitlement, Field, FieldRules};
-pub use figures::{Figures, Rectangle};
+pub use figures::{Figures, Rectangle, StandardLand};
 pub(crate) use old_parcel::OldParcel;
 pub use outcome::FieldStatus;
 pub(crate) use outcome::{Origin, Outcome};
 pub use problem::{Problem, Severity};
-pub use rules::{AreaRule, Rules, StripWidth};
+pub use rules::{AreaRule, Rules, StripWidth, TrackRule};
 pub(crate) use shape::Shape;
+pub(crate) use site::{Corridor, FixedObject, MIN_INLET, Passage, Site, Stretches, Zone};

@@ -66,6 +66,11 @@ impl Outcome {
         format!("{}-T{}", self.field.id, position + 1)
     }
 
+    /// The identifier of the ditch at this position of the division's ditches.
+    pub fn ditch_id(&self, position: usize) -> String {
+        format!("{}-D{}", self.field.id, position + 1)
+    }
+
     /// `None` for the reserve.
     pub fn entitlement(&self, plot: &Plot) -> Option<&Entitlement> {
         plot.entitlement

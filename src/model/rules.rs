@@ -32,6 +32,13 @@ pub struct Rules {
     pub min_width: Option<f64>,
     /// The limits on a strip's width.
     pub strip_width: Option<StripWidth>,
+    /// Where tracks are laid. `None` means [`TrackRule::Needed`] if there is a layer of roads, and
+    /// [`TrackRule::EveryCut`] if not.
+    pub tracks: Option<TrackRule>,
+    /// The length of boundary that a plot needs on a road, or on a track that leads to one.
+    pub min_frontage: f64,
+    /// The width of the ditches that bring water to the plots; 0 for none.
+    pub ditch_width: f64,
 }
 
 impl Default for Rules {
@@ -46,6 +53,9 @@ impl Default for Rules {
             track_width: 0.0,
             min_width: None,
             strip_width: None,
+            tracks: None,
+            min_frontage: 3.0,
+            ditch_width: 0.0,
         }
     }
 }
@@ -58,6 +68,8 @@ impl Rules {
             ("--time-limit", self.time_limit),
             ("--track-width", Some(self.track_width)),
             ("--min-width", self.min_width),
+            ("--min-frontage", Some(self.min_frontage)),
+            ("--ditch-width", Some(self.ditch_width)),
         ];
         for (flag, amount) in amounts {
             if let Some(amount) = amount.filter(|amount| !(0.0..1e9).contains(amount)) {
@@ -116,6 +128,17 @@ impl AreaRule {
             _ => Err(msg!(unknown_area_rule)),
         }
     }
+}
+
+/// Where tracks are laid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum TrackRule {
+    /// Only where a plot would otherwise have no access.
+    Needed,
+    /// On every cut between two strips.
+    EveryCut,
 }
 
 /// The least and the greatest width of a strip, written `MIN:MAX`. Either may be left out.

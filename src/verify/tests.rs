@@ -50,6 +50,7 @@ pub(crate) fn outcome(outline: Piece, plots: &[Piece], tracks: &[Piece]) -> Outc
         (shape, geo::Area::unsigned_area(&polygon(piece)))
     };
     let plot = |((shape, area), position)| Plot {
+        value: None,
         entitlement: Some(position),
         shape,
         strip: 1,
@@ -70,6 +71,7 @@ pub(crate) fn outcome(outline: Piece, plots: &[Piece], tracks: &[Piece]) -> Outc
     };
     let tracks: Vec<_> = tracks.iter().map(&mut measure).map(track).collect();
     let owed = |plot: &Plot| Entitlement {
+        beside: None,
         household: format!("H{}", plot.position).into(),
         area: plot.area,
         order: None,
@@ -85,6 +87,7 @@ pub(crate) fn outcome(outline: Piece, plots: &[Piece], tracks: &[Piece]) -> Outc
     });
     Outcome {
         field: Field {
+            site: Default::default(),
             id: "A".into(),
             outline: polygon(&outline),
             rules: FieldRules::default(),
@@ -96,6 +99,7 @@ pub(crate) fn outcome(outline: Piece, plots: &[Piece], tracks: &[Piece]) -> Outc
         },
         status: FieldStatus::Cut,
         division: Some(Division {
+            ditches: Vec::new(),
             vertices,
             plots,
             tracks,

@@ -5,6 +5,7 @@
 
 use geo::Coord;
 
+use super::region::points;
 use super::{Region, Vector};
 use crate::math::signed_area;
 
@@ -26,7 +27,11 @@ impl MinRotatedRect {
     /// Of several equally small rectangles it returns the longest, so that a plot's aspect never
     /// looks better than it is.
     pub fn of(region: &Region) -> Self {
-        let hull = convex_hull(region);
+        Self::of_points(points(region.vertices()).collect())
+    }
+
+    pub fn of_points(points: Vec<Coord>) -> Self {
+        let hull = convex_hull(points);
         let next = |position: usize| {
             if position + 1 == hull.len() {
                 0
@@ -75,15 +80,14 @@ impl MinRotatedRect {
 }
 
 pub(in crate::cutting) fn hull_perimeter(region: &Region) -> f64 {
-    let hull = convex_hull(region);
+    let hull = convex_hull(points(region.vertices()).collect());
     let ends = hull.iter().zip(hull.iter().cycle().skip(1));
     ends.map(|(&start, &end)| (end - start).length()).sum()
 }
 
 /// Andrew's monotone chain. The hull runs anticlockwise. Vertices on a nearly straight stretch are
 /// left out, because a caliper could stop at them too early.
-fn convex_hull(region: &Region) -> Vec<Coord> {
-    let mut sorted: Vec<Coord> = region.vertices().iter().map(|vertex| vertex.at).collect();
+fn convex_hull(mut sorted: Vec<Coord>) -> Vec<Coord> {
     sorted.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     let mut hull: Vec<Coord> = Vec::with_capacity(sorted.len() + 1);
     for _ in 0..2 {

@@ -13,7 +13,8 @@ mod vector;
 
 pub(super) use chord::Chord;
 pub(super) use min_rotated_rect::{MinRotatedRect, hull_perimeter};
-pub(super) use region::{Border, Region, Vertex, ring_area};
+pub(super) use polygonize::polygonize;
+pub(super) use region::{Border, Region, Vertex, encloses, ring_area};
 pub(super) use splitter::{Halves, Splitter};
 pub(super) use sweep::Sweep;
 pub(super) use vector::{Vector, distance_to_segment};

@@ -10,7 +10,7 @@ use super::{Region, Vector, Vertex};
 pub(super) type Edge = (Vertex, Vertex);
 
 /// Returns `None` if the edges do not form closed rings, or enclose no area.
-pub(super) fn polygonize(mut edges: Vec<Edge>) -> Option<Region> {
+pub(in crate::cutting) fn polygonize(mut edges: Vec<Edge>) -> Option<Region> {
     edges.sort_by_key(|(start, _)| start.id);
     let mut used = vec![false; edges.len()];
     let (mut outer_rings, mut holes) = (Vec::new(), Vec::new());

@@ -162,7 +162,7 @@ pub(in crate::cutting) fn ring_area(ring: &[Vertex]) -> f64 {
 }
 
 /// Whether the point is inside the ring, by counting crossings.
-pub(super) fn encloses(mut ring: impl Iterator<Item = Coord>, point: Coord) -> bool {
+pub(in crate::cutting) fn encloses(mut ring: impl Iterator<Item = Coord>, point: Coord) -> bool {
     let Some(first) = ring.next() else {
         return false;
     };

@@ -88,6 +88,17 @@ impl Splitter {
         self.split(region, normal, offset, Border::Neighbour)
     }
 
+    /// Cuts along an endless line. Returns the land behind it and the land ahead of it.
+    pub fn split_by_line(&mut self, region: &Region, normal: Coord, offset: f64) -> Option<Halves> {
+        let region = &*self.noded(region);
+        self.split(region, normal, offset, Border::Neighbour)
+    }
+
+    /// The identifier that the next new vertex will get.
+    pub fn next_id(&self) -> u32 {
+        self.next_id
+    }
+
     /// As [`Self::split_off_area`], with a track of this width between the halves.
     pub fn split_off_before_track(
         &mut self,

@@ -152,11 +152,16 @@ impl CutContext<'_> {
             .division
             .as_ref()
             .map_or_else(Vec::new, |division| {
-                cutting::warnings(
-                    &previous.field,
-                    &previous.entitlements,
-                    &previous.rules,
-                    division,
+                let Outcome {
+                    field,
+                    entitlements,
+                    rules,
+                    ..
+                } = &previous;
+                let plane = self.crs.plane(&field.outline);
+                plane.map_or_else(
+                    |_| Vec::new(),
+                    |plane| cutting::warnings(field, entitlements, rules, division, &plane),
                 )
             });
         now.problems.extend(cut_warnings.iter().cloned());

@@ -38,6 +38,8 @@ struct PlotRecord {
     strip: u32,
     position: u32,
     area: f64,
+    #[serde(skip)]
+    value: Option<f64>,
     perimeter: f64,
     aspect: f64,
     frontage: f64,
@@ -102,6 +104,7 @@ impl DivisionRecord {
 
     pub fn restore(self) -> Division {
         Division {
+            ditches: Vec::new(),
             vertices: self.vertices.into_iter().map(Coord::from).collect(),
             plots: self.plots.into_iter().map(|plot| plot.0).collect(),
             tracks: self.tracks.into_iter().map(|track| track.0).collect(),

@@ -26,6 +26,16 @@ pub(super) struct RulesRecord {
     min_width: Option<f64>,
     /// Stored as the text `MIN:MAX`. That loses no digits, and it is stable because the flag uses it.
     strip_width: Option<StripWidth>,
+    #[serde(skip)]
+    tracks: Option<crate::TrackRule>,
+    #[serde(skip, default = "default_min_frontage")]
+    min_frontage: f64,
+    #[serde(skip)]
+    ditch_width: f64,
+}
+
+fn default_min_frontage() -> f64 {
+    Rules::default().min_frontage
 }
 
 #[derive(Serialize, Deserialize)]
@@ -46,6 +56,10 @@ pub(super) struct FiguresRecord {
     aspect_ratio: f64,
     #[serde(with = "RectangleRecord")]
     rectangle: Rectangle,
+    #[serde(skip)]
+    ditch_area_m2: f64,
+    #[serde(skip)]
+    standard_land: Option<crate::StandardLand>,
 }
 
 #[derive(Serialize, Deserialize)]

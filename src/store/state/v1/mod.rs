@@ -64,6 +64,7 @@ impl FieldRecord {
             bearing,
             objective,
             track_width,
+            scale: _,
         } = outcome.field.rules;
         let ring = |ring: &LineString| ring.coords().map(|point| point.x_y()).collect();
         let part = |part: &Polygon| {
@@ -100,6 +101,7 @@ impl FieldRecord {
             Some(Polygon::new(rings.next()?, rings.collect()))
         };
         let entitlement = |record: EntitlementRecord| Entitlement {
+            beside: None,
             household: record.household,
             area: record.area,
             order: record.order,
@@ -109,9 +111,11 @@ impl FieldRecord {
             |list: Vec<ProblemRecord>| list.into_iter().map(ProblemRecord::restore).collect();
         Outcome {
             field: Field {
+                site: Default::default(),
                 id: self.id,
                 outline: self.outline.into_iter().filter_map(part).collect(),
                 rules: FieldRules {
+                    scale: None,
                     bearing: self.own_bearing,
                     objective: self.own_objective.map(|own| own.0),
                     track_width: self.own_track_width,

@@ -1,0 +1,63 @@
+//! Finds what a village would object to in finished plots, apart from access: a fixed object on
+//! somebody else's land, and a plot that hangs together by a neck.
+
+use geo::{Area, BooleanOps, Buffer, ConvexHull, Euclidean, Length, MapCoords, MultiPolygon};
+
+use crate::crs::{Plane, map_points};
+use crate::model::{Division, Entitlement, FixedObject, Plot};
+
+/// A plot that is narrower than this between two large parts, in metres, is two plots to its farmer.
+pub(super) const MIN_NECK: f64 = 4.0;
+
+/// Whether this is a large part of a plot of area `whole`. Both are in m².
+pub(super) fn is_large_part(area: f64, whole: f64) -> bool {
+    area > (0.05 * whole).max(100.0)
+}
+
+/// Whether the plot falls into two large parts when half of [`MIN_NECK`] is taken off all around.
+pub(crate) fn has_neck(plot: &Plot, division: &Division, plane: &Plane) -> bool {
+    // Nearly all plots are nearly convex, which is much quicker to see.
+    if plot.shape.part_count() > 1 || plot.shape.rings().map(<[u32]>::len).sum::<usize>() < 5 {
+        return false;
+    }
+    let Ok(outline) = map_points(&plot.shape.to_geo(&division.vertices), |points| {
+        plane.to_metres(points)
+    }) else {
+        return false;
+    };
+    if plot.perimeter < Euclidean.length(outline.convex_hull().exterior()) + MIN_NECK {
+        return false;
+    }
+    let cores = from_own_origin(&outline, &outline).buffer(-MIN_NECK / 2.0);
+    cores
+        .iter()
+        .filter(|core| is_large_part(core.unsigned_area(), plot.area))
+        .count()
+        > 1
+}
+
+/// Whether the object lies whole inside a plot of its household.
+pub(crate) fn is_with_its_household(
+    object: &FixedObject,
+    entitlements: &[Entitlement],
+    division: &Division,
+) -> bool {
+    let is_own = |plot: &&Plot| {
+        plot.entitlement
+            .is_some_and(|owner| entitlements[owner as usize].household == object.household)
+    };
+    let shape = from_own_origin(&object.outline, &object.outline);
+    division.plots.iter().filter(is_own).any(|plot| {
+        let plot = from_own_origin(&plot.shape.to_geo(&division.vertices), &object.outline);
+        shape.difference(&plot).unsigned_area() <= 1e-3 * shape.unsigned_area()
+    })
+}
+
+/// Moves the origin to the first vertex of `reference`, so that an overlay keeps its digits.
+fn from_own_origin(shape: &MultiPolygon, reference: &MultiPolygon) -> MultiPolygon {
+    let origin = reference
+        .iter()
+        .find_map(|part| part.exterior().0.first().copied())
+        .unwrap_or_default();
+    shape.map_coords(|point| point - origin)
+}

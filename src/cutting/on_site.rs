@@ -1,0 +1,121 @@
+//! Cuts a field with regard to its site: roads, canals, zones of value and fixed objects.
+//!
+//! `slicing` searches for the layout. This file gives it its task, and measures and checks what it
+//! proposes.
+
+use super::access::access;
+use super::defects::{has_neck, is_with_its_household};
+use super::execute::Pieces;
+use super::outline::Outline;
+use super::slicing::{self, Density, LayoutPlan};
+use super::spec::{Claim, FieldSpec};
+use super::{constraint_check, division, rectangle};
+use crate::crs::Plane;
+use crate::model::{Corridor, Division, Entitlement, Field, Problem, Rules};
+use crate::partition::{Method, Status};
+
+/// Returns the plots, and their layout as a start for another call.
+pub(super) fn cut(
+    field: &Field,
+    entitlements: &[Entitlement],
+    rules: &Rules,
+    plane: &Plane,
+    start: Option<&LayoutPlan>,
+) -> Result<(Division, Option<LayoutPlan>), Problem> {
+    let outline = Outline::new(&field.outline, plane).map_err(constraint_check::cut_failure)?;
+    let site = outline
+        .site_to_local(&field.site)
+        .map_err(constraint_check::cut_failure)?;
+    let density = Density::new(&Vec::from_iter(
+        site.zones
+            .iter()
+            .map(|zone| (zone.outline.clone(), 1.0 / zone.k)),
+    ));
+    let region = &outline.region;
+    let spec = &FieldSpec::new(
+        field,
+        entitlements,
+        rules,
+        density.value(region),
+        outline.vertex_count(),
+    );
+    spec.check_room(0.0)?;
+
+    // The rectangle is solved only for the report, which compares the plots with it.
+    let quickly = Rules {
+        method: Method::Search,
+        ..*rules
+    };
+    let by_area = FieldSpec::new(
+        field,
+        entitlements,
+        &quickly,
+        region.area(),
+        outline.vertex_count(),
+    );
+    let in_m2 = |claim: Claim| Claim {
+        area: claim.area * region.area() / spec.area,
+        ..claim
+    };
+    let mut on_rectangle = rectangle::solve(
+        region,
+        &Vec::from_iter(spec.claims(0.0).into_iter().map(in_m2)),
+        &by_area,
+    )?
+    .figures;
+    on_rectangle.status = Status::Feasible;
+
+    let judge = |pieces: &Pieces| {
+        let by_value = (!site.zones.is_empty()).then_some(&density);
+        let mut division = division::build(pieces, &outline, on_rectangle.clone(), spec, by_value)
+            .map_err(constraint_check::cut_failure)?;
+        constraint_check::check(&division, pieces, spec)?;
+        let defects = measure_on_site(field, entitlements, rules, &mut division, plane)?;
+        Ok((division, defects))
+    };
+    slicing::lay_out(region, &site, &density, spec, start, &judge)
+        .map_err(|problem| problem.unwrap_or_else(|| constraint_check::exact_area_failure(spec)))
+}
+
+/// Sets each plot's frontage to what really leads to a road. Returns the number of defects: plots
+/// without the access or the water that was asked for, lost objects, and plots that are not whole.
+pub(super) fn measure_on_site(
+    field: &Field,
+    entitlements: &[Entitlement],
+    rules: &Rules,
+    division: &mut Division,
+    plane: &Plane,
+) -> Result<usize, Problem> {
+    let site = &field.site;
+    let mut defects = 0;
+    for corridor in Corridor::BOTH {
+        let is_planned = site.is_planned(corridor, rules);
+        if is_planned || (corridor == Corridor::Track && !site.roads.lines().is_empty()) {
+            let access = access(corridor, field, rules, division, plane)
+                .map_err(constraint_check::cut_failure)?;
+            defects += if is_planned {
+                access.unserved().count()
+            } else {
+                0
+            };
+            if corridor == Corridor::Track {
+                division
+                    .plots
+                    .iter_mut()
+                    .zip(access.lengths)
+                    .for_each(|(plot, length)| plot.frontage = length);
+            }
+        }
+    }
+    defects += site
+        .fixed
+        .iter()
+        .filter(|object| !is_with_its_household(object, entitlements, division))
+        .count();
+    defects += division
+        .plots
+        .iter()
+        .filter(|plot| has_neck(plot, division, plane))
+        .count();
+    Ok(defects + division.figures.plots_in_several_parts as usize)
+}
