@@ -104,7 +104,12 @@ help_run_json = Print the summary as one line of JSON for each pipeline
 help_run_threads = How many threads work [default: one for each core]
 help_run_objective = peri-sum, peri-max or aspect-ratio [default: peri-sum]
 help_run_areas = scale: fill each field; exact: leave the rest as the commune's reserve [default: scale]
-help_run_track_width = Lay tracks of this width between the strips; 0 for none [default: 0]
+help_run_track_width = Lay tracks of this width; 0 for none [default: 0]
+help_run_tracks = needed: lay tracks only where a plot would have no access; every-cut: between all strips.
+    Without it, needed with --roads and every-cut otherwise
+help_run_min_frontage = The length of boundary that a plot needs on a road, or on a track that leads to
+    one [default: 3]
+help_run_ditch_width = Lay ditches of this width, so that every plot has water; 0 for none [default: 0]
 help_run_min_width = The least width of a plot
 help_run_strip_width = The least and the greatest width of a strip, in metres
 help_run_method = How each field's rectangle is solved: search, mip or mip-bisection [default: search]

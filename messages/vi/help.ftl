@@ -109,7 +109,12 @@ help_run_objective = Đại lượng cần nhỏ nhất: peri-sum (tổng chu vi
     aspect-ratio (tỷ lệ dài/rộng lớn nhất) [mặc định: peri-sum]
 help_run_areas = scale: chia hết xứ đồng theo tỷ lệ; exact: giao đúng tiêu chuẩn, phần còn lại là đất dự trữ
     của xã [mặc định: scale]
-help_run_track_width = Bề rộng đường nội đồng giữa các dải, theo mét; 0 là không làm đường [mặc định: 0]
+help_run_track_width = Bề rộng đường nội đồng, theo mét; 0 là không làm đường [mặc định: 0]
+help_run_tracks = needed: chỉ làm đường nội đồng ở nơi thửa chưa có lối vào; every-cut: làm giữa mọi dải. Nếu
+    không nêu: needed khi có --roads, còn lại là every-cut
+help_run_min_frontage = Số mét ranh giới mà mỗi thửa cần giáp đường, hoặc giáp đường nội đồng dẫn ra đường [mặc
+    định: 3]
+help_run_ditch_width = Bề rộng mương nội đồng dẫn nước tới mọi thửa, theo mét; 0 là không làm mương [mặc định: 0]
 help_run_min_width = Bề rộng tối thiểu của thửa, theo mét
 help_run_strip_width = Bề rộng nhỏ nhất và lớn nhất của dải, theo mét
 help_run_method = Cách giải hình chữ nhật của mỗi xứ đồng: search, mip hoặc mip-bisection [mặc định: search]

@@ -18,6 +18,12 @@ pub(super) struct RuleFlags {
     areas: Option<AreaRule>,
     #[arg(long, value_name = "M", allow_negative_numbers = true)]
     track_width: Option<f64>,
+    #[arg(long, value_name = "RULE", value_parser = ["needed", "every-cut"])]
+    tracks: Option<String>,
+    #[arg(long, value_name = "M", allow_negative_numbers = true)]
+    min_frontage: Option<f64>,
+    #[arg(long, value_name = "M", allow_negative_numbers = true)]
+    ditch_width: Option<f64>,
     #[arg(long, value_name = "M", allow_negative_numbers = true)]
     min_width: Option<f64>,
     #[arg(long, value_name = "MIN:MAX")]
