@@ -30,6 +30,13 @@ pub struct AllocateOptions {
     pub wishes: Option<PathBuf>,
     /// Households that get all their land in one field, each as `HOUSEHOLD=FIELD`.
     pub pin: Vec<String>,
+    /// A layer of zones of land value. With it, the holdings and the table are in m² of standard
+    /// land, and the fields' own `k` is not used.
+    pub values: Option<PathBuf>,
+    /// The column of `values` that gives the worth of one m², in place of `k`.
+    pub value_column: Option<String>,
+    /// A layer of graves, wells, pumps and buildings. Each household gets land where its own are.
+    pub fixed: Option<PathBuf>,
     /// How far a household's total may differ from the land that it is owed, as a share of that
     /// land. The default is 0.001, which a pipeline file may also write as `"0.1%"`.
     #[serde(deserialize_with = "share")]
@@ -54,6 +61,9 @@ impl Default for AllocateOptions {
             holder: None,
             wishes: None,
             pin: Vec::new(),
+            values: None,
+            value_column: None,
+            fixed: None,
             tolerance: 0.001,
             min_plot: None,
             keep_small: false,
