@@ -11,6 +11,7 @@ layer_format_named = { $format }, layer { $names }
 layer_format_drawing = { $format } drawing, closed lines on layer { $names }
 layer_system_by_flag = { $name }, by --crs
 layer_system_replaced = { $name }, by --crs in place of the file's { $own }
+layer_system_of_fields = { $name }, like the fields
 layer_system_implied = { $name }, as the file names no other
 layer_system_northing_first = { $system }, stored with the northing first
 layer_system_on_ellipsoid = { $system }; areas are measured on the ellipsoid
@@ -29,6 +30,9 @@ layer_empty_file = it is empty
 layer_none_in_folder = it holds no layer: no file ends in { $extensions }
 layer_not_found = it has no layer { $wanted } (--layer); it has { $names }
 layer_several = it holds the layers { $names }; choose one with --layer
+layer_not_found_after_hash = it has no layer { $wanted }; it has { $names }
+layer_several_choose_by_hash = it holds the layers { $names }; choose one by adding its name to the
+    path, as in FILE#{ $first }
 layer_no_polygons = it holds no polygons and no closed lines
 layer_no_polygons_but = it holds no polygons: feature 1 is { $what }
 
@@ -76,6 +80,7 @@ layer_wrong_system = coordinates such as { $point } cannot be those of a field i
     { $advice }
 layer_advice_vn2000 = state it with --crs (in VN-2000, the province's zone: EPSG:9209 for the meridian
     105°30′)
+layer_advice_export = export the layer again, with its coordinate system
 layer_advice_degrees = state it with --crs (EPSG:4326 for longitude and latitude)
 layer_advice_any_system = state it with --crs, as in --crs EPSG:32648
 code_axes_swapped = X and Y were swapped
@@ -98,6 +103,7 @@ layer_feature_other_system = feature { $number } at { $point } is not in the lay
 code_no_outline = The field has no closed outline
 layer_feature_empty = feature { $number } is empty; draw it as a polygon
 layer_feature_not_polygon = feature { $number } is { $what }; draw it as a polygon
+layer_feature_unusable = feature { $number } is { $what }; draw it again, or delete it
 layer_shape_point = a point
 layer_shape_open_line = a line that is not closed
 layer_shape_multipatch = a multipatch

@@ -11,6 +11,7 @@ layer_format_named = { $format }, lớp { $names }
 layer_format_drawing = bản vẽ { $format }, các đường khép kín ở lớp { $names }
 layer_system_by_flag = { $name }, theo --crs
 layer_system_replaced = { $name }, theo --crs, thay cho hệ { $own } ghi trong tệp
+layer_system_of_fields = { $name }, giống lớp xứ đồng
 layer_system_implied = { $name }, vì tệp không ghi hệ tọa độ nào khác
 layer_system_northing_first = { $system }, tọa độ Bắc được ghi trước tọa độ Đông
 layer_system_on_ellipsoid = { $system }; diện tích được tính trên mặt elipxôit
@@ -30,6 +31,9 @@ layer_empty_file = tệp rỗng
 layer_none_in_folder = bên trong không có lớp bản đồ nào: không có tệp nào có đuôi { $extensions }
 layer_not_found = không có lớp { $wanted } (--layer); các lớp hiện có là { $names }
 layer_several = bên trong có nhiều lớp: { $names }; hãy chọn một lớp bằng --layer
+layer_not_found_after_hash = tệp không có lớp { $wanted }; tệp có { $names }
+layer_several_choose_by_hash = tệp có các lớp { $names }; hãy chọn một lớp bằng cách thêm tên lớp vào
+    sau đường dẫn, ví dụ TỆP#{ $first }
 layer_no_polygons = tệp không có vùng nào và cũng không có đường khép kín nào
 layer_no_polygons_but = tệp không có vùng nào: đối tượng 1 là { $what }
 
@@ -82,6 +86,7 @@ layer_wrong_system = tọa độ như { $point } không thể là tọa độ c�
     { $advice }
 layer_advice_vn2000 = hãy khai báo hệ tọa độ bằng --crs (với VN-2000 là múi chiếu của tỉnh: EPSG:9209
     cho kinh tuyến trục 105°30′)
+layer_advice_export = hãy xuất lại lớp này kèm hệ tọa độ của nó
 layer_advice_degrees = hãy khai báo hệ tọa độ bằng --crs (EPSG:4326 nếu là kinh độ và vĩ độ)
 layer_advice_any_system = hãy khai báo hệ tọa độ bằng --crs, ví dụ --crs EPSG:32648
 code_axes_swapped = Tọa độ X và Y bị đảo
@@ -104,6 +109,7 @@ layer_feature_other_system = đối tượng { $number } tại { $point } không
 code_no_outline = Xứ đồng không có ranh giới khép kín
 layer_feature_empty = đối tượng { $number } không có đỉnh nào; hãy vẽ lại thành vùng khép kín
 layer_feature_not_polygon = đối tượng { $number } là { $what }; hãy vẽ lại thành vùng khép kín
+layer_feature_unusable = đối tượng { $number } là { $what }; hãy vẽ lại hoặc xóa nó
 layer_shape_point = một điểm
 layer_shape_open_line = một đường không khép kín
 layer_shape_multipatch = một khối ba chiều

@@ -87,20 +87,23 @@ fn describe(handle: &SpatialRef, is_vn2000: bool) -> Result<Crs, GdalError> {
         Rect::new((west, area.south_lat_degree), (east, area.north_lat_degree))
     });
     let in_vietnam = is_vn2000 || vn2000::is_cadastral_grid(handle);
-    Ok(Crs(Arc::new(System {
-        wkt: wkt2(handle)?.into(),
-        name: match handle.authority() {
-            Ok(code) => format!("{title} ({code})"),
-            Err(_) => title.trim().to_owned(),
-        },
-        kind,
-        ellipsoid: Ellipsoid::new(handle.semi_major()?, handle.semi_minor()?),
-        angular_unit: handle.angular_units(),
-        is_vn2000,
-        area_of_use: in_vietnam.then(vn2000::country).or(area_of_use),
-        reprojections: Mutex::default(),
-        survey_grids: Mutex::default(),
-    })))
+    Ok(Crs(
+        Arc::new(System {
+            wkt: wkt2(handle)?.into(),
+            name: match handle.authority() {
+                Ok(code) => format!("{title} ({code})"),
+                Err(_) => title.trim().to_owned(),
+            },
+            kind,
+            ellipsoid: Ellipsoid::new(handle.semi_major()?, handle.semi_minor()?),
+            angular_unit: handle.angular_units(),
+            is_vn2000,
+            area_of_use: in_vietnam.then(vn2000::country).or(area_of_use),
+            reprojections: Mutex::default(),
+            survey_grids: Mutex::default(),
+        }),
+        None,
+    ))
 }
 
 /// Rewrites a code such as `EPSG:9209` as an OGC URN. GDAL never takes a URN for a file or a web

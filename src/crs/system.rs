@@ -17,7 +17,11 @@ use crate::messages::{Message, msg};
 
 /// A coordinate system. Coordinates are always x east and y north. Cheap to clone; Send and Sync.
 #[derive(Clone)]
-pub(crate) struct Crs(pub(super) Arc<System>);
+pub(crate) struct Crs(
+    pub(super) Arc<System>,
+    /// The definition that the layer's file gave, if the user has stated this system instead.
+    pub(super) Option<Arc<str>>,
+);
 
 pub(super) struct System {
     pub wkt: Arc<str>,
@@ -65,6 +69,16 @@ impl Crs {
     /// The name for messages, such as `VN-2000 / TM-3 105-30 (EPSG:9209)`.
     pub fn name(&self) -> &str {
         &self.0.name
+    }
+
+    /// This system, stated by the user for a file that names `own`.
+    pub fn in_place_of(&self, own: &Self) -> Self {
+        Self(self.0.clone(), Some(own.0.wkt.clone()))
+    }
+
+    /// Whether the user has stated this system in place of `other`.
+    pub fn replaces(&self, other: &Self) -> bool {
+        self.1.as_deref() == Some(other.wkt())
     }
 
     pub fn is_geographic(&self) -> bool {

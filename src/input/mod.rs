@@ -23,7 +23,7 @@ mod text;
 pub(crate) use batch::{Batch, Job, read_batch};
 
 pub(crate) use identifiers::Identifiers;
-pub(crate) use layer::{Layer, read_layer};
+pub(crate) use layer::{Content, Feature, Layer, read_layer, read_layer_beside};
 pub use options::InputOptions;
 pub(crate) use overlap::overlaps;
 pub(crate) use table::{Holding, Holdings, read_holdings, read_households};

@@ -59,35 +59,58 @@ enum Extent {
 }
 
 /// Also swaps x and y in `layer` if they are the wrong way round, and adds warnings to it.
-pub(super) fn detect(layer: &mut RawLayer, stated: &ParsedOptions) -> Result<DetectedCrs, Message> {
+/// `fields` is the system of the fields, if this layer is one that goes with them.
+pub(super) fn detect(
+    layer: &mut RawLayer,
+    stated: &ParsedOptions,
+    fields: Option<&Crs>,
+) -> Result<DetectedCrs, Message> {
     let mut extents: Vec<_> = layer.shapes.iter_mut().map(Extent::of).collect();
     let first_box = extents.iter().find_map(|extent| extent.bounds());
+    if let (None, Some(crs)) = (first_box, fields) {
+        let faults = extents
+            .iter()
+            .zip(1..)
+            .map(|(&extent, number)| fault(number, extent, None));
+        return Ok(DetectedCrs {
+            crs: crs.clone(),
+            description: msg!(layer_system_of_fields, name = crs.name()),
+            faults: faults.collect(),
+        });
+    }
     let first_box = first_box.ok_or_else(|| match layer.shapes.first() {
         Some(RawShape::Other(what)) => msg!(layer_no_polygons_but, what),
         _ => msg!(layer_no_polygons),
     })?;
     let example = first_box.center();
-    let (crs, mut description) = choose_system(&layer.system, stated, example)?;
+    let (crs, mut description) = match fields {
+        Some(fields) => choose_system_beside(&layer.system, fields, example),
+        None => choose_system(&layer.system, stated, example)?,
+    };
+    let axes = stated
+        .axes
+        .filter(|_| fields.is_none_or(|fields| *fields == crs));
+    let max_span = fields.map_or(limits::MAX_FIELD_SPAN, |_| f64::INFINITY);
     let (point, name) = (&format_point(example), crs.name());
 
     let fits_of = |extents: &[Extent]| -> Vec<_> {
-        let fit_of = |extent: &Extent| Some(fit(extent.bounds()?, &crs, stated.axes));
+        let fit_of = |extent: &Extent| Some(fit(extent.bounds()?, &crs, axes, max_span));
         extents.par_iter().map(fit_of).collect()
     };
     let mut fits = fits_of(&extents);
-    let is_northing_first = match stated.axes {
+    let is_northing_first = match axes {
         Some(axes) => axes == Axes::NorthEast,
         None => most_are(&fits, &[Fit::Swapped]),
     };
     if is_northing_first {
-        let rings = layer.shapes.iter_mut().flat_map(RawShape::rings_mut);
+        let rings = layer.shapes.iter_mut().flat_map(RawShape::paths_mut);
         rings
             .flat_map(|ring| &mut ring.0)
             .for_each(|at| *at = swapped(*at));
         extents = layer.shapes.iter_mut().map(Extent::of).collect();
         fits = fits_of(&extents);
         description = msg!(layer_system_northing_first, system = description);
-        if stated.axes.is_none() {
+        if axes.is_none() {
             let message = msg!(layer_axes_swapped, point, name);
             layer
                 .problems
@@ -95,7 +118,7 @@ pub(super) fn detect(layer: &mut RawLayer, stated: &ParsedOptions) -> Result<Det
         }
     }
     if most_are(&fits, &[Fit::Nowhere, Fit::TooLarge, Fit::Degrees]) {
-        let advice = advice(example);
+        let advice = fields.map_or_else(|| advice(example), |_| msg!(layer_advice_export));
         return Err(msg!(
             layer_wrong_system,
             point,
@@ -109,7 +132,9 @@ pub(super) fn detect(layer: &mut RawLayer, stated: &ParsedOptions) -> Result<Det
             .problems
             .push(Problem::warning(Code::OutsideSystem, message));
     }
-    layer.problems.extend(crs.datum_warning());
+    if fields != Some(&crs) {
+        layer.problems.extend(crs.datum_warning());
+    }
 
     let first_inside = (extents.iter().zip(&fits))
         .find_map(|(extent, fit)| extent.bounds().filter(|_| *fit == Some(Fit::Inside)));
@@ -135,7 +160,7 @@ fn choose_system(
     match (&stated.crs, declared) {
         (Some(crs), DeclaredCrs::Stated(Ok(own))) if own != crs => {
             let description = msg!(layer_system_replaced, name = crs.name(), own = own.name());
-            Ok((crs.clone(), description))
+            Ok((crs.in_place_of(own), description))
         }
         (Some(crs), _) => Ok((crs.clone(), msg!(layer_system_by_flag, name = crs.name()))),
         (None, DeclaredCrs::Stated(Ok(own))) => Ok((own.clone(), Message::verbatim(own.name()))),
@@ -148,6 +173,26 @@ fn choose_system(
         (None, DeclaredCrs::Stated(Err(cause))) => {
             Err(msg!(layer_unusable_system, cause, advice = advice(example)))
         }
+    }
+}
+
+/// As [`choose_system`], for a layer that goes with the fields. Its own system counts, unless it is
+/// the same wrong one that `--crs` has replaced for the fields.
+fn choose_system_beside(declared: &DeclaredCrs, fields: &Crs, example: Coord) -> (Crs, Message) {
+    let is_degrees = example.x.abs().max(example.y.abs()) <= 180.0;
+    match declared {
+        DeclaredCrs::Stated(Ok(own)) if !fields.replaces(own) => {
+            (own.clone(), Message::verbatim(own.name()))
+        }
+        DeclaredCrs::Implied if is_degrees => {
+            let crs = Crs::wgs84();
+            let description = msg!(layer_system_implied, name = crs.name());
+            (crs, description)
+        }
+        _ => (
+            fields.clone(),
+            msg!(layer_system_of_fields, name = fields.name()),
+        ),
     }
 }
 
@@ -167,7 +212,7 @@ impl Extent {
     fn of(shape: &mut RawShape) -> Self {
         let is_usable = |at: &Coord| at.x.abs() < MAX_COORDINATE && at.y.abs() < MAX_COORDINATE;
         let mut corners = Vec::new();
-        for ring in shape.rings_mut() {
+        for ring in shape.paths_mut() {
             if !ring.coords().all(is_usable) {
                 return Self::BadNumber;
             }
@@ -193,9 +238,9 @@ fn most_are(fits: &[Option<Fit>], wanted: &[Fit]) -> bool {
 }
 
 /// If the user has stated the `axes`, the result is never [`Fit::Swapped`].
-fn fit(bounds: Rect, crs: &Crs, axes: Option<Axes>) -> Fit {
+fn fit(bounds: Rect, crs: &Crs, axes: Option<Axes>, max_span: f64) -> Fit {
     let (centre, span) = (bounds.center(), bounds.width().max(bounds.height()));
-    if span * crs.unit_length() > limits::MAX_FIELD_SPAN {
+    if span * crs.unit_length() > max_span {
         return Fit::TooLarge;
     }
     if !crs.is_geographic() && span < 0.1 && centre.x.abs().max(centre.y.abs()) <= 180.0 {

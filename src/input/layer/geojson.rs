@@ -168,11 +168,12 @@ fn shape(geometry: Geometry) -> RawShape {
         GeometryValue::MultiPolygon { coordinates } => {
             RawShape::Polygons(coordinates.into_iter().map(lines).collect())
         }
-        GeometryValue::LineString { coordinates } => RawShape::from_lines(vec![line(coordinates)]),
-        GeometryValue::MultiLineString { coordinates } => RawShape::from_lines(lines(coordinates)),
+        GeometryValue::LineString { coordinates } => RawShape::Lines(vec![line(coordinates)]),
+        GeometryValue::MultiLineString { coordinates } => RawShape::Lines(lines(coordinates)),
         GeometryValue::GeometryCollection { geometries } => {
-            RawShape::from_members(geometries.into_iter().map(shape))
+            RawShape::Collection(geometries.into_iter().map(shape).collect())
         }
-        GeometryValue::Point { .. } | GeometryValue::MultiPoint { .. } => RawShape::point(),
+        GeometryValue::Point { coordinates } => RawShape::Points(line(vec![coordinates])),
+        GeometryValue::MultiPoint { coordinates } => RawShape::Points(line(coordinates)),
     }
 }

@@ -13,6 +13,7 @@ use geo::{Area, Coord, Intersects, Line, LineString, MultiPolygon, Polygon};
 use super::gdal::geometry;
 use super::raw::RawShape;
 use super::ring_index;
+use super::selection::Content;
 use super::wording::format_point;
 use crate::input::limits;
 use crate::messages::{Code, Message, decimal, msg};
@@ -25,11 +26,19 @@ const FEW_SIDES: usize = 64;
 
 /// The outline of the feature with this `number` (from 1), and its problem if it has one. If the
 /// problem is an error, the outline is empty. All coordinates must be finite.
-pub(super) fn validate(mut shape: RawShape, number: usize) -> (MultiPolygon, Option<Problem>) {
+pub(super) fn validate(
+    mut shape: RawShape,
+    number: usize,
+    content: Content,
+) -> (MultiPolygon, Option<Problem>) {
     let refused =
         |code, message: Message| (MultiPolygon::empty(), Some(Problem::error(code, message)));
     let (mut rings, mut vertices) = (0, 0);
-    for ring in shape.rings_mut().filter(|ring| !ring.0.is_empty()) {
+    for ring in shape
+        .paths_mut()
+        .into_iter()
+        .filter(|ring| !ring.0.is_empty())
+    {
         ring.close();
         ring.0.dedup();
         (rings, vertices) = (rings + 1, vertices + ring.0.len() - 1);
@@ -38,22 +47,29 @@ pub(super) fn validate(mut shape: RawShape, number: usize) -> (MultiPolygon, Opt
         ("vertices", vertices, limits::MAX_VERTICES_IN_FIELD),
         ("rings", rings, limits::MAX_RINGS_IN_FIELD),
     ];
-    if let Some((what, count, limit)) = sizes.into_iter().find(|(_, count, limit)| count > limit) {
+    let exceeded = sizes.into_iter().find(|(_, count, limit)| count > limit);
+    if let Some((what, count, limit)) = exceeded.filter(|_| content == Content::Fields) {
         let message = msg!(layer_feature_too_complex, number, count, what, limit);
         return refused(Code::OutlineTooComplex, message);
     }
-    let start = shape.rings_mut().find_map(|ring| ring.0.first().copied());
+    let start = shape
+        .paths_mut()
+        .into_iter()
+        .find_map(|ring| ring.0.first().copied());
     let with_area = |mut rings: Vec<LineString>| {
         rings.retain(|ring| ring.0.len() > 3);
         rings
     };
     let outline = MultiPolygon(match shape {
         RawShape::Other(what) => {
-            return refused(
-                Code::NoOutline,
-                msg!(layer_feature_not_polygon, number, what),
-            );
+            let message = if content.takes_lines() {
+                msg!(layer_feature_unusable, number, what)
+            } else {
+                msg!(layer_feature_not_polygon, number, what)
+            };
+            return refused(Code::NoOutline, message);
         }
+        RawShape::Lines(_) | RawShape::Points(_) | RawShape::Collection(_) => Vec::new(),
         RawShape::Rings(rings) => ring_index::polygons(with_area(rings)),
         RawShape::Polygons(polygons) => polygons
             .into_iter()
@@ -77,8 +93,9 @@ pub(super) fn validate(mut shape: RawShape, number: usize) -> (MultiPolygon, Opt
     if let Some(sorted) = with_holes_in_their_own_parts(&outline, start) {
         return (sorted, None);
     }
-    match repair(&outline) {
-        Some((repaired, change)) if change <= MAX_AREA_CHANGE => {
+    match repair(&outline, content) {
+        // Nobody receives the area of a road, and its parts often overlap at junctions.
+        Some((repaired, change)) if change <= MAX_AREA_CHANGE || content == Content::Network => {
             let message = msg!(
                 layer_feature_repaired,
                 number,
@@ -169,18 +186,16 @@ fn flaw(outline: &MultiPolygon, start: Coord) -> Option<Message> {
 }
 
 /// The repaired outline, and the share by which the repair has changed its area.
-fn repair(outline: &MultiPolygon) -> Option<(MultiPolygon, f64)> {
+fn repair(outline: &MultiPolygon, content: Content) -> Option<(MultiPolygon, f64)> {
     let mut options = CslStringList::new();
     options.set_name_value("METHOD", "STRUCTURE").ok()?;
     let valid: Geometry = outline.to_gdal().ok()?.make_valid(&options).ok()?;
-    let RawShape::Polygons(parts) = geometry::shape(&valid) else {
-        return None;
-    };
+    let parts = geometry::polygons(&valid);
     let mut repaired = MultiPolygon(parts.into_iter().filter_map(shell_first).collect());
     let whole = repaired.unsigned_area();
     // The repair turns a tiny loop into a part of its own. Drop it, or it would become a second
     // piece of somebody's plot.
-    if repaired.0.len() > outline.0.len() {
+    if content == Content::Fields && repaired.0.len() > outline.0.len() {
         repaired.0.retain(|part| {
             part.unsigned_area() > MAX_AREA_CHANGE * whole || outline.0.contains(part)
         });

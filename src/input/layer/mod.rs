@@ -1,4 +1,4 @@
-//! Reads a map layer of polygons, such as fields or parcels, from any supported format.
+//! Reads a map layer, such as fields, parcels or roads, from any supported format.
 //!
 //! 1. [`source`] finds the file and chooses its reader: [`shp`], [`geojson`], [`cad`] or [`gdal`].
 //!    Each reader gives a [`raw::RawLayer`], in which nothing is checked yet.
@@ -18,6 +18,7 @@ mod id_column;
 mod make_valid;
 mod raw;
 mod ring_index;
+mod selection;
 mod shp;
 mod source;
 mod wording;
@@ -38,6 +39,8 @@ pub(super) use axes::Axes;
 pub(crate) use checked::{Feature, Layer};
 pub(super) use id_column::duplicate_message;
 use raw::RawShape;
+pub(crate) use selection::Content;
+use selection::Selection;
 pub(super) use wording::format_point;
 
 /// Reads the layer at `path`, which is a file, a zip archive or a folder.
@@ -51,8 +54,52 @@ pub(super) fn read(
     options: &InputOptions,
     stated: &ParsedOptions,
 ) -> Result<Layer, Failure> {
+    let selection = Selection {
+        layer: options.layer.as_deref(),
+        content: Content::Fields,
+    };
+    read_selection(path, selection, stated, None)
+}
+
+/// Reads a layer that goes with the fields, such as roads, and converts it to their system
+/// `fields`. A file that names no system is taken to be in that one. `FILE#NAME` chooses a layer in
+/// a file that has several.
+///
+/// An empty layer is no error: it has no features. An unusable feature has an error in its
+/// `problems`, and no geometry.
+pub(crate) fn read_layer_beside(
+    path: &Path,
+    content: Content,
+    fields: &Crs,
+    options: &InputOptions,
+) -> Result<Layer, Failure> {
+    let named = path.to_str().and_then(|text| text.rsplit_once('#'));
+    let (path, layer) = match named.filter(|_| !path.exists()) {
+        Some((file, layer)) => (Path::new(file), Some(layer)),
+        None => (path, None),
+    };
+    let selection = Selection { layer, content };
+    let mut layer = read_selection(path, selection, &options.parse()?, Some(fields))?;
+    layer
+        .convert_to(fields)
+        .map_err(|cause| Failure::input(path, cause))?;
+    Ok(layer)
+}
+
+fn read_selection(
+    path: &Path,
+    selection: Selection,
+    stated: &ParsedOptions,
+    fields: Option<&Crs>,
+) -> Result<Layer, Failure> {
+    let content = selection.content;
     let refusal = |message: Message| Failure::input(path, message);
-    let mut raw = source::read(path, options.layer.as_deref())?;
+    let mut raw = source::read(path, selection)?;
+    raw.shapes = raw
+        .shapes
+        .into_iter()
+        .map(|shape| content.select(shape))
+        .collect();
     let hints = EncodingHints {
         stated: stated.layer_encoding,
         // The layer and the table usually come from one office, so `--encoding` is a hint too.
@@ -62,19 +109,27 @@ pub(super) fn read(
     };
     let decoding = text::decode(&mut raw.attributes, hints).map_err(refusal)?;
     raw.problems.extend(decoding.doubt);
-    let detected = crs_detection::detect(&mut raw, stated).map_err(refusal)?;
+    let detected = crs_detection::detect(&mut raw, stated, fields).map_err(refusal)?;
 
     let texts = |row: usize| raw.attributes.row(row).texts().map(str::to_owned);
     let columns: Vec<_> = texts(0).collect();
     let feature = |(position, (shape, misplaced)): (usize, (RawShape, Option<Problem>))| {
+        let (mut lines, mut points) = (Vec::new(), Vec::new());
         let (outline, problem) = match misplaced {
             Some(problem) => (MultiPolygon::empty(), Some(problem)),
-            None => make_valid::validate(shape, position + 1),
+            None => match shape.without_lines_and_points(&mut lines, &mut points) {
+                RawShape::Other(_) if !(lines.is_empty() && points.is_empty()) => {
+                    (MultiPolygon::empty(), None)
+                }
+                area => make_valid::validate(area, position + 1, content),
+            },
         };
         let mut values: Vec<_> = texts(position + 1).collect();
         values.resize(columns.len(), String::new());
         Feature {
             outline,
+            lines,
+            points,
             values,
             problems: Vec::from_iter(problem),
         }

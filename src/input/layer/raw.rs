@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use geo::LineString;
+use geo::{Coord, LineString};
 
 use crate::crs::Crs;
 use crate::input::cell_table::CellTable;
@@ -32,7 +32,11 @@ pub(super) enum RawShape {
     Polygons(Vec<Vec<LineString>>),
     /// Shells (outer rings) and holes, in any order and winding.
     Rings(Vec<LineString>),
-    /// No outline. The message says what it is instead, such as "a point".
+    Lines(Vec<LineString>),
+    /// Separate points. They are kept as a `LineString` so that all coordinates have one type.
+    Points(LineString),
+    Collection(Vec<RawShape>),
+    /// Nothing usable. The message says what it is instead, such as "a point".
     Other(Message),
 }
 
@@ -63,15 +67,6 @@ impl RawLayer {
 }
 
 impl RawShape {
-    /// Closed lines count as outlines, as they do in drawings.
-    pub fn from_lines(lines: Vec<LineString>) -> Self {
-        if lines.iter().all(LineString::is_closed) {
-            Self::Rings(lines)
-        } else {
-            Self::Other(msg!(layer_shape_open_line))
-        }
-    }
-
     /// One shape for a geometry collection: all its polygons. If it has none, its closed lines. If
     /// it has neither, its last member.
     pub fn from_members(members: impl Iterator<Item = Self>) -> Self {
@@ -93,16 +88,37 @@ impl RawShape {
         Self::Other(msg!(layer_shape_nothing))
     }
 
-    pub fn point() -> Self {
-        Self::Other(msg!(layer_shape_point))
+    /// Every list of coordinates in the shape: its rings, lines and points.
+    pub fn paths_mut(&mut self) -> Vec<&mut LineString> {
+        match self {
+            Self::Polygons(polygons) => polygons.iter_mut().flatten().collect(),
+            Self::Rings(paths) | Self::Lines(paths) => paths.iter_mut().collect(),
+            Self::Points(points) => vec![points],
+            Self::Collection(members) => members.iter_mut().flat_map(Self::paths_mut).collect(),
+            Self::Other(_) => Vec::new(),
+        }
     }
 
-    pub fn rings_mut(&mut self) -> impl Iterator<Item = &mut LineString> {
-        let polygons = match self {
-            Self::Polygons(polygons) => &mut polygons[..],
-            Self::Rings(rings) => std::slice::from_mut(rings),
-            Self::Other(_) => &mut [],
-        };
-        polygons.iter_mut().flatten()
+    /// Moves the lines and points into the two lists, and returns what is left.
+    pub fn without_lines_and_points(
+        self,
+        lines: &mut Vec<LineString>,
+        points: &mut Vec<Coord>,
+    ) -> Self {
+        match self {
+            Self::Lines(more) => {
+                for mut line in more {
+                    line.0.dedup();
+                    lines.extend((line.0.len() > 1).then_some(line));
+                }
+            }
+            Self::Points(more) => points.extend(more),
+            Self::Collection(members) => {
+                let rest = |member: Self| member.without_lines_and_points(lines, points);
+                return Self::from_members(members.into_iter().map(rest));
+            }
+            area => return area,
+        }
+        Self::nothing()
     }
 }

@@ -115,8 +115,14 @@ pub(super) fn polygons(mut rings: Vec<LineString>) -> Vec<Polygon> {
     let parents: Vec<_> = (0..rings.count()).map(|ring| rings.parent(ring)).collect();
     let is_shell =
         |ring: usize| std::iter::successors(parents[ring], |&up| parents[up]).count() % 2 == 0;
+    let mut children = vec![Vec::new(); rings.count()];
+    for (ring, parent) in parents.iter().enumerate() {
+        if let Some(parent) = parent {
+            children[*parent].push(ring);
+        }
+    }
     let polygon = |shell: usize| {
-        let holes = (0..rings.count()).filter(|&ring| parents[ring] == Some(shell));
+        let holes = children[shell].iter().copied();
         Polygon::new(
             rings.ring(shell).clone(),
             holes.map(|hole| rings.ring(hole).clone()).collect(),

@@ -82,7 +82,11 @@ fn shapes(bytes: &[u8], index: Option<&[u8]>) -> Result<Vec<RawShape>, shapefile
     let mut room = bytes.len();
     let checked = records.map(|read| {
         let mut shape = shape(read?);
-        let size: usize = shape.rings_mut().map(|ring| 16 * ring.0.len()).sum();
+        let size: usize = shape
+            .paths_mut()
+            .into_iter()
+            .map(|ring| 16 * ring.0.len())
+            .sum();
         room = room
             .checked_sub(size)
             .ok_or(shapefile::Error::InvalidShapeRecordSize)?;
@@ -104,11 +108,16 @@ fn shape(shape: Shape) -> RawShape {
         Shape::Polygon(area) => RawShape::Rings(lines!(area.rings().iter().map(|r| r.points()))),
         Shape::PolygonM(area) => RawShape::Rings(lines!(area.rings().iter().map(|r| r.points()))),
         Shape::PolygonZ(area) => RawShape::Rings(lines!(area.rings().iter().map(|r| r.points()))),
-        Shape::Polyline(line) => RawShape::from_lines(lines!(line.parts().iter())),
-        Shape::PolylineM(line) => RawShape::from_lines(lines!(line.parts().iter())),
-        Shape::PolylineZ(line) => RawShape::from_lines(lines!(line.parts().iter())),
+        Shape::Polyline(line) => RawShape::Lines(lines!(line.parts().iter())),
+        Shape::PolylineM(line) => RawShape::Lines(lines!(line.parts().iter())),
+        Shape::PolylineZ(line) => RawShape::Lines(lines!(line.parts().iter())),
         Shape::NullShape => RawShape::nothing(),
         Shape::Multipatch(_) => RawShape::Other(msg!(layer_shape_multipatch)),
-        _ => RawShape::point(),
+        Shape::Point(at) => RawShape::Points(vec![(at.x, at.y)].into()),
+        Shape::PointM(at) => RawShape::Points(vec![(at.x, at.y)].into()),
+        Shape::PointZ(at) => RawShape::Points(vec![(at.x, at.y)].into()),
+        Shape::Multipoint(all) => RawShape::Points(lines!([all.points()].iter()).remove(0)),
+        Shape::MultipointM(all) => RawShape::Points(lines!([all.points()].iter()).remove(0)),
+        Shape::MultipointZ(all) => RawShape::Points(lines!([all.points()].iter()).remove(0)),
     }
 }

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use super::gdal::{self, PrivateCopy, private_folder};
 use super::raw::RawLayer;
-use super::wording::{no_such_layer, several_layers};
+use super::selection::Selection;
 use super::{cad, geojson, shp};
 use crate::failure::{Action, Failure};
 use crate::input::text::{self, position_of};
@@ -23,23 +23,22 @@ const LAYER_EXTENSIONS: [&str; 12] = [
 /// How many levels of folders are searched inside an archive.
 const MAX_FOLDER_DEPTH: usize = 8;
 
-/// `layer` is the value of `--layer`.
-pub(super) fn read(path: &Path, layer: Option<&str>) -> Result<RawLayer, Failure> {
+pub(super) fn read(path: &Path, selection: Selection) -> Result<RawLayer, Failure> {
     let is_folder = fs::metadata(path)
         .map_err(Failure::io(Action::Read, path))?
         .is_dir();
     if is_folder && file::extension(path) != "gdb" {
-        return read_folder(path, layer, 0);
+        return read_folder(path, selection, 0);
     }
     if !["zip", "kmz", "shz"].contains(&&*file::extension(path)) {
-        return read_file(path, layer);
+        return read_file(path, selection);
     }
     let folder = private_folder()?;
     let bytes = file::read(path)?;
     archive::open(&bytes)
         .and_then(|mut archive| archive::unpack(&mut archive, folder.path()))
         .map_err(|cause| Failure::input(path, cause))?;
-    match read_folder(folder.path(), layer, MAX_FOLDER_DEPTH) {
+    match read_folder(folder.path(), selection, MAX_FOLDER_DEPTH) {
         Ok(raw) => Ok(RawLayer {
             format: msg!(layer_format_zipped, format = raw.format),
             files: vec![path.to_owned()],
@@ -57,9 +56,10 @@ pub(super) fn read(path: &Path, layer: Option<&str>) -> Result<RawLayer, Failure
     }
 }
 
-/// Reads the one layer in `folder`, or the one that `layer` names. It searches `depth` levels of
+/// Reads the one layer in `folder`, or the one that is named. It searches `depth` levels of
 /// subfolders.
-fn read_folder(folder: &Path, layer: Option<&str>, depth: usize) -> Result<RawLayer, Failure> {
+fn read_folder(folder: &Path, selection: Selection, depth: usize) -> Result<RawLayer, Failure> {
+    let layer = selection.layer;
     let mut files = Vec::new();
     find_layers(folder, depth, &mut files)?;
     files.sort();
@@ -73,6 +73,7 @@ fn read_folder(folder: &Path, layer: Option<&str>, depth: usize) -> Result<RawLa
     }
     // Shapefiles of roads and landmarks often come with the fields. Prefer those with polygons.
     if layer.is_none()
+        && !selection.content.takes_lines()
         && files.len() > 1
         && files.iter().any(|file| has_polygons(file) == Some(true))
     {
@@ -89,11 +90,19 @@ fn read_folder(folder: &Path, layer: Option<&str>, depth: usize) -> Result<RawLa
         position_of(&paths, wanted).or(position_of(&stems, wanted).filter(is_alone))
     });
     let message = match (&files[..], chosen, layer) {
-        (_, Some(position), _) => return read_file(&files[position], None),
-        ([only], ..) => return read_file(only, layer),
+        (_, Some(position), _) => {
+            return read_file(
+                &files[position],
+                Selection {
+                    layer: None,
+                    ..selection
+                },
+            );
+        }
+        ([only], ..) => return read_file(only, selection),
         ([], ..) => msg!(layer_none_in_folder, extensions = list(LAYER_EXTENSIONS)),
-        (.., Some(wanted)) => no_such_layer(wanted, &paths),
-        _ => several_layers(&paths),
+        (.., Some(_)) => selection.not_found(&paths),
+        _ => selection.several(&paths),
     };
     Err(Failure::input(folder, message))
 }
@@ -127,7 +136,7 @@ fn find_layers(folder: &Path, depth: usize, found: &mut Vec<PathBuf>) -> Result<
     Ok(())
 }
 
-fn read_file(path: &Path, layer: Option<&str>) -> Result<RawLayer, Failure> {
+fn read_file(path: &Path, selection: Selection) -> Result<RawLayer, Failure> {
     let extension = file::extension(path);
     if ["shp", "shx", "dbf", "prj"].contains(&&*extension) {
         let shapes = Some(path.to_owned()).filter(|_| extension == "shp");
@@ -151,9 +160,9 @@ fn read_file(path: &Path, layer: Option<&str>) -> Result<RawLayer, Failure> {
     let copy = PrivateCopy::new(path, bytes)?;
     let raw = copy.open(|dataset| {
         if cad::is_drawing(dataset) {
-            cad::read(dataset, layer)
+            cad::read(dataset, selection)
         } else {
-            gdal::read(dataset, layer)
+            gdal::read(dataset, selection)
         }
     });
     let raw = raw.map_err(|cause| Failure::input(path, cause))?;

@@ -2,7 +2,7 @@
 
 use geo::Coord;
 
-use crate::input::text::{listed, printable, quoted};
+use crate::input::text::printable;
 use crate::math::round_to;
 use crate::messages::{Message, msg};
 
@@ -24,16 +24,4 @@ pub(super) fn library_detail(original: impl ToString) -> Message {
         layer_library_detail,
         original = printable(&original.to_string())
     )
-}
-
-pub(super) fn no_such_layer(wanted: &str, names: &[impl AsRef<str>]) -> Message {
-    msg!(
-        layer_not_found,
-        wanted = quoted(wanted),
-        names = listed(names)
-    )
-}
-
-pub(super) fn several_layers(names: &[impl AsRef<str>]) -> Message {
-    msg!(layer_several, names = listed(names))
 }

@@ -14,7 +14,7 @@ use super::polygonize::{MAX_GAP_SHARE, faces};
 use crate::input::layer::gdal::features::{ColumnSource, ReadError, each_feature};
 use crate::input::layer::gdal::geometry::line;
 use crate::input::layer::ring_index::RingIndex;
-use crate::input::layer::wording::no_such_layer;
+use crate::input::layer::selection::Selection;
 use crate::input::limits;
 use crate::input::text::position_of;
 use crate::messages::Message;
@@ -24,7 +24,7 @@ use crate::messages::Message;
 pub(super) struct Drawing {
     closed: Vec<(String, LineString)>,
     hatched: Vec<(String, LineString)>,
-    open: BTreeMap<String, Vec<LineString>>,
+    pub open: BTreeMap<String, Vec<LineString>>,
     /// Each label's layer, position and text. The text is not decoded yet.
     pub labels: Vec<(String, Coord, Vec<u8>)>,
     /// How many have been read so far, to enforce the limit.
@@ -104,7 +104,10 @@ impl Drawing {
     }
 
     /// Keeps the lines of one layer, and all labels.
-    pub fn keep_layer(&mut self, wanted: &str) -> Result<(), Message> {
+    pub fn keep_layer(&mut self, selection: Selection) -> Result<(), Message> {
+        let Some(wanted) = selection.layer else {
+            return Ok(());
+        };
         let closed = self
             .closed
             .iter()
@@ -113,7 +116,7 @@ impl Drawing {
         let names: BTreeSet<_> = closed.chain(self.open.keys()).cloned().collect();
         let names = Vec::from_iter(names);
         let name =
-            &names[position_of(&names, wanted).ok_or_else(|| no_such_layer(wanted, &names))?];
+            &names[position_of(&names, wanted).ok_or_else(|| selection.not_found(&names))?];
         self.closed.retain(|(layer, _)| layer == name);
         self.hatched.retain(|(layer, _)| layer == name);
         self.open.retain(|layer, _| layer == name);

@@ -16,6 +16,7 @@ use gdal::Dataset;
 use super::gdal::features::ReadError;
 use super::raw::{RawLayer, RawShape};
 use super::ring_index::RingIndex;
+use super::selection::Selection;
 use super::wording::format_point;
 use crate::input::text::{abridged, listed};
 use crate::messages::{Code, Message, msg};
@@ -47,12 +48,14 @@ pub(super) fn is_drawing(dataset: &Dataset) -> bool {
     ["DXF", "DGN", "DGNv8", "CAD"].contains(&&*dataset.driver().short_name())
 }
 
-/// `wanted` is the value of `--layer`: the drawing layer that holds the fields' lines.
-pub(super) fn read(dataset: &Dataset, wanted: Option<&str>) -> Result<RawLayer, ReadError> {
+pub(super) fn read(dataset: &Dataset, selection: Selection) -> Result<RawLayer, ReadError> {
     let mut drawing = Drawing::read(dataset)?;
-    if let Some(wanted) = wanted {
-        drawing.keep_layer(wanted)?;
-    }
+    drawing.keep_layer(selection)?;
+    let open = if selection.content.takes_lines() {
+        mem::take(&mut drawing.open)
+    } else {
+        BTreeMap::new()
+    };
     let (layers, lines): (Vec<_>, Vec<_>) = drawing.outlines().into_iter().unzip();
     let lines = RingIndex::new(lines);
     let ring = |(position, layer)| Ring {
@@ -102,6 +105,10 @@ pub(super) fn read(dataset: &Dataset, wanted: Option<&str>) -> Result<RawLayer, 
             raw.attributes
                 .push_bytes(&texts.join(LABEL_SEPARATOR.as_bytes()));
         }
+    }
+    for line in open.into_values().flatten() {
+        raw.shapes.push(RawShape::Lines(vec![line]));
+        raw.attributes.start_row(raw.shapes.len())?;
     }
     Ok(raw)
 }

@@ -8,8 +8,7 @@ use geo::{Coord, Distance, Euclidean, Length, LineString, MultiLineString};
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use crate::input::layer::gdal::geometry::{owned, shape};
-use crate::input::layer::raw::RawShape;
+use crate::input::layer::gdal::geometry::{owned, polygons};
 
 /// A gap of less than this share of a line's length was meant to be closed.
 pub(super) const MAX_GAP_SHARE: f64 = 1e-4;
@@ -25,13 +24,9 @@ pub(super) fn faces(lines: &[LineString]) -> Vec<LineString> {
         // SAFETY: the geometry is live, and the new one is ours.
         unsafe { owned(gdal_sys::OGR_G_Polygonize(noded.c_geometry())) }
     };
-    match polygonize().as_ref().map(shape) {
-        Some(RawShape::Polygons(faces)) => faces
-            .into_iter()
-            .filter_map(|rings| rings.into_iter().next())
-            .collect(),
-        _ => Vec::new(),
-    }
+    let faces = polygonize().as_ref().map(polygons).unwrap_or_default();
+    let shells = faces.into_iter().map(|rings| rings.into_iter().next());
+    shells.flatten().collect()
 }
 
 /// Moves ends that nearly meet onto one point, and extends each other end a little. An end that was

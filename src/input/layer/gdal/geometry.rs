@@ -5,6 +5,7 @@ use gdal::vector::{Geometry, OGRwkbGeometryType as Type, geometry_type_flatten};
 use geo::{Coord, LineString};
 
 use crate::input::layer::raw::RawShape;
+use crate::input::layer::selection::Content;
 
 pub(in crate::input::layer) fn shape(geometry: &Geometry) -> RawShape {
     let members = || (0..geometry.geometry_count()).map(|position| geometry.get_geometry(position));
@@ -12,8 +13,8 @@ pub(in crate::input::layer) fn shape(geometry: &Geometry) -> RawShape {
         Type::wkbPolygon | Type::wkbTriangle => {
             RawShape::Polygons(vec![members().map(|ring| line(&ring)).collect()])
         }
-        Type::wkbLineString => RawShape::from_lines(vec![line(geometry)]),
-        Type::wkbPoint | Type::wkbMultiPoint => RawShape::point(),
+        Type::wkbLineString => RawShape::Lines(vec![line(geometry)]),
+        Type::wkbPoint => RawShape::Points(line(geometry)),
         Type::wkbCurvePolygon | Type::wkbCircularString | Type::wkbCompoundCurve => {
             // SAFETY: the geometry is live, and the new one is ours.
             let straight = unsafe {
@@ -25,7 +26,15 @@ pub(in crate::input::layer) fn shape(geometry: &Geometry) -> RawShape {
             };
             straight.map_or_else(RawShape::nothing, |straight| shape(&straight))
         }
-        _ => RawShape::from_members(members().map(|member| shape(&member))),
+        _ => RawShape::Collection(members().map(|member| shape(&member)).collect()),
+    }
+}
+
+/// The rings of each polygon in a geometry.
+pub(in crate::input::layer) fn polygons(geometry: &Geometry) -> Vec<Vec<LineString>> {
+    match Content::Zones.select(shape(geometry)) {
+        RawShape::Polygons(polygons) => polygons,
+        _ => Vec::new(),
     }
 }
 

@@ -7,14 +7,13 @@ use super::features::{ReadError, columns, each_feature};
 use super::geometry::shape;
 use crate::crs::Crs;
 use crate::input::layer::raw::{DeclaredCrs, RawLayer, RawShape};
-use crate::input::layer::wording::{no_such_layer, several_layers};
+use crate::input::layer::selection::Selection;
 use crate::input::text::{listed, position_of};
 use crate::messages::{Message, msg};
 
-/// `wanted` is the value of `--layer`.
 pub(in crate::input::layer) fn read(
     dataset: &Dataset,
-    wanted: Option<&str>,
+    selection: Selection,
 ) -> Result<RawLayer, ReadError> {
     let driver = dataset.driver().short_name();
     let format = match &*driver {
@@ -24,42 +23,44 @@ pub(in crate::input::layer) fn read(
     };
     // GDAL shows each folder of a KML file as a layer, but folders only group the fields.
     let takes_all = format == "KML";
-    let mut raw = read_layers(choose(dataset, wanted, takes_all)?, format)?;
+    let mut raw = read_layers(choose(dataset, selection, takes_all)?, format)?;
     if format == "TopoJSON" && matches!(raw.system, DeclaredCrs::Nothing) {
         raw.system = DeclaredCrs::Implied;
     }
     Ok(raw)
 }
 
-/// The `wanted` layer, or else the only one with outlines. Polygons are preferred to closed lines.
-/// With `takes_all`, every layer that has either is returned.
+/// The named layer, or else the only one with the wanted content. For outlines, polygons are
+/// preferred to closed lines. With `takes_all`, every layer that has such content is returned.
 fn choose<'a>(
     dataset: &'a Dataset,
-    wanted: Option<&str>,
+    selection: Selection,
     takes_all: bool,
 ) -> Result<Vec<Layer<'a>>, Message> {
     let mut layers: Vec<_> = dataset.layers().collect();
     let names = |layers: &[Layer]| layers.iter().map(Layer::name).collect::<Vec<_>>();
-    if let Some(wanted) = wanted {
+    if let Some(wanted) = selection.layer {
         let position = position_of(&names(&layers), wanted);
-        let position = position.ok_or_else(|| no_such_layer(wanted, &names(&layers)))?;
+        let position = position.ok_or_else(|| selection.not_found(&names(&layers)))?;
         return Ok(vec![layers.swap_remove(position)]);
     }
     if layers.len() > 1 {
-        let has = |layer: &mut Layer, test: fn(&RawShape) -> bool| {
+        let has = |layer: &mut Layer, test: &dyn Fn(&RawShape) -> bool| {
+            let selected = |own: &Geometry| selection.content.select(shape(own));
             layer
                 .features()
-                .any(|feature| feature.geometry().is_some_and(|own| test(&shape(own))))
+                .any(|feature| feature.geometry().is_some_and(|own| test(&selected(own))))
         };
         let is_polygon = |shape: &RawShape| matches!(shape, RawShape::Polygons(_));
-        if !takes_all && layers.iter_mut().any(|layer| has(layer, is_polygon)) {
-            layers.retain_mut(|layer| has(layer, is_polygon));
+        let prefers_polygons = !takes_all && !selection.content.takes_lines();
+        if prefers_polygons && layers.iter_mut().any(|layer| has(layer, &is_polygon)) {
+            layers.retain_mut(|layer| has(layer, &is_polygon));
         } else {
-            layers.retain_mut(|layer| has(layer, |shape| !matches!(shape, RawShape::Other(_))));
+            layers.retain_mut(|layer| has(layer, &|shape| selection.content.takes(shape)));
         }
     }
     if layers.len() > 1 && !takes_all {
-        return Err(several_layers(&names(&layers)));
+        return Err(selection.several(&names(&layers)));
     }
     Ok(layers)
 }
