@@ -46,6 +46,7 @@ verify_no_plot = { $household } has no plot
 verify_second_plot = { $name } is a second plot for one entitlement
 verify_no_entitlement = { $name } belongs to no entitlement
 verify_unwanted_reserve = { $name } is a reserve that the rules do not allow
+verify_unwanted_ditch = { $name } is a ditch, though none was asked for
 verify_unwanted_track = { $name } is a track, though none was asked for
 
 ## The shape of one plot or track
@@ -57,7 +58,8 @@ verify_bad_rings = { $name } has a hole that lies outside it or cuts it in two, 
 verify_wrong_area = { $name } measures { $area } m², but { $household } is due { $due } m²
 verify_wrong_stated_area = { $name } measures { $area } m², but its area_m2 says { $stated }
 verify_too_narrow = { $name } is { $width } m wide, and --min-width is { $min_width }
-verify_no_access = { $name } borders neither a track nor the field's outer edge
+verify_wrong_value = { $name } is worth { $value } m² of standard land, but { $household } is due { $due } m²
+verify_wrong_stated_value = { $name } is worth { $value } m² of standard land, but its value says { $stated }
 verify_moved = { $name } is not where it was posted: its centre has moved { $distance } m
 verify_unmeasurable_piece = { $name } cannot be measured: { $cause }
 verify_unmeasurable_field = its plots cannot be measured: { $cause }

@@ -46,6 +46,7 @@ verify_no_plot = hộ { $household } không có thửa nào
 verify_second_plot = thửa { $name } là thửa thứ hai của cùng một tiêu chuẩn
 verify_no_entitlement = thửa { $name } không ứng với tiêu chuẩn nào
 verify_unwanted_reserve = thửa { $name } là đất dự trữ mà quy tắc chia không cho phép
+verify_unwanted_ditch = { $name } là mương, trong khi không có yêu cầu làm mương
 verify_unwanted_track = { $name } là đường nội đồng, trong khi không có yêu cầu làm đường
 
 ## The shape of one plot or track
@@ -58,7 +59,9 @@ verify_bad_rings = thửa { $name } có vùng rỗng nằm ngoài thửa hoặc 
 verify_wrong_area = thửa { $name } đo được { $area } m², nhưng hộ { $household } phải được nhận { $due } m²
 verify_wrong_stated_area = thửa { $name } đo được { $area } m², nhưng cột area_m2 ghi { $stated }
 verify_too_narrow = thửa { $name } rộng { $width } m, trong khi --min-width là { $min_width }
-verify_no_access = thửa { $name } không giáp đường nội đồng, cũng không giáp ranh giới ngoài của xứ đồng
+verify_wrong_value = thửa { $name } có giá trị { $value } m² đất quy chuẩn, nhưng hộ { $household } phải được nhận
+    { $due } m²
+verify_wrong_stated_value = thửa { $name } có giá trị { $value } m² đất quy chuẩn, nhưng cột value ghi { $stated }
 verify_moved = thửa { $name } không còn ở vị trí đã lưu: tâm thửa đã dịch đi { $distance } m
 verify_unmeasurable_piece = không đo được thửa { $name }: { $cause }
 verify_unmeasurable_field = không đo được các thửa của xứ đồng này: { $cause }

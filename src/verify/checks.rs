@@ -1,10 +1,11 @@
-//! The geometric checks on one field's pieces, which are its plots and tracks.
+//! The geometric checks on one field's pieces, which are its plots, tracks and ditches.
 //!
-//! Each piece must be a valid polygon of the right area and width. Together they must cover the
-//! field exactly once. If the rules ask for tracks, each plot must also have access.
+//! Each piece must be a valid polygon of the right area or value, and wide enough. Together they must
+//! cover the field exactly once.
 
 use super::field_pieces::{FieldPieces, Finding, Role};
-use super::tiling::{Across, Tiling};
+use super::tiling::Tiling;
+use super::valuation::Valuation;
 use super::{overlay_report, validity, width};
 use crate::messages::{Code, decimal, msg};
 use crate::model::AreaRule;
@@ -14,11 +15,7 @@ const AREA_TOLERANCE: f64 = 0.006;
 
 /// Everything that is wrong with the pieces. The list is empty if they pass.
 pub(super) fn findings(field: &FieldPieces) -> Vec<Finding> {
-    let owed: f64 = field.outcome.entitlements.iter().map(|e| e.area).sum();
-    let scale = match field.outcome.rules.areas {
-        AreaRule::Scale => (field.outline.area() - field.track_area) / owed,
-        AreaRule::Exact => 1.0,
-    };
+    let scale = scale(field);
     let pieces = 0..field.declarations.len();
     let mut findings = Vec::new();
     let mut all_are_valid = true;
@@ -45,34 +42,57 @@ pub(super) fn findings(field: &FieldPieces) -> Vec<Finding> {
         if !tiling.holds() {
             findings.extend(overlay_report::explain(field, &tiling));
         }
-        if field.outcome.rules.track_width > 0.0 {
-            findings.extend(pieces.filter_map(|piece| lacks_access(field, piece, &tiling)));
-        }
     }
     findings
 }
 
-/// Compares the measured area with the entitlement times `scale`, and then with the stated area.
-/// The reserve and the tracks have no entitlement. If the field is covered, they have the rest.
+/// What a household is due for each m² of its entitlement.
+fn scale(field: &FieldPieces) -> f64 {
+    let outcome = field.outcome;
+    outcome.field.rules.scale.unwrap_or_else(|| {
+        if outcome.rules.areas == AreaRule::Exact {
+            return 1.0;
+        }
+        let whole = (field.valuation).map_or_else(
+            || field.outline.area(),
+            |zones| zones.value(&field.outline.0),
+        );
+        let owed: f64 = outcome.entitlements.iter().map(|e| e.area).sum();
+        (whole - field.common_land) / owed
+    })
+}
+
+/// Compares the measured area or value with the entitlement times `scale`, and then with what is
+/// stated. Only households have an entitlement. If the field is covered, the others have the rest.
 fn wrong_area(field: &FieldPieces, piece: usize, scale: f64) -> Option<Finding> {
     let (declaration, name) = (&field.declarations[piece], field.name(piece));
-    let area = field.topology.area(piece);
-    let tolerance = AREA_TOLERANCE + field.slack * field.topology.perimeter(piece);
-    let matches = |other: f64| (area - other).abs() <= tolerance;
+    let (area, amount) = (field.topology.area(piece), field.amount(piece));
+    let rounding = field.slack * field.topology.perimeter(piece);
+    let density = field.valuation.map_or(1.0, Valuation::max_density);
+    let is_amount = |other: f64| (amount - other).abs() <= AREA_TOLERANCE + rounding * density;
+    let is_area = |other: f64| (area - other).abs() <= AREA_TOLERANCE + rounding;
+    let (area, value) = (|| decimal(area, 3), || decimal(amount, 3));
+    let found = |code, message| Some(field.finding_inside(code, piece, message));
     if let Role::Household(position) = declaration.role {
         let entitlement = &field.outcome.entitlements[position];
         let due = entitlement.area * scale;
-        if !matches(due) {
-            let (area, due) = (decimal(area, 3), decimal(due, 3));
-            let household = &*entitlement.household;
-            let message = msg!(verify_wrong_area, name, area, household, due);
-            return Some(field.finding_inside(Code::WrongArea, piece, message));
+        if !is_amount(due) {
+            let (household, due) = (&*entitlement.household, decimal(due, 3));
+            let message = match field.valuation {
+                Some(_) => msg!(verify_wrong_value, name, value = value(), household, due),
+                None => msg!(verify_wrong_area, name, area = area(), household, due),
+            };
+            return found(Code::WrongArea, message);
         }
     }
-    let stated = declaration.stated_area.filter(|&stated| !matches(stated))?;
-    let (area, stated) = (decimal(area, 3), decimal(stated, 3));
-    let message = msg!(verify_wrong_stated_area, name, area, stated);
-    Some(field.finding_inside(Code::WrongAttribute, piece, message))
+    if let Some(stated) = declaration.stated_area.filter(|&stated| !is_area(stated)) {
+        let stated = decimal(stated, 3);
+        let message = msg!(verify_wrong_stated_area, name, area = area(), stated);
+        return found(Code::WrongAttribute, message);
+    }
+    let stated = decimal(declaration.stated_value.filter(|&it| !is_amount(it))?, 3);
+    let message = msg!(verify_wrong_stated_value, name, value = value(), stated);
+    found(Code::WrongAttribute, message)
 }
 
 /// A plot's width is its area over the long side of its minimum rotated rectangle.
@@ -89,20 +109,5 @@ fn too_narrow(field: &FieldPieces, piece: usize, stated_length: Option<f64>) -> 
         let (name, width) = (field.name(piece), decimal(width, 3));
         let message = msg!(verify_too_narrow, name, width, min_width);
         field.finding_inside(Code::TooNarrow, piece, message)
-    })
-}
-
-fn lacks_access(field: &FieldPieces, piece: usize, tiling: &Tiling) -> Option<Finding> {
-    let is_track = |piece: usize| field.declarations[piece].role == Role::Track;
-    let may_give_access = |edge| match tiling.across[edge] {
-        Across::Piece(other) => is_track(other as usize),
-        // An unmatched edge is already reported, and it may lie along a track.
-        Across::OuterEdge | Across::Unmatched => true,
-        Across::Hole => false,
-    };
-    let has_access = is_track(piece) || field.topology.edges_of(piece).any(may_give_access);
-    (!has_access).then(|| {
-        let message = msg!(verify_no_access, name = field.name(piece));
-        field.finding_inside(Code::NoAccess, piece, message)
     })
 }

@@ -1,4 +1,4 @@
-//! Checks a division (one field's plots and tracks, as the cutter made them) before it is written.
+//! Checks a division (one field's pieces, as the cutter made them) before it is written.
 //!
 //! Each entitlement must have exactly one plot, and the pieces must pass the geometric checks of
 //! `checks.rs`. A field that fails here is not written.
@@ -6,10 +6,11 @@
 use super::field_pieces::{Declaration, FieldPieces, Finding, Role};
 use super::outline::Outline;
 use super::topology::Topology;
+use super::valuation::Valuation;
 use super::{checks, verdict};
 use crate::crs::Plane;
 use crate::messages::{Code, Message, msg};
-use crate::model::{AreaRule, Division, Outcome, Plot, Problem, Shape};
+use crate::model::{AreaRule, Corridor, Division, Outcome, Plot, Problem, Shape};
 
 /// In metres. A vertex that is computed to lie on the outline may be a micrometre off it.
 const SLACK: f64 = 4e-6;
@@ -35,7 +36,7 @@ pub(crate) fn check(outcome: &Outcome, plane: &Plane) -> Vec<Problem> {
     }
 }
 
-/// The field's plots and then its tracks, each with what the division says about it.
+/// The field's plots, then its tracks and then its ditches, each with what the division says about it.
 pub(super) fn pieces<'a>(
     outcome: &'a Outcome,
     division: &'a Division,
@@ -54,25 +55,32 @@ pub(super) fn pieces<'a>(
                 name: outcome.plot_id(position),
                 role: role(plot),
                 stated_area: Some(plot.area),
+                stated_value: plot.value,
                 // The aspect is the length squared, over the area.
                 stated_length: Some((plot.aspect * plot.area).sqrt()),
             };
             (&plot.shape, declaration)
         });
-    let tracks = division
-        .tracks
-        .iter()
-        .enumerate()
-        .map(move |(position, track)| {
+    let corridors = Corridor::BOTH.into_iter().flat_map(move |corridor| {
+        let parcels = match corridor {
+            Corridor::Track => &division.tracks,
+            Corridor::Ditch => &division.ditches,
+        };
+        parcels.iter().enumerate().map(move |(position, parcel)| {
             let declaration = Declaration {
-                name: outcome.track_id(position),
-                role: Role::Track,
-                stated_area: Some(track.area),
+                name: match corridor {
+                    Corridor::Track => outcome.track_id(position),
+                    Corridor::Ditch => outcome.ditch_id(position),
+                },
+                role: Role::Corridor(corridor),
+                stated_area: Some(parcel.area),
+                stated_value: None,
                 stated_length: None,
             };
-            (&track.shape, declaration)
-        });
-    plots.chain(tracks)
+            (&parcel.shape, declaration)
+        })
+    });
+    plots.chain(corridors)
 }
 
 fn check_pieces(
@@ -97,15 +105,18 @@ fn check_pieces(
         declarations.push(declaration);
     }
     topology.measure(|points| plane.to_metres(points))?;
-    let tracks = division.plots.len()..declarations.len();
-    let field = FieldPieces {
+    let valuation = Valuation::new(&outcome.field.site.zones, |points| plane.to_metres(points))?;
+    let mut field = FieldPieces {
         outcome,
         outline: &outline,
         topology: &topology,
         declarations: &declarations,
-        track_area: tracks.map(|track| topology.area(track)).sum(),
+        valuation: valuation.as_ref(),
+        common_land: 0.0,
         slack: SLACK,
     };
+    let corridors = division.plots.len()..declarations.len();
+    field.common_land = corridors.map(|piece| field.amount(piece)).sum();
     Ok([check_presence(&field), checks::findings(&field)].concat())
 }
 
@@ -113,7 +124,8 @@ fn check_pieces(
 fn check_presence(field: &FieldPieces) -> Vec<Finding> {
     let (entitlements, rules) = (&field.outcome.entitlements, field.outcome.rules);
     let mut is_served = vec![false; entitlements.len()];
-    let mut may_have_reserve = rules.areas == AreaRule::Exact;
+    let mut may_have_reserve =
+        rules.areas == AreaRule::Exact || field.outcome.field.rules.scale.is_some();
     let mut findings = Vec::new();
     for (piece, declaration) in field.declarations.iter().enumerate() {
         let name = &declaration.name;
@@ -124,7 +136,10 @@ fn check_presence(field: &FieldPieces) -> Vec<Finding> {
             Role::Reserve if !std::mem::take(&mut may_have_reserve) => {
                 (Code::UnknownPlot, msg!(verify_unwanted_reserve, name))
             }
-            Role::Track if rules.track_width <= 0.0 => {
+            Role::Corridor(Corridor::Ditch) if rules.ditch_width <= 0.0 => {
+                (Code::UnknownPlot, msg!(verify_unwanted_ditch, name))
+            }
+            Role::Corridor(Corridor::Track) if rules.track_width <= 0.0 => {
                 (Code::UnknownPlot, msg!(verify_unwanted_track, name))
             }
             Role::Unknown => (Code::UnknownPlot, msg!(verify_no_entitlement, name)),

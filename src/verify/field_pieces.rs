@@ -1,14 +1,15 @@
 //! What the checks of one field take, and what they give back.
 //!
-//! A *piece* is a plot or a track. The pieces can come straight from the cutter or from a written
+//! A *piece* is a plot, a track or a ditch. The pieces can come straight from the cutter or from a written
 //! layer, and both are checked in the same form.
 
 use geo::{Coord, InteriorPoint};
 
 use super::outline::Outline;
 use super::topology::Topology;
+use super::valuation::Valuation;
 use crate::messages::{Code, Message};
-use crate::model::Outcome;
+use crate::model::{Corridor, Outcome};
 
 /// One field with its pieces, in true metres.
 pub(super) struct FieldPieces<'a> {
@@ -18,8 +19,11 @@ pub(super) struct FieldPieces<'a> {
     pub topology: &'a Topology,
     /// One for each piece of the topology, in the same order.
     pub declarations: &'a [Declaration],
-    /// The area of the tracks in m². It is taken off the field before the households share it.
-    pub track_area: f64,
+    /// `None` if land is shared by area.
+    pub valuation: Option<&'a Valuation>,
+    /// The land under tracks and ditches, in the unit of the entitlements. It is taken off the
+    /// field before the households share it.
+    pub common_land: f64,
     /// How far rounding may have moved a vertex, in metres.
     pub slack: f64,
 }
@@ -27,11 +31,13 @@ pub(super) struct FieldPieces<'a> {
 /// What the cutter or a layer's attributes say about a piece.
 #[derive(Clone)]
 pub(super) struct Declaration {
-    /// Its `plot_id` or `track_id`.
+    /// Its `plot_id`, `track_id` or `ditch_id`.
     pub name: String,
     pub role: Role,
     /// Its `area_m2`, if it has one.
     pub stated_area: Option<f64>,
+    /// Its `value`, if it has one.
+    pub stated_value: Option<f64>,
     /// The long side of a plot's minimum rotated rectangle as the cutter measured it, in metres.
     /// It is used only to choose between tied rectangles.
     pub stated_length: Option<f64>,
@@ -43,7 +49,7 @@ pub(super) enum Role {
     /// The plot for the entitlement at this position in the field's list.
     Household(usize),
     Reserve,
-    Track,
+    Corridor(Corridor),
     /// A piece that the run did not make.
     Unknown,
 }
@@ -73,6 +79,14 @@ impl Finding {
 impl FieldPieces<'_> {
     pub fn name(&self, piece: usize) -> &str {
         &self.declarations[piece].name
+    }
+
+    /// The piece's size in the unit of the entitlements: its value if there are zones, or its area.
+    pub fn amount(&self, piece: usize) -> f64 {
+        match self.valuation {
+            Some(zones) => zones.value(&self.topology.polygon(piece, &self.topology.metres)),
+            None => self.topology.area(piece),
+        }
     }
 
     /// A finding about a whole piece. Its place is a point inside the piece.

@@ -17,6 +17,7 @@ pub(crate) mod tests;
 mod tiling;
 mod topology;
 mod validity;
+mod valuation;
 mod verdict;
 mod width;
 

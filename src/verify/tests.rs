@@ -253,23 +253,49 @@ fn right_areas_in_wrong_places_fail() {
 }
 
 #[test]
-fn a_plot_needs_a_track_or_the_outer_edge() {
-    let (field, pond, yard) = (
-        block(0., 0., 100., 50.),
-        block(20., 20., 30., 30.),
-        block(10., 10., 40., 40.),
-    );
-    let outline = vec![vec![field.clone(), pond.clone()]];
-    let (around, inner) = (vec![vec![field, yard.clone()]], vec![vec![yard, pond]]);
-    let mut enclosed = outcome(outline.clone(), &[around.clone(), inner.clone()], &[]);
-    assert_eq!(codes(&enclosed), NONE);
-    enclosed.rules.track_width = 3.0;
-    assert_eq!(codes(&enclosed), [Code::NoAccess]);
+fn tracks_and_ditches_come_off_the_field_and_must_be_asked_for() {
+    let [west, east, top] = three_plots();
+    let mut served = outcome(plain(block(0., 0., 100., 50.)), &[top], &[west, east]);
+    served.entitlements[0].area = 1.0;
+    assert_eq!(codes(&served), NONE);
+    cut(&mut served).ditches = cut(&mut served).tracks.split_off(1);
+    assert_eq!(codes(&served), [Code::UnknownPlot]);
+    served.rules.ditch_width = 1.0;
+    assert_eq!(codes(&served), NONE);
+    served.rules.track_width = 0.0;
+    assert_eq!(codes(&served), [Code::UnknownPlot]);
+}
 
-    let mut on_track = outcome(outline, &[inner], &[around]);
-    assert_eq!(codes(&on_track), NONE);
-    on_track.rules.track_width = 0.0;
-    assert_eq!(codes(&on_track), [Code::UnknownPlot]);
+#[test]
+fn shares_are_measured_by_value_where_there_are_zones() {
+    let mut valued = in_rectangle(&three_plots());
+    let zone = |west, east, k| Zone {
+        outline: polygon(&plain(block(west, -9., east, 60.))),
+        k,
+    };
+    valued.field.site.zones = vec![zone(-9., 50., 1.0), zone(50., 109., 2.0)];
+    assert_eq!(codes(&valued), [Code::WrongArea]);
+    for (owed, value) in valued.entitlements.iter_mut().zip([800., 700., 2250.]) {
+        owed.area = 2.0 * value;
+    }
+    cut(&mut valued).plots[1].value = Some(700.0);
+    assert_eq!(codes(&valued), NONE);
+    cut(&mut valued).plots[1].value = Some(700.01);
+    assert_eq!(codes(&valued), [Code::WrongAttribute]);
+    valued.entitlements[1].area += 0.03;
+    assert_eq!(codes(&valued), [Code::WrongArea]);
+}
+
+#[test]
+fn a_deduction_sets_the_scale_and_leaves_a_reserve() {
+    let mut deducted = in_rectangle(&three_plots());
+    cut(&mut deducted).plots[2].entitlement = None;
+    deducted.entitlements.pop();
+    (deducted.entitlements.iter_mut()).for_each(|owed| owed.area /= 0.95);
+    deducted.field.rules.scale = Some(0.95);
+    assert_eq!(codes(&deducted), NONE);
+    deducted.field.rules.scale = Some(0.9501);
+    assert_eq!(codes(&deducted), [Code::WrongArea]);
 }
 
 #[test]

@@ -13,6 +13,7 @@ use crate::messages::{Code, Message, msg};
 use crate::model::{Division, Outcome};
 use crate::verify::field_pieces::{Declaration, FieldPieces, Role};
 use crate::verify::topology::{Topology, is_on_earth};
+use crate::verify::valuation::Valuation;
 use crate::verify::verdict::Fault;
 use crate::verify::{checks, division};
 
@@ -123,6 +124,7 @@ impl<'a> LayerPair<'a> {
                     name: name.to_string(),
                     role: Role::Unknown,
                     stated_area: None,
+                    stated_value: None,
                     stated_length: None,
                 },
             };
@@ -142,7 +144,7 @@ impl<'a> LayerPair<'a> {
             declarations.push(declaration);
         }
         for ((shape, declaration), _) in saved.iter().zip(is_present).filter(|(_, is)| !is) {
-            let layer = if declaration.role == Role::Track {
+            let layer = if matches!(declaration.role, Role::Corridor(_)) {
                 self.tracks
             } else {
                 self.plots
@@ -181,13 +183,21 @@ impl<'a> LayerPair<'a> {
             self.undo_reprojection(points)?;
             plane.to_metres(points)
         })?;
+        let zones = &outcome.field.site.zones;
+        let valuation = Valuation::new(zones, |points| plane.to_metres(points))?;
+        let figures = &division.figures;
         let field = FieldPieces {
             outcome,
             outline: &plane.outline,
             topology: &topology,
             declarations,
             // With the saved area, one edited track does not make every household's area wrong.
-            track_area: division.tracks.iter().map(|track| track.area).sum(),
+            common_land: figures
+                .standard_land
+                .map_or(figures.track_area_m2 + figures.ditch_area_m2, |land| {
+                    land.tracks_and_ditches_m2
+                }),
+            valuation: valuation.as_ref(),
             slack: self.slack + plane.slack,
         };
         let mut findings = checks::findings(&field);
