@@ -50,6 +50,7 @@ mod optimisation;
 mod output;
 pub mod partition;
 pub mod pipeline;
+mod shares;
 mod store;
 pub mod verify;
 
@@ -66,3 +67,4 @@ pub use model::{
     TrackRule,
 };
 pub use output::{Format, OutputOptions};
+pub use shares::Shares;

@@ -1,0 +1,27 @@
+//! What each household brought into a consolidation, and the deduction that all of them share.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+/// The figures from which each household's due follows. Amounts are in m² of standard land, which
+/// are real m² where all land has the same value.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Shares {
+    /// The share of its holding that every household gives up, such as 0.03. It is negative if the
+    /// bunds give more land than tracks and ditches take. `None` if there is no common rate.
+    pub deduction: Option<f64>,
+    /// How far a household's plots together may differ from its due, as a share of the due.
+    pub tolerance: f64,
+    /// What each household held, by the name that its plots carry. Without an allocation, it is the
+    /// sum of the household's entitlements.
+    pub holdings: BTreeMap<String, f64>,
+}
+
+impl Shares {
+    /// The household's holding less the common deduction. `None` if either is not known.
+    pub fn due(&self, household: &str) -> Option<f64> {
+        Some(self.holdings.get(household)? * (1.0 - self.deduction?))
+    }
+}
