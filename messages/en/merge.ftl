@@ -1,12 +1,17 @@
 ### Reading the old parcels, and merging them into fields.
 
+code_co_holders = Several people hold a parcel together
+code_exclude_unmatched = No parcel has a value that is to be excluded
 code_holder_namesakes = Several households may have the same name
 code_holder_spellings = A holder's name is spelled in several ways
 code_land_trimmed = Some old land lies outside the fields
 code_land_value = Holdings are counted in standard land
 code_narrow_holes = Narrow holes stay open in the fields
+code_not_farmland = Land that is not farmland was merged
+code_parcel_without_area = An old parcel has no area
 code_parcel_without_holder = An old parcel names no holder
 code_parcels_overlap = Old parcels overlap
+code_registered_area = Registered areas differ from the drawing
 
 ## Settings
 

@@ -1,12 +1,17 @@
 ### Reading the old parcels, and merging them into fields.
 
+code_co_holders = Thửa đất có nhiều người đồng sử dụng
+code_exclude_unmatched = Không thửa nào có giá trị cần loại trừ
 code_holder_namesakes = Có thể có các hộ trùng tên
 code_holder_spellings = Tên chủ hộ được viết theo nhiều cách
 code_land_trimmed = Một phần đất cũ nằm ngoài các xứ đồng
 code_land_value = Diện tích của các hộ được quy đổi ra đất chuẩn
 code_narrow_holes = Trong xứ đồng còn các khe hở hẹp
+code_not_farmland = Đất không phải đất nông nghiệp đã bị dồn
+code_parcel_without_area = Thửa cũ không có diện tích
 code_parcel_without_holder = Thửa cũ không có tên chủ
 code_parcels_overlap = Các thửa cũ chồng lên nhau
+code_registered_area = Diện tích trong sổ khác với bản đồ
 
 ## Settings
 
