@@ -31,6 +31,7 @@ doc_strip = Strip
 doc_note = Note
 doc_total = Total
 doc_track = Track
+doc_ditch = Ditch
 doc_reserve = Commune reserve
 doc_in_parts = in { $count } parts
 doc_stale = STALE: from an earlier run, because the field could not be cut this time

@@ -29,6 +29,7 @@ doc_strip = Dải
 doc_note = Ghi chú
 doc_total = Tổng cộng
 doc_track = Đường nội đồng
+doc_ditch = Mương nội đồng
 doc_reserve = Đất dự trữ của xã
 doc_in_parts = gồm { $count } phần
 doc_stale = KẾT QUẢ CŨ: giữ từ lần chạy trước vì lần này không chia được xứ đồng

@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use crate::model::{AreaRule, Division, Entitlement};
+use crate::model::{AreaRule, Outcome};
 
 /// Remainders are compared in steps of 10⁻⁵ m², so that equal plots tie despite rounding noise.
 const STEPS_IN_A_TENTH: u64 = 10_000;
@@ -37,21 +37,28 @@ impl AreaShare {
     }
 }
 
-/// Sets `registered_tenths` of every plot and track.
-pub(super) fn round(division: &mut Division, entitlements: &[Entitlement], rule: AreaRule) {
+/// Sets `registered_tenths` of every plot, track and ditch.
+pub(super) fn round(outcome: &mut Outcome) {
+    let Some(division) = &mut outcome.division else {
+        return;
+    };
+    // With a deduction or with zones of value, a plot's area is not its entitlement.
+    let is_exact = outcome.rules.areas == AreaRule::Exact && outcome.field.rules.scale.is_none();
     let plots = division.plots.iter().map(|plot| match plot.entitlement {
-        Some(position) if rule == AreaRule::Exact => {
-            AreaShare::owed(entitlements[position as usize].area)
+        Some(position) if is_exact && plot.value.is_none() => {
+            AreaShare::owed(outcome.entitlements[position as usize].area)
         }
         _ => AreaShare::measured(plot.area),
     });
-    let tracks = division.tracks.iter().map(|t| AreaShare::measured(t.area));
-    let shares: Vec<AreaShare> = plots.chain(tracks).collect();
+    let corridors = division.tracks.iter().chain(&division.ditches);
+    let corridors = corridors.map(|corridor| AreaShare::measured(corridor.area));
+    let shares: Vec<AreaShare> = plots.chain(corridors).collect();
     let total = (division.figures.area_m2 * 10.0).round() as u64;
 
     let plots = division.plots.iter_mut().map(|p| &mut p.registered_tenths);
-    let tracks = division.tracks.iter_mut().map(|t| &mut t.registered_tenths);
-    for (registered, tenths) in plots.chain(tracks).zip(apportion(&shares, total)) {
+    let corridors = division.tracks.iter_mut().chain(&mut division.ditches);
+    let corridors = corridors.map(|corridor| &mut corridor.registered_tenths);
+    for (registered, tenths) in plots.chain(corridors).zip(apportion(&shares, total)) {
         *registered = tenths;
     }
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::{OldParcel, Outcome};
 
-/// What consolidation changed. Tracks and the commune's reserve are left out.
+/// What consolidation changed. Tracks, ditches and the commune's reserve are left out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Comparison {

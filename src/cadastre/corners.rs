@@ -9,8 +9,9 @@ use crate::model::{Division, Shape};
 /// the next number when it is first met.
 pub(crate) fn corners(division: &Division) -> Vec<u32> {
     let plots = division.plots.iter().map(|p| (p.parcel, &p.shape));
-    let tracks = division.tracks.iter().map(|t| (t.parcel, &t.shape));
-    let mut parcels: Vec<_> = plots.chain(tracks).collect();
+    let corridors = division.tracks.iter().chain(&division.ditches);
+    let corridors = corridors.map(|corridor| (corridor.parcel, &corridor.shape));
+    let mut parcels: Vec<_> = plots.chain(corridors).collect();
     parcels.sort_by_key(|&(number, _)| number);
 
     let mut met = vec![false; division.vertices.len()];

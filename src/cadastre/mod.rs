@@ -1,5 +1,5 @@
-//! Prepares cut fields for the land register: gives each plot and track a parcel number and an area
-//! rounded to 0.1 m², and numbers the corners for the surveyor.
+//! Prepares cut fields for the land register: gives each plot, track and ditch a parcel number and
+//! an area rounded to 0.1 m², and numbers the corners for the surveyor.
 
 mod areas;
 mod comparison;
@@ -14,7 +14,7 @@ pub use options::CadastreOptions;
 use crate::Failure;
 use crate::model::{Origin, Outcome};
 
-/// Numbers the plots and tracks of the fields that this run cut, and rounds their areas. Fields
+/// Numbers the parcels of the fields that this run cut, and rounds their areas. Fields
 /// that kept their saved plots are not touched.
 ///
 /// The new numbers follow `highest_used`, which is 0 on a first run. Returns its new value.
@@ -31,9 +31,7 @@ pub(crate) fn register(
     // Numbering breaks ties by this order. Sorting makes it independent of the layer's order.
     fresh.sort_by(|a, b| a.field.id.cmp(&b.field.id));
     for outcome in &mut fresh {
-        if let Some(division) = &mut outcome.division {
-            areas::round(division, &outcome.entitlements, outcome.rules.areas);
-        }
+        areas::round(outcome);
     }
     let divisions = fresh
         .into_iter()

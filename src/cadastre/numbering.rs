@@ -40,7 +40,7 @@ impl<'a> ParcelPosition<'a> {
     }
 }
 
-/// Numbers all plots and tracks as one map sheet, after `last_taken`. Returns their count.
+/// Numbers all plots, tracks and ditches as one map sheet, after `last_taken`. Returns their count.
 pub(super) fn number<'a>(
     divisions: impl Iterator<Item = &'a mut Division>,
     last_taken: u32,
@@ -48,12 +48,10 @@ pub(super) fn number<'a>(
     let mut places = Vec::new();
     for division in divisions {
         let plots = division.plots.iter_mut().map(|p| (&p.shape, &mut p.parcel));
-        let tracks = division
-            .tracks
-            .iter_mut()
-            .map(|t| (&t.shape, &mut t.parcel));
+        let corridors = division.tracks.iter_mut().chain(&mut division.ditches);
+        let corridors = corridors.map(|corridor| (&corridor.shape, &mut corridor.parcel));
         let place = |(shape, number)| ParcelPosition::new(shape, &division.vertices, number);
-        places.extend(plots.chain(tracks).map(place));
+        places.extend(plots.chain(corridors).map(place));
     }
     // Layers store the number as a signed 32-bit integer.
     if last_taken as usize + places.len() > i32::MAX as usize {

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::failure::Failure;
 use crate::messages::msg;
+use crate::model::Corridor;
 
 /// What the land office's forms need to know. In a pipeline file, each key has the name of its flag.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,9 +19,11 @@ pub struct CadastreOptions {
     pub land_code: String,
     /// The land type of tracks.
     pub track_code: String,
+    /// The land type of ditches.
+    pub ditch_code: String,
     /// The register's code for the kind of holder that a household is.
     pub holder_code: String,
-    /// The register's code for the commune, which holds the tracks and the reserve.
+    /// The register's code for the commune, which holds the tracks, the ditches and the reserve.
     pub commune_code: String,
     /// The commune's name, for headings and addresses.
     pub commune: Option<String>,
@@ -28,6 +31,8 @@ pub struct CadastreOptions {
     pub district: Option<String>,
     /// The province's name.
     pub province: Option<String>,
+    /// A household is flagged if its area changes by more than this many percent.
+    pub max_area_change: f64,
 }
 
 impl Default for CadastreOptions {
@@ -37,11 +42,13 @@ impl Default for CadastreOptions {
             first_parcel: 1,
             land_code: "LUC".into(),
             track_code: "DGT".into(),
+            ditch_code: "DTL".into(),
             holder_code: "GDC".into(),
             commune_code: "UBQ".into(),
             commune: None,
             district: None,
             province: None,
+            max_area_change: 10.0,
         }
     }
 }
@@ -52,10 +59,15 @@ impl CadastreOptions {
         if self.first_parcel == 0 {
             return Err(Failure::Usage(msg!(cadastre_first_parcel_zero)));
         }
+        if !(0.0..f64::INFINITY).contains(&self.max_area_change) {
+            let (flag, amount) = ("--max-area-change", self.max_area_change.to_string());
+            return Err(Failure::Usage(msg!(rule_out_of_range, flag, amount)));
+        }
         let codes = [
             ("--map-sheet", &self.map_sheet, "12"),
             ("--land-code", &self.land_code, "LUC"),
             ("--track-code", &self.track_code, "DGT"),
+            ("--ditch-code", &self.ditch_code, "DTL"),
             ("--holder-code", &self.holder_code, "GDC"),
             ("--commune-code", &self.commune_code, "UBQ"),
         ];
@@ -69,6 +81,14 @@ impl CadastreOptions {
             }
         }
         Ok(())
+    }
+
+    /// The land type of a track or a ditch.
+    pub(crate) fn corridor_code(&self, corridor: Corridor) -> &str {
+        match corridor {
+            Corridor::Track => &self.track_code,
+            Corridor::Ditch => &self.ditch_code,
+        }
     }
 
     /// The commune, district and province as one address. Those that were not given are left out.

@@ -20,3 +20,11 @@ pub(crate) struct OutputData<'a> {
     pub cadastre: &'a CadastreOptions,
     pub options: &'a OutputOptions,
 }
+
+impl OutputData<'_> {
+    /// Whether any field was cut by value.
+    pub(super) fn has_values(&self) -> bool {
+        let mut divisions = self.outcomes.iter().flat_map(|outcome| &outcome.division);
+        divisions.any(|division| division.figures.standard_land.is_some())
+    }
+}

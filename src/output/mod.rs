@@ -2,6 +2,7 @@
 //!
 //! The writers of CSV tables and of plain feature lists, which other modules use too, are also here.
 
+mod corridors;
 mod csv_writer;
 mod data;
 mod documents;

@@ -19,7 +19,7 @@ pub enum Format {
     Geojson,
     /// A shapefile with a QGIS style.
     Shp,
-    /// A styled GeoPackage of plots, tracks, fields and corners.
+    /// A styled GeoPackage of plots, tracks, ditches, fields and corners.
     Gpkg,
     /// The report page.
     Html,

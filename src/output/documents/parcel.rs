@@ -1,11 +1,12 @@
-//! One view of plots and tracks for the documents. The cadastre treats both as parcels, each with a
-//! number, a holder and a registered area.
+//! One view of plots, tracks and ditches for the documents. The cadastre treats all as parcels, each
+//! with a number, a holder and a registered area.
 
 use geo::Coord;
 
 use super::phrases::Phrases;
 use crate::cadastre::CadastreOptions;
-use crate::model::{Entitlement, Origin, Outcome, Shape};
+use crate::model::{Corridor, Entitlement, Origin, Outcome, Shape};
+use crate::output::corridors::{corridor_id, corridors};
 
 /// Who or what a parcel is for.
 #[derive(Clone, Copy)]
@@ -13,7 +14,7 @@ pub(super) enum Holder<'a> {
     Household(&'a Entitlement),
     /// Land that is left over for the commune.
     Reserve,
-    Track,
+    Corridor(Corridor),
 }
 
 #[derive(Clone, Copy)]
@@ -26,28 +27,35 @@ pub(super) struct Parcel<'a> {
     pub number: u32,
     /// The registered area in m², which has one decimal.
     pub area: f64,
-    /// Its position among the field's plots or, for a track, among the field's tracks.
+    /// Its position among the field's plots, tracks or ditches.
     pub position: usize,
 }
 
 impl<'a> Parcel<'a> {
-    /// A field's plots and tracks, sorted by parcel number.
+    /// A field's plots, tracks and ditches, sorted by parcel number.
     pub fn all_in(outcome: &'a Outcome) -> Vec<Self> {
         let mut parcels: Vec<Self> = Self::plots_in(outcome).collect();
-        let tracks = outcome.division.iter().flat_map(|d| &d.tracks);
-        parcels.extend(tracks.enumerate().map(|(position, track)| Self {
-            outcome,
-            holder: Holder::Track,
-            shape: &track.shape,
-            number: track.parcel,
-            area: track.registered_tenths as f64 / 10.0,
-            position,
-        }));
+        for corridor in Corridor::BOTH {
+            parcels.extend(Self::corridors_in(outcome, corridor));
+        }
         parcels.sort_by_key(|parcel| parcel.number);
         parcels
     }
 
-    /// A field's plots without its tracks, in the order of [`Outcome::plots`].
+    /// A field's tracks, or its ditches.
+    pub fn corridors_in(outcome: &'a Outcome, corridor: Corridor) -> impl Iterator<Item = Self> {
+        let parcels = corridors(outcome, corridor).iter().enumerate();
+        parcels.map(move |(position, parcel)| Self {
+            outcome,
+            holder: Holder::Corridor(corridor),
+            shape: &parcel.shape,
+            number: parcel.parcel,
+            area: parcel.registered_tenths as f64 / 10.0,
+            position,
+        })
+    }
+
+    /// A field's plots, in the order of [`Outcome::plots`].
     pub fn plots_in(outcome: &'a Outcome) -> impl Iterator<Item = Self> {
         let plots = outcome.plots().iter().enumerate();
         plots.map(move |(position, plot)| Self {
@@ -70,26 +78,27 @@ impl<'a> Parcel<'a> {
             .map_or(&[], |division| &division.vertices)
     }
 
-    /// Its `plot_id` or `track_id` in the layers.
+    /// Its `plot_id`, `track_id` or `ditch_id` in the layers.
     pub fn id(&self) -> String {
         match self.holder {
-            Holder::Track => self.outcome.track_id(self.position),
+            Holder::Corridor(corridor) => corridor_id(self.outcome, corridor, self.position),
             _ => self.outcome.plot_id(self.position),
         }
     }
 
-    /// The household's name, or the word for the reserve or a track.
+    /// The household's name, or the word for the reserve, a track or a ditch.
     pub fn name(&self, phrases: &Phrases) -> &'a str {
         match self.holder {
             Holder::Household(entitlement) => &entitlement.household,
             Holder::Reserve => phrases.reserve,
-            Holder::Track => phrases.track,
+            Holder::Corridor(Corridor::Track) => phrases.track,
+            Holder::Corridor(Corridor::Ditch) => phrases.ditch,
         }
     }
 
     pub fn land_code<'o>(&self, options: &'o CadastreOptions) -> &'o str {
         match self.holder {
-            Holder::Track => &options.track_code,
+            Holder::Corridor(corridor) => options.corridor_code(corridor),
             _ => &options.land_code,
         }
     }

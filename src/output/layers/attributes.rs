@@ -1,38 +1,39 @@
-//! The attribute values of the four layers: plots, tracks, fields and corners. All formats with
-//! attributes take their rows from here, so they all hold the same values.
+//! The attribute values of the layers: plots, tracks, ditches, fields and corners. All formats
+//! with attributes take their rows from here, so they all hold the same values.
 
+use std::iter;
 use std::path::{Path, PathBuf};
 
 use super::columns::{self, Column, ColumnType};
 use super::decimal;
 use crate::cadastre;
-use crate::model::{FieldStatus, Origin, Outcome, Problem};
+use crate::model::{Corridor, FieldStatus, Origin, Outcome, Problem};
 use crate::output::OutputData;
+use crate::output::corridors::{any_has, corridor_id, corridors};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum LayerKind {
     Plots,
-    Tracks,
+    Corridors(Corridor),
     Fields,
     Corners,
 }
 
 impl LayerKind {
-    /// The layers that every format writes: the plots, and the tracks if there are any. Only the
-    /// GeoPackage also has fields and corners.
-    pub fn parcels(outcomes: &[Outcome]) -> &'static [Self] {
-        let mut divisions = outcomes.iter().flat_map(|outcome| &outcome.division);
-        if divisions.any(|division| !division.tracks.is_empty()) {
-            &[Self::Plots, Self::Tracks]
-        } else {
-            &[Self::Plots]
-        }
+    /// The layers that every format writes: the plots, and the tracks and the ditches if there are
+    /// any. Only the GeoPackage also has fields and corners.
+    pub fn parcels(outcomes: &[Outcome]) -> Vec<Self> {
+        let laid = (Corridor::BOTH.into_iter()).filter(|&corridor| any_has(outcomes, corridor));
+        iter::once(Self::Plots)
+            .chain(laid.map(Self::Corridors))
+            .collect()
     }
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Plots => "plots",
-            Self::Tracks => "tracks",
+            Self::Corridors(Corridor::Track) => "tracks",
+            Self::Corridors(Corridor::Ditch) => "ditches",
             Self::Fields => "fields",
             Self::Corners => "corners",
         }
@@ -46,7 +47,8 @@ impl LayerKind {
     pub fn style(self) -> &'static str {
         match self {
             Self::Plots => include_str!("styles/plots.qml"),
-            Self::Tracks => include_str!("styles/tracks.qml"),
+            Self::Corridors(Corridor::Track) => include_str!("styles/tracks.qml"),
+            Self::Corridors(Corridor::Ditch) => include_str!("styles/ditches.qml"),
             Self::Fields => include_str!("styles/fields.qml"),
             Self::Corners => include_str!("styles/corners.qml"),
         }
@@ -93,13 +95,22 @@ pub(super) struct AttributeTable<'a> {
     /// One for each column of the user's table that had to be renamed.
     pub warnings: Vec<Problem>,
     pub data: &'a OutputData<'a>,
+    /// Whether the layer has the column `value`.
+    has_value: bool,
 }
 
 impl<'a> AttributeTable<'a> {
     pub fn new(layer: LayerKind, data: &'a OutputData<'a>) -> Self {
+        let has_value = layer == LayerKind::Plots && data.has_values();
         let (columns, warnings) = match layer {
+            LayerKind::Plots if has_value => {
+                let own = [columns::PLOTS, &[columns::VALUE]].concat();
+                columns::with_extras(&own, data.extra_columns)
+            }
             LayerKind::Plots => columns::with_extras(columns::PLOTS, data.extra_columns),
-            LayerKind::Tracks => columns::with_extras(columns::TRACKS, &[]),
+            LayerKind::Corridors(corridor) => {
+                columns::with_extras(&columns::corridors(corridor), &[])
+            }
             LayerKind::Fields => columns::with_extras(columns::FIELDS, &[]),
             LayerKind::Corners => columns::with_extras(columns::CORNERS, &[]),
         };
@@ -108,11 +119,12 @@ impl<'a> AttributeTable<'a> {
             columns,
             warnings,
             data,
+            has_value,
         }
     }
 
     /// Calls `visit` for each row that this field has in the layer. Its first argument is the
-    /// position of the plot or track in the field, or of the corner among the field's vertices. Its
+    /// position of the parcel in the field, or of the corner among the field's vertices. Its
     /// second has a value for every column, in the order that `columns.rs` lists them.
     pub fn rows<E>(
         &self,
@@ -152,6 +164,9 @@ impl<'a> AttributeTable<'a> {
                         Text(entitlement.map_or("reserve", |_| "household")),
                         stale,
                     ]);
+                    if self.has_value {
+                        row.push(plot.value.map_or(Null, Real));
+                    }
                     row.extend(
                         entitlement
                             .iter()
@@ -162,18 +177,18 @@ impl<'a> AttributeTable<'a> {
                     visit(position, &row)?;
                 }
             }
-            (LayerKind::Tracks, Some(division)) => {
-                for (position, track) in division.tracks.iter().enumerate() {
-                    let id = outcome.track_id(position);
+            (LayerKind::Corridors(corridor), _) => {
+                for (position, parcel) in corridors(outcome, corridor).iter().enumerate() {
+                    let id = corridor_id(outcome, corridor, position);
                     let row = [
                         Text(&id),
                         field_id,
-                        Real(track.area),
-                        Real(outcome.rules.track_width),
-                        Integer(track.parcel.into()),
+                        Real(parcel.area),
+                        Real(corridor.width(&outcome.rules)),
+                        Integer(parcel.parcel.into()),
                         Text(&options.map_sheet),
-                        Text(&options.track_code),
-                        registered(track.registered_tenths),
+                        Text(options.corridor_code(corridor)),
+                        registered(parcel.registered_tenths),
                         stale,
                     ];
                     visit(position, &row)?;

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::messages::{Code, msg};
-use crate::model::Problem;
+use crate::model::{Corridor, Problem};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ColumnType {
@@ -49,17 +49,27 @@ pub(super) const PLOTS: &[(&str, ColumnType)] = &[
     ("stale", ColumnType::Integer),
 ];
 
-pub(super) const TRACKS: &[(&str, ColumnType)] = &[
-    ("track_id", ColumnType::Text),
-    ("field_id", ColumnType::Text),
-    ("area_m2", MEASURE),
-    ("width_m", MEASURE),
-    ("parcel", ColumnType::Integer),
-    ("map_sheet", ColumnType::Text),
-    ("land_code", ColumnType::Text),
-    ("registered", REGISTERED),
-    ("stale", ColumnType::Integer),
-];
+/// It follows [`PLOTS`] if land is shared by value.
+pub(super) const VALUE: (&str, ColumnType) = ("value", MEASURE);
+
+/// The columns of the tracks, or of the ditches.
+pub(super) fn corridors(corridor: Corridor) -> [(&'static str, ColumnType); 9] {
+    let id = match corridor {
+        Corridor::Track => "track_id",
+        Corridor::Ditch => "ditch_id",
+    };
+    [
+        (id, ColumnType::Text),
+        ("field_id", ColumnType::Text),
+        ("area_m2", MEASURE),
+        ("width_m", MEASURE),
+        ("parcel", ColumnType::Integer),
+        ("map_sheet", ColumnType::Text),
+        ("land_code", ColumnType::Text),
+        ("registered", REGISTERED),
+        ("stale", ColumnType::Integer),
+    ]
+}
 
 pub(super) const FIELDS: &[(&str, ColumnType)] = &[
     ("field_id", ColumnType::Text),

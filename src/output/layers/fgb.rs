@@ -1,4 +1,4 @@
-//! Writes the plots and the tracks as FlatGeobuf files, through GDAL. GDAL sorts the features for
+//! Writes the parcels as FlatGeobuf files, through GDAL. GDAL sorts the features for
 //! the file's spatial index, so their order differs from that of the other formats.
 
 use std::path::Path;
@@ -21,7 +21,7 @@ use crate::output::library_failure::library_failure;
 
 pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
     let mut warnings = Vec::new();
-    for &layer in LayerKind::parcels(data.outcomes) {
+    for layer in LayerKind::parcels(data.outcomes) {
         let path = layer.path(folder, "fgb");
         let table = AttributeTable::new(layer, data);
         let written = write_features(&table, &Reprojector::chosen(data, &path)?, &path)?;

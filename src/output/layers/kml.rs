@@ -1,4 +1,4 @@
-//! Writes the plots and the tracks as KML 2.2, for Google Earth and phones. This file has only the
+//! Writes the parcels as KML 2.2, for Google Earth and phones. This file has only the
 //! syntax. `text_layer` reprojects the features and writes the files.
 
 use std::path::Path;
@@ -10,7 +10,7 @@ use super::columns::ColumnType;
 use super::rings::Parts;
 use super::text_layer::{self, Positions, TextFormat};
 use crate::Failure;
-use crate::model::Problem;
+use crate::model::{Corridor, Problem};
 use crate::output::OutputData;
 
 /// The columns that a click on a parcel shows.
@@ -41,7 +41,8 @@ impl TextFormat for Kml {
         let name = table.layer.name();
         // Colours are alpha, blue, green, red.
         let fill = match table.layer {
-            LayerKind::Tracks => "b3a8c8d8",
+            LayerKind::Corridors(Corridor::Track) => "b3a8c8d8",
+            LayerKind::Corridors(Corridor::Ditch) => "b3e1b97d",
             _ => "33ffffff",
         };
         let mut head = format!(

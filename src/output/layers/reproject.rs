@@ -42,7 +42,7 @@ impl Reprojector {
         Self::new(data, chosen.unwrap_or(data.crs.clone()), path)
     }
 
-    /// The vertices of the field's plots and tracks, in the file's system. Empty if the field was
+    /// The vertices of the field's parcels, in the file's system. Empty if the field was
     /// not cut.
     pub fn vertices<'a>(&self, outcome: &'a Outcome) -> Result<Cow<'a, [Coord]>, Failure> {
         let own = outcome.division.as_ref().map(|cut| &cut.vertices[..]);

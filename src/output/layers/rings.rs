@@ -1,4 +1,4 @@
-//! Prepares the rings of plots and tracks for writing.
+//! Prepares the rings of parcels for writing.
 //!
 //! The model keeps a ring as an open list of positions among its field's vertices. The formats want
 //! closed rings that run in a fixed direction. Rounding the vertices can also leave repeated points
@@ -9,17 +9,21 @@ use geo::Coord;
 use super::attributes::LayerKind;
 use super::decimal;
 use crate::math::signed_area;
-use crate::model::{Outcome, Shape};
+use crate::model::{Corridor, Outcome, Shape};
+use crate::output::corridors::corridors;
 
 /// The parts of a shape. Each is an anticlockwise outer ring followed by its clockwise holes. A
 /// ring is a list of positions among the vertices, and ends with its first one.
 pub(super) type Parts = Vec<Vec<Vec<u32>>>;
 
-/// The shapes of a field's plots or tracks.
+/// The shapes of a field's plots, tracks or ditches.
 pub(super) fn shapes(layer: LayerKind, outcome: &Outcome) -> Vec<&Shape> {
     match (layer, &outcome.division) {
         (LayerKind::Plots, Some(cut)) => cut.plots.iter().map(|plot| &plot.shape).collect(),
-        (LayerKind::Tracks, Some(cut)) => cut.tracks.iter().map(|track| &track.shape).collect(),
+        (LayerKind::Corridors(corridor), _) => corridors(outcome, corridor)
+            .iter()
+            .map(|parcel| &parcel.shape)
+            .collect(),
         _ => Vec::new(),
     }
 }
@@ -34,7 +38,8 @@ pub(super) fn snap(vertices: &mut [Coord], decimals: u32, outcome: &Outcome) {
         vertex.y = decimal::round(vertex.y, decimals);
     }
     let reach = 1.5 / 10_u64.pow(decimals) as f64;
-    let pieces = [LayerKind::Plots, LayerKind::Tracks].map(|layer| shapes(layer, outcome));
+    let [tracks, ditches] = Corridor::BOTH.map(LayerKind::Corridors);
+    let pieces = [LayerKind::Plots, tracks, ditches].map(|layer| shapes(layer, outcome));
     let mut short_edges = Vec::new();
     for ring in pieces.iter().flatten().flat_map(|shape| shape.rings()) {
         for (&from, &to) in ring.iter().zip(ring.iter().cycle().skip(1)) {

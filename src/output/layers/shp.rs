@@ -34,7 +34,7 @@ const RECORD_HEAD_BYTES: usize = 12;
 pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
     let reprojector = Reprojector::chosen(data, &LayerKind::Plots.path(folder, "shp"))?;
     let mut warnings = Vec::new();
-    for &layer in LayerKind::parcels(data.outcomes) {
+    for layer in LayerKind::parcels(data.outcomes) {
         let table = AttributeTable::new(layer, data);
         let layout = DbfLayout::measure(&table);
         write_features(&table, &layout, &reprojector, folder, FILE_BYTES)?;

@@ -80,12 +80,12 @@ pub(super) fn joined<T>(
 /// The encoded features of several fields.
 #[derive(Default)]
 struct Chunk {
-    /// The text of the plots, and that of the tracks. A separator stands before each feature.
-    texts: [Vec<u8>; 2],
+    /// The text of each layer. A separator stands before each feature.
+    texts: [Vec<u8>; 3],
     warnings: Vec<Problem>,
 }
 
-/// Writes the plots' file and the tracks' file in one pass over the fields. Returns the warnings.
+/// Writes the files of all layers in one pass over the fields. Returns the warnings.
 pub(super) fn write<S: TextFormat>(
     data: &OutputData,
     folder: &Path,
@@ -93,7 +93,7 @@ pub(super) fn write<S: TextFormat>(
     let path = |layer: LayerKind| layer.path(folder, S::EXTENSION);
     let reprojector = Reprojector::new(data, Crs::wgs84(), &path(LayerKind::Plots))?;
     let (mut layers, mut files, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
-    for &layer in LayerKind::parcels(data.outcomes) {
+    for layer in LayerKind::parcels(data.outcomes) {
         let mut table = AttributeTable::new(layer, data);
         let format = S::new(&table);
         let mut file = OutFile::create(path(layer))?;

@@ -9,12 +9,12 @@ use super::canvas::{A3_LANDSCAPE, Canvas, INK, Pen, RED, TextStyle};
 use super::corner_markers::CornerMarkers;
 use super::page_frame::{PageFrame, SIGNATURES_HEIGHT, below};
 use super::table::{self, PdfColumn, PdfRow};
-use super::viewport::{TRACK_FILL, Viewport};
+use super::viewport::Viewport;
 use super::{inset_map, label};
 use crate::messages::Message;
 
 use crate::model::{Outcome, Severity};
-use crate::output::documents::palette::PALETTE;
+use crate::output::documents::palette::{PALETTE, corridor_colour};
 use crate::output::documents::parcel::{Holder, Parcel, stale_notice, without_plot};
 use crate::output::documents::phrases::{Phrases, fill};
 use crate::output::documents::stakeout_field::StakeoutField;
@@ -168,7 +168,7 @@ fn draw_parcels(
         let colour = match parcel.holder {
             Holder::Household(_) => paler(PALETTE[parcel.position % PALETTE.len()]),
             Holder::Reserve => 0xf4_f4_f0,
-            Holder::Track => TRACK_FILL,
+            Holder::Corridor(corridor) => corridor_colour(corridor),
         };
         canvas.shape(shape, Some(colour), Some(pen));
     }

@@ -8,7 +8,8 @@ use super::corner_markers::CornerMarkers;
 use super::label::{self, upright};
 use super::neighbours::SideNeighbours;
 use super::page_frame::PageFrame;
-use super::viewport::{TRACK_FILL, Viewport};
+use super::viewport::Viewport;
+use crate::output::documents::palette::corridor_colour;
 use crate::output::documents::parcel::{Holder, Parcel};
 use crate::output::documents::phrases::Phrases;
 use crate::output::documents::stakeout_field::{Side, StakeoutField};
@@ -43,7 +44,7 @@ pub(super) fn draw(
         };
         let whole = viewport.shape(&outline);
         let fill = match neighbour.holder {
-            Holder::Track => TRACK_FILL,
+            Holder::Corridor(corridor) => corridor_colour(corridor),
             _ => 0xf4_f5_f2,
         };
         canvas.clipped(viewport.window, |canvas| {
@@ -89,12 +90,12 @@ fn draw_lengths(
         let length = (end - start).magnitude();
         if length > canvas.width(&text, NUMBER_STYLE) + 20.0 {
             let along = (end - start) / length;
-            // The length normally stands outside the parcel. Beside a track it stands inside,
-            // because a track is only wide enough for its own label.
-            let on_track = neighbours
+            // The length normally stands outside the parcel. Beside a track or a ditch it stands
+            // inside, because that is only wide enough for its own label.
+            let on_corridor = neighbours
                 .beyond(side)
-                .is_some_and(|p| matches!(p.holder, Holder::Track));
-            let middle = (start + end) / 2.0 + along.right() * if on_track { -6.0 } else { 6.0 };
+                .is_some_and(|p| matches!(p.holder, Holder::Corridor(_)));
+            let middle = (start + end) / 2.0 + along.right() * if on_corridor { -6.0 } else { 6.0 };
             let along = upright(along);
             canvas.rotated_text(middle + along.left() * 2.7, along, &text, NUMBER_STYLE);
         }

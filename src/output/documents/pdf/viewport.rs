@@ -3,13 +3,12 @@
 
 use geo::{Coord, MapCoords, MultiPolygon, Rect, Triangle, coord};
 
-use super::canvas::{Canvas, Colour, GREY, INK, LIGHT_GREY, Pen, TextStyle, WHITE};
+use super::canvas::{Canvas, GREY, INK, LIGHT_GREY, Pen, TextStyle, WHITE};
 use crate::output::documents::phrases::{Phrases, fill};
 
 const POINTS_IN_A_METRE: f64 = 72.0 / 0.0254;
 /// The height of the band at the bottom of a frame, which holds the scale and the north arrow.
 const SCALE_BAND_HEIGHT: f64 = 32.0;
-pub(super) const TRACK_FILL: Colour = 0xd6_d2_ca;
 
 pub(super) struct Viewport {
     frame: Rect,

@@ -38,7 +38,7 @@ phrases! {
     language_tag, decimal_mark, thousands_mark, draft, draft_notice,
     // Fields, households and parcels
     field, fields, household, households, plots, plot_id, parcel, number, parcel_named(number),
-    map_sheet, area, entitled, received, difference, strip, note, total, track, reserve,
+    map_sheet, area, entitled, received, difference, strip, note, total, track, ditch, reserve,
     in_parts(count), stale, failed, stale_in(field), owed_in(field, area), no_new_land, no_plot,
     owed(household, area),
     // The parcel register

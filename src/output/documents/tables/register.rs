@@ -1,4 +1,4 @@
-//! The parcel register (sổ mục kê): a row for each plot and track, sorted by parcel number, with
+//! The parcel register (sổ mục kê): a row for each parcel, sorted by parcel number, with
 //! the nine columns of the official form.
 
 use super::table_writer::{Cell, ColumnSpec, TableSpec, TableWriter};

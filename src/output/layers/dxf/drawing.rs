@@ -25,7 +25,7 @@ pub(super) const HANDLES: Range<u32> = 0x1000_0000..0x7000_0000;
 /// The handle of the block record that owns every entity.
 pub(super) const MODEL_SPACE: u32 = 0x90;
 
-/// What the drawing shows of a plot or a track.
+/// What the drawing shows of a plot, a track or a ditch.
 pub(super) struct DrawnParcel<'a> {
     /// The DXF layer of its boundary.
     pub level: &'static str,

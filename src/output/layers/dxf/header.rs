@@ -8,8 +8,9 @@ use geo::Rect;
 use super::drawing::{APPLICATION, Drawing, HANDLES, MODEL_SPACE};
 use crate::crs::Crs;
 
-/// The drawing's layers, each with its AutoCAD colour number.
-const LEVELS: [(&str, u8); 7] = [
+/// The drawing's layers, each with its AutoCAD colour number. The last is only in a drawing of a
+/// run that has ditches.
+const LEVELS: [(&str, u8); 8] = [
     ("0", 7),
     ("BOUNDARY", 7),
     ("TRACK", 30),
@@ -17,6 +18,7 @@ const LEVELS: [(&str, u8); 7] = [
     ("AREA", 5),
     ("LAND_CODE", 3),
     ("HOUSEHOLD", 8),
+    ("DITCH", 4),
 ];
 
 /// Everything after the last entity.
@@ -27,7 +29,7 @@ pub(super) const TAIL: &str = "0\nENDSEC\n0\nSECTION\n2\nOBJECTS\n\
 
 /// Everything before the first entity. `extent` is the bounding box of the entities, if there are
 /// any.
-pub(super) fn head(crs: &Crs, extent: Option<Rect>) -> Vec<u8> {
+pub(super) fn head(crs: &Crs, extent: Option<Rect>, has_ditches: bool) -> Vec<u8> {
     let mut head = Drawing::default();
     // DXF has no place for a coordinate system, so it is written in comments (code 999). `verify`
     // reads them.
@@ -47,7 +49,8 @@ pub(super) fn head(crs: &Crs, extent: Option<Rect>) -> Vec<u8> {
         }
     }
     head.lines("0\nENDSEC\n0\nSECTION\n2\nCLASSES\n0\nENDSEC\n0\nSECTION\n2\nTABLES\n");
-    tables(&mut head, extent);
+    let levels = &LEVELS[..LEVELS.len() - usize::from(!has_ditches)];
+    tables(&mut head, extent, levels);
     head.lines("0\nENDSEC\n0\nSECTION\n2\nBLOCKS\n");
     for (name, record) in [
         ("*Model_Space", MODEL_SPACE),
@@ -65,7 +68,7 @@ pub(super) fn head(crs: &Crs, extent: Option<Rect>) -> Vec<u8> {
 }
 
 /// Adds the symbol tables, which define the view, line types, layers and text style.
-fn tables(head: &mut Drawing, extent: Option<Rect>) {
+fn tables(head: &mut Drawing, extent: Option<Rect>, levels: &[(&str, u8)]) {
     // The drawing opens with everything in view.
     let view = extent.map(|extent| {
         let ((x, y), size) = (extent.center().x_y(), 1.1 * extent.width().max(extent.height()));
@@ -73,8 +76,11 @@ fn tables(head: &mut Drawing, extent: Option<Rect>) {
     });
     let line_types = ["ByBlock", "ByLayer", "Continuous"]
         .map(|name| format!("{name}\n70\n0\n3\n\n72\n65\n73\n0\n40\n0.0"));
-    let levels =
-        LEVELS.map(|(name, colour)| format!("{name}\n70\n0\n62\n{colour}\n6\nContinuous\n390\nF"));
+    let levels = Vec::from_iter(
+        levels
+            .iter()
+            .map(|(name, colour)| format!("{name}\n70\n0\n62\n{colour}\n6\nContinuous\n390\nF")),
+    );
     // The default font of CAD programs has no Vietnamese.
     let style = "Standard\n70\n0\n40\n0.0\n41\n1.0\n50\n0.0\n71\n0\n42\n2.0\n3\narial.ttf\n4\n";
     let named = |name: &str| format!("{name}\n70\n0");

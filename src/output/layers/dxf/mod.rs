@@ -1,5 +1,5 @@
-//! Writes `plots.dxf` and `tracks.dxf` for CAD programs, in DXF release 2000. As land offices draw
-//! it, each parcel is a closed line with labels inside it.
+//! Writes `plots.dxf`, `tracks.dxf` and `ditches.dxf` for CAD programs, in DXF release 2000. As
+//! land offices draw it, each parcel is a closed line with labels inside it.
 
 mod drawing;
 mod header;
@@ -15,22 +15,27 @@ use super::stream::{self, OutFile};
 use crate::Failure;
 use crate::crs::Crs;
 use crate::messages::{Code, msg};
-use crate::model::{Outcome, Problem};
+use crate::model::{Corridor, Outcome, Problem};
 use crate::output::OutputData;
+use crate::output::corridors::{any_has, corridors};
 
 pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
     let path = LayerKind::Plots.path(folder, "dxf");
     let reprojector = Reprojector::new(data, system(data, &path)?, &path)?;
-    let head = header::head(&reprojector.crs, extent(data, &reprojector)?);
+    let has_ditches = any_has(data.outcomes, Corridor::Ditch);
+    let head = header::head(&reprojector.crs, extent(data, &reprojector)?, has_ditches);
     let layers = LayerKind::parcels(data.outcomes);
-    // `plots.dxf` holds the plots and the tracks, because the cadastre counts both as parcels.
-    // `tracks.dxf` holds the tracks alone.
-    for (position, layer) in layers.iter().enumerate() {
+    // `plots.dxf` holds the tracks and the ditches too, because the cadastre counts them as parcels.
+    for layer in &layers {
+        let drawn = match layer {
+            LayerKind::Plots => &layers,
+            _ => std::slice::from_ref(layer),
+        };
         let mut file = OutFile::create(layer.path(folder, "dxf"))?;
         file.put(&head)?;
         let encode = |outcome: &Outcome, drawing: &mut Drawing| {
             let vertices = reprojector.vertices(outcome)?;
-            for &layer in &layers[position..] {
+            for &layer in drawn {
                 for parcel in parcels(layer, outcome, data) {
                     drawing.parcel(&parcel, &vertices);
                 }
@@ -54,7 +59,11 @@ fn lost_letters(data: &OutputData) -> Option<Problem> {
         let plots = outcome.plots().iter();
         plots.map(|plot| outcome.household(plot))
     });
-    let codes = [&*data.cadastre.land_code, &data.cadastre.track_code];
+    let codes = [
+        &*data.cadastre.land_code,
+        &data.cadastre.track_code,
+        &data.cadastre.ditch_code,
+    ];
     let mut labels = households
         .chain(codes)
         .filter(|text| text.contains(has_no_escape));
@@ -80,7 +89,7 @@ fn system(data: &OutputData, path: &Path) -> Result<Crs, Failure> {
         .map_err(|cause| Failure::output(path, cause))
 }
 
-/// The bounding box of all plots and tracks, in the drawing's system.
+/// The bounding box of all parcels, in the drawing's system.
 fn extent(data: &OutputData, reprojector: &Reprojector) -> Result<Option<Rect>, Failure> {
     let mut extent: Option<Rect> = None;
     for outcome in data.outcomes {
@@ -100,7 +109,7 @@ fn parcels<'a>(
     outcome: &'a Outcome,
     data: &'a OutputData,
 ) -> Vec<DrawnParcel<'a>> {
-    if layer == LayerKind::Plots {
+    let LayerKind::Corridors(corridor) = layer else {
         let plots = outcome.plots().iter().map(|plot| DrawnParcel {
             level: "BOUNDARY",
             shape: &plot.shape,
@@ -111,16 +120,20 @@ fn parcels<'a>(
             household: outcome.household(plot),
         });
         return plots.collect();
-    }
-    let tracks = outcome.division.iter().flat_map(|cut| &cut.tracks);
-    let tracks = tracks.map(|track| DrawnParcel {
-        level: "TRACK",
-        shape: &track.shape,
-        area: track.area,
-        number: track.parcel,
-        registered_tenths: track.registered_tenths,
-        land_code: &data.cadastre.track_code,
-        household: "",
-    });
-    tracks.collect()
+    };
+    let drawn = corridors(outcome, corridor)
+        .iter()
+        .map(|parcel| DrawnParcel {
+            level: match corridor {
+                Corridor::Track => "TRACK",
+                Corridor::Ditch => "DITCH",
+            },
+            shape: &parcel.shape,
+            area: parcel.area,
+            number: parcel.parcel,
+            registered_tenths: parcel.registered_tenths,
+            land_code: data.cadastre.corridor_code(corridor),
+            household: "",
+        });
+    drawn.collect()
 }

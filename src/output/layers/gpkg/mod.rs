@@ -1,8 +1,8 @@
-//! Writes `plots.gpkg` and `tracks.gpkg`. A GeoPackage is an SQLite database with standard tables,
-//! and it is written here directly through SQLite.
+//! Writes `plots.gpkg`, `tracks.gpkg` and `ditches.gpkg`. A GeoPackage is an SQLite database with
+//! standard tables, and it is written here directly through SQLite.
 //!
-//! `plots.gpkg` has the layers `plots`, `tracks`, `fields` and `corners`. Each has a spatial index,
-//! and a default style that QGIS applies when it opens the file.
+//! `plots.gpkg` has the layers `plots`, `tracks`, `ditches`, `fields` and `corners`. Each has a
+//! spatial index, and a default style that QGIS applies when it opens the file.
 
 mod index;
 mod inserter;
@@ -33,11 +33,11 @@ pub(in crate::output) const GEOPACKAGE_DATE: &str = "2000-01-01T00:00:00.000Z";
 const OWN_SRS_ID: i32 = 100_000;
 
 pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
-    let parcels = LayerKind::parcels(data.outcomes);
-    if parcels.contains(&LayerKind::Tracks) {
-        write_package(data, &[LayerKind::Tracks], folder)?;
+    let mut layers = LayerKind::parcels(data.outcomes);
+    for &corridors in &layers[1..] {
+        write_package(data, &[corridors], folder)?;
     }
-    let layers = [parcels, &[LayerKind::Fields, LayerKind::Corners]].concat();
+    layers.extend([LayerKind::Fields, LayerKind::Corners]);
     write_package(data, &layers, folder)
 }
 
