@@ -20,6 +20,7 @@ merge_holder_missing = --holder is missing; name the column of the parcels' hold
 merge_bad_gap_width = --gap-width is { $given }; give 0 to 50 metres
 merge_bad_straighten = --straighten is { $given }; give 0 to 1 metre
 merge_bad_max_field = --max-field is { $given }; give it in m², at least 100
+merge_bad_exclude = --exclude is "{ $given }"; give a column and its values, such as LOAIDAT=DGT,DTL
 merge_unknown_column = { $flag } names { $name }, but the columns are: { $known }
 
 ## The old parcels
@@ -27,6 +28,9 @@ merge_unknown_column = { $flag } names { $name }, but the columns are: { $known 
 merge_in_feature = feature { $number }: { $cause }
 merge_in_feature_of = feature { $number } ({ $holder }): { $cause }
 merge_no_parcels = there are no parcels in it
+merge_all_excluded = --exclude keeps every parcel out, so there is nothing to merge
+merge_exclude_unmatched = --exclude names { $column }={ $value }, but no parcel has that value. The column has:
+    { $known }
 merge_bad_land_value = k is { $text }; give the m² that equal one m² of standard land, from { $min } to
     { $max }
 merge_land_value = the parcels have a k: those that differ in it stay apart, and holdings are in m² of

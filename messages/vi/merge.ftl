@@ -20,6 +20,7 @@ merge_holder_missing = thiếu --holder; hãy chỉ ra cột ghi tên chủ hộ
 merge_bad_gap_width = --gap-width đang là { $given }; hãy nhập từ 0 đến 50 mét
 merge_bad_straighten = --straighten đang là { $given }; hãy nhập từ 0 đến 1 mét
 merge_bad_max_field = --max-field đang là { $given }; hãy nhập diện tích theo m², ít nhất là 100
+merge_bad_exclude = --exclude đang là "{ $given }"; hãy nhập tên cột và các giá trị, ví dụ LOAIDAT=DGT,DTL
 merge_unknown_column = { $flag } chỉ đến cột { $name }, nhưng lớp bản đồ chỉ có các cột: { $known }
 
 ## The old parcels
@@ -27,6 +28,9 @@ merge_unknown_column = { $flag } chỉ đến cột { $name }, nhưng lớp bả
 merge_in_feature = đối tượng { $number }: { $cause }
 merge_in_feature_of = đối tượng { $number } ({ $holder }): { $cause }
 merge_no_parcels = lớp bản đồ này không có thửa nào
+merge_all_excluded = --exclude loại hết các thửa, nên không còn gì để dồn
+merge_exclude_unmatched = --exclude nêu { $column }={ $value }, nhưng không thửa nào có giá trị đó. Cột này có:
+    { $known }
 merge_bad_land_value = k đang là { $text }; hãy nhập số m² tương đương với một m² đất chuẩn, từ { $min } đến
     { $max }
 merge_land_value = các thửa có hệ số k: thửa có hệ số khác nhau không được dồn chung, và diện tích của các hộ

@@ -14,14 +14,22 @@ pub(super) fn find_columns(
     flag: &str,
     names: &str,
 ) -> Result<Vec<usize>, Failure> {
-    let find = |name: &str| {
-        layer.column(name.trim()).ok_or_else(|| {
-            let (name, known) = (format!("{name:?}"), list(&layer.columns));
-            Failure::input(path, msg!(merge_unknown_column, flag, name, known))
-        })
-    };
+    let find = |name| find_column(layer, path, flag, name);
     match layer.columns.iter().position(|name| name == names) {
         Some(only) => Ok(vec![only]),
         None => names.split(',').map(find).collect(),
     }
+}
+
+/// The position of one column. `path` and `flag` are for the error.
+pub(super) fn find_column(
+    layer: &Layer,
+    path: &Path,
+    flag: &str,
+    name: &str,
+) -> Result<usize, Failure> {
+    layer.column(name.trim()).ok_or_else(|| {
+        let (name, known) = (format!("{name:?}"), list(&layer.columns));
+        Failure::input(path, msg!(merge_unknown_column, flag, name, known))
+    })
 }

@@ -36,6 +36,8 @@ pub(crate) struct OldLand {
     pub crs: Crs,
     /// In the layer's order. Their outlines are in `crs`.
     pub parcels: Vec<OldParcel>,
+    /// For each parcel, the position of its feature in the layer.
+    pub(super) features: Vec<usize>,
     /// Every file that was read.
     pub files: Vec<PathBuf>,
     /// Notes and warnings about the layer and its holders.
@@ -46,14 +48,18 @@ impl OldLand {
     /// Reads the parcels to show or to measure distances, when no land depends on them.
     /// So a parcel that names no holder is not refused. It is left out, with a warning.
     pub fn read(path: &Path, holder: &str, input: &InputOptions) -> Result<Self, Failure> {
-        let mut land = Self::of_layer(&input::read_layer(path, input)?, path, holder)?;
+        let layer = input::read_layer(path, input)?;
+        let mut land = Self::of_layer(&layer, path, holder, &vec![false; layer.features.len()])?;
         let vacant = land.vacant();
         if !vacant.is_empty() {
             let features = shortened(vacant, MAX_LISTED);
             let message = msg!(merge_vacant_left_out, path, features);
             land.problems
                 .push(Problem::warning(Code::ParcelWithoutHolder, message));
-            land.parcels.retain(|parcel| !parcel.holder.is_empty());
+            let pairs = land.parcels.into_iter().zip(land.features);
+            (land.parcels, land.features) = pairs
+                .filter(|(parcel, _)| !parcel.holder.is_empty())
+                .unzip();
         }
         Ok(land)
     }
@@ -86,9 +92,16 @@ impl OldLand {
         )
     }
 
-    /// Makes one parcel of each feature. `holder` names the columns that make up the holder.
+    /// Makes one parcel of each feature that is not `excluded`.
+    /// `holder` names the columns that make up the holder.
     /// The holder is empty if these columns have no letter or digit, such as only a dash.
-    pub(super) fn of_layer(layer: &Layer, path: &Path, holder: &str) -> Result<Self, Failure> {
+    pub(super) fn of_layer(
+        layer: &Layer,
+        path: &Path,
+        holder: &str,
+        excluded: &[bool],
+    ) -> Result<Self, Failure> {
+        let mut features = Vec::new();
         let holder = find_columns(layer, path, "--holder", holder)?;
         let (mut faults, mut problems, mut parcels) = (Vec::new(), Vec::new(), Vec::new());
         split_by_severity(
@@ -98,6 +111,10 @@ impl OldLand {
             &mut problems,
         );
         for (position, feature) in layer.features.iter().enumerate() {
+            if excluded[position] {
+                continue;
+            }
+            features.push(position);
             let words = holder.iter().map(|&column| feature.values[column].as_str());
             let name = words
                 .filter(|word| word.chars().any(char::is_alphanumeric))
@@ -116,6 +133,10 @@ impl OldLand {
             match layer.crs.in_metres(&feature.outline) {
                 Ok(outline) => parcels.push(OldParcel {
                     holder: name.into(),
+                    holder_id: None,
+                    label: format!("#{number}").into(),
+                    registered_area: None,
+                    value: outline.unsigned_area(),
                     outline: feature.outline.clone(),
                     area: outline.unsigned_area(),
                     perimeter: outline.iter().map(perimeter).sum(),
@@ -127,11 +148,12 @@ impl OldLand {
             faults.push(msg!(merge_no_parcels));
         }
         refuse(path, &faults)?;
-        problems.extend(namesakes(layer, &parcels));
+        problems.extend(namesakes(layer, &parcels, &features));
         problems.extend(spellings(&parcels));
         Ok(Self {
             crs: layer.crs.clone(),
             parcels,
+            features,
             files: layer.files.clone(),
             problems,
         })
@@ -139,17 +161,19 @@ impl OldLand {
 
     /// The numbers of the features that name no holder, counted from 1.
     pub(super) fn vacant(&self) -> Vec<usize> {
-        let numbered = self.parcels.iter().zip(1..);
+        let numbered = self.parcels.iter().zip(&self.features);
         let vacant = numbered.filter(|(parcel, _)| parcel.holder.is_empty());
-        vacant.map(|(_, number)| number).collect()
+        vacant.map(|(_, position)| position + 1).collect()
     }
 }
 
 /// Warns of a name that has several addresses or identity numbers. It may be several households.
-fn namesakes(layer: &Layer, parcels: &[OldParcel]) -> Vec<Problem> {
+fn namesakes(layer: &Layer, parcels: &[OldParcel], features: &[usize]) -> Vec<Problem> {
     let identities = IDENTITIES.iter().filter_map(|name| layer.column(name));
     let warnings = identities.filter_map(|column| {
-        let pairs = parcels.iter().zip(&layer.features);
+        let pairs = parcels
+            .iter()
+            .zip(features.iter().map(|&at| &layer.features[at]));
         let doubtful =
             with_several(pairs.map(|(p, f)| (p.holder.to_string(), f.values[column].as_str())));
         let names: Vec<String> = doubtful.into_keys().collect();

@@ -23,7 +23,12 @@ pub(super) struct Classes {
 }
 
 impl Classes {
-    pub fn from_layer(layer: &Layer, options: &MergeOptions) -> Result<Self, Failure> {
+    /// `features` has the position in the layer of each parcel.
+    pub fn from_layer(
+        layer: &Layer,
+        features: &[usize],
+        options: &MergeOptions,
+    ) -> Result<Self, Failure> {
         let mut kept = match &options.within {
             Some(list) => find_columns(layer, &options.parcels, "--within", list)?,
             None => Vec::new(),
@@ -33,7 +38,8 @@ impl Classes {
         kept.sort_unstable();
         kept.dedup();
         let (mut faults, mut keys) = (Vec::new(), Vec::new());
-        for (feature, number) in layer.features.iter().zip(1_usize..) {
+        for &position in features {
+            let (feature, number) = (&layer.features[position], position + 1);
             match land_value(k_column.map(|column| &feature.values[column])) {
                 Ok(k) => {
                     // `k` is compared as a number, so "1,50" and "1.5" are the same class.

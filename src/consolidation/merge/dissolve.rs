@@ -24,8 +24,12 @@ const NOISE_AREA: f64 = 0.01;
 /// In m². A piece that is joined to a field in one point only is dropped if it is smaller than this.
 const MIN_DETACHED_AREA: f64 = 1.0;
 
-/// The fields that the parcels make. No two overlap.
-pub(super) fn dissolve(parcels: &[ClassedPolygon], gap_width: f64) -> Vec<ClassedPolygon> {
+/// The fields that the parcels make. No two overlap, and none takes `excluded` land.
+pub(super) fn dissolve(
+    parcels: &[ClassedPolygon],
+    excluded: &[Polygon],
+    gap_width: f64,
+) -> Vec<ClassedPolygon> {
     let gap = gap_width + MARGIN;
     let index = box_index(parcels);
     let clusters = clusters(parcels, &index, gap);
@@ -44,6 +48,7 @@ pub(super) fn dissolve(parcels: &[ClassedPolygon], gap_width: f64) -> Vec<Classe
         })
         .collect();
     let index = box_index(&closed);
+    let excluded_index = BoxIndex::new(excluded.iter().map(bounds));
     let settled = closed
         .par_iter()
         .enumerate()
@@ -55,6 +60,8 @@ pub(super) fn dissolve(parcels: &[ClassedPolygon], gap_width: f64) -> Vec<Classe
             let rivals = rivals
                 .filter(|&at| rank(at) < rank(position))
                 .map(|at| &closed[at].outline);
+            let kept_out = excluded_index.near(bounds(&field.outline), 0.0);
+            let rivals = rivals.chain(kept_out.iter().map(|&at| &excluded[at]));
             pieces(
                 without(field.outline.clone().into(), rivals),
                 NOISE_AREA,

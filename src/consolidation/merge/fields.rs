@@ -41,7 +41,7 @@ pub(super) fn build_fields(
     options: &MergeOptions,
     folder: &Path,
 ) -> Result<(Vec<NewField>, Merged), Failure> {
-    let outlines = outlines(&old.polygons, options);
+    let outlines = outlines(old, options);
     let digits = outlines.len().to_string().len().max(2);
     let fields = outlines.iter().enumerate().map(|(position, field)| {
         let outline = old.in_layer(field)?;
@@ -95,8 +95,9 @@ fn narrow_holes(
 }
 
 /// Runs the geometric stages, and sorts the fields from north to south.
-fn outlines(parcels: &[ClassedPolygon], options: &MergeOptions) -> Vec<ClassedPolygon> {
-    let dissolved = snap_and_node(dissolve(parcels, options.gap_width), parcels);
+fn outlines(old: &ValidatedParcels, options: &MergeOptions) -> Vec<ClassedPolygon> {
+    let parcels = &old.polygons;
+    let dissolved = snap_and_node(dissolve(parcels, &old.excluded, options.gap_width), parcels);
     let straight = simplify_fields(&dissolved, parcels, options);
     let pieces = options.max_field.map(|max_area| {
         let pieces = straight.iter().flat_map(|field| split(field, max_area));

@@ -6,6 +6,7 @@
 mod classed_polygon;
 mod classes;
 mod dissolve;
+mod exclusion;
 mod fields;
 mod file_names;
 mod options;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use crate::Failure;
+use crate::consolidation::names::normalise_name;
 use crate::messages::msg;
 
 /// The settings of [`super::merge`]. Keys are the flags' names, and lengths are in metres.
@@ -16,6 +17,8 @@ pub struct MergeOptions {
     pub parcels: PathBuf,
     /// The column that names a parcel's holder, or several with commas between them. Required.
     pub holder: String,
+    /// The column with a household's code or identity number. It tells namesakes apart.
+    pub holder_id: Option<String>,
     /// Who gets the parcels that name no holder. Without it they are refused.
     pub vacant_holder: Option<String>,
     /// Gaps up to this wide are bunds, and are closed. By default 1.
@@ -26,6 +29,22 @@ pub struct MergeOptions {
     pub within: Option<String>,
     /// A field larger than this many m² is split.
     pub max_field: Option<f64>,
+    /// The parcels that stay out, as `COLUMN=VALUE,VALUE`. A further `COLUMN=VALUE` may follow.
+    pub exclude: Option<String>,
+    /// The column of registered areas in m². Holdings are counted from it, not from the drawing.
+    pub registered: Option<String>,
+    /// The column with the name of the field in which a parcel lies. The new fields keep it.
+    pub field_name: Option<String>,
+    /// The layer of roads, as polygons or centre lines. A gap that is a road is never closed.
+    pub roads: Option<PathBuf>,
+    /// How far from a road an edge still lies on it. By default 0.5 for polygons, and 6 for lines.
+    pub road_reach: Option<f64>,
+    /// The layer of canals, as polygons or centre lines. A gap that is a canal is never closed.
+    pub canals: Option<PathBuf>,
+    /// The layer of zones of land value. With it, holdings are in m² of standard land.
+    pub values: Option<PathBuf>,
+    /// The zones' column with a worth for each m², to use instead of `k`.
+    pub value_column: Option<String>,
 }
 
 impl Default for MergeOptions {
@@ -33,11 +52,20 @@ impl Default for MergeOptions {
         Self {
             parcels: PathBuf::new(),
             holder: String::new(),
+            holder_id: None,
             vacant_holder: None,
             gap_width: 1.0,
             straighten: 0.02,
             within: None,
             max_field: None,
+            exclude: None,
+            registered: None,
+            field_name: None,
+            roads: None,
+            road_reach: None,
+            canals: None,
+            values: None,
+            value_column: None,
         }
     }
 }
@@ -59,8 +87,25 @@ impl MergeOptions {
         {
             msg!(merge_bad_max_field, given = max_area)
         } else {
-            return Ok(());
+            return self.exclusions().map(drop);
         };
         Err(Failure::Usage(fault))
+    }
+
+    /// Each value of `exclude`, after the name of its column.
+    pub(super) fn exclusions(&self) -> Result<Vec<(&str, String)>, Failure> {
+        let Some(given) = &self.exclude else {
+            return Ok(Vec::new());
+        };
+        let mut column = "";
+        let pairs = given.split([',', ';']).map(|item| {
+            let value;
+            (column, value) = item.split_once('=').unwrap_or((column, item));
+            if column.trim().is_empty() || item.trim().is_empty() {
+                return Err(Failure::Usage(msg!(merge_bad_exclude, given)));
+            }
+            Ok((column.trim(), normalise_name(value)))
+        });
+        pairs.collect()
     }
 }

@@ -40,7 +40,13 @@ pub(super) fn share_overlaps(
             .collect()
     };
     let shared: Vec<_> = polygons.par_iter().enumerate().map(shared_by).collect();
-    let name = |parcel: usize| format!("{} ({})", parcel + 1, land.parcels[parcel].holder);
+    let name = |parcel: usize| {
+        format!(
+            "{} ({})",
+            land.features[parcel] + 1,
+            land.parcels[parcel].holder
+        )
+    };
     let (mut faults, mut pairs) = (Vec::new(), 0_usize);
     for (&parcel, shared) in owners.iter().zip(&shared) {
         for (other, common) in shared.iter().filter(|(other, _)| owners[*other] > parcel) {

@@ -5,11 +5,12 @@
 use std::collections::BTreeMap;
 
 use geo::orient::{Direction, Orient};
-use geo::{Coord, CoordsIter, MapCoords, MultiPolygon};
+use geo::{Coord, CoordsIter, MapCoords, MultiPolygon, Polygon};
 use rustc_hash::FxHashMap;
 
 use super::classed_polygon::ClassedPolygon;
 use super::classes::Classes;
+use super::exclusion::excluded_features;
 use super::options::MergeOptions;
 use super::overlaps::share_overlaps;
 use crate::consolidation::faults::MAX_LISTED;
@@ -29,6 +30,8 @@ pub(super) struct ValidatedParcels {
     pub overlap: f64,
     /// Each part of each parcel, in the metres of `frame`, sorted from west to east.
     pub polygons: Vec<ClassedPolygon>,
+    /// The land that `--exclude` keeps out, in the same metres.
+    pub excluded: Vec<Polygon>,
     frame: LocalFrame,
     /// The layer's own coordinates of each vertex, by the bits of its coordinates in `frame`.
     sources: FxHashMap<[u64; 2], Coord>,
@@ -39,9 +42,12 @@ impl ValidatedParcels {
         options.check()?;
         let path = &options.parcels;
         let layer = input::read_layer(path, input)?;
-        let mut land = OldLand::of_layer(&layer, path, &options.holder)?;
+        let mut problems = Vec::new();
+        let is_excluded = excluded_features(&layer, options, &mut problems)?;
+        let mut land = OldLand::of_layer(&layer, path, &options.holder, &is_excluded)?;
+        land.problems.extend(problems);
         assign_vacant_parcels(&mut land, options)?;
-        let classes = Classes::from_layer(&layer, options)?;
+        let classes = Classes::from_layer(&layer, &land.features, options)?;
         if layer.column("k").is_some() {
             land.problems
                 .push(Problem::note(Code::LandValue, msg!(merge_land_value)));
@@ -61,11 +67,20 @@ impl ValidatedParcels {
         polygons.sort_by_cached_key(|(_, polygon)| polygon.sort_key());
         let (owners, polygons): (Vec<usize>, Vec<ClassedPolygon>) = polygons.into_iter().unzip();
         let overlap = share_overlaps(&polygons, &owners, &mut land, path)?;
+        for (parcel, (_, k)) in land.parcels.iter_mut().zip(&classes.of_parcels) {
+            parcel.value = parcel.area / k;
+        }
+        let mut excluded = Vec::new();
+        for (feature, _) in layer.features.iter().zip(is_excluded).filter(|(_, is)| *is) {
+            let outline = frame.to_local(&feature.outline).map_err(unmeasurable)?;
+            excluded.extend(outline.orient(Direction::Default));
+        }
         Ok(Self {
             land,
             classes,
             overlap,
             polygons,
+            excluded,
             frame,
             sources,
         })
@@ -73,10 +88,8 @@ impl ValidatedParcels {
 
     /// What each household holds, in m² of standard land.
     pub fn holdings(&self) -> BTreeMap<&str, f64> {
-        let parcels = self.land.parcels.iter().zip(&self.classes.of_parcels);
-        let mut values: Vec<_> = parcels
-            .map(|(old, (_, k))| (&*old.holder, old.area / k))
-            .collect();
+        let parcels = self.land.parcels.iter();
+        let mut values: Vec<_> = parcels.map(|old| (&*old.holder, old.value)).collect();
         // Sums must not depend on the order of the layer.
         values.sort_by(|a, b| a.1.total_cmp(&b.1));
         let mut holdings = BTreeMap::new();

@@ -1,0 +1,51 @@
+//! `--exclude`: finds the parcels that stay out of the consolidation, such as roads and house plots.
+
+use std::collections::BTreeSet;
+
+use super::options::MergeOptions;
+use crate::Failure;
+use crate::consolidation::columns::find_column;
+use crate::consolidation::faults::MAX_LISTED;
+use crate::input::{Layer, fold};
+use crate::messages::{Code, msg, shortened};
+use crate::model::Problem;
+
+/// Whether each feature is excluded. A value that no feature has gets a warning in `problems`.
+pub(super) fn excluded_features(
+    layer: &Layer,
+    options: &MergeOptions,
+    problems: &mut Vec<Problem>,
+) -> Result<Vec<bool>, Failure> {
+    let mut excluded = vec![false; layer.features.len()];
+    for (name, value) in options.exclusions()? {
+        let column = find_column(layer, &options.parcels, "--exclude", name)?;
+        let cells = || layer.features.iter().map(|f| f.values[column].as_str());
+        // Accents can be all that tells two values apart, so they are ignored only as a last resort.
+        let matches = |same: fn(&str, &str) -> bool| {
+            let found = Vec::from_iter(cells().map(|cell| same(cell, &value)));
+            found.contains(&true).then_some(found)
+        };
+        if let Some(found) = matches(is_same_value).or_else(|| matches(is_same_word)) {
+            excluded.iter_mut().zip(found).for_each(|(a, b)| *a |= b);
+        } else {
+            let known = BTreeSet::from_iter(cells().filter(|cell| !cell.is_empty()));
+            let known = shortened(known, MAX_LISTED);
+            let message = msg!(merge_exclude_unmatched, column = name, value, known);
+            problems.push(Problem::warning(Code::ExcludeUnmatched, message));
+        }
+    }
+    if !excluded.is_empty() && !excluded.contains(&false) {
+        return Err(Failure::input(&options.parcels, msg!(merge_all_excluded)));
+    }
+    Ok(excluded)
+}
+
+/// Case does not matter, and `23` is the same as `23.0`.
+fn is_same_value(cell: &str, value: &str) -> bool {
+    cell.to_lowercase() == value.to_lowercase()
+        || matches!((cell.parse::<f64>(), value.parse::<f64>()), (Ok(a), Ok(b)) if a == b)
+}
+
+fn is_same_word(cell: &str, value: &str) -> bool {
+    value.chars().any(char::is_alphabetic) && fold(cell) == fold(value)
+}
