@@ -51,6 +51,7 @@ mod output;
 pub mod partition;
 pub mod pipeline;
 mod shares;
+mod site;
 mod store;
 pub mod verify;
 
@@ -68,3 +69,4 @@ pub use model::{
 };
 pub use output::{Format, OutputOptions};
 pub use shares::Shares;
+pub use site::{Deduction, SiteOptions};

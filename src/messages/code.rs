@@ -95,6 +95,15 @@ codes! {
     TrackShare = "track-share",
     UnmeasurableField = "unmeasurable-field",
 
+    // Access, water and fixed objects
+    BesideUnmet = "beside-unmet",
+    FixedObjectLost = "fixed-object-lost",
+    Landlocked = "landlocked",
+    NoWater = "no-water",
+    OrderBreak = "order-break",
+    PlotWithNeck = "plot-with-neck",
+    RoadInField = "road-in-field",
+
     // Runs and their folder
     FilesSetAside = "files-set-aside",
     InternalError = "internal-error",

@@ -1,5 +1,6 @@
 //! Tests through the real binary. They are one program, so that it is linked once.
 
+mod access;
 mod consolidation;
 mod cutting;
 mod documents;

@@ -1,0 +1,1 @@
+//! Roads, canals, zones of value and fixed objects, through the binary and against GEOS.
