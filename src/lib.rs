@@ -48,6 +48,7 @@ mod messages;
 mod model;
 mod optimisation;
 mod output;
+mod panics;
 pub mod partition;
 pub mod pipeline;
 mod shares;

@@ -56,3 +56,5 @@ output_xlsx_text_cropped = register.xlsx: { $count ->
         [one] 1 text is too long for a cell and ends in …; --format csv has it whole
        *[other] { $count } texts are too long for a cell and end in …; --format csv has them whole
     }
+
+code_area_change = The area of some households changes much

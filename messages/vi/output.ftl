@@ -52,3 +52,5 @@ output_pdf_letters_missing = phông chữ của tệp PDF thiếu { $count } ch�
 code_xlsx_text_cropped = Nội dung bị cắt bớt trong bảng tính
 output_xlsx_text_cropped = register.xlsx: { $count } ô có nội dung quá dài nên bị cắt bớt và kết thúc
     bằng dấu …; hãy dùng --format csv để có đủ nội dung
+
+code_area_change = Diện tích của một số hộ thay đổi nhiều

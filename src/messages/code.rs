@@ -115,6 +115,7 @@ codes! {
     SystemChanged = "system-changed",
 
     // Writing
+    AreaChange = "area-change",
     ColumnRenamed = "column-renamed",
     DxfLettersMissing = "dxf-letters-missing",
     PdfLettersMissing = "pdf-letters-missing",
