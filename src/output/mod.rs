@@ -10,6 +10,7 @@ mod feature_list;
 mod layers;
 mod library_failure;
 mod options;
+mod surroundings;
 
 use std::path::Path;
 
@@ -21,6 +22,7 @@ pub(crate) use feature_list::{
     PlainFeature, geojson_in_degrees, geojson_in_grid, write_geopackage,
 };
 pub use options::{Format, OutputOptions};
+pub(crate) use surroundings::{Network, Surroundings, UnservedPlot};
 
 use crate::Failure;
 use crate::model::Problem;
