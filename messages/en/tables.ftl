@@ -21,13 +21,16 @@ limit_too_many = it holds more than the limit of { $limit } { $what ->
 
 code_bad_attribute = A field has an invalid attribute
 code_bad_order = The drawn order is missing, repeated or invalid
+code_beside_unknown = A wish to lie beside a household cannot be used
 code_duplicate_field_id = Several features have the same identifier
 code_field_from_above = A row took its field from the row above
+code_hidden_rows = Hidden rows were left out
 code_household_twice = A household is listed more than once in a field
 code_lost_letters = A household's name has lost letters
 code_name_like_total = A household could be a total
 code_other_rows = Headings and remarks were left out
 code_several_area_columns = Another column could hold the areas
+code_struck_rows = Rows that are struck through were left out
 code_too_many_households = A field has too many households
 code_total_mismatch = A total does not match its rows
 code_total_rows = Totals were left out
@@ -35,6 +38,7 @@ code_uncertain_decimal_mark = The decimal mark is not certain
 code_uncertain_encoding = The encoding is not certain
 code_unit_overridden = The table's unit was overridden
 code_unlabelled_total = A row with no label was taken as a total
+code_unused_columns = Some columns were not used
 code_zero_area = A row with an area of 0 was left out
 
 ## How the files were understood

@@ -32,13 +32,16 @@ codes! {
     // Tables
     BadAttribute = "bad-attribute",
     BadOrder = "bad-order",
+    BesideUnknown = "beside-unknown",
     DuplicateFieldId = "duplicate-field-id",
     FieldFromAbove = "field-from-above",
+    HiddenRows = "hidden-rows",
     HouseholdTwice = "household-twice",
     LostLetters = "lost-letters",
     NameLikeTotal = "name-like-total",
     OtherRows = "other-rows",
     SeveralAreaColumns = "several-area-columns",
+    StruckRows = "struck-rows",
     TooManyHouseholds = "too-many-households",
     TotalMismatch = "total-mismatch",
     TotalRows = "total-rows",
@@ -46,6 +49,7 @@ codes! {
     UncertainEncoding = "uncertain-encoding",
     UnitOverridden = "unit-overridden",
     UnlabelledTotal = "unlabelled-total",
+    UnusedColumns = "unused-columns",
     ZeroArea = "zero-area",
 
     // Layers and coordinate systems
