@@ -192,6 +192,25 @@ table_lost_letters = row { $row }: the name { $name } seems to have lost letters
 table_zero_area = row { $row }: { $household } has an area of 0 and gets no plot
 table_household_twice = rows { $rows }: { $household } is listed more than once and gets a plot for
     each row; add the rows up if one plot is meant
+table_unused_columns = { $path }: these columns have no effect on who gets which land: { $columns }.
+    Wishes need a header such as wish_1 or NV1, and a pin needs the header pin
+table_unused_land_values = { $path }: these columns have no effect on who gets which land:
+    { $columns }. A land value (k) belongs in the layer of fields, or in the layer of --values
+
+## Households
+
+table_unknown_household = no household is called { $name }; write the name as the table of
+    households has it
+table_ambiguous_household = { $name } could be any of { $households }; write one of these names, or
+    the identifier from the column of --household-id
+table_other_identifier = { $name } has another identifier in the table of households; correct one of
+    the two
+table_shared_identifier = { $name } has the same identifier as { $other }; correct the identifier,
+    or write one name in both rows
+table_identifier_missing = several households are called { $name }, and this row has no identifier;
+    fill it in
+table_beside_itself = it names the household itself
+table_beside_unused = these wishes in the column { $column } are not used: { $rows }
 
 ## Faults of one field
 

@@ -66,6 +66,7 @@ table_column_role = { $role ->
         [field_id] xứ đồng
         [household] chủ hộ
         [area] diện tích
+        [household_id] mã hộ
        *[order] số thăm
     }
 
@@ -208,6 +209,23 @@ table_lost_letters = dòng { $row }: tên { $name } có vẻ đã bị mất ch�
 table_zero_area = dòng { $row }: { $household } có diện tích bằng 0 nên không được chia thửa
 table_household_twice = các dòng { $rows }: { $household } có tên nhiều lần nên mỗi dòng được chia
     một thửa; nếu chỉ chia một thửa, hãy cộng các dòng này thành một
+table_unused_columns = { $path }: các cột sau không ảnh hưởng đến việc hộ nào nhận đất ở đâu:
+    { $columns }. Cột nguyện vọng cần có tiêu đề như "Nguyện vọng 1" hoặc NV1, cột chỉ định cần có
+    tiêu đề "Chỉ định"
+table_unused_land_values = { $path }: các cột sau không ảnh hưởng đến việc hộ nào nhận đất ở đâu:
+    { $columns }. Hệ số quy đổi (k) phải nằm trong lớp xứ đồng hoặc lớp --values
+
+## Households
+
+table_unknown_household = không có hộ nào tên là { $name }; hãy ghi tên đúng như trong bảng các hộ
+table_ambiguous_household = { $name } có thể là một trong các hộ { $households }; hãy ghi một trong
+    các tên này, hoặc ghi mã hộ theo cột --household-id
+table_other_identifier = { $name } có mã hộ khác trong bảng các hộ; hãy sửa một trong hai mã
+table_shared_identifier = { $name } trùng mã hộ với { $other }; hãy sửa mã hộ, hoặc ghi cùng một tên
+    ở cả hai dòng
+table_identifier_missing = có nhiều hộ tên là { $name }, mà dòng này không có mã hộ; hãy ghi mã hộ
+table_beside_itself = ô này ghi tên của chính hộ đó
+table_beside_unused = các nguyện vọng sau trong cột { $column } không được dùng: { $rows }
 
 ## Faults of one field
 

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::entitlements::entitlements_of;
 use super::field_rules::RuleColumns;
 use super::findings::{Findings, finding};
+use super::households::Households;
 use super::identifiers::Identifiers;
 use super::layer::{self, Feature, square_metres};
 use super::overlap::overlaps;
@@ -30,6 +31,17 @@ pub(crate) struct Batch {
     pub problems: Vec<Problem>,
     /// Every file that was read, including those beside a shapefile.
     pub files: Vec<PathBuf>,
+    /// The shown name and the identifier of each row that has one.
+    identified: Vec<(String, String)>,
+}
+
+impl Batch {
+    /// An index to find the households that other files name.
+    pub fn households(&self) -> Households {
+        let identified = self.identified.iter().map(|(name, id)| (&**name, &**id));
+        let entitlements = self.jobs.iter().flat_map(|job| &job.entitlements);
+        Households::new(identified.chain(entitlements.map(|owed| (&*owed.household, ""))))
+    }
 }
 
 /// One field to cut. If one of its problems is an error, the field fails and is not cut.
@@ -107,7 +119,11 @@ pub(crate) fn read_batch(
         jobs[position].problems.push(warning);
     }
 
+    let identified = entries.iter().filter(|entry| !table.id(entry).is_empty());
     Ok(Batch {
+        identified: identified
+            .map(|entry| (table.household(entry).into(), table.id(entry).into()))
+            .collect(),
         crs: layer.crs,
         jobs,
         extra_columns: table.extra_columns(),

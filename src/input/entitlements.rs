@@ -59,7 +59,7 @@ fn entitlement(entry: &Entry, table: &Table, problems: &mut Vec<Problem>) -> Opt
         problems.push(Problem::error(Code::BadOrder, message));
     }
     Some(Entitlement {
-        beside: None,
+        beside: table.beside(entry).map(Box::from),
         household: household.into(),
         area: entry.area,
         order,

@@ -123,7 +123,7 @@ impl<'a> Identifiers<'a> {
 
 /// A form that is the same for `01`, `1` and `1.0`, for any case and spacing, and for both places
 /// of a Vietnamese tone mark (`Hoà` and `Hòa`).
-fn loose_form(name: &str) -> String {
+pub(super) fn loose_form(name: &str) -> String {
     let name = name.trim_start_matches('\'');
     let (whole, fraction) = name.split_once(['.', ',']).unwrap_or((name, ""));
     let is_whole_number = !whole.is_empty()

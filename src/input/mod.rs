@@ -12,20 +12,24 @@ mod entitlements;
 mod field_rules;
 mod file;
 mod findings;
+mod households;
 mod identifiers;
 mod layer;
 mod limits;
 mod options;
 mod overlap;
+mod planning_columns;
 mod table;
 mod text;
 
 pub(crate) use batch::{Batch, Job, read_batch};
 
+pub(crate) use households::Households;
 pub(crate) use identifiers::Identifiers;
 pub(crate) use layer::{Content, Feature, Layer, read_layer, read_layer_beside};
 pub use options::InputOptions;
 pub(crate) use overlap::overlaps;
+pub(crate) use planning_columns::PlanningColumn;
 pub(crate) use table::{Holding, Holdings, read_holdings, read_households};
 pub(crate) use text::fold;
 

@@ -33,6 +33,8 @@ pub struct InputOptions {
     pub field_column: Option<String>,
     /// The header of the table's column of households.
     pub household_column: Option<String>,
+    /// The header of the table's column that tells namesakes apart, such as a household's code.
+    pub household_id: Option<String>,
     /// The header of the table's column of areas.
     pub area_column: Option<String>,
     /// The header of the table's column that gives the drawn order (the result of the lottery).

@@ -15,6 +15,8 @@ pub(in crate::input) enum ColumnRole {
     Area,
     /// The household's place in the drawn order (the lottery).
     Order,
+    /// What tells namesakes apart. It is read only if the user names it.
+    Id,
 }
 
 impl ColumnRole {
@@ -25,6 +27,7 @@ impl ColumnRole {
             Self::Household => "household",
             Self::Area => "area",
             Self::Order => "order",
+            Self::Id => "household_id",
         }
     }
 
@@ -40,6 +43,7 @@ impl ColumnRole {
             Self::Household => "--household-column",
             Self::Area => "--area-column",
             Self::Order => "--order-column",
+            Self::Id => "--household-id",
         }
     }
 
@@ -71,6 +75,7 @@ impl ColumnRole {
                 "",
                 "",
             ],
+            Self::Id => ["", "", ""],
         }
     }
 
@@ -86,7 +91,7 @@ impl ColumnRole {
             ],
             Self::Area => ["areacode areaname areaid", "fieldarea dientichxudong"],
             Self::Field => ["dientich dtxudong", ""],
-            Self::Order => ["", ""],
+            Self::Order | Self::Id => ["", ""],
         }
     }
 

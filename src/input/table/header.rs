@@ -3,10 +3,13 @@
 //! Offices put titles above their tables, so the header is the first row, or pair of rows, that has
 //! a name for every needed column.
 
+use std::borrow::Cow;
+
 use super::column_names::{self, ColumnRole};
 use super::unit::Unit;
 use crate::InputOptions;
 use crate::input::cell_table::{CellKind, CellTable, Row};
+use crate::input::planning_columns::PlanningColumn;
 use crate::input::text::{fold, listed, position_of, quoted};
 use crate::messages::{Message, lines, msg};
 
@@ -28,6 +31,10 @@ pub(super) struct Header {
     /// If no areas are needed, this is a column beyond the end of every row.
     pub area: usize,
     pub order: Option<usize>,
+    /// The column that `--household-id` names.
+    pub id: Option<usize>,
+    /// The column of households to lie next to.
+    pub beside: Option<usize>,
     /// The column that gives each row's unit.
     pub unit_column: Option<usize>,
     /// The unit in the header of the area column, or else in a title above the table.
@@ -88,6 +95,7 @@ impl HeaderSearch<'_> {
             ColumnRole::Household => self.options.household_column.as_deref(),
             ColumnRole::Area => self.options.area_column.as_deref(),
             ColumnRole::Order => self.options.order_column.as_deref(),
+            ColumnRole::Id => self.options.household_id.as_deref(),
         }
     }
 
@@ -103,6 +111,11 @@ impl HeaderSearch<'_> {
             let name = &names[column];
             if let Some(wanted) = self.stated(role) {
                 return stated(wanted, name);
+            }
+            let id = self.stated(ColumnRole::Id);
+            if role == ColumnRole::Household && id.is_some_and(|id| stated(id, name).is_some()) {
+                // The identifiers stand in for the names only if no other column has those.
+                return (self.needed == [role] || role.rank(name).is_some()).then_some(4);
             }
             let mut others = self.needed.iter().filter_map(|other| self.stated(*other));
             // As a last choice, the field column may have the name that `--field-id` gives.
@@ -201,6 +214,16 @@ impl HeaderSearch<'_> {
         let field = column(ColumnRole::Field)?;
         let household = column(ColumnRole::Household)?.unwrap_or_default();
         let area = column(ColumnRole::Area)?.unwrap_or(u32::MAX as usize);
+        let id = match self.stated(ColumnRole::Id) {
+            None => None,
+            // A table of wishes may name its households without identifiers.
+            Some(_) if self.needed.len() == 1 => only(ColumnRole::Id).unwrap_or(None),
+            Some(_) => only(ColumnRole::Id).map_err(|message| HeaderError {
+                found: self.needed.len(),
+                message,
+            })?,
+        };
+        let is_beside = |name: &String| PlanningColumn::of(name) == Some(PlanningColumn::Beside);
         let next = household + 1;
         let is_in_two_columns = row.kind(next) == CellKind::MergedAcross
             || (names.get(next))
@@ -217,6 +240,8 @@ impl HeaderSearch<'_> {
             given_name: is_in_two_columns.then_some(next),
             area,
             order: column(ColumnRole::Order)?,
+            id,
+            beside: names.iter().position(is_beside),
             unit_column: (0..names.len()).find(|&column| {
                 // "Đơn vị" (unit) can also mean a work team, so the cells must name a unit of area.
                 let mut texts = cells.rows_from(body).map(|row| row.text(column));
@@ -274,6 +299,15 @@ fn holds_given_names(cells: &CellTable, names: &[String], column: usize, body: u
 }
 
 impl Header {
+    /// The household's name in `row`. A name that takes two columns is joined.
+    pub fn name_in<'a>(&self, row: Row<'a>) -> Cow<'a, str> {
+        let name = row.text(self.household);
+        match self.given_name.map(|column| row.text(column)) {
+            None | Some("") => Cow::Borrowed(name),
+            Some(given_name) => Cow::Owned(format!("{name} {given_name}")),
+        }
+    }
+
     /// Whether `row` repeats the header, as at the top of each printed page.
     pub fn is_repeated_in(&self, cells: &CellTable, row: Row) -> bool {
         (self.top..self.body).map(|at| cells.row(at)).any(|own| {

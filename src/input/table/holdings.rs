@@ -8,7 +8,10 @@ use super::reader::Table;
 use super::row_errors::RowErrors;
 use super::rows::Entry;
 use super::totals::TotalLabel;
-use crate::messages::msg;
+use crate::input::households::Households;
+use crate::input::planning_columns::PlanningColumn;
+use crate::input::text::{listed, position_of};
+use crate::messages::{Code, msg};
 use crate::model::Problem;
 use crate::{Failure, InputOptions};
 
@@ -21,10 +24,40 @@ pub(crate) struct Holdings {
     pub problems: Vec<Problem>,
 }
 
+impl Holdings {
+    /// An index to find the households that other files name.
+    pub fn households(&self) -> Households {
+        Households::new(self.rows.iter().map(|row| (&*row.household, &*row.id)))
+    }
+
+    /// Says which of the other columns have no effect on the allocation.
+    pub fn unused_columns(&self, path: &Path, input: &InputOptions) -> Option<Problem> {
+        let id = (input.household_id.as_ref()).and_then(|id| position_of(&self.extra_columns, id));
+        let columns = self.extra_columns.iter().enumerate();
+        let unused = columns
+            .filter(|(at, _)| Some(*at) != id)
+            .map(|(_, name)| name);
+        let is_value = |name: &str| PlanningColumn::of(name) == Some(PlanningColumn::LandValue);
+        let unused = unused.filter(|name| PlanningColumn::of(name).is_none() || is_value(name));
+        let columns = listed(unused.clone());
+        if unused.clone().any(|name| is_value(name)) {
+            let message = msg!(table_unused_land_values, path, columns);
+            return Some(Problem::warning(Code::UnusedColumns, message));
+        }
+        let message = msg!(table_unused_columns, path, columns);
+        (unused.count() > 0).then(|| Problem::note(Code::UnusedColumns, message))
+    }
+}
+
 pub(crate) struct Holding {
     /// The row number that the user sees.
     pub row: usize,
+    /// The shown name. In a table without areas it is as written: see [`Households::find`].
     pub household: String,
+    /// The text in the column of `--household-id`, or empty.
+    pub id: String,
+    /// The shown name of the household that this one asks to lie next to.
+    pub beside: Option<String>,
     /// In m².
     pub area: f64,
     /// One text for each of [`Holdings::extra_columns`].
@@ -59,7 +92,8 @@ pub(crate) fn read_households(path: &Path, options: &InputOptions) -> Result<Hol
         {
             continue;
         }
-        if row.text(header.household).is_empty() {
+        let has_id = header.id.is_some_and(|id| !row.text(id).is_empty());
+        if row.text(header.household).is_empty() && !has_id {
             errors.add(row.number, msg!(table_household_empty));
         }
         entries.push(Entry {
@@ -79,6 +113,8 @@ fn holdings(table: Table, entries: &[Entry]) -> Holdings {
     let holding = |entry: &Entry| Holding {
         row: table.row_number(entry),
         household: table.household(entry).into_owned(),
+        id: table.id(entry).to_owned(),
+        beside: table.beside(entry).map(str::to_owned),
         area: entry.area,
         extras: table.extras(entry).map(str::to_owned).collect(),
     };

@@ -12,6 +12,7 @@ mod delimited;
 mod header;
 mod holdings;
 mod known_fields;
+mod names;
 mod non_data_rows;
 mod number;
 mod reader;

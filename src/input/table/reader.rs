@@ -9,6 +9,7 @@ use super::area_column::AreaColumn;
 use super::column_names::ColumnRole;
 use super::header::HeaderSearch;
 use super::known_fields::KnownFields;
+use super::names::Names;
 use super::number::DecimalMark;
 use super::rows::Entry;
 use super::sheet::{self, Sheet};
@@ -26,6 +27,7 @@ pub(in crate::input) struct Table {
     pub(super) sheet: Sheet,
     /// The other columns, which are copied to the plots. Known once the rows have been read.
     pub(super) extras: Vec<usize>,
+    names: Names,
     pub understood: Findings,
     pub problems: Vec<Problem>,
 }
@@ -49,6 +51,7 @@ impl Table {
                 needed.contains(&ColumnRole::Area).then_some(header.area),
             ),
             (ColumnRole::Order, header.order),
+            (ColumnRole::Id, header.id),
         ];
         let roles = roles
             .into_iter()
@@ -80,6 +83,7 @@ impl Table {
             ],
             problems,
             extras: Vec::new(),
+            names: Names::default(),
             sheet,
         })
     }
@@ -115,6 +119,7 @@ impl Table {
         if parsed.entries.is_empty() {
             return Err(refusal(msg!(table_no_rows)));
         }
+        self.names = Names::read(sheet, &parsed.entries, &mut parsed.problems).map_err(refusal)?;
         self.extras = self.other_columns(&parsed.entries);
         self.understood.extend([
             finding(msg!(table_topic_decimal_mark), mark),
@@ -146,24 +151,34 @@ impl Table {
         self.sheet.cells.row(entry.row as usize).number
     }
 
-    /// The household's name. A name that takes two columns is joined.
+    /// The household's shown name.
     pub fn household(&self, entry: &Entry) -> Cow<'_, str> {
-        let header = &self.sheet.header;
-        let name = self.text(entry, header.household);
-        match header.given_name.map(|column| self.text(entry, column)) {
-            None | Some("") => Cow::Borrowed(name),
-            Some(given_name) => Cow::Owned(format!("{name} {given_name}")),
-        }
+        self.names.shown(&self.sheet, entry)
+    }
+
+    /// The household's identifier. It is empty if there is none.
+    pub fn id(&self, entry: &Entry) -> &str {
+        self.sheet.text(entry, self.sheet.header.id)
+    }
+
+    /// The shown name of the household that this one asks to lie next to.
+    pub fn beside(&self, entry: &Entry) -> Option<&str> {
+        self.names.beside(entry)
     }
 
     /// The text of the cell that gives the drawn order. It is empty if there is none.
     pub fn order(&self, entry: &Entry) -> &str {
-        (self.sheet.header.order).map_or("", |column| self.text(entry, column))
+        self.sheet.text(entry, self.sheet.header.order)
     }
 
-    /// One text for each of [`Self::extra_columns`].
+    /// One text for each of [`Self::extra_columns`]. A neighbour is given by the shown name, since
+    /// the cell may hold an identity number.
     pub fn extras(&self, entry: &Entry) -> impl Iterator<Item = &str> {
-        self.extras.iter().map(|&column| self.text(entry, column))
+        self.extras.iter().map(|&column| {
+            let is_beside = self.sheet.header.beside == Some(column);
+            let neighbour = self.beside(entry).filter(|_| is_beside);
+            neighbour.unwrap_or_else(|| self.sheet.text(entry, Some(column)))
+        })
     }
 
     /// The names of the other columns. An empty or repeated name gets the column's number added.
@@ -197,10 +212,6 @@ impl Table {
     fn name(&self, column: usize) -> Option<&str> {
         let name = self.sheet.header.names.get(column);
         name.map(String::as_str).filter(|name| !name.is_empty())
-    }
-
-    fn text(&self, entry: &Entry, column: usize) -> &str {
-        self.sheet.cells.row(entry.row as usize).text(column)
     }
 
     /// The columns other than field, household and area that have a name or some content.

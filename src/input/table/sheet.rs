@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::delimited::{self, SEPARATORS};
 use super::header::{Header, HeaderError, HeaderSearch, SEARCHED_ROWS};
+use super::rows::Entry;
 use super::workbook::{self, Workbook};
 use crate::Failure;
 use crate::input::cell_table::CellTable;
@@ -23,6 +24,13 @@ pub(super) struct Sheet {
     pub separator: Option<u8>,
     /// The files that were read.
     pub files: Vec<PathBuf>,
+}
+
+impl Sheet {
+    /// The text of an entry's cell. It is empty if the table has no such column.
+    pub fn text(&self, entry: &Entry, column: Option<usize>) -> &str {
+        column.map_or("", |column| self.cells.row(entry.row as usize).text(column))
+    }
 }
 
 /// `stated` is the encoding that the user gave, if any.
