@@ -67,6 +67,8 @@ code_label_in_two_lines = A label lies in two closed lines
 layer_label_in_two_lines = a label lies in two closed lines at { $places }, on the layers { $layers };
     name the fields' layer with --layer
 layer_inner_line_taken = { $message }, if the inner line is not the field
+code_hidden_layers = Hidden layers of the drawing were left out
+code_line_across_field = A line crosses a field
 code_line_taken_as_hole = A closed line was taken as a hole
 layer_line_taken_as_hole = closed lines inside a labelled one on the same layer are taken as holes in
     it, at { $places }

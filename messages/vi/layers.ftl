@@ -73,6 +73,8 @@ code_label_in_two_lines = Nhãn nằm trong hai đường khép kín
 layer_label_in_two_lines = có nhãn nằm trong hai đường khép kín tại { $places }, thuộc các lớp
     { $layers }; hãy chỉ định lớp chứa ranh giới xứ đồng bằng --layer
 layer_inner_line_taken = { $message }, nếu đường bên trong không phải là ranh giới xứ đồng
+code_hidden_layers = Các lớp bị ẩn của bản vẽ đã được bỏ qua
+code_line_across_field = Có đường cắt ngang xứ đồng
 code_line_taken_as_hole = Đường khép kín được coi là phần đất loại trừ
 layer_line_taken_as_hole = các đường khép kín nằm bên trong một đường có nhãn ở cùng lớp được coi là
     phần đất loại trừ (lỗ thủng) của đường đó, tại { $places }
