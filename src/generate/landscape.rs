@@ -15,6 +15,25 @@ const CANAL_WIDTH: f64 = 9.0;
 const ROAD_WIDTH: f64 = 6.0;
 const LANE_WIDTH: f64 = 3.5;
 
+/// A gap is drawn this much too wide on each side, in metres, so that it reaches into every bend.
+const GAP_MARGIN: f64 = 1.0;
+
+pub(super) struct Landscape {
+    pub fields: Vec<GeneratedField>,
+    /// Where the roads run. Each gap overlaps the fields beside it a little.
+    pub road_gaps: Vec<Polygon>,
+    pub canal_gaps: Vec<Polygon>,
+    /// The unit vector across the bands.
+    pub east: Coord,
+}
+
+/// The corners of the fields' and the gaps' quadrilaterals, before the commune is turned.
+struct Quadrilaterals {
+    cells: Vec<[Coord; 4]>,
+    /// For canals, and for roads.
+    gaps: [Vec<[Coord; 4]>; 2],
+}
+
 pub(super) struct GeneratedField {
     pub id: String,
     pub name: String,
@@ -58,16 +77,16 @@ struct Corridor {
 }
 
 /// Makes `count` fields that together have about enough land for the households.
-pub(super) fn lay_out(count: usize, households: usize, rng: &mut StableRng) -> Vec<GeneratedField> {
+pub(super) fn lay_out(count: usize, households: usize, rng: &mut StableRng) -> Landscape {
     let side = (MEAN_HOLDING * households as f64 / count as f64).sqrt() * 1.04;
-    let cells = cells(count, side, rng);
+    let Quadrilaterals { cells, gaps } = quadrilaterals(count, side, rng);
     let templates = templates(count, rng);
     // The whole commune is turned, so that no side runs exactly east or north.
     let east = unit(coord! { x: 1.0, y: rng.between(0.2, 0.45) });
     let turned = |point: Coord| east * point.x + east.left() * point.y;
     let hamlets = count.div_ceil(8).min(names::HAMLETS.len());
     let digits = count.to_string().len().max(2);
-    (cells.into_iter().zip(templates).enumerate())
+    let fields = (cells.into_iter().zip(templates).enumerate())
         .map(|(position, (corners, Template(outer, pond)))| {
             let [a, b, c, d] = corners.map(turned);
             // Bilinear interpolation from the unit square to the quadrilateral.
@@ -86,12 +105,22 @@ pub(super) fn lay_out(count: usize, households: usize, rng: &mut StableRng) -> V
                 axis: unit(b - a),
             }
         })
-        .collect()
+        .collect();
+    let gap = |corners: &[Coord; 4]| {
+        Polygon::new(corners.iter().copied().map(turned).collect(), Vec::new())
+    };
+    let [canal_gaps, road_gaps] = gaps.map(|gaps| gaps.iter().map(gap).collect());
+    Landscape {
+        fields,
+        road_gaps,
+        canal_gaps,
+        east,
+    }
 }
 
-/// The corners of each field's quadrilateral. The bands go from west to east, and the fields of a
-/// band from south to north. `side` is the side of a square of a field's mean area.
-fn cells(count: usize, side: f64, rng: &mut StableRng) -> Vec<[Coord; 4]> {
+/// The bands go from west to east, and the fields of a band from south to north. The lanes between
+/// them are roads and canals by turns. `side` is the side of a square of a field's mean area.
+fn quadrilaterals(count: usize, side: f64, rng: &mut StableRng) -> Quadrilaterals {
     let bands = ((count as f64).sqrt().round() as usize).max(1);
     // The middle band has one empty place, for the village.
     let village = (bands > 2).then_some(bands / 2);
@@ -107,7 +136,9 @@ fn cells(count: usize, side: f64, rng: &mut StableRng) -> Vec<[Coord; 4]> {
         let width = side * [1.3, 1.55, 1.1, 1.45, 1.25][band % 5] + CANAL_WIDTH;
         corridors.push(corridor(band + 1, corridors[band].at + width));
     }
-    let mut cells = Vec::new();
+    let (mut cells, mut gaps) = (Vec::new(), [Vec::new(), Vec::new()]);
+    // How far south and north each corridor must reach.
+    let mut reach = vec![(f64::MAX, f64::MIN); corridors.len()];
     for (band, sides) in corridors.windows(2).enumerate() {
         let (west, east) = (sides[0], sides[1]);
         let rows = places * (band + 1) / bands - places * band / bands;
@@ -116,12 +147,22 @@ fn cells(count: usize, side: f64, rng: &mut StableRng) -> Vec<[Coord; 4]> {
         let arc = west.at * (1.0 - west.at / corridors[bands].at) * 0.15;
         let mut south = arc + depth * (rng.between(-0.35, 0.35) - rows as f64 / 2.0);
         let mut south_tilt = tilt;
-        for row in 0..rows {
+        for row in 0..=rows {
+            let (low, high) = (south - LANE_WIDTH - GAP_MARGIN, south + GAP_MARGIN);
+            gaps[(row + 1) % 2].push([
+                corner(west, 1.0, low),
+                corner(east, -1.0, low + south_tilt),
+                corner(east, -1.0, high + south_tilt),
+                corner(west, 1.0, high),
+            ]);
+            for (reach, tilt) in reach[band..].iter_mut().zip([0.0, south_tilt]) {
+                *reach = (reach.0.min(low + tilt), reach.1.max(high + tilt));
+            }
+            if row == rows {
+                break;
+            }
             let north = south + depth * rng.between(0.78, 1.25);
             let north_tilt = tilt + depth * rng.between(-0.06, 0.06);
-            let corner = |corridor: Corridor, inwards: f64, y: f64| {
-                coord! { x: corridor.at + corridor.lean * y + inwards * corridor.width / 2.0, y: y }
-            };
             if village != Some(band) || row != rows / 2 {
                 cells.push([
                     corner(west, 1.0, south),
@@ -133,7 +174,17 @@ fn cells(count: usize, side: f64, rng: &mut StableRng) -> Vec<[Coord; 4]> {
             (south, south_tilt) = (north + LANE_WIDTH, north_tilt);
         }
     }
-    cells
+    for (position, (corridor, (south, north))) in corridors.into_iter().zip(reach).enumerate() {
+        let side = 1.0 + 2.0 * GAP_MARGIN / corridor.width;
+        let corners = [(-side, south), (side, south), (side, north), (-side, north)];
+        gaps[position % 2].insert(0, corners.map(|(side, y)| corner(corridor, side, y)));
+    }
+    Quadrilaterals { cells, gaps }
+}
+
+/// A point of a corridor's east edge if `side` is 1, and of its west edge if it is -1.
+fn corner(corridor: Corridor, side: f64, y: f64) -> Coord {
+    coord! { x: corridor.at + corridor.lean * y + side * corridor.width / 2.0, y: y }
 }
 
 /// A shape for each field. About a quarter are irregular, and the last one tapers.

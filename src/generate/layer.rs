@@ -1,6 +1,7 @@
-//! Writes the made-up fields or parcels as GeoJSON, at a real place in the VN-2000 system.
+//! Writes the made-up layers as GeoJSON, at a real place in the VN-2000 system.
 
 use geo::{Coord, Polygon, coord};
+use serde_json::Value;
 
 use super::landscape::GeneratedField;
 use super::parcels::GeneratedParcel;
@@ -27,6 +28,22 @@ pub(super) fn parcels_geojson(parcels: &[GeneratedParcel]) -> String {
     let features = parcels.iter().map(|parcel| {
         let columns = [("household", parcel.holder), ("hamlet", parcel.hamlet)];
         feature(&columns, &parcel.outline)
+    });
+    geojson_in_grid(EPSG, ORIGIN, &Vec::from_iter(features))
+}
+
+/// Roads or canals, numbered in the column `column`.
+pub(super) fn network_geojson(column: &str, pieces: &[Polygon]) -> String {
+    one_column_geojson(column, pieces.iter().zip(1..))
+}
+
+pub(super) fn one_column_geojson<'a>(
+    column: &str,
+    features: impl Iterator<Item = (&'a Polygon, impl Into<Value>)>,
+) -> String {
+    let features = features.map(|(outline, value)| PlainFeature {
+        attributes: [(column.to_owned(), value.into())].into_iter().collect(),
+        outline,
     });
     geojson_in_grid(EPSG, ORIGIN, &Vec::from_iter(features))
 }

@@ -16,6 +16,14 @@ fn the_shipped_communes_are_what_the_generator_writes() {
         "fields.geojson",
         "entitlements.csv",
         "pipeline.toml",
+        "roads.geojson",
+        "canals.geojson",
+        "with-roads.toml",
+        "fragmented/roads.geojson",
+        "fragmented/canals.geojson",
+        "fragmented/values.geojson",
+        "fragmented/graves.geojson",
+        "fragmented/with-roads.toml",
         "fragmented/parcels.geojson",
         "fragmented/pipeline.toml",
     ] {
@@ -77,6 +85,51 @@ fn a_fragmented_commune_has_about_ten_parcels_a_household() {
         .collect();
     assert_eq!(holders.len(), 30);
     assert!((240..360).contains(&parcels.len()), "{}", parcels.len());
+}
+
+#[test]
+fn every_field_has_a_road_and_a_canal_that_take_none_of_its_land() {
+    for (households, seed) in [(1, 1), (40, 2), (300, 3)] {
+        let scratch = Scratch::new();
+        let sizes = format!("--households {households} --seed {seed}");
+        command(&scratch, &format!("generate commune --out . {sizes}")).exits(0);
+        for layer in ["roads.geojson", "canals.geojson"] {
+            let network = scratch.features(layer);
+            assert!(network.iter().all(|piece| piece.geometry.is_valid()));
+            for field in scratch.features("fields.geojson") {
+                let shared = |margin: f64| -> f64 {
+                    let land = field.geometry.buffer(margin, 4).unwrap();
+                    let common = network.iter().map(|it| land.intersection(&it.geometry));
+                    common.map(|common| common.unwrap().area()).sum()
+                };
+                assert_eq!(shared(-0.02), 0.0, "{layer}, {sizes}");
+                assert!(shared(0.1) > 0.1 * 30.0, "{layer}, {sizes}");
+            }
+        }
+    }
+}
+
+#[test]
+fn zones_cover_the_parcels_and_each_grave_is_on_its_familys_land() {
+    let scratch = Scratch::new();
+    command(&scratch, "generate fragmented --out . --households 60").exits(0);
+    let [parcels, zones, graves] =
+        ["parcels", "values", "graves"].map(|name| scratch.features(&format!("{name}.geojson")));
+    assert_eq!((zones.len(), graves.len()), (12, 3));
+    assert_valid_and_apart(&zones);
+    for parcel in &parcels {
+        let shared = zones
+            .iter()
+            .map(|it| it.geometry.intersection(&parcel.geometry));
+        let covered: f64 = shared.map(|shared| shared.unwrap().area()).sum();
+        assert!((covered - parcel.geometry.area()).abs() < 1e-4);
+    }
+    for grave in &graves {
+        let parcel = parcels
+            .iter()
+            .find(|it| it.geometry.contains(&grave.geometry));
+        assert_eq!(parcel.unwrap().text("household"), grave.text("household"));
+    }
 }
 
 #[test]
