@@ -6,3 +6,4 @@ pub use crate::math::round_to;
 pub use crate::messages::{
     Value, decimal, ids, joined, lines, list, msg, shortened, shortened_lines,
 };
+pub use crate::store::fuzz_saved_state;

@@ -78,7 +78,7 @@ pub(super) fn publish(
 fn write_all(data: &OutputData, cut: &CutResult, folder: &Path) -> Result<Vec<Problem>, Failure> {
     let (warnings, saved) = rayon::join(
         || output::write(data, folder),
-        || store::save_state(&cut.state, &cut.cut_warnings, folder),
+        || store::save_state(&cut.state, folder),
     );
     saved.and(warnings)
 }

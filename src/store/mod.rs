@@ -12,4 +12,5 @@ mod state;
 pub(crate) use folder::{FolderStatus, Manifest, OutputFolder, PublishMode, write_files};
 pub(crate) use loose_files::{LooseFiles, write_file};
 pub(crate) use paths::{REPORT, STATE};
+pub use state::fuzz_saved_state;
 pub(crate) use state::{SavedState, load_state, save_state};

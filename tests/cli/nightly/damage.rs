@@ -21,7 +21,7 @@ fn damaged_state_stops_the_run_with_nothing_lost() {
         (Some([&sound[..], b"\n"].concat()), "damaged"),
         (Some(with(middle, !sound[middle])), "damaged"),
         (Some(with(22, 0xff)), "damaged"),
-        (Some(with(15, 2)), "newer fieldcut"),
+        (Some(with(15, 3)), "newer fieldcut"),
         (None, "missing"),
     ] {
         match damaged {

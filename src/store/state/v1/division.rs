@@ -24,7 +24,7 @@ pub(super) struct DivisionRecord {
 struct StoredPlot(#[serde(with = "PlotRecord")] Plot);
 
 #[derive(Serialize, Deserialize)]
-struct StoredTrack(#[serde(with = "TrackRecord")] Track);
+pub(in crate::store::state) struct StoredTrack(#[serde(with = "TrackRecord")] pub Track);
 
 #[derive(Serialize, Deserialize)]
 struct StoredStrip(#[serde(with = "StripRecord")] Strip);

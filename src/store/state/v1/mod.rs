@@ -1,17 +1,18 @@
 //! The records of the saved state in format 1, and their conversion to and from the model's types.
 //!
 //! The encoding (`postcard`) stores no names, only values in order. So the order and the type of
-//! every member and variant here must never change. If the model changes, adapt the conversions, or
-//! add a format 2 beside this one.
+//! every member and variant here must never change. A member of the model that is skipped here, or
+//! restored with its default, is stored by format 2.
 
 mod division;
 mod flat_records;
 
-use geo::{LineString, Polygon};
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Entitlement, Field, FieldRules, FieldStatus, Origin, Outcome, Problem, Rules};
+use super::polygons::PolygonsRecord;
+use crate::model::{Entitlement, Field, FieldRules, FieldStatus, Origin, Outcome, Rules};
 use division::DivisionRecord;
+pub(super) use division::StoredTrack;
 use flat_records::{FieldStatusRecord, ObjectiveRecord, ProblemRecord, RulesRecord};
 
 #[derive(Serialize, Deserialize)]
@@ -27,8 +28,7 @@ pub(super) struct Header {
 #[derive(Serialize, Deserialize)]
 pub(super) struct FieldRecord {
     id: String,
-    /// A list of parts. Each part is a list of closed rings, with the outer ring first.
-    outline: Vec<Vec<Vec<(f64, f64)>>>,
+    outline: PolygonsRecord,
     /// This and the next two are the rules that the field's own attributes set.
     own_bearing: Option<f64>,
     own_objective: Option<OwnObjective>,
@@ -42,6 +42,7 @@ pub(super) struct FieldRecord {
     stale: bool,
     division: Option<DivisionRecord>,
     problems: Vec<ProblemRecord>,
+    /// No longer used: a run works these out again from the plots, in any language.
     cut_warnings: Vec<ProblemRecord>,
     /// In a stale field, the entitlements of the households that have no plot there.
     waiting: Vec<EntitlementRecord>,
@@ -59,28 +60,22 @@ struct EntitlementRecord {
 }
 
 impl FieldRecord {
-    pub fn new(outcome: &Outcome, cut_warnings: &[Problem]) -> Self {
+    pub fn new(outcome: &Outcome) -> Self {
         let FieldRules {
             bearing,
             objective,
             track_width,
             scale: _,
         } = outcome.field.rules;
-        let ring = |ring: &LineString| ring.coords().map(|point| point.x_y()).collect();
-        let part = |part: &Polygon| {
-            let rings = [part.exterior()].into_iter().chain(part.interiors());
-            rings.map(ring).collect()
-        };
         let entitlement = |entitlement: &Entitlement| EntitlementRecord {
             household: entitlement.household.clone(),
             area: entitlement.area,
             order: entitlement.order,
             extras: entitlement.extras.clone(),
         };
-        let problems = |list: &[Problem]| list.iter().map(ProblemRecord::new).collect();
         Self {
             id: outcome.field.id.clone(),
-            outline: outcome.field.outline.iter().map(part).collect(),
+            outline: PolygonsRecord::new(&outcome.field.outline),
             own_bearing: bearing,
             own_objective: objective.map(OwnObjective),
             own_track_width: track_width,
@@ -89,17 +84,13 @@ impl FieldRecord {
             status: outcome.status,
             stale: outcome.origin == Origin::Stale,
             division: outcome.division.as_ref().map(DivisionRecord::new),
-            problems: problems(&outcome.problems),
-            cut_warnings: problems(cut_warnings),
+            problems: outcome.problems.iter().map(ProblemRecord::new).collect(),
+            cut_warnings: Vec::new(),
             waiting: outcome.waiting.iter().map(entitlement).collect(),
         }
     }
 
     pub fn restore(self) -> Outcome {
-        let part = |rings: Vec<Vec<(f64, f64)>>| {
-            let mut rings = rings.into_iter().map(LineString::from);
-            Some(Polygon::new(rings.next()?, rings.collect()))
-        };
         let entitlement = |record: EntitlementRecord| Entitlement {
             beside: None,
             household: record.household,
@@ -113,7 +104,7 @@ impl FieldRecord {
             field: Field {
                 site: Default::default(),
                 id: self.id,
-                outline: self.outline.into_iter().filter_map(part).collect(),
+                outline: self.outline.restore(),
                 rules: FieldRules {
                     scale: None,
                     bearing: self.own_bearing,
