@@ -11,6 +11,7 @@ help_heading_arguments = Arguments
 help_heading_options = Options
 help_heading_reading = Reading (each is detected if left out)
 help_heading_cutting = Cutting
+help_heading_site = Roads, canals and land values
 help_heading_output = Output
 help_heading_cadastre = Cadastre
 help_man_name = Name
@@ -24,6 +25,7 @@ help_man_version = Version
 help_value_class = CLASS
 help_value_code = CODE
 help_value_column = COLUMN
+help_value_column_values = COLUMN=VALUES
 help_value_columns = COLUMNS
 help_value_command = COMMAND
 help_value_crs = CRS
@@ -43,6 +45,7 @@ help_value_name = NAME
 help_value_number = NUMBER
 help_value_objective = OBJECTIVE
 help_value_order = ORDER
+help_value_percent = PERCENT
 help_value_pipeline_toml = PIPELINE.toml
 help_value_rule = RULE
 help_value_share = SHARE
@@ -89,6 +92,10 @@ help_fieldcut_household_column = The header of the table's column of households
 help_fieldcut_area_column = The header of the table's column of areas
 help_fieldcut_order_column = The header of the table's column with the drawn order
 help_fieldcut_area_unit = The unit of the table's areas: m2, ha, or a number of square metres
+help_fieldcut_road_reach = How many metres from a road an edge still lies on it: by default 0.5 for
+    polygons and 6 for centre lines
+help_fieldcut_value_column = Instead of k: the column of --values with a worth for each m², such as a soil
+    score or a price
 help_fieldcut_decimal = The table's decimal mark: point or comma
 
 ## run
@@ -115,6 +122,17 @@ help_run_strip_width = The least and the greatest width of a strip, in metres
 help_run_method = How each field's rectangle is solved: search, mip or mip-bisection [default: search]
 help_run_gap = The relative gap that counts as optimal [default: 1e-4]
 help_run_time_limit = Seconds for each field's rectangle; results may then differ from run to run
+help_run_roads = The layer of roads, as polygons or centre lines. Without it, the outer edge of a field
+    counts as a road, except where another field adjoins it
+help_run_canals = The layer of canals, as polygons or centre lines. Without it, the outer edge of a field
+    counts as a canal, except where another field adjoins it
+help_run_values = Zones of land value: polygons with k, the m² that equal one m² of standard land.
+    Entitlements are then in standard land
+help_run_fixed = Graves, wells, pumps and buildings that stay with their households: points or polygons with
+    a household
+help_run_deduction = Who gives the land for tracks and ditches. by-field: the households of each field;
+    common: all households at one rate; or a percentage such as 3%, whose surplus is the commune's
+    reserve [default: by-field]
 help_run_format = Any of geojson, shp, gpkg, html, xlsx, csv, pdf, dxf, kml and fgb, with commas, or
     all [default: geojson,shp,gpkg,html]
 help_run_out_crs = The system of the shp, gpkg, fgb and dxf files, such as EPSG:3405 [default: the input's]
@@ -124,8 +142,10 @@ help_run_map_sheet = The number of the map sheet [default: 1]
 help_run_first_parcel = The lowest parcel number to give [default: 1]
 help_run_land_code = The land type of plots [default: LUC]
 help_run_track_code = The land type of tracks [default: DGT]
+help_run_ditch_code = The land type of ditches [default: DTL]
 help_run_holder_code = The register's holder code for households [default: GDC]
-help_run_commune_code = The register's holder code for tracks and the reserve [default: UBQ]
+help_run_commune_code = The register's holder code for tracks, ditches and the reserve [default: UBQ]
+help_run_max_area_change = Flag a household whose area changes by more than this many percent [default: 10]
 help_run_commune = The commune's name, as the documents should print it
 help_run_district = The district's name
 help_run_province = The province's name
@@ -159,12 +179,21 @@ help_instance_seed = Another seed gives another instance
 ## merge
 
 help_merge_parcels = The layer of old parcels
-help_merge_holder = The column that names a parcel's holder; several, with commas, tell namesakes apart
+help_merge_holder = The column that names a parcel's holder, or several columns with commas
+help_merge_holder_id = The column with a code or an identity number that tells namesakes apart. It is never
+    shown on a map or a page
 help_merge_out = The folder for fields.gpkg, fields.geojson, holdings.csv and merge.json
 help_merge_gap_width = Close bunds and slivers up to this wide; wider roads and canals stay
 help_merge_straighten = Drop vertices that lie within this distance of a straight side
 help_merge_within = Merge only parcels that agree in these columns, such as a land class or hamlet
 help_merge_max_field = Split fields that are larger than this
+help_merge_exclude = Keep these parcels out, such as roads and canals with LOAIDAT=DGT,DTL; may be repeated
+help_merge_registered = Count holdings from this column of registered m², instead of from the drawing
+help_merge_field_name = The column with the name of each parcel's field. The new fields keep these names
+help_merge_roads = The layer of roads, as polygons or centre lines. A gap that is a road is never closed
+help_merge_canals = The layer of canals, as polygons or centre lines. A gap that is a canal is never closed
+help_merge_values = Zones of land value: polygons with k, the m² that equal one m² of standard land. Holdings
+    are then in standard land
 help_merge_vacant_holder = Who gets the parcels that name no holder [default: refuse them]
 
 ## allocate
@@ -179,6 +208,9 @@ help_allocate_parcels = The old parcels, so that households go near their old la
 help_allocate_holder = The column of the old parcels that names the holder [default: household]
 help_allocate_wishes = A table of household with wishes (fields, best first) or pin
 help_allocate_pin = Give a household all its land in one field; may be repeated
+help_allocate_values = Zones of land value, instead of one k for each field. The holdings and the table are
+    then in standard land
+help_allocate_fixed = Graves, wells, pumps and buildings. Each household gets land in the field where its own are
 help_allocate_seed = The seed of the lottery that settles ties
 help_allocate_order = Also draw the order in which each field's plots are measured off
 

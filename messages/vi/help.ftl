@@ -11,6 +11,7 @@ help_heading_arguments = Tham số
 help_heading_options = Tùy chọn
 help_heading_reading = Đọc dữ liệu (mục nào không nêu sẽ được tự nhận biết)
 help_heading_cutting = Chia ruộng
+help_heading_site = Đường, mương và giá trị đất
 help_heading_output = Kết quả
 help_heading_cadastre = Địa chính
 help_man_name = Tên
@@ -24,6 +25,7 @@ help_man_version = Phiên bản
 help_value_class = LOẠI
 help_value_code = MÃ
 help_value_column = CỘT
+help_value_column_values = CỘT=GIÁ_TRỊ
 help_value_columns = CÁC_CỘT
 help_value_command = LỆNH
 help_value_crs = HỆ_TỌA_ĐỘ
@@ -43,6 +45,7 @@ help_value_name = TÊN
 help_value_number = SỐ
 help_value_objective = MỤC_TIÊU
 help_value_order = THỨ_TỰ
+help_value_percent = PHẦN_TRĂM
 help_value_pipeline_toml = QUY_TRÌNH.toml
 help_value_rule = QUY_TẮC
 help_value_share = TỶ_LỆ
@@ -91,6 +94,9 @@ help_fieldcut_household_column = Tiêu đề cột chủ hộ trong bảng
 help_fieldcut_area_column = Tiêu đề cột diện tích trong bảng
 help_fieldcut_order_column = Tiêu đề cột thứ tự bốc thăm trong bảng
 help_fieldcut_area_unit = Đơn vị diện tích trong bảng: m2, ha, hoặc số mét vuông của một đơn vị
+help_fieldcut_road_reach = Cạnh cách đường không quá số mét này vẫn được coi là giáp đường: mặc định 0.5 với
+    đường dạng vùng và 6 với tim đường
+help_fieldcut_value_column = Thay cho k: cột của --values ghi giá trị mỗi m², ví dụ điểm hạng đất hoặc giá đất
 help_fieldcut_decimal = Dấu thập phân trong bảng: point (dấu chấm) hoặc comma (dấu phẩy)
 
 ## run
@@ -121,6 +127,16 @@ help_run_method = Cách giải hình chữ nhật của mỗi xứ đồng: sear
 help_run_gap = Sai số tương đối vẫn được coi là tối ưu [mặc định: 1e-4]
 help_run_time_limit = Số giây dành cho hình chữ nhật của mỗi xứ đồng; khi đó kết quả có thể khác nhau giữa các
     lần chạy
+help_run_roads = Lớp đường giao thông, dạng vùng hoặc tim đường. Nếu không có, ranh giới ngoài của xứ đồng
+    được coi là đường, trừ nơi giáp xứ đồng khác
+help_run_canals = Lớp kênh mương, dạng vùng hoặc tim mương. Nếu không có, ranh giới ngoài của xứ đồng được
+    coi là kênh, trừ nơi giáp xứ đồng khác
+help_run_values = Các vùng giá trị đất, có hệ số k là số m² bằng một m² đất chuẩn. Khi đó tiêu chuẩn được
+    tính theo đất chuẩn
+help_run_fixed = Mộ, giếng, trạm bơm và công trình phải nằm trong thửa của chủ hộ: lớp điểm hoặc vùng có ghi
+    chủ hộ
+help_run_deduction = Ai góp đất làm đường và mương nội đồng. by-field: các hộ trong từng xứ đồng; common: mọi
+    hộ theo một tỷ lệ chung; hoặc một tỷ lệ như 3%, phần dư là đất dự trữ của xã [mặc định: by-field]
 help_run_format = Các định dạng cần ghi, cách nhau bằng dấu phẩy: geojson, shp, gpkg, html, xlsx, csv, pdf,
     dxf, kml, fgb, hoặc all (tất cả) [mặc định: geojson,shp,gpkg,html]
 help_run_out_crs = Hệ tọa độ của các tệp shp, gpkg, fgb và dxf, ví dụ EPSG:3405 [mặc định: như dữ liệu vào]
@@ -130,8 +146,10 @@ help_run_map_sheet = Số tờ bản đồ [mặc định: 1]
 help_run_first_parcel = Số thửa nhỏ nhất được cấp [mặc định: 1]
 help_run_land_code = Mã loại đất của các thửa [mặc định: LUC]
 help_run_track_code = Mã loại đất của đường nội đồng [mặc định: DGT]
+help_run_ditch_code = Mã loại đất của mương nội đồng [mặc định: DTL]
 help_run_holder_code = Mã đối tượng của các hộ trong sổ mục kê [mặc định: GDC]
-help_run_commune_code = Mã đối tượng của đường nội đồng và đất dự trữ trong sổ mục kê [mặc định: UBQ]
+help_run_commune_code = Mã đối tượng của đường, mương nội đồng và đất dự trữ trong sổ mục kê [mặc định: UBQ]
+help_run_max_area_change = Đánh dấu hộ có diện tích thay đổi quá số phần trăm này [mặc định: 10]
 help_run_commune = Tên xã, đúng như cần in trên hồ sơ
 help_run_district = Tên huyện
 help_run_province = Tên tỉnh
@@ -167,13 +185,21 @@ help_instance_seed = Mã số ngẫu nhiên; mỗi mã số cho một bài toán
 ## merge
 
 help_merge_parcels = Lớp bản đồ các thửa cũ
-help_merge_holder = Cột ghi chủ hộ của thửa; nêu nhiều cột, cách nhau bằng dấu phẩy, để phân biệt người trùng
-    tên
+help_merge_holder = Cột ghi chủ hộ của thửa, hoặc nhiều cột cách nhau bằng dấu phẩy
+help_merge_holder_id = Cột ghi mã hộ hoặc số căn cước, để phân biệt người trùng tên. Số này không bao giờ
+    xuất hiện trên bản đồ hay trang web
 help_merge_out = Thư mục để ghi fields.gpkg, fields.geojson, holdings.csv và merge.json
 help_merge_gap_width = Xóa bờ thửa và khe hở rộng không quá số mét này; đường và mương rộng hơn được giữ lại
 help_merge_straighten = Bỏ các đỉnh lệch khỏi cạnh thẳng không quá số mét này
 help_merge_within = Chỉ dồn các thửa có cùng giá trị ở những cột này, ví dụ hạng đất hoặc thôn
 help_merge_max_field = Tách các xứ đồng lớn hơn diện tích này
+help_merge_exclude = Không dồn các thửa này, ví dụ đường và mương với LOAIDAT=DGT,DTL; có thể nêu nhiều lần
+help_merge_registered = Tính diện tích của hộ theo cột diện tích pháp lý (m²) này, thay vì theo hình vẽ
+help_merge_field_name = Cột ghi tên xứ đồng của thửa. Các xứ đồng mới giữ những tên này
+help_merge_roads = Lớp đường giao thông, dạng vùng hoặc tim đường. Khe hở là đường thì luôn được giữ lại
+help_merge_canals = Lớp kênh mương, dạng vùng hoặc tim mương. Khe hở là kênh mương thì luôn được giữ lại
+help_merge_values = Các vùng giá trị đất, có hệ số k là số m² bằng một m² đất chuẩn. Khi đó diện tích của hộ
+    được tính theo đất chuẩn
 help_merge_vacant_holder = Người nhận các thửa không ghi chủ hộ [mặc định: báo lỗi]
 
 ## allocate
@@ -191,6 +217,9 @@ help_allocate_holder = Cột ghi chủ hộ trong lớp thửa cũ [mặc địn
 help_allocate_wishes = Bảng chủ hộ có cột `wishes` (các xứ đồng theo thứ tự nguyện vọng) hoặc `pin` (xứ đồng
     chỉ định)
 help_allocate_pin = Giao toàn bộ đất của một hộ tại một xứ đồng; có thể nêu nhiều lần
+help_allocate_values = Các vùng giá trị đất, thay cho một hệ số k của mỗi xứ đồng. Khi đó diện tích của hộ và
+    bảng tiêu chuẩn được tính theo đất chuẩn
+help_allocate_fixed = Mộ, giếng, trạm bơm và công trình. Mỗi hộ được giao đất ở xứ đồng có tài sản của mình
 help_allocate_seed = Mã số bốc thăm, dùng để chọn giữa các phương án ngang nhau
 help_allocate_order = Bốc thăm cả thứ tự đo giao các thửa trong mỗi xứ đồng
 

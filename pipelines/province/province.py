@@ -16,7 +16,17 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 # The keys of a pipeline file that name input files.
-PATH_KEYS = ("fields", "entitlements", "parcels", "holdings", "wishes")
+PATH_KEYS = (
+    "fields",
+    "entitlements",
+    "parcels",
+    "holdings",
+    "wishes",
+    "roads",
+    "canals",
+    "values",
+    "fixed",
+)
 # The keys of a run's summary that become columns of summary.csv.
 COUNTS = ("fields", "cut", "kept", "skipped", "failed", "stale", "plots", "area_m2")
 # The formats that plots can be gathered from, best first.

@@ -41,6 +41,14 @@ pub(super) struct Arguments {
     wishes: Option<PathBuf>,
     #[arg(long, value_name = "HOUSEHOLD=FIELD")]
     pin: Vec<String>,
+    #[arg(long, value_name = "FILE")]
+    #[serde(skip)]
+    values: Option<PathBuf>,
+    #[arg(long, value_name = "COLUMN")]
+    value_column: Option<String>,
+    #[arg(long, value_name = "FILE")]
+    #[serde(skip)]
+    fixed: Option<PathBuf>,
     #[arg(long, value_name = "N", default_value_t = AllocateOptions::default().seed)]
     #[serde(skip)]
     seed: u64,
@@ -60,6 +68,8 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
     options.holdings = arguments.holdings;
     options.parcels = arguments.parcels;
     options.wishes = arguments.wishes;
+    options.values = arguments.values;
+    options.fixed = arguments.fixed;
     options.seed = arguments.seed;
     let input = options::from_flags(&arguments.input)?;
     let allocated = consolidation::try_allocate(&options, &input, &arguments.out)?;

@@ -14,6 +14,8 @@ pub(super) struct CadastreFlags {
     #[arg(long, value_name = "CODE")]
     track_code: Option<String>,
     #[arg(long, value_name = "CODE")]
+    ditch_code: Option<String>,
+    #[arg(long, value_name = "CODE")]
     holder_code: Option<String>,
     #[arg(long, value_name = "CODE")]
     commune_code: Option<String>,
@@ -23,4 +25,6 @@ pub(super) struct CadastreFlags {
     district: Option<String>,
     #[arg(long, value_name = "NAME")]
     province: Option<String>,
+    #[arg(long, value_name = "PERCENT", allow_negative_numbers = true)]
+    max_area_change: Option<f64>,
 }

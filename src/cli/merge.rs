@@ -19,6 +19,8 @@ pub(super) struct Arguments {
     parcels: PathBuf,
     #[arg(long, value_name = "COLUMN")]
     holder: String,
+    #[arg(long, value_name = "COLUMN")]
+    holder_id: Option<String>,
     #[arg(long, value_name = "DIR")]
     #[serde(skip)]
     out: PathBuf,
@@ -34,6 +36,26 @@ pub(super) struct Arguments {
     max_field: Option<f64>,
     #[arg(long, value_name = "NAME")]
     vacant_holder: Option<String>,
+    #[arg(long, value_name = "COLUMN=VALUES")]
+    #[serde(skip)]
+    exclude: Vec<String>,
+    #[arg(long, value_name = "COLUMN")]
+    registered: Option<String>,
+    #[arg(long, value_name = "COLUMN")]
+    field_name: Option<String>,
+    #[arg(long, value_name = "FILE")]
+    #[serde(skip)]
+    roads: Option<PathBuf>,
+    #[arg(long, value_name = "M", allow_negative_numbers = true)]
+    road_reach: Option<f64>,
+    #[arg(long, value_name = "FILE")]
+    #[serde(skip)]
+    canals: Option<PathBuf>,
+    #[arg(long, value_name = "FILE")]
+    #[serde(skip)]
+    values: Option<PathBuf>,
+    #[arg(long, value_name = "COLUMN")]
+    value_column: Option<String>,
     #[arg(long)]
     #[serde(skip)]
     json: bool,
@@ -45,6 +67,10 @@ pub(super) struct Arguments {
 pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
     let mut options: MergeOptions = options::from_flags(&arguments)?;
     options.parcels = arguments.parcels;
+    options.exclude = (!arguments.exclude.is_empty()).then(|| arguments.exclude.join(","));
+    options.roads = arguments.roads;
+    options.canals = arguments.canals;
+    options.values = arguments.values;
     let input = options::from_flags(&arguments.input)?;
     let merged = consolidation::try_merge(&options, &input, &arguments.out)?;
     console::log_warnings(&merged.problems);

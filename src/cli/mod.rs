@@ -22,6 +22,7 @@ mod output_flags;
 mod progress;
 mod rule_flags;
 mod run;
+mod site_flags;
 mod solve;
 mod summary;
 #[cfg(test)]

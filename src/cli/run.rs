@@ -14,6 +14,7 @@ use super::input_flags::InputFlags;
 use super::output_flags::OutputFlags;
 use super::progress::Progress;
 use super::rule_flags::RuleFlags;
+use super::site_flags::SiteFlags;
 use super::{console, interrupt, language, summary};
 
 #[derive(clap::Args)]
@@ -49,6 +50,9 @@ struct Overrides {
     #[command(flatten)]
     #[serde(flatten)]
     rules: RuleFlags,
+    #[command(flatten)]
+    #[serde(flatten)]
+    site: SiteFlags,
     #[command(flatten)]
     #[serde(flatten)]
     output: OutputFlags,
@@ -114,6 +118,7 @@ impl Arguments {
         settings.fields = self.fields.clone().or(settings.fields);
         settings.entitlements = self.entitlements.clone().or(settings.entitlements);
         settings.out = self.out.clone().or(settings.out);
+        self.overrides.site.set_paths(&mut settings.site);
         // A switch that was not given must not turn off the file's key.
         settings.fresh |= self.fresh;
         settings.dry_run |= self.dry_run;

@@ -11,6 +11,7 @@ use crate::input::InputOptions;
 use crate::messages::msg;
 use crate::model::Rules;
 use crate::output::OutputOptions;
+use crate::site::SiteOptions;
 
 const MAX_THREADS: usize = 1024;
 
@@ -40,6 +41,9 @@ pub struct Settings {
     /// How fields are cut.
     #[serde(flatten)]
     pub rules: Rules,
+    /// The roads, canals, land values and fixed objects, and the deduction.
+    #[serde(flatten)]
+    pub site: SiteOptions,
     /// How parcels are registered.
     #[serde(flatten)]
     pub cadastre: CadastreOptions,
@@ -85,6 +89,7 @@ impl Settings {
         }
         self.input.check()?;
         self.rules.check().map_err(Failure::Usage)?;
+        self.site.check()?;
         self.cadastre.check()?;
         self.output.check()
     }

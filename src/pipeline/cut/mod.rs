@@ -124,6 +124,7 @@ fn cut_fields_with(
         extra_columns: batch.extra_columns,
         outcomes,
         highest_parcel: continued.map_or(0, |last| last.highest_parcel),
+        shares: None,
     };
     Ok(CutResult {
         state,

@@ -91,6 +91,7 @@ fn from_table(table: Table) -> Result<Settings, Message> {
         dry_run: own.dry_run,
         input: keys.take()?,
         rules: keys.take()?,
+        site: keys.take()?,
         cadastre: keys.take()?,
         output: keys.take()?,
         merge: keys.take_table("merge")?,
@@ -107,11 +108,19 @@ fn resolve_paths(settings: &mut Settings, base: &Path) {
         settings.fields.as_mut(),
         settings.entitlements.as_mut(),
         settings.out.as_mut(),
-        settings.merge.as_mut().map(|merge| &mut merge.parcels),
+        settings.site.roads.as_mut(),
+        settings.site.canals.as_mut(),
+        settings.site.values.as_mut(),
+        settings.site.fixed.as_mut(),
     ];
+    if let Some(merge) = &mut settings.merge {
+        paths.extend([Some(&mut merge.parcels), merge.values.as_mut()]);
+        paths.extend([merge.roads.as_mut(), merge.canals.as_mut()]);
+    }
     if let Some(allocate) = &mut settings.allocate {
         paths.extend([Some(&mut allocate.fields), Some(&mut allocate.holdings)]);
         paths.extend([allocate.parcels.as_mut(), allocate.wishes.as_mut()]);
+        paths.extend([allocate.values.as_mut(), allocate.fixed.as_mut()]);
     }
     for path in paths
         .into_iter()

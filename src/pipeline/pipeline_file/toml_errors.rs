@@ -11,6 +11,7 @@ use crate::consolidation::AllocateOptions;
 use crate::messages::{Message, list, msg};
 use crate::model::StripWidth;
 use crate::output::Format;
+use crate::site::Deduction;
 
 /// Words of a syntax error, and the key in `toml_syntax_cause`. The first match counts.
 const SYNTAX_ERRORS: [(&str, &str); 16] = [
@@ -81,6 +82,7 @@ fn own_parser_error(key: &str, value: &Value) -> Option<Message> {
     let text = match value {
         Value::String(text) => text.clone(),
         Value::Datetime(date) => date.to_string(),
+        Value::Integer(_) | Value::Float(_) if key == "deduction" => value.to_string(),
         Value::Array(items) if key == "format" => {
             let names: Option<Vec<_>> = items.iter().map(Value::as_str).collect();
             names?.join(",")
@@ -89,6 +91,7 @@ fn own_parser_error(key: &str, value: &Value) -> Option<Message> {
     };
     match key {
         "strip-width" => StripWidth::try_parse(&text).err(),
+        "deduction" => Deduction::try_parse(&text).err(),
         "tolerance" => AllocateOptions::try_parse_tolerance(&text).err(),
         "format" => Some(Format::try_parse_list(&text).err()?.message()),
         _ => None,

@@ -9,8 +9,8 @@ use rayon::prelude::*;
 
 use super::consistency::is_consistent;
 use super::frames::{HEAD, ReadError, decode, encode, read_array, read_frame};
-use super::v1::{self, Header};
-use super::v2;
+use super::v1;
+use super::v2::{self, Header};
 use crate::model::Outcome;
 
 pub(super) const MAGIC: &[u8; 15] = b"fieldcut state\n";
@@ -28,7 +28,7 @@ pub(super) fn write(
     writer.write_all(&encode(header)?)?;
     let frame = |outcome: &Outcome| {
         let frame = encode(&v2::FieldRecord::new(outcome))?;
-        debug_assert!(is_consistent(outcome, header.extra_columns.len()));
+        debug_assert!(is_consistent(outcome, header.base.extra_columns.len()));
         debug_assert!(
             has_same_plots_and_inputs(outcome, &frame[HEAD..]),
             "the saved state lacks a member of the model"
@@ -48,19 +48,19 @@ pub(super) fn read(reader: &mut impl BufRead) -> Result<(Header, Vec<Outcome>), 
     if read_array(reader)? != *MAGIC {
         return Err(ReadError::Damaged);
     }
-    let decode_field = match u32::from_le_bytes(read_array(reader)?) {
-        1 => decode_format_1,
-        2 => decode_format_2,
+    let version = match u32::from_le_bytes(read_array(reader)?) {
+        known @ 1..=FORMAT_VERSION => known,
         // A very high version number is more likely damage than a later release.
-        newer @ 3..1000 => return Err(ReadError::Version(newer)),
+        newer @ 1..1000 => return Err(ReadError::Version(newer)),
         _ => return Err(ReadError::Damaged),
     };
-    let header: Header = decode(&read_frame(reader)?).ok_or(ReadError::Damaged)?;
+    let header = decode_header(version, &read_frame(reader)?).ok_or(ReadError::Damaged)?;
+    let extra_columns = header.base.extra_columns.len();
     let restore = |frame: &Vec<u8>| {
-        decode_field(frame).filter(|outcome| is_consistent(outcome, header.extra_columns.len()))
+        decode_field(version, frame).filter(|outcome| is_consistent(outcome, extra_columns))
     };
     let mut outcomes = Vec::new();
-    while let left @ 1.. = header.fields - outcomes.len() as u64 {
+    while let left @ 1.. = header.base.fields - outcomes.len() as u64 {
         let frames = (0..left.min(CHUNK as u64)).map(|_| read_frame(reader));
         let frames = frames.collect::<Result<Vec<_>, _>>()?;
         let restored: Option<Vec<_>> = frames.par_iter().map(restore).collect();
@@ -72,19 +72,25 @@ pub(super) fn read(reader: &mut impl BufRead) -> Result<(Header, Vec<Outcome>), 
     }
 }
 
-fn decode_format_1(record: &[u8]) -> Option<Outcome> {
-    decode(record).map(v1::FieldRecord::restore)
+fn decode_header(version: u32, record: &[u8]) -> Option<Header> {
+    match version {
+        1 => decode(record).map(|base| Header { base, shares: None }),
+        _ => decode(record),
+    }
 }
 
-fn decode_format_2(record: &[u8]) -> Option<Outcome> {
-    decode(record).and_then(v2::FieldRecord::restore)
+fn decode_field(version: u32, record: &[u8]) -> Option<Outcome> {
+    match version {
+        1 => decode(record).map(v1::FieldRecord::restore),
+        _ => decode(record).and_then(v2::FieldRecord::restore),
+    }
 }
 
 /// Whether `record` gives the outcome's plots and their inputs back.
 fn has_same_plots_and_inputs(outcome: &Outcome, record: &[u8]) -> bool {
     // The outline of a field without plots may hold a NaN, which equals nothing.
     outcome.division.is_none()
-        || decode_format_2(record).is_some_and(|loaded| {
+        || decode_field(FORMAT_VERSION, record).is_some_and(|loaded| {
             (&loaded.field, &loaded.rules) == (&outcome.field, &outcome.rules)
                 && loaded.entitlements == outcome.entitlements
                 && loaded.division == outcome.division

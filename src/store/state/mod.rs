@@ -15,6 +15,7 @@ use std::path::Path;
 
 use super::folder::is_half_installed;
 use super::paths::STATE;
+use crate::Shares;
 use crate::crs::Crs;
 use crate::failure::{Action, Failure};
 use crate::messages::msg;
@@ -33,6 +34,8 @@ pub(crate) struct SavedState {
     pub outcomes: Vec<Outcome>,
     /// The highest parcel number that was ever given in this folder.
     pub highest_parcel: u32,
+    /// What each household held, and the common deduction. `None` if the run knew neither.
+    pub shares: Option<Shares>,
 }
 
 /// `None` if the folder holds no result.
@@ -47,7 +50,13 @@ pub(crate) fn load_state(folder: &Path) -> Result<Option<SavedState>, Failure> {
     };
     let unusable = |cause| Failure::input(&path, msg!(store_state_unusable, cause));
     let loaded = encoding::read(&mut BufReader::with_capacity(BUFFER_BYTES, file));
-    let (header, outcomes) = loaded.map_err(|error| match error {
+    let (
+        v2::Header {
+            base: header,
+            shares,
+        },
+        outcomes,
+    ) = loaded.map_err(|error| match error {
         ReadError::Io(error) => Failure::io(Action::Read, &path)(error),
         ReadError::Damaged => unusable(msg!(store_state_damaged)),
         ReadError::Version(version) => unusable(msg!(store_state_too_new, version)),
@@ -58,17 +67,20 @@ pub(crate) fn load_state(folder: &Path) -> Result<Option<SavedState>, Failure> {
         extra_columns: header.extra_columns,
         outcomes,
         highest_parcel: header.highest_parcel,
+        shares: shares.map(|stored| stored.0),
     }))
 }
 
 /// Writes the state into `folder`. The same result always gives the same bytes.
 pub(crate) fn save_state(saved: &SavedState, folder: &Path) -> Result<(), Failure> {
-    let header = v1::Header {
+    let base = v1::Header {
         crs: saved.crs.wkt().to_owned(),
         extra_columns: saved.extra_columns.clone(),
         highest_parcel: saved.highest_parcel,
         fields: saved.outcomes.len() as u64,
     };
+    let shares = saved.shares.clone().map(v2::StoredShares);
+    let header = v2::Header { base, shares };
     let path = folder.join(STATE);
     File::create(&path)
         .map(|file| BufWriter::with_capacity(BUFFER_BYTES, file))

@@ -1,16 +1,18 @@
 //! The record of a field in format 2. It is the record of format 1, followed by the field's site,
-//! its ditches, its land values and the rules for them. The header is that of format 1.
+//! its ditches, its land values and the rules for them.
 //!
 //! What only some plots or entitlements have is stored with their positions, so it costs the others
 //! no space. The encoding stores no names, so the order and the type of every member and variant
 //! must never change.
 
+mod header;
 mod site;
 
 use serde::{Deserialize, Serialize};
 
 use super::v1::{self, StoredTrack};
 use crate::model::{Division, Entitlement, Outcome, StandardLand, TrackRule};
+pub(super) use header::{Header, StoredShares};
 use site::SiteRecord;
 
 #[derive(Serialize, Deserialize)]
