@@ -1,0 +1,51 @@
+//! What the readers of roads, canals, zones and fixed objects have in common.
+
+use std::path::Path;
+
+use geo::Coord;
+
+use crate::failure::Failure;
+use crate::input::{Feature, Layer};
+use crate::math::round_to;
+use crate::messages::{Message, msg, shortened_lines};
+use crate::model::Severity;
+
+/// An error lists at most this many features, and counts the others.
+const MAX_LISTED: usize = 20;
+
+/// Applies `read` to each feature and its number, from 1. Refuses the file if any feature has a fault.
+pub(super) fn read_features<T>(
+    layer: &Layer,
+    path: &Path,
+    mut read: impl FnMut(&Feature, usize) -> Result<T, Message>,
+) -> Result<Vec<T>, Failure> {
+    let (mut items, mut faults) = (Vec::new(), Vec::new());
+    for (feature, number) in layer.features.iter().zip(1_usize..) {
+        let error = (feature.problems.iter()).find(|problem| problem.severity == Severity::Error);
+        match error {
+            Some(error) => faults.push(error.detail()),
+            None => match read(feature, number) {
+                Ok(item) => items.push(item),
+                Err(cause) => faults.push(msg!(site_in_feature, number, cause)),
+            },
+        }
+    }
+    match faults.is_empty() {
+        true => Ok(items),
+        false => Err(Failure::input(path, shortened_lines(faults, MAX_LISTED))),
+    }
+}
+
+/// A point as "(x, y)".
+pub(crate) fn format_point(at: Coord) -> String {
+    let decimals = if at.x.abs().max(at.y.abs()) <= 360.0 {
+        7
+    } else {
+        3
+    };
+    format!(
+        "({}, {})",
+        round_to(at.x, decimals),
+        round_to(at.y, decimals)
+    )
+}
