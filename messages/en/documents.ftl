@@ -1,4 +1,4 @@
-### The phrases of the documents. src/output/documents/phrases.rs lists each one with its values.
+### The phrases of the documents. src/output/documents/phrases/mod.rs lists each one with its values.
 ###
 ### A phrase is put into words once for each run, before its values are known. So it cannot choose
 ### between singular and plural: write it so that any number fits.
@@ -47,6 +47,7 @@ doc_owed = { $household }: no plot, { $area } m² owed
 doc_register_tab = Register
 doc_register_title = Parcel register
 doc_holder = Land user or manager
+doc_co_holder = co-holder
 doc_holder_code = Holder code
 doc_land_type_now = Land type as used
 doc_area_now = Area as used (m²)
@@ -169,3 +170,72 @@ doc_after = After
 doc_plots_per_household = Plots a household
 doc_mean_plot = Mean plot (m²)
 doc_boundary = Boundary length (m)
+
+## Roads, canals and fixed objects
+
+doc_road = Road
+doc_canal = Canal
+doc_fixed_object = Grave, well or building
+doc_no_access = No access
+doc_no_water = No water
+doc_existing_networks = Existing roads and canals on the map
+doc_road_area = Land under roads (m²)
+doc_road_length = Centre lines of roads (m)
+doc_canal_area = Land under canals (m²)
+doc_canal_length = Centre lines of canals (m)
+doc_ditch_area = Ditches (m²)
+
+## The lines of a household's statement
+
+doc_statement_title = Household statement
+doc_accounts_tab = Accounts
+doc_accounts_title = Household statements, line by line
+doc_item = Item
+doc_value = Value (standard m²)
+doc_value_note = Value is measured in m² of standard land. One m² of poorer land counts as less than
+    one m² of standard land, and one m² of better land as more.
+doc_line_old_parcel = Old parcel { $label }
+doc_line_old_total = All old parcels
+doc_line_correction = Correction to match the list of households
+doc_line_holding = (1) Holding
+doc_line_less = Less { $name }: { $base } × { $rate }%
+doc_line_plus = Plus { $name }: { $base } × { $rate }%
+doc_common_deduction = the common rate for tracks, ditches and bunds
+doc_common_scaling = the common share that fits all holdings to the fields
+doc_field_deduction = the share of field { $field }
+doc_line_due = (2) Due
+doc_line_new_plot = New parcel { $number } in { $field }
+doc_line_received = (3) Received
+doc_line_difference = Difference: (3) − (2)
+doc_change = Change
+doc_area_flag = The area changes by { $percent }%, which is more than the limit of { $limit }%
+doc_centre_distance = Distance from the centre of the commune's land (m)
+doc_moved = From old parcels to new land (m)
+doc_distance_note = Distances are straight lines between centres, averaged by area.
+
+## The totals of a statement, as columns
+
+doc_holding = Holding (standard m²)
+doc_deduction = Deduction (standard m²)
+doc_due = Due (standard m²)
+doc_value_received = Received (standard m²)
+doc_due_difference = Received less due (standard m²)
+doc_entitled_value = Entitled (standard m²)
+doc_area_change = Area change (m²)
+doc_area_change_share = Area change (%)
+doc_over_limit = Area change over the limit
+doc_distance_before = Distance before (m)
+doc_distance_after = Distance after (m)
+doc_distance_change = Distance change (m)
+
+## The commune's balance
+
+doc_balance_tab = Balance
+doc_balance_title = Balance of the commune's land
+doc_line_old_land = Old land of all households
+doc_line_won = Won from bunds (net)
+doc_line_fields = All fields
+doc_line_tracks = Tracks
+doc_line_ditches = Ditches
+doc_line_plots = Plots of households
+doc_line_not_cut = Fields that were not cut

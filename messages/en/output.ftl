@@ -58,3 +58,9 @@ output_xlsx_text_cropped = register.xlsx: { $count ->
     }
 
 code_area_change = The area of some households changes much
+output_area_change = the area of { $count ->
+        [one] 1 household
+       *[other] { $count } households
+    } changes by more than { $limit }%: { $households }; the statements flag each one. Ask them whether
+    they agree, or set another limit with --max-area-change
+output_area_change_of = { $household } ({ $percent }%)

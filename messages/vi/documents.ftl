@@ -45,6 +45,7 @@ doc_owed = { $household }: chưa có thửa, còn thiếu { $area } m²
 doc_register_tab = Sổ mục kê
 doc_register_title = Sổ mục kê đất đai
 doc_holder = Tên người sử dụng, quản lý đất
+doc_co_holder = đồng sử dụng
 doc_holder_code = Mã đối tượng
 doc_land_type_now = Loại đất theo hiện trạng
 doc_area_now = Diện tích theo hiện trạng (m²)
@@ -168,3 +169,72 @@ doc_after = Sau
 doc_plots_per_household = Số thửa mỗi hộ
 doc_mean_plot = Bình quân thửa (m²)
 doc_boundary = Chiều dài bờ thửa (m)
+
+## Đường, kênh và vật cố định
+
+doc_road = Đường hiện có
+doc_canal = Kênh hiện có
+doc_fixed_object = Mộ, giếng hoặc công trình
+doc_no_access = Không có lối vào
+doc_no_water = Không có nước tưới
+doc_existing_networks = Đường và kênh hiện có trên bản đồ
+doc_road_area = Đất đường (m²)
+doc_road_length = Chiều dài tim đường (m)
+doc_canal_area = Đất kênh (m²)
+doc_canal_length = Chiều dài tim kênh (m)
+doc_ditch_area = Mương nội đồng (m²)
+
+## Các dòng trong phiếu cân đối của hộ
+
+doc_statement_title = Phiếu cân đối đất của hộ
+doc_accounts_tab = Cân đối từng hộ
+doc_accounts_title = Chi tiết cân đối đất của từng hộ
+doc_item = Nội dung
+doc_value = Quy đổi (m² chuẩn)
+doc_value_note = Đất được quy đổi ra m² đất chuẩn. Một m² đất xấu hơn được tính ít hơn một m² đất
+    chuẩn, một m² đất tốt hơn được tính nhiều hơn.
+doc_line_old_parcel = Thửa cũ { $label }
+doc_line_old_total = Cộng các thửa cũ
+doc_line_correction = Điều chỉnh theo danh sách các hộ
+doc_line_holding = (1) Đất đưa vào dồn đổi
+doc_line_less = Trừ { $name }: { $base } × { $rate }%
+doc_line_plus = Cộng { $name }: { $base } × { $rate }%
+doc_common_deduction = tỷ lệ chung cho đường, mương và bờ thửa
+doc_common_scaling = phần chia chung cho khớp tổng diện tích các xứ đồng
+doc_field_deduction = phần riêng của xứ đồng { $field }
+doc_line_due = (2) Được hưởng
+doc_line_new_plot = Thửa mới số { $number }, xứ đồng { $field }
+doc_line_received = (3) Thực nhận
+doc_line_difference = Chênh lệch: (3) − (2)
+doc_change = Thay đổi
+doc_area_flag = Diện tích thay đổi { $percent }%, vượt giới hạn { $limit }%
+doc_centre_distance = Khoảng cách đến tâm vùng dồn đổi (m)
+doc_moved = Từ thửa cũ đến thửa mới (m)
+doc_distance_note = Khoảng cách đo theo đường thẳng giữa các tâm, lấy bình quân theo diện tích.
+
+## Các cột tổng hợp của phiếu cân đối
+
+doc_holding = Đưa vào dồn đổi (m² chuẩn)
+doc_deduction = Khấu trừ (m² chuẩn)
+doc_due = Được hưởng (m² chuẩn)
+doc_value_received = Thực nhận (m² chuẩn)
+doc_due_difference = Thực nhận trừ được hưởng (m² chuẩn)
+doc_entitled_value = Tiêu chuẩn (m² chuẩn)
+doc_area_change = Thay đổi diện tích (m²)
+doc_area_change_share = Thay đổi diện tích (%)
+doc_over_limit = Diện tích thay đổi vượt giới hạn
+doc_distance_before = Khoảng cách trước (m)
+doc_distance_after = Khoảng cách sau (m)
+doc_distance_change = Thay đổi khoảng cách (m)
+
+## Cân đối đất toàn xã
+
+doc_balance_tab = Cân đối toàn xã
+doc_balance_title = Bảng cân đối đất toàn xã
+doc_line_old_land = Đất cũ của các hộ
+doc_line_won = Đất dôi ra do phá bờ thửa
+doc_line_fields = Cộng các xứ đồng
+doc_line_tracks = Đường nội đồng
+doc_line_ditches = Mương nội đồng
+doc_line_plots = Đất chia cho các hộ
+doc_line_not_cut = Xứ đồng chưa chia

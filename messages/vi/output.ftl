@@ -54,3 +54,6 @@ output_xlsx_text_cropped = register.xlsx: { $count } ô có nội dung quá dài
     bằng dấu …; hãy dùng --format csv để có đủ nội dung
 
 code_area_change = Diện tích của một số hộ thay đổi nhiều
+output_area_change = diện tích của { $count } hộ thay đổi quá { $limit }%: { $households }; phiếu cân đối
+    của từng hộ có đánh dấu. Hãy hỏi ý kiến các hộ này, hoặc đặt giới hạn khác bằng --max-area-change
+output_area_change_of = { $household } ({ $percent }%)

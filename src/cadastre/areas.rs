@@ -63,6 +63,12 @@ pub(super) fn round(outcome: &mut Outcome) {
     }
 }
 
+/// Rounds areas in m² to whole tenths that add up to their rounded sum.
+pub(crate) fn round_keeping_sum(areas: impl Iterator<Item = f64> + Clone) -> Vec<u64> {
+    let total = (areas.clone().sum::<f64>() * 10.0).round() as u64;
+    apportion(&Vec::from_iter(areas.map(AreaShare::measured)), total)
+}
+
 /// Each share in whole tenths of a m². They add up to `total`, even if the sum of the shares
 /// is slightly different.
 fn apportion(shares: &[AreaShare], total: u64) -> Vec<u64> {

@@ -7,6 +7,7 @@ mod corners;
 mod numbering;
 mod options;
 
+pub(crate) use areas::round_keeping_sum;
 pub use comparison::{Comparison, Fragmentation};
 pub(crate) use corners::{clockwise_rings, corners};
 pub use options::CadastreOptions;

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::failure::Failure;
 use crate::messages::msg;
-use crate::model::Corridor;
+use crate::model::{Corridor, without_personal_numbers};
 
 /// What the land office's forms need to know. In a pipeline file, each key has the name of its flag.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -99,6 +99,6 @@ impl CadastreOptions {
             .map(|name| name.trim())
             .filter(|name| !name.is_empty())
             .collect();
-        names.join(", ")
+        without_personal_numbers(&names.join(", ")).into_owned()
     }
 }

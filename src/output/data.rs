@@ -1,6 +1,10 @@
 //! The result of a run, as the writers of all formats receive it.
 
+use std::collections::BTreeMap;
+
 use super::options::OutputOptions;
+use super::surroundings::Surroundings;
+use crate::Shares;
 use crate::cadastre::CadastreOptions;
 use crate::crs::Crs;
 use crate::model::{OldParcel, Outcome, Problem};
@@ -17,6 +21,12 @@ pub(crate) struct OutputData<'a> {
     pub problems: &'a [Problem],
     /// Empty unless the run began with a merge.
     pub old_parcels: &'a [OldParcel],
+    /// The holdings and the common deduction, if they are known.
+    pub shares: Option<&'a Shares>,
+    /// By field identifier: the m² that equal one m² of standard land. It lists only the fields
+    /// whose own `k` the allocation used, and for which that is not 1.
+    pub field_k: &'a BTreeMap<String, f64>,
+    pub surroundings: &'a Surroundings,
     pub cadastre: &'a CadastreOptions,
     pub options: &'a OutputOptions,
 }

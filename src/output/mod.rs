@@ -10,6 +10,7 @@ mod feature_list;
 mod layers;
 mod library_failure;
 mod options;
+mod public_names;
 mod surroundings;
 
 use std::path::Path;
@@ -35,7 +36,7 @@ pub(crate) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Fa
         .filter(|format| data.options.format.contains(format))
         .map(|format| write_format(format, data, folder))
         .collect();
-    let mut warnings = Vec::new();
+    let mut warnings = Vec::from_iter(documents::area_change_warning(data));
     for warning in written.into_iter().collect::<Result<Vec<_>, _>>()?.concat() {
         // Several formats may give the same warning.
         if !warnings.contains(&warning) {
@@ -58,5 +59,10 @@ fn write_format(format: Format, data: &OutputData, folder: &Path) -> Result<Vec<
         Format::Csv => documents::write_csv,
         Format::Pdf => documents::write_pdf,
     };
-    write(data, folder)
+    match format {
+        Format::Dxf | Format::Html | Format::Pdf => {
+            public_names::with_public_names(data, |data| write(data, folder))
+        }
+        _ => write(data, folder),
+    }
 }

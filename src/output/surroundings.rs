@@ -3,8 +3,8 @@
 
 use geo::{LineString, MultiPolygon};
 
-use crate::messages::Message;
-use crate::model::Corridor;
+use crate::messages::{Language, Message};
+use crate::model::{Corridor, without_personal_numbers};
 
 /// The default has nothing to show.
 #[derive(Clone, Debug, Default)]
@@ -12,6 +12,16 @@ pub(crate) struct Surroundings {
     pub roads: Network,
     pub canals: Network,
     pub unserved: Vec<UnservedPlot>,
+}
+
+impl Surroundings {
+    /// The roads for a track, and the canals for a ditch.
+    pub(super) fn network(&self, corridor: Corridor) -> &Network {
+        match corridor {
+            Corridor::Track => &self.roads,
+            Corridor::Ditch => &self.canals,
+        }
+    }
 }
 
 /// The user's layer of roads or of canals, in the fields' system.
@@ -31,4 +41,11 @@ pub(crate) struct UnservedPlot {
     pub corridor: Corridor,
     /// Why, as a clause such as "no road touches its field".
     pub reason: Message,
+}
+
+impl UnservedPlot {
+    /// The reason, as it may be posted.
+    pub(super) fn reason_text(&self, language: Language) -> String {
+        without_personal_numbers(&self.reason.text(language)).into_owned()
+    }
 }

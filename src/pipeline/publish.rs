@@ -38,6 +38,9 @@ pub(super) fn publish(
         extra_columns: &result.extra_columns,
         problems: &report.problems,
         old_parcels: &provenance.old_parcels,
+        shares: result.shares.as_ref(),
+        field_k: &Default::default(),
+        surroundings: &output::Surroundings::default(),
         cadastre: &settings.cadastre,
         options: &settings.output,
     };
@@ -86,13 +89,16 @@ fn write_all(data: &OutputData, cut: &CutResult, folder: &Path) -> Result<Vec<Pr
 /// A hash of all that the written files depend on besides the saved state. That includes the program
 /// which writes them, so that a corrected writer replaces the files of a faulty one.
 fn output_fingerprint(data: &OutputData, provenance: &Provenance) -> String {
-    // Every member is named, so that a new one cannot be forgotten. The first three are in the state.
+    // Every member is named, so that a new one cannot be forgotten. The ignored ones are in the state.
     let OutputData {
         outcomes: _,
         crs: _,
         extra_columns: _,
+        shares: _,
         problems,
         old_parcels,
+        field_k,
+        surroundings,
         cadastre,
         options,
     } = data;
@@ -102,6 +108,7 @@ fn output_fingerprint(data: &OutputData, provenance: &Provenance) -> String {
     hasher.update(format!(
         "{build} {gdal}  {steps:?} {problems:?} {cadastre:?} {options:?}"
     ));
+    hasher.update(format!("{field_k:?} {surroundings:?}"));
     for parcel in *old_parcels {
         hasher.update(format!("{parcel:?}"));
     }

@@ -6,7 +6,8 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::parcel::{Holder, Parcel, without_plot};
-use crate::model::{Entitlement, OldParcel, Outcome};
+use super::phrases::{Phrases, fill};
+use crate::model::{Entitlement, OldParcel, Origin, Outcome};
 use crate::output::OutputData;
 
 /// One piece of land that a household has, is owed or had.
@@ -26,6 +27,23 @@ impl<'a> HouseholdEntry<'a> {
             Self::Old(parcel) => &parcel.holder,
         }
     }
+
+    pub fn plot(&self) -> Option<&Parcel<'a>> {
+        match self {
+            Self::Plot(_, parcel) => Some(parcel),
+            _ => None,
+        }
+    }
+
+    /// The entitlement and its field, whether or not it got a plot.
+    pub fn entitlement(&self) -> Option<(&'a Entitlement, &'a Outcome)> {
+        match *self {
+            Self::Plot(entitlement, Parcel { outcome, .. }) | Self::Owed(entitlement, outcome) => {
+                Some((entitlement, outcome))
+            }
+            Self::Old(_) => None,
+        }
+    }
 }
 
 /// The entries of every household that any input names, sorted by the household's name.
@@ -43,6 +61,34 @@ pub(super) fn entries_by_household<'a>(data: &OutputData<'a>) -> Vec<HouseholdEn
     }
     entries.par_sort_by_cached_key(|entry| (sort_key(entry.household()), entry.household()));
     entries
+}
+
+/// Splits the result of [`entries_by_household`] into the entries of each household.
+pub(super) fn by_household<'e, 'a>(
+    entries: &'e [HouseholdEntry<'a>],
+) -> impl Iterator<Item = &'e [HouseholdEntry<'a>]> {
+    entries.chunk_by(|a, b| a.household() == b.household())
+}
+
+/// The warnings for one household's statement: land that is still owed, and plots that are stale.
+pub(super) fn notices(entries: &[HouseholdEntry], phrases: &Phrases) -> Vec<String> {
+    if entries.iter().all(|entry| entry.entitlement().is_none()) {
+        return vec![phrases.no_new_land.to_owned()];
+    }
+    let notice = |entry: &HouseholdEntry| match entry {
+        HouseholdEntry::Owed(entitlement, outcome) => {
+            let owed = phrases.amount(entitlement.area, 1);
+            Some(fill(
+                phrases.owed_in,
+                &[("field", &outcome.field.id), ("area", &owed)],
+            ))
+        }
+        HouseholdEntry::Plot(_, plot) if plot.outcome.origin == Origin::Stale => {
+            Some(fill(phrases.stale_in, &[("field", &plot.outcome.field.id)]))
+        }
+        _ => None,
+    };
+    entries.iter().filter_map(notice).collect()
 }
 
 /// A key that ignores case and accents, and puts Đ after D as the Vietnamese alphabet does.

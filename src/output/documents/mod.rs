@@ -1,9 +1,11 @@
-//! The files that people read: the tables (register, statements and stake-out lists), the PDF maps
-//! and parcel sheets, and the report page. Each has a folder here. The other modules hold what
-//! several of them need.
+//! The files that people read: the tables (register, statements and stake-out lists), the PDF maps,
+//! parcel sheets and statements, and the report page. Each has a folder here. The other modules hold
+//! what several of them need.
 
+mod accounts;
 mod edge_distances;
 mod households;
+mod map_plane;
 mod palette;
 mod parcel;
 mod pdf;
@@ -14,7 +16,7 @@ mod survey_grid;
 mod tables;
 mod text_format;
 
+pub(super) use accounts::area_change_warning;
 pub(super) use pdf::write_pdf;
 pub(super) use report::write_html;
-
 pub(super) use tables::{write_csv, write_xlsx};

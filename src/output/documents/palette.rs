@@ -15,3 +15,22 @@ pub(super) fn corridor_colour(corridor: Corridor) -> u32 {
         Corridor::Ditch => 0x7db9e1,
     }
 }
+
+/// The fill of an existing road, or of a canal.
+pub(super) fn network_colour(corridor: Corridor) -> u32 {
+    match corridor {
+        Corridor::Track => 0xa39d92,
+        Corridor::Ditch => 0x4f97cc,
+    }
+}
+
+/// The outline of a plot that has no access, or no water.
+pub(super) fn unserved_colour(corridor: Corridor) -> u32 {
+    match corridor {
+        Corridor::Track => 0xd81b1b,
+        Corridor::Ditch => 0x8e24aa,
+    }
+}
+
+/// The mark of a grave, well, pump or building.
+pub(super) const FIXED_OBJECT: u32 = 0x1d231f;

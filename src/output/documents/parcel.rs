@@ -96,6 +96,16 @@ impl<'a> Parcel<'a> {
         }
     }
 
+    /// The household's entitlement in real m². If land is shared by value, this is as much of the
+    /// plot's own land as has the entitled value. `None` for the commune's parcels.
+    pub fn entitled(&self) -> Option<f64> {
+        let Holder::Household(entitlement) = self.holder else {
+            return None;
+        };
+        let plot = &self.outcome.plots()[self.position];
+        Some(entitlement.area * plot.value.map_or(1.0, |value| plot.area / value))
+    }
+
     pub fn land_code<'o>(&self, options: &'o CadastreOptions) -> &'o str {
         match self.holder {
             Holder::Corridor(corridor) => options.corridor_code(corridor),

@@ -1,5 +1,8 @@
 //! Writes the parcels as KML 2.2, for Google Earth and phones. This file has only the
 //! syntax. `text_layer` reprojects the features and writes the files.
+//!
+//! These files are handed around, and viewers show their attributes. So identity and phone numbers
+//! are masked in all of them, except in the identifiers by which `verify` finds a parcel.
 
 use std::path::Path;
 
@@ -10,11 +13,12 @@ use super::columns::ColumnType;
 use super::rings::Parts;
 use super::text_layer::{self, Positions, TextFormat};
 use crate::Failure;
-use crate::model::{Corridor, Problem};
+use crate::model::{Corridor, Problem, without_personal_numbers};
 use crate::output::OutputData;
 
 /// The columns that a click on a parcel shows.
 const IN_BALLOON: [&str; 4] = ["field_id", "household", "parcel", "registered"];
+const IDENTIFIERS: [&str; 4] = ["plot_id", "track_id", "ditch_id", "field_id"];
 
 pub(in crate::output) fn write(data: &OutputData, folder: &Path) -> Result<Vec<Problem>, Failure> {
     text_layer::write::<Kml>(data, folder)
@@ -67,13 +71,15 @@ impl TextFormat for Kml {
     fn feature(&self, out: &mut Vec<u8>, row: &[Value], parts: &Parts, positions: &Positions) {
         let cells = || self.columns.iter().zip(row);
         out.extend(b"<Placemark><name>");
-        push_value(out, row[0], ColumnType::Text);
+        push_value(out, row[0], ColumnType::Text, true);
         out.extend(b"</name><description>");
         for ((name, kind), &value) in cells().filter(|(c, _)| IN_BALLOON.contains(&c.0.as_str())) {
             out.extend([name.as_bytes(), b": "].concat());
             // Viewers read a description as HTML once it is unescaped, so text is escaped twice.
             match value {
-                Value::Text(text) => out.extend(xml_text(&escape(text)).as_bytes()),
+                Value::Text(text) => {
+                    out.extend(xml_text(&escape(without_personal_numbers(text))).as_bytes())
+                }
                 number => number.push(out, *kind),
             }
             out.extend(b"&lt;br/&gt;");
@@ -84,7 +90,7 @@ impl TextFormat for Kml {
             out.extend(b"<SimpleData name=\"");
             out.extend(name.as_bytes());
             out.extend(b"\">");
-            push_value(out, value, *kind);
+            push_value(out, value, *kind, !IDENTIFIERS.contains(&name.as_str()));
             out.extend(b"</SimpleData>");
         }
         out.extend(b"</SchemaData></ExtendedData>");
@@ -112,8 +118,11 @@ impl TextFormat for Kml {
     }
 }
 
-fn push_value(out: &mut Vec<u8>, value: Value, kind: ColumnType) {
+fn push_value(out: &mut Vec<u8>, value: Value, kind: ColumnType, is_masked: bool) {
     match value {
+        Value::Text(text) if is_masked => {
+            out.extend(xml_text(&without_personal_numbers(text)).as_bytes())
+        }
         Value::Text(text) => out.extend(xml_text(text).as_bytes()),
         number => number.push(out, kind),
     }

@@ -150,8 +150,12 @@ impl Canvas {
     }
 
     pub fn line(&mut self, from: impl Into<Coord>, to: impl Into<Coord>, pen: Pen) {
+        self.polyline(&[from.into(), to.into()], pen);
+    }
+
+    pub fn polyline(&mut self, points: &[Coord], pen: Pen) {
         self.set_paint(None, Some(pen));
-        self.trace(&[from.into(), to.into()]);
+        self.trace(points);
         self.content.stroke();
     }
 

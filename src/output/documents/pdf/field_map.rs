@@ -7,13 +7,13 @@ use geo::{BoundingRect, Coord, MultiPolygon, Rect};
 
 use super::canvas::{A3_LANDSCAPE, Canvas, INK, Pen, RED, TextStyle};
 use super::corner_markers::CornerMarkers;
+use super::map_extras::{self, LEGEND_HEIGHT};
 use super::page_frame::{PageFrame, SIGNATURES_HEIGHT, below};
 use super::table::{self, PdfColumn, PdfRow};
 use super::viewport::Viewport;
 use super::{inset_map, label};
 use crate::messages::Message;
-
-use crate::model::{Outcome, Severity};
+use crate::model::{Corridor, Outcome, Severity, without_personal_numbers};
 use crate::output::documents::palette::{PALETTE, corridor_colour};
 use crate::output::documents::parcel::{Holder, Parcel, stale_notice, without_plot};
 use crate::output::documents::phrases::{Phrases, fill};
@@ -41,7 +41,7 @@ pub(super) fn draw(
     };
     let body = page.begin_page(canvas, A3_LANDSCAPE, phrases.map_title, &subject, warning);
     let parcels = Parcel::all_in(outcome);
-    let rows = list(outcome, &parcels, phrases);
+    let rows = list(outcome, &parcels, page);
     let mut rows = &rows[..];
 
     // The list gets a second column, at the cost of a smaller map, only if it then fits on this
@@ -57,7 +57,11 @@ pub(super) fn draw(
     match &outcome.division {
         Some(division) => {
             let stakeout = StakeoutField::new(&outcome.field, division, &page.grids)?;
-            draw_parcels(canvas, phrases, frame, &stakeout, &parcels);
+            let frame = match map_extras::draw_legend(canvas, page, frame.min(), outcome) {
+                true => below(frame, top + LEGEND_HEIGHT),
+                false => frame,
+            };
+            draw_parcels(canvas, page, frame, outcome, &stakeout, &parcels);
         }
         None => draw_uncut(canvas, page, frame, outcome),
     }
@@ -115,14 +119,18 @@ fn draw_list(
 }
 
 /// A row for each parcel, then the total, then a row for each household that has no plot.
-fn list(outcome: &Outcome, parcels: &[Parcel], phrases: &Phrases) -> Vec<PdfRow> {
+fn list(outcome: &Outcome, parcels: &[Parcel], page: &PageFrame) -> Vec<PdfRow> {
+    let phrases = page.phrases;
     let mut rows: Vec<PdfRow> = parcels
         .iter()
         .map(|parcel| {
-            let (name, area) = (
+            let (mut name, area) = (
                 parcel.name(phrases).to_owned(),
                 phrases.amount(parcel.area, 1),
             );
+            for unserved in page.site_index.lacks_of(parcel) {
+                name += &format!(" ({})", page.lack(unserved.corridor));
+            }
             PdfRow::Plain(vec![parcel.number.to_string(), name, area])
         })
         .collect();
@@ -150,15 +158,18 @@ fn list(outcome: &Outcome, parcels: &[Parcel], phrases: &Phrases) -> Vec<PdfRow>
 /// Draws the map itself: the parcels, their labels, the corner numbers and the scale.
 fn draw_parcels(
     canvas: &mut Canvas,
-    phrases: &Phrases,
+    page: &PageFrame,
     frame: Rect,
+    outcome: &Outcome,
     stakeout: &StakeoutField,
     parcels: &[Parcel],
 ) {
+    let phrases = page.phrases;
     let Some(ground) = geo::LineString(stakeout.points.clone()).bounding_rect() else {
         return;
     };
     let viewport = Viewport::fit(ground, frame, 24.0);
+    map_extras::draw_networks(canvas, page, &viewport, &outcome.field);
     let shapes: Vec<MultiPolygon> = parcels
         .iter()
         .map(|parcel| viewport.shape(&parcel.shape.to_geo(&stakeout.points)))
@@ -172,6 +183,22 @@ fn draw_parcels(
         };
         canvas.shape(shape, Some(colour), Some(pen));
     }
+    // The black lines cover a narrow ditch, so it is outlined again in its own colour.
+    for (parcel, shape) in parcels.iter().zip(&shapes) {
+        if matches!(parcel.holder, Holder::Corridor(Corridor::Ditch)) {
+            canvas.shape(
+                shape,
+                None,
+                Some(Pen(corridor_colour(Corridor::Ditch), 1.0)),
+            );
+        }
+    }
+    for (parcel, shape) in parcels.iter().zip(&shapes) {
+        for unserved in page.site_index.lacks_of(parcel) {
+            map_extras::mark_unserved(canvas, shape, unserved.corridor);
+        }
+    }
+    map_extras::draw_fixed_objects(canvas, page, &viewport, &outcome.field);
     for (parcel, shape) in parcels.iter().zip(&shapes) {
         let (number, name) = (parcel.number.to_string(), parcel.name(phrases));
         let area = format!("{} m²", phrases.amount(parcel.area, 1));
@@ -186,7 +213,12 @@ fn draw_parcels(
             &[&number, &area],
             &[&number],
         ];
-        label::draw(canvas, shape, &variants, 12.0, INK);
+        match parcel.holder {
+            Holder::Corridor(_) => {
+                label::draw_on_corridor(canvas, shape, &[&two_lines, &number], INK)
+            }
+            _ => label::draw(canvas, shape, &variants, 12.0, INK),
+        }
     }
     if stakeout.points.len() <= MAX_CORNERS_NUMBERED {
         let mut markers = CornerMarkers::new(&viewport, stakeout, 6.0);
@@ -220,7 +252,7 @@ fn draw_uncut(canvas: &mut Canvas, page: &PageFrame, frame: Rect, outcome: &Outc
             canvas,
             corner,
             frame.width() - 16.0,
-            &cause.text(page.language),
+            &without_personal_numbers(&cause.text(page.language)),
             TextStyle::sized(9.0),
         );
     }

@@ -35,12 +35,22 @@ impl PdfFile {
 
     /// Compresses the bytes and adds them as a new object.
     pub fn add_stream(&mut self, bytes: &[u8]) -> Ref {
+        self.add_stream_with(bytes, None)
+    }
+
+    /// Adds a TrueType font. Its stream must state the length before compression, as `Length1`.
+    pub fn add_font_program(&mut self, bytes: &[u8]) -> Ref {
+        self.add_stream_with(bytes, Some((Name(b"Length1"), bytes.len() as i32)))
+    }
+
+    fn add_stream_with(&mut self, bytes: &[u8], entry: Option<(Name, i32)>) -> Ref {
         let mut packer = ZlibEncoder::new(Vec::new(), Compression::new(3));
         let packed = packer.write_all(bytes).and_then(|()| packer.finish());
         let id = self.next_id();
         self.pdf
             .stream(id, &packed.expect("memory takes any write"))
-            .filter(Filter::FlateDecode);
+            .filter(Filter::FlateDecode)
+            .pairs(entry);
         id
     }
 

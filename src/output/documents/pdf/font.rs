@@ -106,8 +106,9 @@ impl Font {
         let program = subsetter::subset(self.data, 0, &glyphs)?;
         let name = subset_name(self.name, &program);
         let name = Name(name.as_bytes());
-        let [program, glyph_of_code, unicode] =
-            [&program[..], &glyph_of_code, &unicode.finish()].map(|bytes| file.add_stream(bytes));
+        let program = file.add_font_program(&program);
+        let [glyph_of_code, unicode] =
+            [&glyph_of_code[..], &unicode.finish()].map(|bytes| file.add_stream(bytes));
         let (descendant, descriptor) = (file.next_id(), file.next_id());
 
         let pdf = &mut file.pdf;

@@ -10,7 +10,7 @@ use geo::{
     MultiPolygon, Polygon, Vector2DOps, coord,
 };
 
-use super::canvas::{Canvas, Colour, TextStyle};
+use super::canvas::{Canvas, Colour, Pen, TextStyle, WHITE};
 
 const LINE_SPACING: f64 = 1.2;
 /// If a variant would be smaller than this many points, the next shorter one is tried.
@@ -46,6 +46,66 @@ pub(super) fn draw(
         draw_in_part(canvas, part, variants, largest, colour);
         variants = &variants[variants.len() - 1..];
     }
+}
+
+/// Labels a track or a ditch along its longest side, with the first of `variants` that is short
+/// enough, or else the last one. If the corridor is too narrow for readable text, the text overlaps
+/// the neighbours on a white band.
+pub(super) fn draw_on_corridor(
+    canvas: &mut Canvas,
+    shape: &MultiPolygon,
+    variants: &[&str],
+    colour: Colour,
+) {
+    for part in shape {
+        let sides: Vec<Line> = part.lines_iter().collect();
+        let Some((side, along)) = longest(&sides) else {
+            continue;
+        };
+        let beside = [along.left(), along.right()]
+            .map(|aside| side.start + side.delta() / 2.0 + aside * 1e-3);
+        let inside = if part.contains(&beside[0]) {
+            beside[0]
+        } else {
+            beside[1]
+        };
+        let (middle, width) = chord(&sides, inside, along.left());
+        // Where a branch leaves, the line across runs into that branch.
+        let mean_width = 2.0 * part.unsigned_area()
+            / sides
+                .iter()
+                .map(|side| side.delta().magnitude())
+                .sum::<f64>();
+        let (centre, width) = match width > 2.0 * mean_width {
+            true => (
+                inside + (middle - inside) * (mean_width / width),
+                mean_width,
+            ),
+            false => (middle, width),
+        };
+        let size = (width / LINE_SPACING).clamp(MIN_READABLE_SIZE, COMFORTABLE_SIZE);
+        let style = TextStyle::sized(size).bold().coloured(colour).centred();
+        let room = 0.84 * side.delta().magnitude();
+        let fitting = variants
+            .iter()
+            .find(|text| canvas.width(text, style) <= room);
+        let text = fitting.unwrap_or(&variants[variants.len() - 1]);
+        let along = upright(along);
+        if width < size {
+            let half = along * (canvas.width(text, style) / 2.0 + 1.0);
+            canvas.line(centre - half, centre + half, Pen(WHITE, size));
+        }
+        canvas.rotated_text(centre + along.left() * 0.36 * size, along, text, style);
+    }
+}
+
+/// The longest side, and its direction as a unit vector.
+fn longest(sides: &[Line]) -> Option<(Line, Coord)> {
+    let length = |side: &Line| side.delta().magnitude();
+    let side = sides
+        .iter()
+        .max_by(|a, b| length(a).total_cmp(&length(b)))?;
+    Some((*side, side.delta().try_normalize()?))
 }
 
 fn draw_in_part(
@@ -113,13 +173,7 @@ fn spaces(shape: &Polygon) -> Vec<LabelSpace> {
         return Vec::new();
     };
     let sides: Vec<Line> = shape.lines_iter().collect();
-    let longest = sides
-        .iter()
-        .map(Line::delta)
-        .max_by(|a, b| a.magnitude().total_cmp(&b.magnitude()));
-    let along = longest
-        .and_then(Coord::try_normalize)
-        .unwrap_or(coord! { x: 1.0, y: 0.0 });
+    let along = longest(&sides).map_or(coord! { x: 1.0, y: 0.0 }, |(_, along)| along);
     let centre = best_centre(shape, &sides, inside.0, along);
     let (_, height) = chord(&sides, centre, along.left());
     let (middle, length) = chord(&sides, centre, along);

@@ -1,5 +1,6 @@
-//! Writes `maps.pdf`, with a map of each field to post in public, and `parcels.pdf`, with a sheet
-//! for each parcel. A large run is split over several files, which are drawn in parallel.
+//! Writes `maps.pdf`, with a map of each field to post in public, `parcels.pdf`, with a sheet for
+//! each parcel, and `statements.pdf`, with the accounts. A large run is split over several files,
+//! which are drawn in parallel.
 
 mod canvas;
 mod corner_markers;
@@ -8,10 +9,13 @@ mod file;
 mod font;
 mod inset_map;
 mod label;
+mod map_extras;
 mod neighbours;
 mod page_frame;
 mod parcel_sheet;
+mod site_index;
 mod sketch;
+mod statement_page;
 mod table;
 mod viewport;
 
@@ -24,6 +28,8 @@ use rayon::prelude::*;
 use self::canvas::Canvas;
 use self::neighbours::FieldIndex;
 use self::page_frame::PageFrame;
+use self::site_index::SiteIndex;
+use super::accounts::{Accounts, balance};
 use super::parcel::without_plot;
 use super::phrases::Phrases;
 use super::survey_grid::GridChooser;
@@ -59,6 +65,7 @@ pub(in crate::output) fn write_pdf(
         phrases,
         options: data.cadastre,
         field_index: FieldIndex::new(data.outcomes),
+        site_index: SiteIndex::new(data),
         grids: GridChooser::new(data.crs, data.options.out_crs.as_deref())
             .map_err(|why| Failure::output(folder, why))?,
     };
@@ -78,18 +85,59 @@ pub(in crate::output) fn write_pdf(
     ];
     let mut missing = BTreeSet::new();
     for kind in &kinds {
-        let written: Result<Vec<_>, Failure> = split_into_files(data.outcomes, kind)
-            .par_iter()
-            .enumerate()
-            .map(|(position, outcomes)| {
-                let path = folder.join(match position {
-                    0 => format!("{}.pdf", kind.stem),
-                    _ => format!("{}-{}.pdf", kind.stem, position + 1),
-                });
-                write_file(&path, kind, &page, outcomes)
-            })
-            .collect();
-        missing.extend(written?.into_iter().flatten());
+        let files = split_into_files(data.outcomes, kind);
+        let draw = |canvas: &mut Canvas, position: usize| {
+            for outcome in &files[position] {
+                canvas.bookmark_next_page(&outcome.field.id);
+                (kind.draw)(canvas, &page, outcome)?;
+            }
+            if files[position].is_empty() {
+                page.begin_page(
+                    canvas,
+                    canvas::A4_PORTRAIT,
+                    kind.title,
+                    "",
+                    phrases.nothing_cut,
+                );
+            }
+            Ok(())
+        };
+        missing.extend(write_files(
+            &folder.join(kind.stem),
+            files.len(),
+            kind.title,
+            phrases,
+            draw,
+        )?);
+    }
+    if let Some(accounts) = Accounts::new(data) {
+        let households = accounts.households();
+        let draw = |canvas: &mut Canvas, position: usize| {
+            if position == 0 {
+                statement_page::draw_balance(
+                    canvas,
+                    &page,
+                    &balance(data, phrases),
+                    accounts.is_by_value(),
+                );
+            }
+            for entries in households
+                .iter()
+                .skip(position * PAGES_IN_A_FILE)
+                .take(PAGES_IN_A_FILE)
+            {
+                statement_page::draw_statement(canvas, &page, &accounts, entries);
+            }
+            Ok(())
+        };
+        let count = households.len().div_ceil(PAGES_IN_A_FILE).max(1);
+        missing.extend(write_files(
+            &folder.join("statements"),
+            count,
+            phrases.statements_title,
+            phrases,
+            draw,
+        )?);
     }
     Ok(Vec::from_iter(missing_letters(&missing)))
 }
@@ -109,35 +157,31 @@ fn split_into_files<'a>(outcomes: &'a [Outcome], kind: &PdfKind) -> Vec<Vec<&'a 
     files
 }
 
-/// Writes one file, with a bookmark for each field. Returns the letters that the font lacks.
-fn write_file(
-    path: &Path,
-    kind: &PdfKind,
-    page: &PageFrame,
-    outcomes: &[&Outcome],
+/// Writes `count` files in parallel: `stem.pdf`, `stem-2.pdf` and so on. `draw` gets the position of
+/// the file. Returns the letters that the font lacks.
+fn write_files(
+    stem: &Path,
+    count: usize,
+    title: &str,
+    phrases: &Phrases,
+    draw: impl Fn(&mut Canvas, usize) -> Result<(), Message> + Sync,
 ) -> Result<Vec<char>, Failure> {
-    let mut canvas = Canvas::new();
-    for outcome in outcomes {
-        canvas.bookmark_next_page(&outcome.field.id);
-        (kind.draw)(&mut canvas, page, outcome).map_err(|why| Failure::output(path, why))?;
-    }
-    if outcomes.is_empty() {
-        page.begin_page(
-            &mut canvas,
-            canvas::A4_PORTRAIT,
-            kind.title,
-            "",
-            page.phrases.nothing_cut,
-        );
-    }
-    let missing = canvas.missing_letters();
-    let bytes = canvas.finish(kind.title, page.phrases.language_tag);
-    fs::write(
-        path,
-        bytes.map_err(|error| library_failure(path, "subsetter", error))?,
-    )
-    .map_err(Failure::io(Action::Write, path))?;
-    Ok(missing)
+    let write_file = |position: usize| {
+        let mut path = stem.as_os_str().to_owned();
+        path.push(match position {
+            0 => ".pdf".to_owned(),
+            _ => format!("-{}.pdf", position + 1),
+        });
+        let (path, mut canvas) = (Path::new(&path), Canvas::new());
+        draw(&mut canvas, position).map_err(|why| Failure::output(path, why))?;
+        let missing = canvas.missing_letters();
+        let bytes = canvas.finish(title, phrases.language_tag);
+        let bytes = bytes.map_err(|error| library_failure(path, "subsetter", error))?;
+        fs::write(path, bytes).map_err(Failure::io(Action::Write, path))?;
+        Ok(missing)
+    };
+    let written: Result<Vec<_>, Failure> = (0..count).into_par_iter().map(write_file).collect();
+    Ok(written?.concat())
 }
 
 /// The warning about letters that the font lacks, if there are any.

@@ -5,9 +5,11 @@ use geo::Rect;
 
 use super::canvas::{Canvas, GREY, INK, Paper, Pen, RED, TextStyle};
 use super::neighbours::FieldIndex;
+use super::site_index::SiteIndex;
 use super::table::{paragraph, wrap};
 use crate::Language;
 use crate::cadastre::CadastreOptions;
+use crate::model::Corridor;
 use crate::output::documents::phrases::Phrases;
 use crate::output::documents::survey_grid::GridChooser;
 
@@ -21,9 +23,18 @@ pub(super) struct PageFrame<'a> {
     pub options: &'a CadastreOptions,
     pub grids: GridChooser<'a>,
     pub field_index: FieldIndex<'a>,
+    pub site_index: SiteIndex<'a>,
 }
 
 impl PageFrame<'_> {
+    /// The words for having no access, or no water.
+    pub fn lack(&self, corridor: Corridor) -> &'static str {
+        match corridor {
+            Corridor::Track => self.phrases.no_access,
+            Corridor::Ditch => self.phrases.no_water,
+        }
+    }
+
     /// Starts a new page and draws its heading. `warning` may be empty. Returns the space that is
     /// left for the body.
     pub fn begin_page(
@@ -88,6 +99,16 @@ impl PageFrame<'_> {
             canvas.line((x - width * 0.38, y), (x + width * 0.38, y), Pen(GREY, 0.4));
         }
     }
+}
+
+/// Draws a section's heading at the top of `body`. Returns the space below it.
+pub(super) fn heading(canvas: &mut Canvas, body: Rect, text: &str) -> Rect {
+    canvas.text(
+        (body.min().x, body.min().y + 11.0),
+        text,
+        TextStyle::sized(10.0).bold(),
+    );
+    below(body, body.min().y + 17.0)
 }
 
 /// The part of `room` from `y` down.

@@ -3,16 +3,16 @@
 //! From top to bottom, a sheet has the parcel's facts, a sketch, a table of its corners and
 //! neighbours, and the places to sign. A long table continues on further pages.
 
-use geo::Rect;
+use geo::{Distance, Euclidean, Line, Rect};
 
 use super::canvas::{A4_PORTRAIT, Canvas, GREY, TextStyle};
 use super::neighbours::SideNeighbours;
-use super::page_frame::{PageFrame, SIGNATURES_HEIGHT, below};
+use super::page_frame::{PageFrame, SIGNATURES_HEIGHT, below, heading};
 use super::sketch;
 use super::table::{self, PdfColumn, PdfRow, paragraph};
 use crate::messages::Message;
-use crate::model::Outcome;
-use crate::output::documents::parcel::{Holder, Parcel, stale_notice};
+use crate::model::{Corridor, Outcome, Stretches};
+use crate::output::documents::parcel::{Parcel, stale_notice};
 use crate::output::documents::phrases::{Phrases, fill};
 use crate::output::documents::stakeout_field::{Side, StakeoutField, rings};
 use crate::output::documents::text_format::{degrees_minutes_seconds, join_non_empty};
@@ -49,9 +49,17 @@ fn draw(
         "{} {number}  ·  {} {sheet}",
         phrases.parcel, phrases.map_sheet
     );
+    let mut warning = stale_notice(parcel.outcome, phrases).to_owned();
+    for unserved in page.site_index.lacks_of(parcel) {
+        let lack = format!(
+            "{}: {}",
+            page.lack(unserved.corridor),
+            unserved.reason_text(page.language)
+        );
+        warning = join_non_empty(&[&warning, &lack], ". ");
+    }
     let begin_page = |canvas: &mut Canvas, subject: &str| {
-        let warning = stale_notice(parcel.outcome, phrases);
-        page.begin_page(canvas, A4_PORTRAIT, phrases.sheet_title, subject, warning)
+        page.begin_page(canvas, A4_PORTRAIT, phrases.sheet_title, subject, &warning)
     };
     let body = begin_page(canvas, &subject);
     let body = draw_facts(canvas, page, body, parcel);
@@ -64,7 +72,7 @@ fn draw(
         PdfColumn::number(phrases.bearing, 0.125),
         PdfColumn::text(phrases.borders_on, 0.385),
     ];
-    let rows = corner_rows(phrases, stakeout, &stakeout.sides(parcel.shape), neighbours);
+    let rows = corner_rows(phrases, stakeout, parcel, neighbours);
     let body = heading(canvas, body, phrases.sketch);
     // The sketch shrinks so that a longer table still fits on one page. If the table cannot fit
     // anyway, the sketch keeps a normal height.
@@ -109,23 +117,12 @@ fn draw(
     page.signatures(canvas, body, phrases.date_line, &signers);
 }
 
-/// Draws a section's heading at the top of `body`. Returns the space below it.
-fn heading(canvas: &mut Canvas, body: Rect, text: &str) -> Rect {
-    canvas.text(
-        (body.min().x, body.min().y + 11.0),
-        text,
-        TextStyle::sized(10.0).bold(),
-    );
-    below(body, body.min().y + 17.0)
-}
-
 /// Draws the holder, areas, land type, address and identifier. Returns the space below them.
 fn draw_facts(canvas: &mut Canvas, page: &PageFrame, body: Rect, parcel: &Parcel) -> Rect {
     let phrases = page.phrases;
-    let entitled = match parcel.holder {
-        Holder::Household(entitlement) => phrases.amount(entitlement.area, 1),
-        _ => "–".to_owned(),
-    };
+    let entitled = parcel
+        .entitled()
+        .map_or("–".to_owned(), |area| phrases.amount(area, 1));
     let field = format!("{} {}", phrases.field, parcel.outcome.field.id);
     let address = join_non_empty(&[&field, &page.options.place()], ", ");
     let (area, id) = (phrases.amount(parcel.area, 1), parcel.id());
@@ -163,9 +160,10 @@ fn draw_facts(canvas: &mut Canvas, page: &PageFrame, body: Rect, parcel: &Parcel
 fn corner_rows(
     phrases: &Phrases,
     stakeout: &StakeoutField,
-    sides: &[Side],
+    parcel: &Parcel,
     neighbours: &SideNeighbours,
 ) -> Vec<PdfRow> {
+    let sides = &stakeout.sides(parcel.shape);
     let several = rings(sides).count() > 1;
     let mut rows = Vec::new();
     for ring in rings(sides) {
@@ -178,16 +176,16 @@ fn corner_rows(
         }
         rows.extend(ring.iter().map(|side| {
             let point = stakeout.point(side.from);
-            let neighbour =
-                neighbours
-                    .beyond(side)
-                    .map_or(phrases.field_edge.to_owned(), |parcel| {
-                        let number = fill(
-                            phrases.parcel_named,
-                            &[("number", &parcel.number.to_string())],
-                        );
-                        format!("{number}, {}", parcel.name(phrases))
-                    });
+            let neighbour = neighbours.beyond(side).map_or_else(
+                || outside(phrases, parcel, side).to_owned(),
+                |parcel| {
+                    let number = fill(
+                        phrases.parcel_named,
+                        &[("number", &parcel.number.to_string())],
+                    );
+                    format!("{number}, {}", parcel.name(phrases))
+                },
+            );
             PdfRow::Plain(vec![
                 format!(
                     "{} → {}",
@@ -206,4 +204,20 @@ fn corner_rows(
         }));
     }
     rows
+}
+
+/// What lies beyond a side that is on the field's outline.
+fn outside(phrases: &Phrases, parcel: &Parcel, side: &Side) -> &'static str {
+    let [from, to] = [side.from, side.to].map(|vertex| parcel.vertices()[vertex as usize]);
+    let (middle, tolerance) = ((from + to) / 2.0, 1e-4 * Euclidean.distance(from, to));
+    let is_on = |line: &Line| Euclidean.distance(middle, line) <= tolerance;
+    let lies_on = |corridor| match parcel.outcome.field.site.sources(corridor) {
+        Stretches::Only(lines) => lines.iter().any(is_on),
+        Stretches::OuterEdgeExcept(_) => false,
+    };
+    match Corridor::BOTH.map(lies_on) {
+        [true, _] => phrases.road,
+        [_, true] => phrases.canal,
+        _ => phrases.field_edge,
+    }
 }

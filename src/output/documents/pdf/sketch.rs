@@ -6,6 +6,7 @@ use geo::{BooleanOps, BoundingRect, MultiPolygon, Rect, Vector2DOps};
 use super::canvas::{Canvas, GREY, INK, Pen, TextStyle};
 use super::corner_markers::CornerMarkers;
 use super::label::{self, upright};
+use super::map_extras;
 use super::neighbours::SideNeighbours;
 use super::page_frame::PageFrame;
 use super::viewport::Viewport;
@@ -30,6 +31,7 @@ pub(super) fn draw(
         return;
     };
     let viewport = Viewport::fit(bounds, frame, frame.height() * 0.12);
+    map_extras::draw_networks(canvas, page, &viewport, &parcel.outcome.field);
     let sides = stakeout.sides(parcel.shape);
     let mut adjacent: Vec<&Parcel> = sides
         .iter()
@@ -52,22 +54,32 @@ pub(super) fn draw(
         });
         let seen: MultiPolygon = whole.intersection(&viewport.window.to_polygon());
         let (number, name) = (neighbour.number.to_string(), neighbour.name(phrases));
-        label::draw(
-            canvas,
-            &seen,
-            &[&[&number, name], &[&format!("{number} {name}")], &[&number]],
-            7.5,
-            GREY,
-        );
+        let one_line = format!("{number} {name}");
+        match neighbour.holder {
+            Holder::Corridor(_) => {
+                label::draw_on_corridor(canvas, &seen, &[&one_line, &number], GREY)
+            }
+            _ => label::draw(
+                canvas,
+                &seen,
+                &[&[&number, name], &[&one_line], &[&number]],
+                7.5,
+                GREY,
+            ),
+        }
     }
 
     let shape = viewport.shape(&ground);
     canvas.shape(&shape, Some(0xfb_f0_c8), Some(Pen(INK, 1.3)));
+    map_extras::draw_fixed_objects(canvas, page, &viewport, &parcel.outcome.field);
     let (number, area) = (
         parcel.number.to_string(),
         format!("{} m²", phrases.amount(parcel.area, 1)),
     );
-    label::draw(canvas, &shape, &[&[&number, &area], &[&number]], 11.0, INK);
+    match parcel.holder {
+        Holder::Corridor(_) => label::draw_on_corridor(canvas, &shape, &[&number], INK),
+        _ => label::draw(canvas, &shape, &[&[&number, &area], &[&number]], 11.0, INK),
+    }
     draw_lengths(canvas, phrases, &viewport, stakeout, &sides, neighbours);
     CornerMarkers::new(&viewport, stakeout, NUMBER_STYLE.size).draw(canvas, &sides);
     viewport.draw_frame(canvas, phrases, "A4", &stakeout.grid_title);

@@ -43,7 +43,7 @@ phrases! {
     owed(household, area),
     // The parcel register
     register_tab, register_title, holder, holder_code, land_type_now, area_now, land_type_papers,
-    area_papers,
+    area_papers, co_holder,
     // The household statements
     statements_tab, statements_title, difference_share, parcels_held,
     parcel_in(number, field, area, entitled), plots_before, area_before, mean_before, mean_after,
@@ -66,6 +66,21 @@ phrases! {
     rectangle, peri_sum, peri_max, aspect_ratio, proved(gap), unproved(gap, bound), colour_by,
     zoom_in, zoom_out, zoom_all, zoom_hint, comparison, before, after, plots_per_household,
     mean_plot, boundary,
+    // Roads, canals and fixed objects
+    road, canal, fixed_object, no_access, no_water, existing_networks, road_area, road_length,
+    canal_area, canal_length, ditch_area,
+    // The lines of a household's statement
+    statement_title, accounts_tab, accounts_title, item, value, value_note, line_old_parcel(label),
+    line_old_total, line_correction, line_holding, line_less(name, base, rate), line_plus(name,
+    base, rate), common_deduction, common_scaling, field_deduction(field), line_due,
+    line_new_plot(number, field), line_received, line_difference, change, area_flag(percent, limit),
+    centre_distance, moved, distance_note,
+    // The totals of a statement, as columns
+    holding, deduction, due, value_received, due_difference, entitled_value, area_change,
+    area_change_share, over_limit, distance_before, distance_after, distance_change,
+    // The commune's balance
+    balance_tab, balance_title, line_old_land, line_won, line_fields, line_tracks, line_ditches,
+    line_plots, line_not_cut,
 }
 
 impl Phrases {

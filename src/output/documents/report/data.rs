@@ -12,18 +12,42 @@ use rustc_hash::FxHashSet;
 use serde_json::json;
 
 use super::json::write;
-use super::map_plane::MapPlane;
+use super::site_data::site;
 use crate::cadastre::Comparison;
 use crate::math::round_to;
 use crate::messages::{Code, Language};
-use crate::model::{FieldStatus, Figures, OldParcel, Origin, Outcome, Problem, Severity, Shape};
+use crate::model::{
+    Corridor, FieldStatus, Figures, OldParcel, Origin, Outcome, Problem, Severity, Shape,
+    without_personal_numbers,
+};
 use crate::output::OutputData;
-use crate::output::documents::palette::PALETTE;
-use crate::output::documents::parcel::{Holder, Parcel, without_plot};
+use crate::output::corridors::any_has;
+use crate::output::documents::accounts::{Accounts, Line, Statement, balance};
+use crate::output::documents::map_plane::MapPlane;
+use crate::output::documents::palette::{
+    FIXED_OBJECT, PALETTE, corridor_colour, network_colour, unserved_colour,
+};
+use crate::output::documents::parcel::{Parcel, without_plot};
 use crate::output::documents::phrases::Phrases;
 
 /// The one line about the whole run: its totals, problems and phrases.
-pub(super) fn run(out: &mut Vec<u8>, data: &OutputData, phrases: &Phrases) -> io::Result<()> {
+pub(super) fn run(
+    out: &mut Vec<u8>,
+    data: &OutputData,
+    accounts: Option<&Accounts>,
+    plane: &MapPlane,
+) -> io::Result<()> {
+    let phrases = Phrases::of(data.options.lang);
+    let is_by_value = accounts.is_some_and(Accounts::is_by_value);
+    // The household of each line that `statement` writes, and its flag.
+    let statements = accounts.map(|accounts| {
+        let statements = accounts
+            .households()
+            .into_iter()
+            .map(|entries| accounts.statement(entries));
+        Vec::from_iter(statements.map(|statement| (statement.household, statement.flag)))
+    });
+    let hex = |colour: u32| format!("#{colour:06x}");
     let mut households = FxHashSet::default();
     for outcome in data.outcomes {
         let owners = outcome
@@ -39,11 +63,26 @@ pub(super) fn run(out: &mut Vec<u8>, data: &OutputData, phrases: &Phrases) -> io
     let divisions = || data.outcomes.iter().flat_map(|outcome| &outcome.division);
     let run = json!({
         "households": households.len(),
-        "hasTracks": divisions().any(|division| !division.tracks.is_empty()),
+        "hasTracks": any_has(data.outcomes, Corridor::Track),
+        "hasDitches": any_has(data.outcomes, Corridor::Ditch),
         "hasReserve": divisions().any(|division| division.figures.reserve_m2 > 0.0),
         "phrases": phrases,
         "titles": titles(data.options.lang),
-        "palette": PALETTE.map(|colour| format!("#{colour:06x}")),
+        "palette": PALETTE.map(hex),
+        "colours": {
+            "track": hex(corridor_colour(Corridor::Track)),
+            "ditch": hex(corridor_colour(Corridor::Ditch)),
+            "road": hex(network_colour(Corridor::Track)),
+            "canal": hex(network_colour(Corridor::Ditch)),
+            "access": hex(unserved_colour(Corridor::Track)),
+            "water": hex(unserved_colour(Corridor::Ditch)),
+            "fixed": hex(FIXED_OBJECT),
+        },
+        "site": site(data, plane),
+        "isByValue": is_by_value,
+        "accountHeadings": Line::headings(phrases, is_by_value),
+        "balance": account_lines(&balance(data, phrases), is_by_value, phrases),
+        "statements": statements.unwrap_or_default(),
         "place": data.cadastre.place(),
         "mapSheet": data.cadastre.map_sheet,
         "system": data.crs.name(),
@@ -51,6 +90,25 @@ pub(super) fn run(out: &mut Vec<u8>, data: &OutputData, phrases: &Phrases) -> io
         "comparison": Comparison::new(data.old_parcels, data.outcomes),
     });
     write(out, &run)
+}
+
+/// A household's statement in print: its lines, and its changes in area and distance.
+pub(super) fn statement(
+    out: &mut Vec<u8>,
+    statement: &Statement,
+    is_by_value: bool,
+    phrases: &Phrases,
+) -> io::Result<()> {
+    let lines = account_lines(&statement.lines, is_by_value, phrases);
+    write(out, &(lines, statement.changes(phrases)))
+}
+
+/// For each line, its cells and whether it is a total.
+fn account_lines(lines: &[Line], is_by_value: bool, phrases: &Phrases) -> Vec<(Vec<String>, bool)> {
+    lines
+        .iter()
+        .map(|line| (line.cells(phrases, is_by_value), line.is_total))
+        .collect()
 }
 
 /// A field's summary and outline: enough for the list of fields, and for the map when zoomed out.
@@ -82,33 +140,27 @@ pub(super) fn field(
 
 /// What the search needs of a field, as two lists. The first has the household of each plot (null
 /// for the reserve), and then of each entitlement without a plot. The second has the parcel number
-/// of each plot, and then of each track.
+/// of each plot, track and ditch.
 pub(super) fn names(out: &mut Vec<u8>, outcome: &Outcome) -> io::Result<()> {
     let owners = outcome.plots().iter().map(|plot| outcome.entitlement(plot));
     let names: Vec<Option<&str>> = owners
         .chain(without_plot(outcome).iter().map(Some))
         .map(|entitlement| entitlement.map(|entitlement| &*entitlement.household))
         .collect();
-    let tracks = outcome
-        .division
-        .iter()
-        .flat_map(|division| &division.tracks);
-    let plots = outcome.plots().iter().map(|plot| plot.parcel);
-    let numbers: Vec<u32> = plots.chain(tracks.map(|track| track.parcel)).collect();
+    let corridors = Corridor::BOTH.map(|corridor| Parcel::corridors_in(outcome, corridor));
+    let parcels = Parcel::plots_in(outcome).chain(corridors.into_iter().flatten());
+    let numbers: Vec<u32> = parcels.map(|parcel| parcel.number).collect();
     write(out, &(names, numbers))
 }
 
-/// A field's vertices, plots, tracks, owed areas and figures, in the same order as in [`names`].
-/// The page parses this line only when it needs the field's plots.
+/// A field's vertices, plots, tracks, ditches, owed areas and figures, in the same order as in
+/// [`names`]. The page parses this line only when it needs the field's plots.
 pub(super) fn details(out: &mut Vec<u8>, outcome: &Outcome, plane: &MapPlane) -> io::Result<()> {
     let division = outcome.division.as_ref();
     let plots: Vec<_> = Parcel::plots_in(outcome)
         .zip(outcome.plots())
         .map(|(parcel, plot)| {
-            let entitled = match parcel.holder {
-                Holder::Household(entitlement) => Some(round_to(entitlement.area, 3)),
-                _ => None,
-            };
+            let entitled = parcel.entitled().map(|area| round_to(area, 3));
             let shape = (round_to(plot.perimeter, 1), round_to(plot.aspect, 2));
             (
                 rings(&plot.shape),
@@ -121,15 +173,14 @@ pub(super) fn details(out: &mut Vec<u8>, outcome: &Outcome, plane: &MapPlane) ->
             )
         })
         .collect();
-    let tracks: Vec<_> = division
-        .iter()
-        .flat_map(|division| &division.tracks)
-        .map(|track| (rings(&track.shape), track.registered_tenths as f64 / 10.0))
-        .collect();
+    let [tracks, ditches] = Corridor::BOTH.map(|corridor| {
+        let parcels = Parcel::corridors_in(outcome, corridor);
+        Vec::from_iter(parcels.map(|parcel| (rings(parcel.shape), parcel.area)))
+    });
     let owed: Vec<f64> = without_plot(outcome).iter().map(|owed| owed.area).collect();
     let vertices = plane.deltas(division.map_or(&[], |division| &division.vertices));
     let figures = division.map(|division| figures(&division.figures));
-    write(out, &(vertices, plots, tracks, owed, figures))
+    write(out, &(vertices, plots, tracks, ditches, owed, figures))
 }
 
 /// A parcel from before the consolidation.
@@ -157,14 +208,18 @@ fn titles(language: Language) -> BTreeMap<&'static str, String> {
 }
 
 /// The severity, the code and the whole message of each problem.
-fn problems(problems: &[Problem], language: Language) -> Vec<(Severity, &str, Cow<'_, str>)> {
+fn problems(problems: &[Problem], language: Language) -> Vec<(Severity, &str, String)> {
     let entries = problems.iter().map(|problem| {
         let message = match language {
             // A problem already holds its English text.
             Language::En => Cow::from(&problem.message),
             _ => problem.detail().text(language).into(),
         };
-        (problem.severity, &*problem.code, message)
+        (
+            problem.severity,
+            &*problem.code,
+            without_personal_numbers(&message).into_owned(),
+        )
     });
     entries.collect()
 }
@@ -178,11 +233,13 @@ fn figures(figures: &Figures) -> impl serde::Serialize {
     let rectangle = &figures.rectangle;
     let short = |values: [f64; 3]| values.map(|value| round_to(value, 3));
     (
-        short([
+        [
             figures.entitled_m2,
             figures.track_area_m2,
+            figures.ditch_area_m2,
             figures.reserve_m2,
-        ]),
+        ]
+        .map(|area| round_to(area, 3)),
         round_to(figures.scale, 6),
         figures.strips,
         figures.objective,

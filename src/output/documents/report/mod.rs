@@ -5,9 +5,8 @@
 //! the page opens, but reads a field's plots only when they come into view.
 
 mod data;
-
 mod json;
-mod map_plane;
+mod site_data;
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -18,7 +17,8 @@ use base64::prelude::BASE64_STANDARD;
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
-use self::map_plane::MapPlane;
+use super::accounts::Accounts;
+use super::map_plane::MapPlane;
 use super::phrases::{Phrases, fill};
 use crate::Failure;
 use crate::failure::Action;
@@ -36,6 +36,7 @@ const SCRIPT: &str = concat!(
     include_str!("page/paint.js"),
     include_str!("page/map.js"),
     include_str!("page/elements.js"),
+    include_str!("page/accounts.js"),
     include_str!("page/panels.js"),
     include_str!("page/main.js"),
 );
@@ -70,9 +71,20 @@ fn write_page(data: &OutputData, out: &mut impl Write) -> io::Result<()> {
     out.write_all(fill(PAGE, &head).as_bytes())?;
 
     let (plane, outcomes) = (MapPlane::new(data), data.outcomes);
+    let accounts = Accounts::new(data);
     write_blocks(out, "run", &[data], |out, data| {
-        data::run(out, data, phrases)
+        data::run(out, data, accounts.as_ref(), &plane)
     })?;
+    if let Some(accounts) = &accounts {
+        write_blocks(out, "statements", &accounts.households(), |out, entries| {
+            data::statement(
+                out,
+                &accounts.statement(entries),
+                accounts.is_by_value(),
+                phrases,
+            )
+        })?;
+    }
     write_blocks(out, "fields", outcomes, |out, outcome| {
         data::field(out, outcome, &plane, data.options.lang)
     })?;

@@ -1,15 +1,20 @@
-//! The four tables that both the workbook and the CSV files hold, in their order.
+//! The tables that both the workbook and the CSV files hold, in their order.
 
 use super::table_writer::TableWriter;
-use super::{register, stakeout, statements};
+use super::{account_lines, register, stakeout, statements};
 use crate::Failure;
 use crate::output::OutputData;
+use crate::output::documents::accounts::Accounts;
 use crate::output::documents::phrases::Phrases;
 
 pub(super) fn write_all(data: &OutputData, out: &mut dyn TableWriter) -> Result<(), Failure> {
     let phrases = Phrases::of(data.options.lang);
     register::write(data, phrases, out)?;
-    statements::write(data, phrases, out)?;
+    let accounts = Accounts::new(data);
+    statements::write(data, accounts.as_ref(), phrases, out)?;
     stakeout::write_corners(data, phrases, out)?;
-    stakeout::write_tapes(data, phrases, out)
+    stakeout::write_tapes(data, phrases, out)?;
+    accounts.map_or(Ok(()), |accounts| {
+        account_lines::write(data, &accounts, phrases, out)
+    })
 }

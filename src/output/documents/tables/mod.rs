@@ -1,9 +1,10 @@
-//! The four tables for the land office and the surveyor: the parcel register, the household
-//! statements, the stake-out list and the tape distances.
+//! The tables for the land office and the surveyor: the parcel register, the household
+//! statements, the stake-out list, the tape distances and the accounts.
 //!
 //! Each table is defined once and sends its rows to a `TableWriter`. There is one such writer for
 //! CSV files and one for the Excel workbook.
 
+mod account_lines;
 mod contents;
 mod csv;
 mod register;

@@ -1,22 +1,77 @@
 //! The household statements: a row for each household, with the area that it is entitled to, the
 //! area that it received over all fields, and the difference.
 //!
-//! After a merge, the row also compares its land before and after. A household that got no plot
-//! still has a row, with a note that says so.
+//! After a merge, the row also compares its land before and after. If the run has accounts, the row
+//! ends with their totals. A household that got no plot still has a row, with a note that says so.
 
 use super::table_writer::{Cell, ColumnSpec, TableSpec, TableWriter};
 use crate::Failure;
-use crate::model::Origin;
+use crate::math::round_to;
 use crate::output::OutputData;
-use crate::output::documents::households::{HouseholdEntry, entries_by_household};
+use crate::output::documents::accounts::{Accounts, Statement, in_m2};
+use crate::output::documents::households::{
+    HouseholdEntry, by_household, entries_by_household, notices,
+};
 use crate::output::documents::phrases::{Phrases, fill};
 
 pub(super) fn write(
     data: &OutputData,
+    accounts: Option<&Accounts>,
     phrases: &Phrases,
     out: &mut dyn TableWriter,
 ) -> Result<(), Failure> {
     let compares = !data.old_parcels.is_empty();
+    out.begin(TableSpec {
+        file_stem: "statements",
+        tab: phrases.statements_tab,
+        title: phrases.statements_title,
+        columns: columns(phrases, compares, accounts.is_some()),
+    })?;
+    for entries in by_household(&entries_by_household(data)) {
+        let statement = accounts.map(|accounts| accounts.statement(entries));
+        let Summary {
+            entitled,
+            mut before,
+            after,
+            parcels,
+        } = Summary::new(entries, phrases);
+        let entitled = round_to(entitled, 1);
+        let difference = after.area - entitled;
+        let (parcels, notes) = (parcels.join("; "), notices(entries, phrases).join("; "));
+        let mut cells = vec![
+            Cell::Text(entries[0].household()),
+            Cell::Number(entitled),
+            Cell::Number(after.area),
+            Cell::Number(difference),
+            Cell::optional((entitled > 0.0).then(|| 100.0 * difference / entitled)),
+            Cell::whole(after.plots),
+            Cell::Text(&parcels),
+            Cell::Text(&notes),
+        ];
+        if compares {
+            let change = statement
+                .as_ref()
+                .and_then(|statement| statement.area_change.as_ref());
+            before.area = change.map_or(0.0, |change| in_m2(change.before));
+            cells.extend([
+                Cell::whole(before.plots),
+                Cell::Number(before.area),
+                Cell::optional(before.mean()),
+                Cell::optional(after.mean()),
+                Cell::Number(before.boundary),
+                Cell::Number(after.boundary),
+            ]);
+        }
+        if let Some(statement) = &statement {
+            cells.extend(total_cells(statement));
+            cells.extend(change_cells(statement).into_iter().filter(|_| compares));
+        }
+        out.row(&cells)?;
+    }
+    Ok(())
+}
+
+fn columns(phrases: &Phrases, compares: bool, has_accounts: bool) -> Vec<ColumnSpec> {
     let mut columns = vec![
         ColumnSpec::text(phrases.household, 28),
         ColumnSpec::number(phrases.entitled, 13, 1),
@@ -37,102 +92,94 @@ pub(super) fn write(
             ColumnSpec::number(phrases.boundary_after, 12, 1),
         ]);
     }
-    let width = columns.len();
-    out.begin(TableSpec {
-        file_stem: "statements",
-        tab: phrases.statements_tab,
-        title: phrases.statements_title,
-        columns,
-    })?;
-    for entries in entries_by_household(data).chunk_by(|a, b| a.household() == b.household()) {
-        let Statement {
-            entitled,
-            before,
-            after,
-            parcels,
-            notes,
-        } = Statement::new(entries, phrases);
-        let difference = after.area - entitled;
-        let (parcels, notes) = (parcels.join("; "), notes.join("; "));
-        let cells = [
-            Cell::Text(entries[0].household()),
-            Cell::Number(entitled),
-            Cell::Number(after.area),
-            Cell::Number(difference),
-            Cell::optional((entitled > 0.0).then(|| 100.0 * difference / entitled)),
-            Cell::whole(after.plots),
-            Cell::Text(&parcels),
-            Cell::Text(&notes),
-            Cell::whole(before.plots),
-            Cell::Number(before.area),
-            Cell::optional(before.mean()),
-            Cell::optional(after.mean()),
-            Cell::Number(before.boundary),
-            Cell::Number(after.boundary),
+    if has_accounts {
+        let headings = [
+            phrases.holding,
+            phrases.deduction,
+            phrases.due,
+            phrases.value_received,
+            phrases.due_difference,
         ];
-        out.row(&cells[..width])?;
+        columns.extend(headings.map(|heading| ColumnSpec::number(heading, 14, 1)));
     }
-    Ok(())
+    if compares {
+        columns.extend([
+            ColumnSpec::number(phrases.area_change, 12, 1),
+            ColumnSpec::number(phrases.area_change_share, 12, 2),
+            ColumnSpec::text(phrases.over_limit, 36),
+        ]);
+        let headings = [
+            phrases.distance_before,
+            phrases.distance_after,
+            phrases.distance_change,
+            phrases.moved,
+        ];
+        columns.extend(headings.map(|heading| ColumnSpec::number(heading, 14, 0)));
+    }
+    columns
 }
 
-/// The sums and texts of one household's row.
+fn total_cells(statement: &Statement) -> [Cell<'static>; 5] {
+    let Statement {
+        holding,
+        due,
+        received,
+        ..
+    } = *statement;
+    [holding, holding - due, due, received, received - due]
+        .map(|amount| Cell::Number(in_m2(amount)))
+}
+
+fn change_cells<'a>(statement: &'a Statement) -> [Cell<'a>; 7] {
+    let (area, distances) = (statement.area_change.as_ref(), statement.distances.as_ref());
+    [
+        Cell::optional(area.map(|change| change.in_m2())),
+        Cell::optional(area.map(|change| change.percent)),
+        Cell::Text(&statement.flag),
+        Cell::optional(distances.map(|distances| distances.before)),
+        Cell::optional(distances.map(|distances| distances.after)),
+        Cell::optional(distances.map(|distances| distances.after - distances.before)),
+        Cell::optional(distances.map(|distances| distances.moved)),
+    ]
+}
+
+/// The sums and texts of one household's row, in real m².
 #[derive(Default)]
-struct Statement {
+struct Summary {
     entitled: f64,
     before: LandTotals,
     after: LandTotals,
     /// A description of each new plot.
     parcels: Vec<String>,
-    notes: Vec<String>,
 }
 
-impl Statement {
+impl Summary {
     fn new(entries: &[HouseholdEntry], phrases: &Phrases) -> Self {
-        let mut statement = Self::default();
+        let mut summary = Self::default();
         for entry in entries {
-            statement.add(entry, phrases);
-        }
-        if entries
-            .iter()
-            .all(|entry| matches!(entry, HouseholdEntry::Old(_)))
-        {
-            statement.notes.push(phrases.no_new_land.to_owned());
-        }
-        statement
-    }
-
-    fn add(&mut self, entry: &HouseholdEntry, phrases: &Phrases) {
-        match *entry {
-            HouseholdEntry::Old(parcel) => self.before.add(parcel.area, parcel.perimeter),
-            HouseholdEntry::Owed(entitlement, outcome) => {
-                self.entitled += entitlement.area;
-                let owed = phrases.amount(entitlement.area, 1);
-                self.notes.push(fill(
-                    phrases.owed_in,
-                    &[("field", &outcome.field.id), ("area", &owed)],
-                ));
-            }
-            HouseholdEntry::Plot(entitlement, parcel) => {
-                let outcome = parcel.outcome;
-                self.entitled += entitlement.area;
-                self.after
-                    .add(parcel.area, outcome.plots()[parcel.position].perimeter);
-                let (number, area) = (parcel.number.to_string(), phrases.amount(parcel.area, 1));
-                self.parcels.push(fill(
-                    phrases.parcel_in,
-                    &[
-                        ("number", &number),
-                        ("field", &outcome.field.id),
-                        ("area", &area),
-                        ("entitled", &phrases.amount(entitlement.area, 1)),
-                    ],
-                ));
-                if outcome.origin == Origin::Stale {
-                    self.notes
-                        .push(fill(phrases.stale_in, &[("field", &outcome.field.id)]));
+            match *entry {
+                HouseholdEntry::Old(parcel) => summary.before.add(parcel.area, parcel.perimeter),
+                HouseholdEntry::Owed(entitlement, _) => summary.entitled += entitlement.area,
+                HouseholdEntry::Plot(_, parcel) => {
+                    let (outcome, entitled) =
+                        (parcel.outcome, parcel.entitled().unwrap_or_default());
+                    summary.entitled += entitled;
+                    summary
+                        .after
+                        .add(parcel.area, outcome.plots()[parcel.position].perimeter);
+                    summary.parcels.push(fill(
+                        phrases.parcel_in,
+                        &[
+                            ("number", &parcel.number.to_string()),
+                            ("field", &outcome.field.id),
+                            ("area", &phrases.amount(parcel.area, 1)),
+                            ("entitled", &phrases.amount(entitled, 1)),
+                        ],
+                    ));
                 }
             }
         }
+        summary
     }
 }
 

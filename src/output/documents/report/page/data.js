@@ -1,5 +1,5 @@
-// Reads the run's data, which data.rs wrote into the page as lines of JSON. It defines `run`, `phrases`, `fields` and
-// `oldParcels` for the other scripts. A field's plots are parsed only when they are first needed.
+// Reads the run's data, which data.rs wrote into the page as lines of JSON. It defines `run`, `phrases`, `fields`,
+// `oldParcels` and `site` for the other scripts. A field's plots are parsed only when they are first needed.
 //
 // Coordinates are centimetres east and north. Anything that can be drawn has `rings` and a bounding `box`.
 
@@ -60,6 +60,23 @@ const oldParcels = linesOf("old").map((line) => {
   return { kind: "old", household, area, perimeter, ...outlined(rings.map(pointsOf)) };
 });
 
+const networkOf = ({ areas, lines, ...measures }) => ({
+  areas: areas.map((rings) => outlined(rings.map(pointsOf))),
+  lines: lines.map((steps) => outlined([pointsOf(steps)])),
+  ...measures,
+});
+
+/** The existing roads and canals, the fixed objects, and the plots whose `lack` is "access" or "water". */
+const site = {
+  road: networkOf(run.site.road),
+  canal: networkOf(run.site.canal),
+  fixed: run.site.fixed.map((rings) => outlined(rings.map(pointsOf))),
+  unserved: run.site.unserved.map(([field, position, lack, reason]) => ({ field: fields[field], position, lack, reason })),
+};
+const plotOf = (unserved) => detailsOf(unserved.field).parcels[unserved.position];
+const lackName = (lack) => (lack === "access" ? phrases.no_access : phrases.no_water);
+
+const statementLines = linesOf("statements");
 const nameLines = linesOf("names", fields.length);
 const detailLines = linesOf("details", fields.length);
 
@@ -70,19 +87,19 @@ function namesOf(field) {
 }
 
 /**
- * Adds to the field on first use: its `parcels` (plots, then tracks), the entitlements that are `waiting` for a plot,
- * and its `figures`. Returns the field.
+ * Adds to the field on first use: its `parcels` (plots, tracks, then ditches), the entitlements that are `waiting` for
+ * a plot, and its `figures`. Returns the field.
  */
 function detailsOf(field) {
   if (field.parcels) return field;
   const { names, numbers } = namesOf(field);
-  const [steps, plots, tracks, owed, figures] = detailLines[field.index]();
+  const [steps, plots, tracks, ditches, owed, figures] = detailLines[field.index]();
   const vertices = pointsOf(steps);
-  field.parcels = [...plots, ...tracks].map(([rings, area, entitled, strip, position, perimeter, aspect], i) => {
-    const isTrack = i >= plots.length;
-    const household = isTrack ? null : names[i];
-    const kind = isTrack ? "track" : household === null ? "reserve" : "plot";
-    const id = `${field.id}-${isTrack ? `T${i - plots.length + 1}` : i + 1}`;
+  field.parcels = [...plots, ...tracks, ...ditches].map(([rings, area, entitled, strip, position, perimeter, aspect], i) => {
+    const [track, ditch] = [i - plots.length, i - plots.length - tracks.length];
+    const household = track >= 0 ? null : names[i];
+    const [kind, suffix] = ditch >= 0 ? ["ditch", `D${ditch + 1}`] : track >= 0 ? ["track", `T${track + 1}`] : [household === null ? "reserve" : "plot", i + 1];
+    const id = `${field.id}-${suffix}`;
     const outline = outlined(rings.map((ring) => ring.map((vertex) => vertices[vertex])));
     return { field, kind, id, household, number: numbers[i], area, entitled, strip, position, perimeter, aspect, ...outline };
   });
@@ -91,7 +108,9 @@ function detailsOf(field) {
   return field;
 }
 
-/** The household's name, or the word for the reserve or a track. */
+const isCorridor = (thing) => thing.kind === "track" || thing.kind === "ditch";
+
+/** The household's name, or the word for the reserve, a track or a ditch. */
 const holderOf = (parcel) => parcel.household ?? phrases[parcel.kind];
 
 /** Replaces each `{name}` in the phrase by the value of that name. */

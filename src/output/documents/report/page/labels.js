@@ -26,12 +26,13 @@ function contains(thing, point) {
 
 /**
  * The middle and the length of the longest piece inside the shape of the line through `point` in the direction
- * `along`.
+ * `along`. With `isOwnPiece`, it takes the piece that holds `point`.
  */
-function chord(sides, point, along) {
+function chord(sides, point, along, isOwnPiece = false) {
   const reaches = crossings(sides, point, along);
   let [middle, length] = [0, 0];
   for (let i = 0; i + 1 < reaches.length; i += 2) {
+    if (isOwnPiece && reaches[i] * reaches[i + 1] > 0) continue;
     if (reaches[i + 1] - reaches[i] > length) [middle, length] = [(reaches[i] + reaches[i + 1]) / 2, reaches[i + 1] - reaches[i]];
   }
   return [[point[0] + along[0] * middle, point[1] + along[1] * middle], length];
@@ -49,9 +50,12 @@ function labelSpace(thing) {
   const along = longest.map((value) => value / Math.hypot(...longest));
   const across = [-along[1], along[0]];
   const [west, south, east, north] = thing.box;
-  const [inside] = chord(sides, [(west + east) / 2, (south + north) / 2], across);
+  // A track or a ditch may branch, so its label starts just inside its longest side.
+  const [start] = sides[steps.indexOf(longest)] ?? [[west, south]];
+  const beside = start.map((value, axis) => value + longest[axis] / 2 + 20 * across[axis]);
+  const inside = isCorridor(thing) ? beside : chord(sides, [(west + east) / 2, (south + north) / 2], across)[0];
   const [middle, length] = chord(sides, inside, along);
-  const [centre, height] = chord(sides, middle, across);
+  const [centre, height] = chord(sides, middle, across, isCorridor(thing));
   const way = ([dx, dy], length, height) => ({ angle: dx ? -Math.atan(dy / dx) : -Math.PI / 2, length, height });
   const ways = [way(along, length, height), way(across, height, length)];
   return (thing.labelSpace = { centre, ways: ways.sort((a, b) => Math.abs(a.angle) - Math.abs(b.angle)) });

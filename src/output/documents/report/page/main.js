@@ -30,15 +30,20 @@ function colourBy(colouring) {
   const shapeKey = ([limit, colour], i) => [colour, limit < Infinity ? `≤ ${amount(limit, 1)}` : `> ${amount(limits[i - 1], 1)}`];
   const keys = [
     ...(colouring === "shape" ? SHAPE_CLASSES.map(shapeKey) : []),
+    site.road.areas.length + site.road.lines.length && [COLOURS.road, phrases.road],
     run.hasTracks && [COLOURS.track, phrases.track],
+    site.canal.areas.length + site.canal.lines.length && [COLOURS.canal, phrases.canal],
+    run.hasDitches && [COLOURS.ditch, phrases.ditch],
+    site.fixed.length && [COLOURS.fixed, phrases.fixed_object, ".mark"],
+    ...["access", "water"].map((lack) => site.unserved.some((unserved) => unserved.lack === lack) && [COLOURS[lack], lackName(lack), ".outline"]),
     run.hasReserve && [COLOURS.reserve, phrases.reserve],
     fields.some(isFailedOrStale) && [COLOURS.failed, `${phrases.state_failed} / ${phrases.state_stale}`],
     fields.some((field) => field.state === "skipped") && [COLOURS.skipped, phrases.state_skipped],
   ];
-  const swatch = (colour) => Object.assign(element("i"), { style: `background: ${colour}` });
+  const swatch = (colour, look = "") => Object.assign(element(`i${look}`), { style: `color: ${colour}` });
   byId("legend").replaceChildren(
     ...(colouring === "shape" ? [phrases.aspect] : []),
-    ...keys.filter(Boolean).map(([colour, label]) => element("span", swatch(colour), label)),
+    ...keys.filter(Boolean).map(([colour, label, look]) => element("span", swatch(colour, look), label)),
   );
   redraw();
 }
@@ -53,7 +58,7 @@ function compare(both) {
 function setUpMaps() {
   const tool = (id, onclick, text, title = text) => Object.assign(button("", onclick, text), { id, title, ariaLabel: title });
   byId("tools").append(
-    phrases.colour_by,
+    element("span", phrases.colour_by),
     tool("by-household", () => colourBy("household"), phrases.household),
     tool("by-shape", () => colourBy("shape"), phrases.shape),
   );

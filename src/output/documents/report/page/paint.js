@@ -3,7 +3,7 @@
 
 /** With more plots than this in view, only the fields are drawn. */
 const MAX_PARCELS_DRAWN = 10000;
-const COLOURS = { track: "#cfc8ba", reserve: "#ffffff", field: "#9cc088", skipped: "#e6e3d8", failed: "#f3b5ae" };
+const COLOURS = { ...run.colours, reserve: "#ffffff", field: "#9cc088", skipped: "#e6e3d8", failed: "#f3b5ae" };
 /** The colours for colouring by shape, each with the largest aspect ratio that gets it. */
 const SHAPE_CLASSES = [[1.5, "#d5e8d0"], [2, "#eef0bd"], [3, "#fbdc94"], [5, "#f4ab6a"], [Infinity, "#dd7461"]];
 
@@ -31,11 +31,11 @@ function fieldColour(field, colouring) {
   return colouring === "shape" ? shapeColour(field.aspect) : COLOURS.field;
 }
 
-function trace(context, view, thing) {
+function trace(context, view, thing, isClosed = true) {
   context.beginPath();
   for (const ring of thing.rings) {
     ring.forEach(([x, y], i) => (i ? context.lineTo(view.x(x), view.y(y)) : context.moveTo(view.x(x), view.y(y))));
-    context.closePath();
+    if (isClosed) context.closePath();
   }
 }
 
@@ -65,6 +65,39 @@ function stripes(context) {
   return context.createPattern(tile.canvas, "repeat");
 }
 
+/** Draws the existing canals, and the roads over them. A centre line is drawn 3 m wide. */
+function drawNetworks(context, view) {
+  for (const kind of ["canal", "road"]) {
+    draw(context, view, site[kind].areas.filter(view.sees), () => COLOURS[kind], COLOURS[kind], 0.6);
+    context.lineWidth = Math.max(300 * view.zoom, 1.5);
+    for (const line of site[kind].lines.filter(view.sees)) {
+      trace(context, view, line, false);
+      context.stroke();
+    }
+  }
+}
+
+/** Draws each fixed object with a triangle on it, since it may be too small to see. */
+function drawFixedObjects(context, view) {
+  const seen = site.fixed.filter(view.sees);
+  draw(context, view, seen, () => "#b9c0ba", COLOURS.fixed, 0.8);
+  Object.assign(context, { fillStyle: COLOURS.fixed, strokeStyle: "#fff", lineWidth: 1 });
+  for (const { box } of seen) {
+    const mark = new Path2D(`M${view.x((box[0] + box[2]) / 2)} ${view.y((box[1] + box[3]) / 2) - 6}l5.5 10h-11z`);
+    context.fill(mark);
+    context.stroke(mark);
+  }
+}
+
+/** Outlines the plots of `fields` that lack access or water. The second line is thinner, so that both show. */
+function drawUnserved(context, view, fields) {
+  const shown = new Set(fields);
+  for (const [lack, width] of [["access", 4], ["water", 2]]) {
+    const plots = site.unserved.filter((unserved) => unserved.lack === lack && shown.has(unserved.field)).map(plotOf);
+    draw(context, view, plots, () => null, COLOURS[lack], width);
+  }
+}
+
 /** Outlines in blue what the side panel shows. */
 function drawChosen(context, view, chosen) {
   const seen = chosen.filter(view.sees);
@@ -77,9 +110,14 @@ function paintAfter(context, view, { colouring, chosen }) {
   const seen = fields.filter(view.sees);
   const detailed = seen.length <= 12 || sum(seen, (field) => field.plotCount) <= MAX_PARCELS_DRAWN;
   const parcelsIn = (fields) => (detailed ? fields.flatMap((field) => detailsOf(field).parcels.filter(view.sees)) : []);
+  drawNetworks(context, view);
   draw(context, view, seen, (field) => fieldColour(field, colouring), "#6d7d6c", 0.6);
   draw(context, view, parcelsIn(seen), (parcel) => parcelColour(parcel, colouring), PARCEL_LINE, parcelLineWidth(view));
   if (detailed) draw(context, view, seen, () => null, "#2f3b33", 1.2);
+  // The dark lines cover a narrow ditch, so it is outlined again in its own colour.
+  if (run.hasDitches) draw(context, view, parcelsIn(seen).filter(({ kind }) => kind === "ditch"), () => null, COLOURS.ditch, 1.5);
+  drawUnserved(context, view, detailed ? seen : []);
+  drawFixedObjects(context, view);
   const hatching = stripes(context);
   draw(context, view, seen.filter(isFailedOrStale), (field) => (view.span(field) < 12 ? "#b3261e" : hatching), "#b3261e", 2);
   drawChosen(context, view, chosen.filter((thing) => thing.kind !== "old"));
@@ -92,8 +130,10 @@ function paintAfter(context, view, { colouring, chosen }) {
 function paintBefore(context, view, { colouring, chosen }) {
   const seen = oldParcels.filter(view.sees);
   const detailed = seen.length <= 5 * MAX_PARCELS_DRAWN;
+  drawNetworks(context, view);
   if (detailed) draw(context, view, seen, (parcel) => parcelColour(parcel, colouring), PARCEL_LINE, parcelLineWidth(view));
   else draw(context, view, fields.filter(view.sees), () => COLOURS.field, "#6d7d6c", 0.6);
+  drawFixedObjects(context, view);
   drawChosen(context, view, chosen.filter((thing) => thing.kind === "old"));
   if (detailed) labelParcels(context, view, seen);
   return detailed;

@@ -51,8 +51,11 @@ function showRun() {
     waiting && message("error", fill(phrases.waiting_count, { count: amount(waiting) })),
     warned && message("warning", fill(phrases.warning_count, { count: amount(warned) })),
     paged(serious, problemMessage),
-    !(failed + stale + warned + serious.length) && message("well", phrases.all_well),
+    !(failed + stale + warned + serious.length + site.unserved.length + run.statements.some(([, flag]) => flag)) && message("well", phrases.all_well),
     notes.length && element("details", element("summary", `${phrases.notes} (${amount(notes.length)})`), paged(notes, problemMessage)),
+    unservedSection(),
+    flaggedSection(),
+    balanceSection(),
     run.comparison && comparison(run.comparison.before, run.comparison.after),
     element("h3", phrases.fields),
     paged([...fields].sort((a, b) => problemRank(b) - problemRank(a)), fieldItem),
@@ -103,15 +106,16 @@ function showField(field) {
 }
 
 /** A field's areas and shape figures, and what is proved about them. The array comes from `figures` in data.rs. */
-function fieldFigures(field, [[entitled, tracks, reserve], scale, strips, objective, real, rectangle, status, bound, gap]) {
+function fieldFigures(field, [[entitled, tracks, ditches, reserve], scale, strips, objective, real, rectangle, status, bound, gap]) {
   const measure = (name, i) => {
     const label = phrases[name.replace("-", "_")];
     return [name === objective ? element("b", label) : label, amount(real[i], 2), amount(rectangle[i], 2)];
   };
   return [
     table(null, [
-      [phrases.area, amount(field.area, 1)], [phrases.entitled, amount(entitled, 1)], [phrases.scale_factor, amount(scale, 4)],
-      tracks && [phrases.track_area, amount(tracks, 1)], reserve && [phrases.reserve_area, amount(reserve, 1)],
+      [phrases.area, amount(field.area, 1)], [run.isByValue ? phrases.entitled_value : phrases.entitled, amount(entitled, 1)], [phrases.scale_factor, amount(scale, 4)],
+      tracks && [phrases.track_area, amount(tracks, 1)], ditches && [phrases.ditch_area, amount(ditches, 1)],
+      reserve && [phrases.reserve_area, amount(reserve, 1)],
       [phrases.plots, amount(field.plotCount)], [phrases.strips, amount(strips)],
     ]),
     element("h3", phrases.shape),
@@ -125,12 +129,13 @@ function showParcel(parcel) {
   showCard(
     [parcel], fill(phrases.parcel_named, { number: parcel.number }),
     field.state === "stale" && message("error", phrases.stale),
+    lackMessages(parcel),
     table(null, [
       [phrases.household, household === null ? holderOf(parcel) : button(".link", visitHousehold(household), household)],
       [phrases.field, button(".link", visitField(field), field.id)],
       [phrases.map_sheet, run.mapSheet], [phrases.plot_id, parcel.id], [phrases.area, element("b", amount(area, 1))],
       entitled && [phrases.entitled, amount(entitled, 1)], entitled && [phrases.difference, amount(area - entitled, 1)],
-      ...(parcel.kind === "track" ? [] : [
+      ...(isCorridor(parcel) ? [] : [
         [phrases.strip, String(parcel.strip)], [phrases.position, String(parcel.position)],
         [phrases.perimeter, amount(parcel.perimeter, 1)], [phrases.aspect, amount(parcel.aspect, 2)],
       ]),
@@ -151,13 +156,13 @@ function showHousehold(name) {
     amount(claim.entitled, 1), claim.kind === "owed" ? lackOfPlot() : amount(claim.area, 1),
   ]);
   const figures = (land) => {
-    const area_m2 = sum(land, (piece) => piece.area);
-    return { plots: land.length, area_m2, mean_plot_m2: area_m2 / (land.length || 1), boundary_m: sum(land, (piece) => piece.perimeter) };
+    return { plots: land.length, mean_plot_m2: sum(land, (piece) => piece.area) / (land.length || 1), boundary_m: sum(land, (piece) => piece.perimeter) };
   };
   showCard(
     [...old, ...claims.map((claim) => (claim.kind === "owed" ? claim.field : claim))], name,
     claims.length ? claims.map(warning) : message("error", phrases.no_new_land),
-    table(null, [[phrases.entitled, amount(entitled, 1)], [phrases.received, element("b", amount(received, 1))], [phrases.difference, amount(received - entitled, 1)]]),
+    plots.flatMap(lackMessages),
+    statementSection(name) ?? table(null, [[phrases.entitled, amount(entitled, 1)], [phrases.received, element("b", amount(received, 1))], [phrases.difference, amount(received - entitled, 1)]]),
     claims.length && [element("h3", phrases.parcels_held), paged(claims, claimRow, table([phrases.field, phrases.number, phrases.entitled, phrases.received], []))],
     run.comparison && comparison(figures(old), figures(plots)),
   );

@@ -3,14 +3,15 @@
 //! A table with more rows than a sheet holds continues on the next sheet. A text that is longer
 //! than a cell holds is cropped, with a warning.
 
+mod quiet_file;
 mod style;
 
 use std::fs::File;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
 
+use self::quiet_file::QuietFile;
 use self::style::{HEADING_ROW, cell_format, write_headings};
 use super::contents::write_all;
 use super::table_writer::{Cell, TableSpec, TableWriter};
@@ -23,6 +24,7 @@ use crate::output::OutputData;
 use crate::output::documents::phrases::Phrases;
 use crate::output::documents::text_format::join_non_empty;
 use crate::output::library_failure::library_failure;
+use crate::panics::catch_quietly;
 
 const ROWS_IN_A_SHEET: u32 = 1 << 20;
 const UTF16_UNITS_IN_A_CELL: usize = 32_767;
@@ -42,11 +44,11 @@ pub(in crate::output) fn write_xlsx(
     let corners: usize = divisions.map(|division| division.vertices.len()).sum();
     book.scratch_folder = (corners > CORNERS_IN_MEMORY).then(|| folder.to_owned());
     // The library panics if it cannot write a temporary file.
-    catch_unwind(AssertUnwindSafe(|| {
+    catch_quietly(|| {
         write_all(data, &mut book)?;
         book.save()
-    }))
-    .unwrap_or_else(|_| Err(book.error(msg!(output_scratch_file_failed))))?;
+    })
+    .unwrap_or_else(|| Err(book.error(msg!(output_scratch_file_failed))))?;
     let cropped = msg!(output_xlsx_text_cropped, count = book.cropped);
     Ok(Vec::from_iter(
         (book.cropped > 0).then(|| Problem::warning(Code::XlsxTextCropped, cropped)),
@@ -162,14 +164,17 @@ impl WorkbookWriter {
 
     fn save(&mut self) -> Result<(), Failure> {
         let file = File::create(&self.path).map_err(Failure::io(Action::Create, &self.path))?;
+        let mut file = QuietFile::new(file);
         // The date is fixed so that the same result gives the same bytes.
         let saved = ExcelDateTime::from_ymd(2000, 1, 1).and_then(|date| {
             self.finish_sheet()?;
             self.workbook
                 .set_properties(&DocProperties::new().set_creation_datetime(&date))
                 .set_zip_compression_level(3)
-                .save_to_writer(file)
+                .save_to_writer(&mut file)
         });
+        file.finish()
+            .map_err(Failure::io(Action::Write, &self.path))?;
         saved.map_err(|error| self.failure(error))
     }
 }

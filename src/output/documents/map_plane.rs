@@ -1,5 +1,5 @@
 //! Converts the layer's coordinates to those of the report page's map: whole centimetres east and
-//! north of the first field.
+//! north of the first field. The distances in the statements are measured in the same plane.
 //!
 //! The conversion only shifts and scales each axis. The scale is true at the first field. For input
 //! in degrees it is approximate far from there.
@@ -47,6 +47,11 @@ impl MapPlane {
             origin,
             centimetres,
         })
+    }
+
+    pub fn in_metres(&self, point: Coord) -> Coord {
+        let Coord { x, y } = point - self.origin;
+        Coord::from((x * self.centimetres.x, y * self.centimetres.y)) / 100.0
     }
 
     /// The points as a flat list of x and y. Each point is given as its difference from the
