@@ -11,7 +11,7 @@ use super::geometry::Vector;
 use super::outline::Outline;
 use crate::crs::Plane;
 use crate::messages::Message;
-use crate::model::{Corridor, Division, Field, MIN_INLET, Rules};
+use crate::model::{Corridor, Division, Field, Rules};
 
 /// A corridor is joined if it shares this much of its width with a source or a joined corridor.
 const FULL_WIDTH: f64 = 0.9;
@@ -154,9 +154,6 @@ pub(crate) fn access(
             .filter(|&(from, to)| !owners.contains_key(&(to, from)))
             .map(|edge| line(&division.vertices, edge))
             .collect(),
-        least: match corridor {
-            Corridor::Track => rules.min_frontage,
-            Corridor::Ditch => MIN_INLET,
-        },
+        least: corridor.least_frontage(rules),
     })
 }

@@ -1,18 +1,12 @@
 //! Finds what a village would object to in finished plots, apart from access: a fixed object on
-//! somebody else's land, and a plot that hangs together by a neck.
+//! somebody else's land, a plot that hangs together by a neck, and a track that is too narrow.
 
 use geo::{Area, BooleanOps, Buffer, ConvexHull, Euclidean, Length, MapCoords, MultiPolygon};
 
 use crate::crs::{Plane, map_points};
-use crate::model::{Division, Entitlement, FixedObject, Plot};
-
-/// A plot that is narrower than this between two large parts, in metres, is two plots to its farmer.
-pub(super) const MIN_NECK: f64 = 4.0;
-
-/// Whether this is a large part of a plot of area `whole`. Both are in m².
-pub(super) fn is_large_part(area: f64, whole: f64) -> bool {
-    area > (0.05 * whole).max(100.0)
-}
+use crate::model::{
+    Division, Entitlement, FixedObject, MIN_NECK, Plot, Shape, Track, is_large_part,
+};
 
 /// Whether the plot falls into two large parts when half of [`MIN_NECK`] is taken off all around.
 pub(crate) fn has_neck(plot: &Plot, division: &Division, plane: &Plane) -> bool {
@@ -20,20 +14,33 @@ pub(crate) fn has_neck(plot: &Plot, division: &Division, plane: &Plane) -> bool 
     if plot.shape.part_count() > 1 || plot.shape.rings().map(<[u32]>::len).sum::<usize>() < 5 {
         return false;
     }
-    let Ok(outline) = map_points(&plot.shape.to_geo(&division.vertices), |points| {
-        plane.to_metres(points)
-    }) else {
+    let Some(outline) = in_metres(&plot.shape, division, plane) else {
         return false;
     };
     if plot.perimeter < Euclidean.length(outline.convex_hull().exterior()) + MIN_NECK {
         return false;
     }
-    let cores = from_own_origin(&outline, &outline).buffer(-MIN_NECK / 2.0);
+    let cores = outline.buffer(-MIN_NECK / 2.0);
     cores
         .iter()
         .filter(|core| is_large_part(core.unsigned_area(), plot.area))
         .count()
         > 1
+}
+
+/// Whether a track is clearly narrower than `width` somewhere along its way.
+pub(super) fn is_narrowed(track: &Track, width: f64, division: &Division, plane: &Plane) -> bool {
+    in_metres(&track.shape, division, plane)
+        .is_some_and(|outline| outline.buffer(-0.46 * width).0.len() > 1)
+}
+
+/// With its origin at its first vertex.
+fn in_metres(shape: &Shape, division: &Division, plane: &Plane) -> Option<MultiPolygon> {
+    let outline = map_points(&shape.to_geo(&division.vertices), |points| {
+        plane.to_metres(points)
+    })
+    .ok()?;
+    Some(from_own_origin(&outline, &outline))
 }
 
 /// Whether the object lies whole inside a plot of its household.

@@ -4,7 +4,7 @@
 //! proposes.
 
 use super::access::access;
-use super::defects::{has_neck, is_with_its_household};
+use super::defects::{has_neck, is_narrowed, is_with_its_household};
 use super::execute::Pieces;
 use super::outline::Outline;
 use super::slicing::{self, Density, LayoutPlan};
@@ -71,6 +71,9 @@ pub(super) fn cut(
             .map_err(constraint_check::cut_failure)?;
         constraint_check::check(&division, pieces, spec)?;
         let defects = measure_on_site(field, entitlements, rules, &mut division, plane)?;
+        let narrowed = (division.tracks.iter())
+            .filter(|track| is_narrowed(track, rules.track_width, &division, plane));
+        let defects = defects + narrowed.count();
         Ok((division, defects))
     };
     slicing::lay_out(region, &site, &density, spec, start, &judge)

@@ -88,6 +88,14 @@ pub(crate) enum Corridor {
 impl Corridor {
     pub const BOTH: [Self; 2] = [Self::Track, Self::Ditch];
 
+    /// The length of boundary on it that a plot needs, in metres.
+    pub fn least_frontage(self, rules: &Rules) -> f64 {
+        match self {
+            Self::Track => rules.min_frontage,
+            Self::Ditch => MIN_INLET,
+        }
+    }
+
     /// In metres. It is 0 if none may be laid.
     pub fn width(self, rules: &Rules) -> f64 {
         match self {

@@ -10,6 +10,7 @@ use std::sync::Arc;
 use geo::Coord;
 use rayon::prelude::*;
 
+use super::cell::Cell;
 use super::construct::Builder;
 use super::graph::Graph;
 use super::networks::Networks;
@@ -100,7 +101,7 @@ impl<'a> Annealer<'a> {
         }
     }
 
-    fn whole_cell(&self) -> Arc<super::cell::Cell> {
+    fn whole_cell(&self) -> Arc<Cell> {
         Arc::new(self.slicer.problem.rough.cell.clone())
     }
 
@@ -165,6 +166,9 @@ impl<'a> Annealer<'a> {
             let root = self.builder().neighbour(&current.root, position);
             self.offer(root, limit);
         }
+        if let Some(best) = self.best.as_ref().filter(|_| cfg!(debug_assertions)) {
+            self.slicer.assert_consistent(&best.root);
+        }
     }
 
     /// A position in the tree's order. Plots that are unserved or have a high cost come more often.
@@ -207,7 +211,7 @@ impl<'a> Annealer<'a> {
                     0 => (current.network_cost - 8.0).max(0.0),
                     _ => 0.0,
                 });
-        if !(shape_cost + least_network_cost < limit) {
+        if shape_cost + least_network_cost >= limit {
             return;
         }
         let networks = Networks::new(problem, Graph::new(problem, &root));

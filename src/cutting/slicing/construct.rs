@@ -13,6 +13,7 @@ use super::cut::{Cut, Pivot, Placed};
 use super::slicer::Slicer;
 use super::tree::Piece;
 use crate::cutting::geometry::{MinRotatedRect, Vector};
+use crate::model::Corridor;
 use crate::optimisation::StableRng;
 
 /// How often another cut is tried before a cell is given up.
@@ -27,8 +28,10 @@ struct Style {
     heading: Coord,
     /// The width of a strip over the side of a square plot.
     width_ratio: f64,
-    /// True once the cell is one strip.
-    is_strip: bool,
+    /// The number of strips, once that is settled.
+    strips: Option<usize>,
+    /// If tracks and ditches alternate between the strips: the one that follows the first strip.
+    first_corridor: Option<Corridor>,
 }
 
 pub(super) struct Builder<'s, 'a> {
@@ -87,11 +90,17 @@ impl Builder<'_, '_> {
             None => self.direction(cell, axis),
         };
         let heading = self.rng.pick(&[normal.left(), -normal.left()]);
+        // The more plots the cell holds, the more likely it is that this pays.
+        let alternates = self.rng.share() * cell.area() > 10.0 * self.slicer.problem.side.powi(2);
         Style {
             normal,
             heading,
             width_ratio: self.rng.between(0.85, 1.9),
-            is_strip: false,
+            strips: None,
+            first_corridor: alternates.then(|| {
+                self.rng
+                    .pick(&[Corridor::Track, Corridor::Track, Corridor::Ditch])
+            }),
         }
     }
 
@@ -110,12 +119,10 @@ impl Builder<'_, '_> {
             return self.build_halves(cell, placed, plots.split_at_mut(count), styles);
         }
         for attempt in 0..ATTEMPTS {
-            let strips = if style.is_strip {
-                1
-            } else {
-                self.strip_count(&cell, plots, style)
-            };
-            style.is_strip = strips == 1;
+            let strips = style
+                .strips
+                .unwrap_or_else(|| self.strip_count(&cell, plots, style))
+                .min(plots.len());
             let first_strips = (strips + self.rng.below(2)) / 2;
             let (normal, share) = match strips {
                 1 => (style.heading, 0.5),
@@ -126,18 +133,26 @@ impl Builder<'_, '_> {
             } else {
                 self.rng.between(0.1, 0.9)
             };
-            let (cut, count) = (
-                self.slicer.parallel_cut(normal),
-                self.prefix_nearest(plots, share),
-            );
+            let is_odd = strips > 1 && first_strips % 2 == 1;
+            let other = |corridor| Corridor::BOTH[1 - corridor as usize];
+            let mut cut = self.slicer.parallel_cut(normal);
+            cut.meant_for = style
+                .first_corridor
+                .map(|first| if is_odd { first } else { other(first) });
+            let count = self.prefix_nearest(plots, share);
             if let Some(placed) = self.place_with_objects(&cell, cut, plots, count) {
-                // A drawn order runs along the first strip and back along the second.
-                let turns = self.slicer.problem.is_ordered && strips > 1 && first_strips % 2 == 1;
-                let second = Style {
-                    heading: if turns { -style.heading } else { style.heading },
-                    ..style
-                };
-                return self.build_halves(cell, placed, plots.split_at_mut(count), [style, second]);
+                let mut styles = [style; 2];
+                // Otherwise each half chooses its strips anew, to suit the sizes of its own plots.
+                if strips == 1 || style.first_corridor.is_some() || self.slicer.problem.is_ordered {
+                    styles[0].strips = Some(first_strips.max(1));
+                    styles[1].strips = Some((strips - first_strips).max(1));
+                }
+                if is_odd {
+                    styles[1].first_corridor = style.first_corridor.map(other);
+                    // A drawn order runs along the first strip and back along the second.
+                    styles[1].heading = -style.heading;
+                }
+                return self.build_halves(cell, placed, plots.split_at_mut(count), styles);
             }
             if attempt > 0 {
                 style = self.style(&cell, (attempt < ATTEMPTS / 2).then_some(style.normal));

@@ -7,7 +7,7 @@
 use geo::{Coord, Line, LineString, Simplify};
 use rustc_hash::FxHashMap;
 
-use super::graph::{Graph, Role};
+use super::graph::{Edge, Graph, Role, Stem};
 use super::problem::Problem;
 use super::steiner::Network;
 use crate::cutting::boundary::{Ring, Stretch, join_stretches};
@@ -40,7 +40,7 @@ impl Route {
     pub fn new(problem: &Problem, graph: &Graph, corridor: Corridor, network: &Network) -> Self {
         let used = (graph.edges.iter().zip(&network.is_used)).filter(|(_, is_used)| **is_used);
         let mut legs = Vec::new();
-        let mut add = |edge: &super::graph::Edge, node: usize, length: Option<f64>| {
+        let mut add = |edge: &Edge, node: usize, length: Option<f64>| {
             let [from, to] =
                 [node, edge.other_end(node)].map(|node| graph.point_of(edge, node).key);
             let sign = if node == edge.nodes[0] { 1.0 } else { -1.0 };
@@ -86,9 +86,14 @@ impl Route {
         let mut bands = Vec::new();
         for of_chain in stretches.chunk_by(|a, b| a.0 == b.0) {
             match problem.boundary.rings.get(of_chain[0].0) {
-                Some(ring) => across_start(ring, of_chain)
-                    .into_iter()
-                    .for_each(|stretch| bands.extend(along_outline(ring, stretch, width))),
+                Some(ring) => {
+                    for stretch in across_start(ring, of_chain) {
+                        let bends = [stretch.1, stretch.2].map(|end| {
+                            Bend::at(graph, stretch.0, end.rem_euclid(ring.length()), &stretches)
+                        });
+                        bands.extend(along_outline(ring, stretch, bends, width));
+                    }
+                }
                 None => {
                     for &stretch in of_chain {
                         bands.push(along_cut(graph, stretch, &stretches, width)?);
@@ -100,15 +105,54 @@ impl Route {
     }
 }
 
-/// `all` holds every stretch of this kind of corridor.
+/// The end of a stretch of corridor, at a node where it goes on along another cut.
+struct Bend {
+    stem: Stem,
+}
+
+impl Bend {
+    /// `all` holds every stretch of this kind of corridor.
+    fn at(graph: &Graph, chain: usize, station: f64, all: &[Stretch]) -> Option<Self> {
+        let here =
+            graph.points[graph.points_between(chain as u32, station - 1e-5, station + 1e-5)].iter();
+        let mut stems = here
+            .filter(|point| point.role == Role::Middle)
+            .filter_map(|point| graph.nodes[point.node].stem);
+        let has_corridor = |stem: &Stem| {
+            let station = stem.direction.dot(stem.at);
+            all.iter().any(|&(other, from, to)| {
+                other == stem.chain as usize && (from - 1e-5..to + 1e-5).contains(&station)
+            })
+        };
+        stems.find(has_corridor).map(|stem| Self { stem })
+    }
+
+    /// The half-plane that ends a band which arrives in the direction `outward`. The band reaches
+    /// the far side of the other corridor, so that the bend has the full width.
+    fn end(&self, outward: Coord, width: f64) -> (Coord, f64) {
+        let across = self.stem.direction.left();
+        let across = across * across.dot(outward).signum();
+        match across.dot(outward) > 0.4 && !self.stem.is_at_corner {
+            true => (across, across.dot(self.stem.at) + width / 2.0),
+            false => (outward, outward.dot(self.stem.at) + width),
+        }
+    }
+}
+
 fn along_cut(
     graph: &Graph,
     (chain, from, to): Stretch,
     all: &[Stretch],
     width: f64,
 ) -> Option<Band> {
-    let first = &graph.points[graph.points_between(chain as u32, f64::MIN, f64::MAX).start];
-    let line = graph.nodes[first.node].stem?;
+    let points = &graph.points[graph.points_between(chain as u32, f64::MIN, f64::MAX)];
+    let own_ends = || {
+        points
+            .iter()
+            .filter(|point| point.role != Role::Middle)
+            .filter_map(|point| graph.nodes[point.node].stem)
+    };
+    let line = own_ends().next()?;
     let (direction, left) = (line.direction, line.direction.left());
     let at = |station: f64| line.at + direction * (station - direction.dot(line.at));
     let mut half_planes = vec![
@@ -118,39 +162,19 @@ fn along_cut(
     let mut reached = [from, to];
     for (station, sign) in reached.iter_mut().zip([-1.0, 1.0]) {
         let (outward, end) = (direction * sign, at(*station));
-        let (mut normal, mut beyond) = (outward, 0.0);
-        for point in
-            &graph.points[graph.points_between(chain as u32, *station - 1e-5, *station + 1e-5)]
-        {
-            let stem = graph.nodes[point.node].stem?;
-            let stem_station = stem.direction.dot(stem.at);
-            let goes_on = |&(other, from, to): &Stretch| {
-                other == stem.chain as usize && (from - 1e-5..to + 1e-5).contains(&stem_station)
-            };
-            if point.role != Role::Middle {
-                // It ends on another boundary, which may be slanted. It overshoots to meet that
-                // across its whole width.
-                beyond = if stem.is_at_corner {
-                    width / 2.0
-                } else {
-                    2.0 * width
-                };
-            } else if all.iter().any(goes_on) {
-                // It bends into another cut, and reaches that corridor's far side.
-                let across = stem.direction.left() * stem.direction.left().dot(outward).signum();
-                (normal, beyond) = (
-                    if across.dot(outward) > 0.4 {
-                        across
-                    } else {
-                        outward
-                    },
-                    width / 2.0,
-                );
-                *station += sign * 2.0 * width;
-                break;
-            }
+        if let Some(bend) = Bend::at(graph, chain, *station, all) {
+            half_planes.push(bend.end(outward, width));
+            *station += sign * 2.0 * width;
+            continue;
         }
-        half_planes.push((normal, normal.dot(end) + beyond));
+        // Where the cut ends on another boundary, that may be slanted. The band overshoots, to meet
+        // it across its whole width.
+        let beyond = match own_ends().find(|own| (own.at - end).length() < 1e-5) {
+            Some(own) if own.is_at_corner => width / 2.0,
+            Some(_) => 2.0 * width,
+            None => 0.0,
+        };
+        half_planes.push((outward, outward.dot(end) + beyond));
     }
     let [from, to] = reached;
     Some(Band {
@@ -173,7 +197,12 @@ fn across_start(ring: &Ring, stretches: &[Stretch]) -> Vec<Stretch> {
     stretches
 }
 
-fn along_outline(ring: &Ring, (chain, from, to): Stretch, width: f64) -> Vec<Band> {
+fn along_outline(
+    ring: &Ring,
+    (chain, from, to): Stretch,
+    bends: [Option<Bend>; 2],
+    width: f64,
+) -> Vec<Band> {
     let laps = [-ring.length(), 0.0, ring.length()];
     let vertices = laps
         .into_iter()
@@ -206,23 +235,25 @@ fn along_outline(ring: &Ring, (chain, from, to): Stretch, width: f64) -> Vec<Ban
         ];
         let neighbours = [number.checked_sub(1), Some(number + 1)]
             .map(|at| Some(lines.get(at?)?.delta().unit()));
-        for ((neighbour, end), sign) in neighbours
+        for (which, (end, sign)) in [(line.start, -1.0), (line.end, 1.0)]
             .into_iter()
-            .zip([line.start, line.end])
-            .zip([-1.0, 1.0])
+            .enumerate()
         {
+            let outward = direction * sign;
+            let through = |normal: Coord, beyond: f64| (normal, normal.dot(end) + beyond);
             // Two pieces meet on their bisector. At a sharp corner each overshoots instead.
-            let (normal, beyond) = match neighbour {
-                Some(other)
-                    if other.dot(direction) > 0.9
-                        || (sign * direction.cross(other) < 0.0 && other.dot(direction) > -0.5) =>
-                {
-                    ((direction + other).unit() * sign, 0.0)
-                }
-                Some(_) => (direction * sign, width),
-                None => (direction * sign, 0.0),
+            let is_gentle = |other: Coord| {
+                other.dot(direction) > 0.9
+                    || (outward.cross(other) < 0.0 && other.dot(direction) > -0.5)
             };
-            half_planes.push((normal, normal.dot(end) + beyond));
+            half_planes.push(match (neighbours[which], &bends[which]) {
+                (Some(other), _) if is_gentle(other) => {
+                    through((direction + other).unit() * sign, 0.0)
+                }
+                (Some(_), _) => through(outward, width),
+                (None, Some(bend)) => bend.end(outward, width),
+                (None, None) => through(outward, 0.0),
+            });
         }
         let stretches = laps
             .map(|lap| (chain, from + lap - width, to + lap + width))

@@ -11,6 +11,7 @@ use geo::Coord;
 use super::cell::{Cell, Crossing};
 use super::density::Density;
 use crate::cutting::geometry::Vector;
+use crate::model::Corridor;
 
 const MAX_STEPS: usize = 60;
 /// A cut from a corner keeps this angle, in radians, from the corner's two edges.
@@ -27,6 +28,9 @@ pub(super) struct Cut {
     /// The offset at which a parallel cut last stood. In a concave cell several places can give the
     /// same value, and starting from here finds the same one again.
     pub last_offset: Option<f64>,
+    /// A hint for routing: this corridor should run here if it can. Long strips with a track on one
+    /// side and a ditch on the other are best in a large field, but shortest paths do not find them.
+    pub meant_for: Option<Corridor>,
 }
 
 #[derive(Clone, Copy, Debug)]

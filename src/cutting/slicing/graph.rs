@@ -6,8 +6,13 @@
 use geo::Coord;
 
 use super::problem::Problem;
-use super::tree::Piece;
+use super::tree::{Body, Piece};
 use crate::cutting::boundary::Label;
+use crate::model::Corridor;
+
+/// The ends of a chain are moved outward by this much, in metres, so that a cut which ends at the
+/// same point is sorted between them.
+const END_MARGIN: f64 = 3e-7;
 
 pub(super) struct Graph {
     /// By chain, and then by station.
@@ -76,6 +81,8 @@ pub(super) struct Edge {
     pub label: Option<Label>,
     /// Whether it lies between two strips, and not between two plots of one strip.
     pub divides_strips: bool,
+    /// The corridor that its cut is meant for.
+    pub meant_for: Option<Corridor>,
 }
 
 impl Edge {
@@ -92,19 +99,24 @@ impl Graph {
             nodes: Vec::with_capacity(3 * root.plot_count),
         };
         let mut between_strips = graph.add_points(problem, root);
-        between_strips.sort_unstable();
+        between_strips.sort_unstable_by_key(|(chain, _)| *chain);
         graph.points.sort_unstable_by(|a, b| {
             a.chain
                 .cmp(&b.chain)
                 .then(a.station.total_cmp(&b.station))
                 .then(a.key.cmp(&b.key))
         });
+        let mut is_on_land = false;
         for first_point in 0..graph.points.len() - 1 {
             let (from, to) = (graph.points[first_point], graph.points[first_point + 1]);
-            if from.chain != to.chain || from.role == Role::End {
+            is_on_land = from.role == Role::Start || (is_on_land && from.role == Role::Middle);
+            if from.chain != to.chain || !is_on_land || to.role == Role::Start {
                 continue;
             }
             let ring = problem.boundary.rings.get(from.chain as usize);
+            let strip_cut = between_strips
+                .binary_search_by_key(&from.chain, |(chain, _)| *chain)
+                .ok();
             for node in [from.node, to.node] {
                 let node = &mut graph.nodes[node];
                 node.edges[node.degree] = graph.edges.len();
@@ -118,7 +130,8 @@ impl Graph {
                 length: to.station - from.station,
                 plots: [None; 2],
                 label: ring.map(|ring| ring.label_at((from.station + to.station) / 2.0)),
-                divides_strips: between_strips.binary_search(&from.chain).is_ok(),
+                divides_strips: strip_cut.is_some(),
+                meant_for: strip_cut.and_then(|at| between_strips[at].1),
             });
         }
         for (plot, _, sides) in root.plots() {
@@ -133,8 +146,8 @@ impl Graph {
         graph
     }
 
-    /// Returns the chains of the cuts that lie between two strips.
-    fn add_points(&mut self, problem: &Problem, root: &Piece) -> Vec<u32> {
+    /// Returns the chains of the cuts that lie between two strips, with what each is meant for.
+    fn add_points(&mut self, problem: &Problem, root: &Piece) -> Vec<(u32, Option<Corridor>)> {
         let mut add = |chain, station, node, role, key| {
             self.points.push(ChainPoint {
                 chain,
@@ -146,12 +159,12 @@ impl Graph {
             })
         };
         for (ring, chain) in problem.boundary.rings.iter().zip(0..) {
-            // A ring starts and ends at one node, which lies just outside the stations of any cut.
+            // A ring starts and ends at one node.
             let first = self.nodes.len();
-            add(chain, -1e-9, first, Role::Start, (chain, 0));
+            add(chain, -END_MARGIN, first, Role::Start, (chain, 0));
             add(
                 chain,
-                ring.length() + 1e-9,
+                ring.length() + END_MARGIN,
                 first,
                 Role::End,
                 (chain, u32::MAX),
@@ -170,19 +183,20 @@ impl Graph {
         }
         let mut between_strips = Vec::new();
         for piece in root.walk() {
-            for line in piece.lines() {
-                between_strips.extend((!piece.is_strip).then_some(line.chain));
+            let Body::Split(cut, lines, _) = &piece.body else {
+                continue;
+            };
+            for line in lines {
+                between_strips.extend((!piece.is_strip).then_some((line.chain, cut.meant_for)));
                 for (end, number) in line.ends.iter().zip(0..) {
                     let (node, key) = (self.nodes.len(), (line.chain, number));
+                    let (role, outward) =
+                        [(Role::Start, -1.0), (Role::End, 1.0)][number as usize % 2];
                     add(
                         line.chain,
-                        end.station,
+                        end.station + outward * END_MARGIN,
                         node,
-                        if number % 2 == 0 {
-                            Role::Start
-                        } else {
-                            Role::End
-                        },
+                        role,
                         key,
                     );
                     add(end.host, end.host_station, node, Role::Middle, key);
@@ -213,6 +227,18 @@ impl Graph {
                 + rest
                     .take_while(|point| point.chain == chain && point.station < to)
                     .count()
+    }
+
+    /// The node itself, and its neighbours that are less than `distance` away.
+    pub fn nodes_within(&self, node: usize, distance: f64) -> impl Iterator<Item = usize> {
+        let edges = self.nodes[node]
+            .edges()
+            .iter()
+            .map(|&edge| &self.edges[edge]);
+        let near = edges
+            .filter(move |edge| edge.length < distance)
+            .map(move |edge| edge.other_end(node));
+        near.chain([node])
     }
 
     /// The station of one of an edge's two nodes.

@@ -63,6 +63,12 @@ pub(super) fn lay_out<T>(
     let mut drafts = start.and_then(|start| resumed(&parts, spec, start));
     let mut alternatives: Vec<Vec<Draft>> = Vec::new();
     let mut is_polished = false;
+    // One plot has one layout. A plot that spans two parts is a defect that no layout mends.
+    let accepted = match (start, &parts[..]) {
+        (_, [part]) if part.problem.plots.len() == 1 => usize::MAX,
+        (Some(start), _) => start.defects,
+        _ => parts.len() - 1,
+    };
     for attempt in 0..MAX_ATTEMPTS {
         if drafts.is_none() && alternatives.is_empty() {
             alternatives = searched(&parts, attempt as u64);
@@ -78,10 +84,7 @@ pub(super) fn lay_out<T>(
             Ok(_) => {}
             Err(problem) => first_failure = first_failure.or(problem),
         }
-        if best
-            .as_ref()
-            .is_some_and(|best| best.1 <= start.map_or(0, |start| start.defects))
-        {
+        if best.as_ref().is_some_and(|best| best.1 <= accepted) {
             break;
         }
         // The search only estimated the land under corridors. Now that it is known, a short search
@@ -106,7 +109,7 @@ fn work(part: &Part) -> u64 {
     );
     match plots {
         1 => 0,
-        _ => (WORK_PER_PLOT * (plots + 2) + WORK_PER_VERTEX * vertices * plots.min(8) / 8)
+        _ => (WORK_PER_PLOT * (plots + 4) + WORK_PER_VERTEX * vertices * plots.min(8) / 8)
             .min(MAX_WORK),
     }
 }

@@ -9,6 +9,7 @@ use super::cell::Cell;
 use super::construct::Builder;
 use super::tree::{Body, Piece, Tree};
 use crate::cutting::geometry::Vector;
+use crate::model::Corridor;
 
 impl Builder<'_, '_> {
     /// The layout after one random move near the plot at this position in the tree's order. Returns
@@ -64,6 +65,7 @@ impl Builder<'_, '_> {
             0..4 => return self.build(branch.cell.clone(), tree.plots(), axis.or(branch.normal())),
             4 | 5 => self.mirror(tree),
             6 | 7 => self.rotate_nodes(tree)?,
+            8 if !branch.is_strip && self.rng.below(2) == 0 => self.change_hint(tree),
             8 => self.replace_cut(tree, &branch.cell, axis)?,
             9 => self.turn(tree, &branch.cell, axis)?,
             10 => transpose(tree)?,
@@ -90,6 +92,16 @@ impl Builder<'_, '_> {
                     cut.normal = -cut.normal;
                 }
             });
+        }
+        tree
+    }
+
+    /// Changes which corridor the top cut is meant for.
+    fn change_hint(&mut self, mut tree: Tree) -> Tree {
+        if let Tree::Split(cut, _) = &mut tree {
+            cut.meant_for = self
+                .rng
+                .pick(&[None, Some(Corridor::Track), Some(Corridor::Ditch)]);
         }
         tree
     }

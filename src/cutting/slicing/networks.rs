@@ -28,7 +28,7 @@ impl Networks {
         let ditches =
             problem.needs[1].then(|| route(problem, &graph, Corridor::Ditch, tracks.as_ref()));
         if let Some(tracks) = tracks.as_mut().filter(|_| problem.has_track_on_every_cut) {
-            add_tracks_between_strips(&graph, tracks, ditches.as_ref());
+            add_tracks_between_strips(&graph, tracks, ditches.as_ref(), 3.0 * problem.half_width());
         }
         Self {
             graph,
@@ -87,7 +87,12 @@ impl Networks {
 }
 
 /// Extends the tracks along every cut between two strips that they can reach, unless a ditch is there.
-fn add_tracks_between_strips(graph: &Graph, tracks: &mut Network, ditches: Option<&Network>) {
+fn add_tracks_between_strips(
+    graph: &Graph,
+    tracks: &mut Network,
+    ditches: Option<&Network>,
+    clearance: f64,
+) {
     let has = |network: &Network, edge: usize| {
         network.is_used[edge] || network.spurs.iter().any(|spur| spur.edge == edge)
     };
@@ -112,7 +117,9 @@ fn add_tracks_between_strips(graph: &Graph, tracks: &mut Network, ditches: Optio
             let edge = &graph.edges[number];
             if edge.divides_strips
                 && !tracks.is_used[number]
-                && !edge.nodes.into_iter().any(meets_ditch)
+                && !(edge.nodes.into_iter())
+                    .flat_map(|node| graph.nodes_within(node, clearance))
+                    .any(meets_ditch)
             {
                 tracks.is_used[number] = true;
                 tracks.length += edge.length;

@@ -7,7 +7,7 @@ use geo::Coord;
 
 use super::density::Density;
 use super::problem::{Object, PlotSpec, Problem};
-use crate::cutting::geometry::{Region, encloses};
+use crate::cutting::geometry::{Region, Vector, encloses};
 use crate::cutting::spec::{Claim, FieldSpec};
 use crate::model::{AreaRule, Corridor, Site, TrackRule};
 
@@ -84,9 +84,7 @@ fn plots(site: &Site, spec: &FieldSpec) -> Vec<PlotSpec> {
         };
         let distance = |plot: &PlotSpec| {
             plot.objects.first().map_or(plot.weight.sqrt(), |first| {
-                (first.inside - object.inside)
-                    .x
-                    .hypot((first.inside - object.inside).y)
+                (first.inside - object.inside).length()
             })
         };
         if let Some(plot) = plots

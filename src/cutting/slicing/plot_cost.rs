@@ -8,9 +8,9 @@ use geo::{Distance, Euclidean, Line};
 use super::cell::{Cell, Node, points};
 use super::features::LANE_STEP;
 use super::problem::{PlotSpec, Problem};
-use crate::cutting::defects::{MIN_NECK, is_large_part};
 use crate::cutting::geometry::{MinRotatedRect, Vector, distance_to_segment};
 use crate::cutting::score::narrowness;
+use crate::model::{MIN_NECK, is_large_part};
 use crate::partition::Objective;
 
 /// For breaking a width limit, which would make the field fail.
@@ -18,7 +18,7 @@ pub(super) const RULE_PENALTY: f64 = 200.0;
 const LOST_OBJECT_PENALTY: f64 = 80.0;
 const NECK_PENALTY: f64 = 15.0;
 /// For a plot that lies on both sides of a lane for at least `LONG_LANE` metres.
-const LANE_PENALTY: f64 = 8.0;
+const LANE_PENALTY: f64 = 6.5;
 const LONG_LANE: f64 = 40.0;
 /// For a cut that passes so close to the outline that a track on it would be narrowed.
 const GRAZING_PENALTY: f64 = 4.0;

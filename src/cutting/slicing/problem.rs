@@ -7,9 +7,8 @@ use super::cell::{Cell, Node};
 use super::density::Density;
 use super::features::{self, Corner, LanePoints};
 use crate::cutting::boundary::{Boundary, Ring};
-use crate::cutting::defects::MIN_NECK;
 use crate::cutting::geometry::{Region, Vector, Vertex};
-use crate::model::{Corridor, Rules, Site};
+use crate::model::{Corridor, MIN_NECK, Rules, Site};
 
 /// Zones with more edges than this are simplified for the search.
 const MAX_SEARCH_ZONE_EDGES: usize = 150;

@@ -63,6 +63,7 @@ impl<'a> Slicer<'a> {
             normal,
             pivot: None,
             last_offset: None,
+            meant_for: None,
         }
     }
 
@@ -142,6 +143,37 @@ impl<'a> Slicer<'a> {
             is_strip,
             body: Body::Split(cut, lines, halves),
         })
+    }
+
+    /// Panics unless the branches that `root` took over from earlier layouts still have the right
+    /// values and costs. It is slow, so only debug builds call it.
+    pub fn assert_consistent(&self, root: &Piece) {
+        let mut plots = root.tree().plots();
+        plots.sort_unstable();
+        assert!(
+            plots.into_iter().eq(0..self.weights.len() as u32),
+            "a plot is lost or doubled"
+        );
+        for piece in root.walk() {
+            let fresh = match &piece.body {
+                Body::Plot(plot, _) => {
+                    Self::for_search(self.problem, self.weights).plot(piece.cell.clone(), *plot)
+                }
+                Body::Split(cut, lines, halves) => {
+                    let (value, share) = (
+                        piece.cell.value(),
+                        halves[0].tree().weight(self.weights) / piece.tree().weight(self.weights),
+                    );
+                    let error = (halves[0].cell.value() - share * value).abs();
+                    assert!(
+                        error <= SEARCH_TOLERANCE * value + 1e-6,
+                        "a cut misses its value by {error}"
+                    );
+                    self.join(piece.cell.clone(), *cut, lines.clone(), halves.clone())
+                }
+            };
+            assert_eq!((fresh.cost, fresh.powers), (piece.cost, piece.powers));
+        }
     }
 
     /// The cost of a whole strip. One that has a single plot runs along `heading`.

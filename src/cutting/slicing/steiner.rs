@@ -10,12 +10,16 @@ use std::collections::BinaryHeap;
 
 use super::graph::{Edge, Graph};
 use super::problem::Problem;
-use crate::model::{Corridor, MIN_INLET};
+use crate::model::Corridor;
 
 /// What a bend costs, as a share of a plot's side. Straight tracks are easier to build and to drive.
 const BEND: f64 = 0.3;
 /// A corridor along the outline serves one side only, and follows all its bends.
 const OUTLINE_FACTOR: f64 = 1.2;
+/// Paths are chosen as if a cut that is meant for this corridor were so much shorter, and one that is
+/// meant for the other kind so much longer.
+const MEANT_FOR_THIS: f64 = 0.05;
+const MEANT_FOR_OTHER: f64 = 2.0;
 
 /// One kind of corridor in a layout.
 #[derive(Clone)]
@@ -112,10 +116,7 @@ impl<'a> Router<'a> {
         tracks: Option<&Network>,
     ) -> Self {
         let (kind, width) = (corridor as usize, problem.width(corridor));
-        let least = match corridor {
-            Corridor::Track => problem.rules.min_frontage,
-            Corridor::Ditch => MIN_INLET,
-        };
+        let least = corridor.least_frontage(problem.rules);
         // Other corridors may take some of an edge at its ends.
         let need = least.max(width) + problem.half_width() + 0.3;
         let cost = |edge: &Edge| match edge.label {
@@ -162,14 +163,26 @@ impl<'a> Router<'a> {
     fn find_sources(&mut self) {
         let (graph, kind) = (self.graph, self.corridor as usize);
         let width = self.problem.width(self.corridor);
+        let least = self.corridor.least_frontage(self.problem.rules);
         for edge in graph
             .edges
             .iter()
             .filter(|edge| edge.label.is_some_and(|label| label.is_source[kind]))
         {
-            edge.plots[0]
-                .into_iter()
-                .for_each(|plot| self.frontage[plot as usize] += edge.length);
+            // No margin is needed where no cut ends and no other corridor can take a part of it.
+            let is_safe = !self.problem.needs[1 - kind]
+                && edge
+                    .nodes
+                    .iter()
+                    .all(|&node| graph.nodes[node].stem.is_none());
+            let margin = if is_safe && edge.length >= least {
+                self.need - least
+            } else {
+                0.0
+            };
+            if let Some(plot) = edge.plots[0] {
+                self.frontage[plot as usize] += edge.length + margin;
+            }
             let ring = &self.problem.boundary.rings[edge.chain as usize];
             for (node, inward) in edge.nodes.into_iter().zip([1.0, -1.0]) {
                 // The corridor must meet the source at its full width: on both sides of a cut, or
@@ -240,6 +253,12 @@ impl<'a> Router<'a> {
                 if !ends_on_outline && !edges.iter().any(|&e| is_culvert(e)) {
                     self.distances[node] = f64::NAN;
                 }
+                // The track would cover the mouth of a ditch that starts right beside it.
+                for other in graph.nodes_within(node, 3.0 * self.problem.half_width()) {
+                    if std::mem::take(&mut self.network.is_source[other]) {
+                        self.distances[other] = f64::NAN;
+                    }
+                }
             }
         }
         closed
@@ -262,11 +281,7 @@ impl<'a> Router<'a> {
     /// Every way to serve each client that has no frontage yet, by client.
     fn contacts(&self) -> Vec<Contact> {
         let (graph, width) = (self.graph, self.problem.width(self.corridor));
-        let is_wide_enough = width
-            >= match self.corridor {
-                Corridor::Track => self.problem.rules.min_frontage,
-                Corridor::Ditch => MIN_INLET,
-            };
+        let is_wide_enough = width >= self.corridor.least_frontage(self.problem.rules);
         let mut contacts = Vec::new();
         for (number, edge) in graph.edges.iter().enumerate() {
             for client in self
@@ -347,8 +362,13 @@ impl<'a> Router<'a> {
                 continue;
             }
             for &edge in self.graph.nodes[node].edges() {
+                let factor = match self.graph.edges[edge].meant_for {
+                    Some(corridor) if corridor == self.corridor => MEANT_FOR_THIS,
+                    Some(other) if self.problem.needs[other as usize] => MEANT_FOR_OTHER,
+                    _ => 1.0,
+                };
                 let distance =
-                    self.distances[node] + self.costs[edge] + self.bend(node, edge) + 1e-9;
+                    self.distances[node] + factor * self.costs[edge] + self.bend(node, edge) + 1e-9;
                 self.reach(self.graph.edges[edge].other_end(node), distance, Some(edge));
             }
         }
@@ -379,23 +399,67 @@ impl<'a> Router<'a> {
         }
     }
 
-    /// Drops the spurs that later paths made needless, and adds up what is left.
-    fn finish(mut self, contacts: Vec<Contact>) -> Network {
-        for contact in contacts.iter().filter(|contact| !contact.is_head_on) {
-            self.count_contact(contact, -1.0);
-            if self
-                .clients(contact.edge)
-                .any(|client| self.frontage[client as usize] < self.need)
-            {
-                self.count_contact(contact, 1.0);
-                self.network.spurs.push(Spur {
-                    node: contact.node,
-                    edge: contact.edge,
-                    length: self.need,
-                });
-                self.network.length += self.need;
-                self.network.cost += self.need + self.bend(contact.node, contact.edge);
+    /// Takes away a contact's frontage, unless a client needs it. Returns whether one does.
+    fn is_needed(&mut self, contact: &Contact) -> bool {
+        self.count_contact(contact, -1.0);
+        let lacks = |client: u32| self.frontage[client as usize] < self.need;
+        let is_needed = if contact.is_head_on {
+            lacks(contact.client)
+        } else {
+            self.clients(contact.edge).any(lacks)
+        };
+        if is_needed {
+            self.count_contact(contact, 1.0);
+        }
+        is_needed
+    }
+
+    /// Shortens the dead end at `node` for as long as every client keeps its frontage.
+    fn trim(&mut self, mut node: usize, contacts: &mut Vec<Contact>) {
+        while let Some(edge) = self.arrivals[node].filter(|&edge| self.network.is_used[edge]) {
+            let goes_on = self.graph.nodes[node]
+                .edges()
+                .iter()
+                .any(|&other| other != edge && self.network.is_used[other]);
+            if goes_on || contacts.iter().any(|contact| contact.node == node) {
+                return;
             }
+            let length = self.graph.edges[edge].length;
+            node = self.graph.edges[edge].other_end(node);
+            self.add_frontage(edge, -length);
+            if let Some(client) = self
+                .clients(edge)
+                .find(|&client| self.frontage[client as usize] < self.need)
+            {
+                if length <= self.need + self.problem.half_width() {
+                    return self.add_frontage(edge, length);
+                }
+                contacts.push(Contact {
+                    client,
+                    node,
+                    edge,
+                    is_head_on: false,
+                });
+                self.count_contact(&contacts[contacts.len() - 1], 1.0);
+            }
+            self.network.is_used[edge] = false;
+        }
+    }
+
+    /// Removes what later paths made needless, and adds up what is left.
+    fn finish(mut self, mut contacts: Vec<Contact>) -> Network {
+        let ends = Vec::from_iter(contacts.iter().map(|contact| contact.node));
+        contacts.retain(|contact| self.is_needed(contact));
+        ends.into_iter()
+            .for_each(|node| self.trim(node, &mut contacts));
+        for contact in contacts.iter().filter(|contact| !contact.is_head_on) {
+            self.network.spurs.push(Spur {
+                node: contact.node,
+                edge: contact.edge,
+                length: self.need,
+            });
+            self.network.length += self.need;
+            self.network.cost += self.need + self.bend(contact.node, contact.edge);
         }
         for (node, arrival) in self.arrivals.iter().enumerate() {
             if let Some(edge) = arrival.filter(|&edge| self.network.is_used[edge]) {

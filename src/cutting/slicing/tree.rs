@@ -129,11 +129,4 @@ impl Piece {
             Body::Split(..) => None,
         })
     }
-
-    pub fn lines(&self) -> &[CutLine] {
-        match &self.body {
-            Body::Plot(..) => &[],
-            Body::Split(_, lines, _) => lines,
-        }
-    }
 }
