@@ -1,5 +1,6 @@
 ### Allocating households to fields.
 
+code_deduction_unequal = The deduction is not the same for all households
 code_holder_not_in_holdings = A holder of old parcels is not in the holdings
 code_scale_far_from_one = The fields' total differs much from the holdings' total
 code_small_plot = A plot is below the minimum size

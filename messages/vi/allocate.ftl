@@ -1,5 +1,6 @@
 ### Allocating households to fields.
 
+code_deduction_unequal = Tỷ lệ khấu trừ không như nhau giữa các hộ
 code_holder_not_in_holdings = Chủ thửa cũ không có trong bảng diện tích các hộ
 code_scale_far_from_one = Tổng diện tích các xứ đồng lệch nhiều so với tổng tiêu chuẩn
 code_small_plot = Thửa nhỏ hơn diện tích tối thiểu

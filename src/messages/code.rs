@@ -72,6 +72,7 @@ codes! {
     // Merging and allocating
     CoHolders = "co-holders",
     ExcludeUnmatched = "exclude-unmatched",
+    DeductionUnequal = "deduction-unequal",
     HolderNamesakes = "holder-namesakes",
     HolderNotInHoldings = "holder-not-in-holdings",
     HolderSpellings = "holder-spellings",
