@@ -24,7 +24,7 @@ code_bad_order = The drawn order is missing, repeated or invalid
 code_beside_unknown = A wish to lie beside a household cannot be used
 code_duplicate_field_id = Several features have the same identifier
 code_field_from_above = A row took its field from the row above
-code_hidden_rows = Hidden rows were left out
+code_hidden_column = A hidden column was used
 code_household_twice = A household is listed more than once in a field
 code_lost_letters = A household's name has lost letters
 code_name_like_total = A household could be a total
@@ -38,6 +38,7 @@ code_uncertain_decimal_mark = The decimal mark is not certain
 code_uncertain_encoding = The encoding is not certain
 code_unit_overridden = The table's unit was overridden
 code_unlabelled_total = A row with no label was taken as a total
+code_unsaved_formula = A formula has no saved value
 code_unused_columns = Some columns were not used
 code_zero_area = A row with an area of 0 was left out
 

@@ -24,7 +24,7 @@ code_bad_order = Thứ tự bốc thăm bị thiếu, trùng hoặc không hợp
 code_beside_unknown = Không dùng được nguyện vọng nhận đất liền kề
 code_duplicate_field_id = Trùng mã xứ đồng
 code_field_from_above = Dòng thiếu tên xứ đồng được lấy theo dòng trên
-code_hidden_rows = Các dòng bị ẩn đã được bỏ qua
+code_hidden_column = Một cột bị ẩn đã được dùng
 code_household_twice = Một hộ có tên nhiều lần trong xứ đồng
 code_lost_letters = Tên chủ hộ bị mất chữ có dấu
 code_name_like_total = Một hộ có thể là dòng tổng cộng
@@ -38,6 +38,7 @@ code_uncertain_decimal_mark = Chưa chắc chắn về dấu thập phân
 code_uncertain_encoding = Chưa chắc chắn về bảng mã tiếng Việt
 code_unit_overridden = Đơn vị ghi trong bảng đã bị thay bằng đơn vị khác
 code_unlabelled_total = Một dòng không ghi "Tổng cộng" được coi là dòng tổng cộng
+code_unsaved_formula = Công thức chưa có giá trị được lưu
 code_unused_columns = Một số cột không được dùng
 code_zero_area = Dòng có diện tích bằng 0 đã bị bỏ qua
 

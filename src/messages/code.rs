@@ -35,7 +35,7 @@ codes! {
     BesideUnknown = "beside-unknown",
     DuplicateFieldId = "duplicate-field-id",
     FieldFromAbove = "field-from-above",
-    HiddenRows = "hidden-rows",
+    HiddenColumn = "hidden-column",
     HouseholdTwice = "household-twice",
     LostLetters = "lost-letters",
     NameLikeTotal = "name-like-total",
@@ -49,6 +49,7 @@ codes! {
     UncertainEncoding = "uncertain-encoding",
     UnitOverridden = "unit-overridden",
     UnlabelledTotal = "unlabelled-total",
+    UnsavedFormula = "unsaved-formula",
     UnusedColumns = "unused-columns",
     ZeroArea = "zero-area",
 
