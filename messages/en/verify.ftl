@@ -17,6 +17,7 @@ code_unshared_vertex = A plot lacks a vertex of its neighbour
 code_wrong_area = A plot has the wrong area
 code_wrong_attribute = A plot has a wrong attribute
 code_wrong_household = A plot names the wrong household
+code_wrong_share = A household does not get its share
 
 verify_at = { $message }, at { $place }
 

@@ -17,6 +17,7 @@ code_unshared_vertex = Thửa thiếu đỉnh chung với thửa liền kề
 code_wrong_area = Diện tích thửa không đúng
 code_wrong_attribute = Thuộc tính của thửa không đúng
 code_wrong_household = Thửa ghi sai tên hộ
+code_wrong_share = Một hộ không nhận đúng phần của mình
 
 verify_at = { $message }, tại tọa độ { $place }
 

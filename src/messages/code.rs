@@ -150,6 +150,7 @@ codes! {
     WrongArea = "wrong-area",
     WrongAttribute = "wrong-attribute",
     WrongHousehold = "wrong-household",
+    WrongShare = "wrong-share",
 }
 
 impl Code {
