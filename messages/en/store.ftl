@@ -14,6 +14,8 @@ store_would_overwrite_file = the result would overwrite this file, and the folde
 store_file_in_place_of_folder = this file has the name of a folder of the result; move it
 store_folder_in_place_of_file = this folder has the name of a file of the result; move it, or choose
     another --out
+store_cannot_replace = this file cannot be replaced: { $cause }; close the program that has it open, or
+    correct its permissions, and run again. The old result is unchanged
 store_cannot_install = cannot move the new result into place: { $cause }; it is safe, and the next run
     will finish the job once that is mended
 store_damaged_journal = this record of an interrupted run is damaged or from a newer fieldcut; restore

@@ -16,6 +16,8 @@ store_would_overwrite_file = kết quả sẽ ghi đè lên tệp này, mà tệ
 store_file_in_place_of_folder = tệp này trùng tên với một thư mục của kết quả; hãy chuyển tệp đi nơi khác
 store_folder_in_place_of_file = thư mục này trùng tên với một tệp của kết quả; hãy chuyển thư mục đi nơi
     khác, hoặc chọn --out khác
+store_cannot_replace = không thể thay tệp này: { $cause }; hãy đóng chương trình đang mở tệp, hoặc sửa
+    quyền truy cập, rồi chạy lại. Kết quả cũ vẫn còn nguyên
 store_cannot_install = không thể chuyển kết quả mới vào vị trí: { $cause }; kết quả vẫn còn nguyên, và sau
     khi khắc phục lỗi này, lần chạy tới sẽ hoàn tất việc chuyển
 store_damaged_journal = bản ghi này của một lần chạy bị gián đoạn đã hỏng, hoặc do phiên bản fieldcut mới

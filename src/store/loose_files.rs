@@ -71,11 +71,19 @@ pub(super) fn link_or_copy(from: &Path, to: &Path) -> io::Result<()> {
     fs::hard_link(from, to).or_else(|_| fs::copy(from, to).map(drop))
 }
 
+/// Flushes a file to disk. It is no error if the file system cannot do that, as some shares cannot.
+pub(super) fn sync_file(file: &File) -> io::Result<()> {
+    file.sync_all().or_else(|error| match error.kind() {
+        io::ErrorKind::InvalidInput | io::ErrorKind::Unsupported => Ok(()),
+        _ => Err(error),
+    })
+}
+
 /// Writes `content` beside `target`, and flushes it to disk.
 fn write_draft(target: &Path, content: &[u8]) -> io::Result<TempPath> {
     let mut draft = hidden_file_beside(target, |name| File::create_new(name))?;
     draft.as_file_mut().write_all(content)?;
-    draft.as_file().sync_all()?;
+    sync_file(draft.as_file())?;
     Ok(draft.into_temp_path())
 }
 

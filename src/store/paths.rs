@@ -8,6 +8,9 @@ pub(super) const RECORDS: &str = ".fieldcut";
 /// Where a new result is written before it replaces the old one.
 pub(super) const STAGING: &str = ".fieldcut/staging";
 
+/// Where the files of the old result wait until the new one is in place.
+pub(super) const REPLACED: &str = ".fieldcut/replaced";
+
 /// The saved state: each field's plots, and the inputs that they were cut from.
 pub(crate) const STATE: &str = ".fieldcut/state";
 

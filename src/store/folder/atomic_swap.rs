@@ -109,7 +109,7 @@ pub(super) fn prepare(folder: &Path, spare: &Path, journal: &Journal) -> io::Res
         entries: BTreeSet::new(),
     };
     mirror(folder, spare, Path::new(""), &mut mirrored)?;
-    journal.install(spare)?;
+    journal.install(spare).map_err(|error| error.cause)?;
     let draft = Mirrored::path(&spare.join(STAGING));
     create_parent(&draft)?;
     write_json(&draft, &mirrored).map_err(io::Error::other)?;

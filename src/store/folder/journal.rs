@@ -9,10 +9,11 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::file_system::{create_parent, ignore_not_found, sync_folder, write_json};
+use super::file_system::{ignore_not_found, sync_folder, write_json};
+use super::moves::Moves;
 use crate::failure::{Action, Failure};
 use crate::messages::msg;
-use crate::store::paths::{RECORDS, REPORT, STAGING, stays_inside};
+use crate::store::paths::{RECORDS, REPLACED, REPORT, STAGING, stays_inside};
 
 const FORMAT_VERSION: u32 = 1;
 
@@ -66,17 +67,24 @@ impl Journal {
     }
 
     /// Moves the staged files into place one by one, and deletes the journal. It is safe to call
-    /// this again after an interruption.
-    ///
-    /// All old files are removed before the first new one arrives, so the two results never mix.
-    /// The report is removed first and installed last, so a result that has a report is complete.
-    pub fn install(&self, folder: &Path) -> io::Result<()> {
-        let staging = folder.join(STAGING);
-        let waiting = Vec::from_iter(self.install.iter().filter(|n| staging.join(n).exists()));
-        let old = waiting.iter().copied().rev().chain(&self.remove);
-        for name in old.filter(|name| !name.starts_with(RECORDS)) {
-            ignore_not_found(fs::remove_file(folder.join(name)))?;
+    /// this again after an interruption. If a file cannot be moved, the others are moved back.
+    pub fn install(&self, folder: &Path) -> Result<(), InstallError> {
+        let mut moves = Moves::default();
+        let moved = self.move_files(folder, &mut moves).and_then(|()| {
+            sync_folder(folder);
+            let path = Self::path(folder);
+            fs::remove_file(&path).map_err(|cause| (path, cause))
+        });
+        if let Err((path, cause)) = moved {
+            let is_undone = moves.undo().is_ok();
+            sync_folder(folder);
+            return Err(InstallError {
+                path,
+                cause,
+                is_undone,
+            });
         }
+        sync_folder(&folder.join(RECORDS));
         for name in &self.remove {
             let above = Path::new(name).ancestors().skip(1);
             for subfolder in above.filter(|subfolder| *subfolder != Path::new("")) {
@@ -84,16 +92,37 @@ impl Journal {
                 let _ = fs::remove_dir(folder.join(subfolder));
             }
         }
-        for name in waiting {
-            let target = folder.join(name);
-            create_parent(&target)?;
-            fs::rename(staging.join(name), target)?;
-        }
-        sync_folder(folder);
-        fs::remove_file(Self::path(folder))?;
-        sync_folder(&folder.join(RECORDS));
         Ok(())
     }
+
+    /// No old file is deleted: they move to a hidden folder. That shows whether each of them can be
+    /// replaced before the first new one arrives, so the two results never mix. The report leaves
+    /// first and arrives last, so a result that has a report is complete.
+    fn move_files(&self, folder: &Path, moves: &mut Moves) -> Result<(), (PathBuf, io::Error)> {
+        let (staging, replaced) = (folder.join(STAGING), folder.join(REPLACED));
+        // Each attempt has its own subfolder, since a file of an earlier one may still be held open.
+        let mut attempts = (1..).map(|number: u64| replaced.join(number.to_string()));
+        let replaced = attempts.find(|path| !path.exists()).unwrap_or_default();
+        let waiting = Vec::from_iter(self.install.iter().filter(|n| staging.join(n).exists()));
+        for name in waiting.iter().copied().rev().chain(&self.remove) {
+            ignore_not_found(moves.rename(folder.join(name), replaced.join(name)))
+                .map_err(|cause| (folder.join(name), cause))?;
+        }
+        for name in waiting {
+            (moves.rename(staging.join(name), folder.join(name)))
+                .map_err(|cause| (folder.join(name), cause))?;
+        }
+        Ok(())
+    }
+}
+
+/// A file that could not be replaced.
+#[derive(Debug)]
+pub(super) struct InstallError {
+    pub path: PathBuf,
+    pub cause: io::Error,
+    /// Whether the folder is as it was before the attempt.
+    pub is_undone: bool,
 }
 
 /// Whether a run was interrupted while it moved its files into place one by one.

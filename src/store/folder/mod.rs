@@ -3,15 +3,16 @@
 //! 1. Take the folder's [`lock`], and write the new files into a hidden staging folder.
 //! 2. Make a [`plan`] of the files to install and to remove. The [`manifest`] of the last result
 //!    tells which of the present files are ours.
-//! 3. Write the [`journal`]. From now on the new result is sure to be installed: if this run is
-//!    killed, the next one finishes the job.
+//! 3. Write the [`journal`]. If this run is killed from now on, the next one finishes the job.
 //! 4. Move the staged files into place. Where it can, [`atomic_swap`] makes this look like one step.
+//!    If a file cannot be replaced, the old result is put back and the new one is dropped.
 
 mod atomic_swap;
 mod file_system;
 mod journal;
 mod lock;
 mod manifest;
+mod moves;
 mod plan;
 #[cfg(test)]
 mod tests;
@@ -20,13 +21,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use file_system::ignore_not_found;
-use journal::Journal;
 pub(super) use journal::is_half_installed;
+use journal::{InstallError, Journal};
 use lock::Lock;
 pub(crate) use manifest::{FolderStatus, Manifest};
 use plan::PublishPlan;
 
-use super::paths::{RECORDS, STAGING};
+use super::paths::{RECORDS, REPLACED, STAGING};
 use crate::failure::{Action, Failure};
 use crate::messages::msg;
 use crate::model::Problem;
@@ -75,7 +76,7 @@ impl OutputFolder {
         let root = folder.path();
         atomic_swap::remove_spare(root).map_err(Failure::io(Action::CleanUp, root))?;
         if let Some(journal) = Journal::read(root)? {
-            folder.install(&journal)?;
+            folder.install(&journal).map_err(unfinished)?;
         }
         let staging = folder.staging();
         ignore_not_found(fs::remove_dir_all(&staging))
@@ -113,27 +114,46 @@ impl OutputFolder {
 
     /// Replaces the last result with the staged one.
     pub fn publish(self, plan: PublishPlan) -> Result<PublishMode, Failure> {
-        let journal = plan.commit(self.path(), &self.manifest_name)?;
-        self.install(&journal)
+        let root = self.path();
+        let set_aside_folder = root.join(plan.set_aside_folder());
+        let journal = plan.commit(root, &self.manifest_name)?;
+        self.install(&journal).map_err(|error| {
+            if !error.is_undone || fs::remove_file(Journal::path(root)).is_err() {
+                return unfinished(error);
+            }
+            // The files that were set aside are back in their places, so their copies can go.
+            let _ = fs::remove_dir_all(set_aside_folder);
+            Failure::output(
+                &error.path,
+                msg!(store_cannot_replace, cause = &error.cause),
+            )
+        })
     }
 
-    fn install(&self, journal: &Journal) -> Result<PublishMode, Failure> {
-        let root = self.path();
-        if atomic_swap::install(root, journal).is_ok() {
+    fn install(&self, journal: &Journal) -> Result<PublishMode, InstallError> {
+        if atomic_swap::install(self.path(), journal).is_ok() {
             return Ok(PublishMode::Atomic);
         }
-        (journal.install(root))
-            .map_err(|error| Failure::output(root, msg!(store_cannot_install, cause = &error)))?;
+        journal.install(self.path())?;
         Ok(PublishMode::FileByFile)
     }
 }
 
+/// The error of an installation that the next run must finish.
+fn unfinished(error: InstallError) -> Failure {
+    Failure::output(
+        &error.path,
+        msg!(store_cannot_install, cause = &error.cause),
+    )
+}
+
 impl Drop for OutputFolder {
-    /// Deletes the staged files, unless a journal says that they must still be installed.
+    /// Deletes the staged and the replaced files, unless a journal says that the work is unfinished.
     fn drop(&mut self) {
         if !Journal::path(self.path()).exists() {
             // If this fails, the next run removes them.
             let _ = fs::remove_dir_all(self.staging());
+            let _ = fs::remove_dir_all(self.path().join(REPLACED));
         }
     }
 }

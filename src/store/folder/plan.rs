@@ -16,7 +16,7 @@ use super::manifest::{FileEntry, FolderStatus, Manifest, reported_files};
 use crate::failure::{Action, Failure};
 use crate::messages::{Code, list, msg};
 use crate::model::Problem;
-use crate::store::loose_files::link_or_copy;
+use crate::store::loose_files::{link_or_copy, sync_file};
 use crate::store::paths::{RECORDS, STAGING};
 
 /// The extensions of the files that GIS programs put beside a layer. They must go when the layer is
@@ -112,6 +112,11 @@ impl PublishPlan {
         visible.map(str::to_owned).collect()
     }
 
+    /// Where this plan saves the files that it sets aside. It does not exist yet.
+    pub(super) fn set_aside_folder(&self) -> &Path {
+        &self.set_aside_folder
+    }
+
     /// Names the files that will be set aside, if there are any.
     pub fn warning(&self) -> Option<Problem> {
         (!self.set_aside.is_empty()).then(|| {
@@ -128,7 +133,7 @@ impl PublishPlan {
         let flush_and_measure = |name: &String| {
             let path = staging.join(name);
             File::open(&path)
-                .and_then(|file| file.sync_all())
+                .and_then(|file| sync_file(&file))
                 .and_then(|()| FileEntry::measure(&staging, name))
                 .map_err(Failure::io(Action::Write, &path))
         };

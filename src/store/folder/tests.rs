@@ -66,7 +66,7 @@ fn every_step_of_the_exchange_shows_a_whole_result_and_can_be_taken_up() {
             &|| fs::create_dir(&spare),
             &|| atomic_swap::prepare(&out, &spare, &journal),
             &|| atomic_swap::exchange(&out, &spare),
-            &|| journal.install(&spare),
+            &|| journal.install(&spare).map_err(|error| error.cause),
             &|| atomic_swap::exchange(&out, &spare),
         ];
         steps[..done].iter().for_each(|step| step().unwrap());
@@ -107,18 +107,34 @@ fn a_leftover_spare_spills_nothing_into_a_folder_that_was_made_anew() {
 }
 
 #[test]
-fn moving_file_by_file_never_mixes_results_and_can_be_taken_up() {
+fn a_new_file_that_cannot_arrive_puts_the_old_result_back() {
     let (scratch, out, journal) = committed();
-    // A broken link lets the removing of old files succeed, and makes the installing fail.
+    // A broken link lets the old files leave, and makes the installing fail.
     std::os::unix::fs::symlink("nowhere", out.join("come")).unwrap();
-    assert!(journal.install(&out).is_err());
-    assert!(load_state(&out).is_err_and(|error| error.to_string().contains("interrupted")));
+    assert!(journal.install(&out).unwrap_err().is_undone);
     fs::remove_file(out.join("come")).unwrap();
-    assert_eq!(listing(&out), "a=new mine/x=0 mine/y=0");
+    let old = "a=old gone/b=old mine/x=0 mine/y=0 report.json=old";
+    assert_eq!(listing(&out), old);
     assert_eq!(
         recovered(&scratch, &out),
         "a=new come/c=new mine/x=0 mine/y=0 report.json=new"
     );
+}
+
+#[test]
+fn a_run_that_was_killed_while_it_moved_files_is_taken_up() {
+    let (scratch, out, _) = committed();
+    write(&out, &[".fieldcut/replaced/1/a"], "old");
+    for name in OLD {
+        fs::remove_file(out.join(name)).unwrap();
+    }
+    fs::rename(out.join(".fieldcut/staging/a"), out.join("a")).unwrap();
+    assert!(load_state(&out).is_err_and(|error| error.to_string().contains("interrupted")));
+    assert_eq!(
+        recovered(&scratch, &out),
+        "a=new come/c=new mine/x=0 mine/y=0 report.json=new"
+    );
+    assert!(!out.join(".fieldcut/replaced").exists());
 }
 
 #[test]

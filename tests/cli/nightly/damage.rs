@@ -3,7 +3,9 @@
 use std::fs;
 
 use fieldcut::Code;
+use fieldcut::internal::fuzz_saved_state;
 
+use super::format_1::format_1_folder;
 use super::{files, published};
 use crate::run::commune;
 
@@ -72,4 +74,26 @@ fn a_folder_copied_without_its_records_is_not_cut_anew_unasked() {
     scratch.cut(&["--format=geojson", "--fresh"]).exits(0);
     assert!(!scratch.path("out/tracks.shp").exists() && before.contains_key("tracks.shp"));
     assert!(files(&scratch.path("out/.fieldcut/set-aside/1")) == before);
+}
+
+/// The reader gets each changed state with correct checksums, as from a faulty program.
+#[test]
+fn no_change_of_one_byte_makes_the_reader_of_the_state_panic() {
+    let scratch = commune();
+    scratch
+        .cut(&["--track-width=2", "--strip-width=:45"])
+        .exits(0);
+    for folder in [format_1_folder(), scratch] {
+        let sound = fs::read(folder.path("out/.fieldcut/state")).unwrap();
+        assert!(fuzz_saved_state(&sound));
+        let mut refused = 0;
+        for at in 0..sound.len() {
+            assert!(!fuzz_saved_state(&sound[..at]));
+            for byte in [0, 0x7f, 0xff] {
+                let changed = [&sound[..at], &[byte], &sound[at + 1..]].concat();
+                refused += usize::from(!fuzz_saved_state(&changed));
+            }
+        }
+        assert!(refused > sound.len() / 2, "{refused}");
+    }
 }
