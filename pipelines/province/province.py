@@ -7,11 +7,14 @@ lists below against the library.
 """
 
 import csv
+import hashlib
 import json
+import re
 import subprocess
 import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -31,27 +34,40 @@ PATH_KEYS = (
 COUNTS = ("fields", "cut", "kept", "skipped", "failed", "stale", "plots", "area_m2")
 # The formats that plots can be gathered from, best first.
 LAYER_FORMATS = ("gpkg", "fgb", "shp", "geojson")
+# The national shift from VN-2000 to WGS 84, which fieldcut uses for the whole country.
+VN2000_SHIFT = "+towgs84=-191.90441429,-39.30318279,-111.45032835,0.00928836,-0.01975479,0.00427372,0.252906278"
+# The backslashes of a Windows path. They are all but the escapes of a quote or a Unicode letter.
+PLAIN_BACKSLASH = re.compile(r'\\+(?!"[^\n]*"|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})')
 # The exit codes of a run that wrote no result.
 NOTHING_WRITTEN = (1, 2)
 
 
 def inputs(pipeline: Path) -> list[Path]:
-    """The pipeline file, then the files that it names, with their sidecar files (.dbf, .prj)."""
+    """The pipeline file, then the files that it names, with their sidecar files (.dbf, .prj).
+
+    For an input that is a folder, such as a .gdb, these are all the files in it.
+    """
     try:
-        keys = tomllib.loads(pipeline.read_text(encoding="utf-8-sig"))
+        text = pipeline.read_text(encoding="utf-8-sig")
+        keys = tomllib.loads(PLAIN_BACKSLASH.sub("/", text))
     except ValueError:
         return [pipeline]  # fieldcut will say what is wrong with it
     tables = [keys, *(value for value in keys.values() if isinstance(value, dict))]
-    named = [
-        pipeline.parent / str(t[key]) for t in tables for key in PATH_KEYS if key in t
+    names = [str(table[key]) for table in tables for key in PATH_KEYS if key in table]
+    found = {file for name in names for file in _files_of(pipeline.parent / name)}
+    return [pipeline, *sorted(found - {pipeline})]
+
+
+def fingerprint(pipeline: Path) -> str:
+    """A hash of the names, sizes and times of the inputs.
+
+    Snakemake itself notices only a newer file, but a copied or unzipped file keeps its old time.
+    """
+    stamps = [
+        (str(file), file.stat().st_size, file.stat().st_mtime_ns)
+        for file in inputs(pipeline)
     ]
-    found = {
-        file
-        for path in named
-        for file in path.parent.glob("*")
-        if file.stem == path.stem
-    }
-    return [pipeline, *sorted(file for file in found if file.is_file())]
+    return hashlib.sha256(repr(stamps).encode()).hexdigest()
 
 
 def cut(
@@ -73,14 +89,12 @@ def cut(
 
 
 def gather_layers(folders: list[Path], crs: str | None, target: Path) -> None:
-    """Joins the latest plots and tracks of all communes. `commune_id` names the commune."""
+    """Joins the latest layers of all communes. `commune_id` names the commune."""
     with _replacing(target) as draft:
-        for layer in ("plots", "tracks"):
+        for layer in ("plots", "tracks", "ditches"):
             for folder in folders:
                 if source := _layer_file(folder, layer):
-                    crs = crs or _output(
-                        "gdalsrsinfo", "--single-line", "-o", "wkt2", source
-                    )
+                    crs = crs or _definition(source, "wkt2")
                     _append(source, layer, folder.name, crs, draft)
         if not draft.exists():
             raise RuntimeError(
@@ -130,6 +144,22 @@ def forget_failures(statuses: list[Path]) -> None:
             path.unlink()
 
 
+def _files_of(path: Path) -> list[Path]:
+    """The files that make up one input. Its name may end in #LAYER."""
+    if not path.exists():
+        path = Path(str(path).rpartition("#")[0] or path)
+    if path.parent.suffix.lower() == ".gdb":
+        path = path.parent
+    if path.is_dir():
+        files = list(path.rglob("*"))
+    else:
+        stem = path.stem.casefold()
+        files = [file for file in path.parent.glob("*") if file.stem.casefold() == stem]
+    # A GIS makes and removes these while it only shows a layer.
+    temporary = (".lock", ".gpkg-shm")
+    return [file for file in files if file.is_file() and file.suffix not in temporary]
+
+
 def _layer_file(folder: Path, layer: str) -> Path | None:
     """The file in a commune's output folder that holds `layer`, if there is one."""
     for extension in LAYER_FORMATS:
@@ -149,9 +179,40 @@ def _append(source: Path, layer: str, commune: str, crs: str, draft: Path) -> No
         "-sql",
         f"SELECT '{name}' AS commune_id, * FROM {layer}",
     ]
-    shape = ["-t_srs", crs, "-nlt", "MULTIPOLYGON", "-nln", layer, "-unsetFid"]
+    shape = ["-nlt", "MULTIPOLYGON", "-nln", layer, "-unsetFid"]
+    # By default PROJ chooses a shift for each point, which can tear a field apart.
+    systems = ["--config", "OGR_CT_OP_SELECTION", "BEST_ACCURACY"]
+    systems += ["-s_srs", _endpoint(source, crs), "-t_srs", _endpoint(crs, source)]
+    converted = draft.with_name("converted.gpkg")
+    _output("ogr2ogr", "-f", "GPKG", *select, *shape, *systems, converted, source)
+    # A system with the shift in it has no name, so a second step gives the layer the real one.
     mode = ["-addfields"] if draft.exists() else ["-f", "GPKG"]
-    _output("ogr2ogr", *mode, *select, *shape, draft, source)
+    _output("ogr2ogr", *mode, *shape, "-a_srs", crs, draft, converted)
+    converted.unlink()
+
+
+def _endpoint(system: str | Path, other_end: str | Path) -> str:
+    """The system as one end of a conversion.
+
+    Between VN-2000 and another datum, it names the national shift, as fieldcut does. Left alone,
+    PROJ would choose a different shift in the Mekong delta.
+    """
+    if not _is_vn2000(system) or _is_vn2000(other_end):
+        return _definition(system, "wkt2")
+    terms = _definition(system, "proj4").split()
+    terms = [term for term in terms if not term.startswith("+towgs84")]
+    return " ".join([*terms, VN2000_SHIFT])
+
+
+def _is_vn2000(system: str | Path) -> bool:
+    datum = r'DATUM\["(D_)?(VN|Vietnam)[-_ ]?2000'
+    return re.search(datum, _definition(system, "wkt2"), re.IGNORECASE) is not None
+
+
+@cache
+def _definition(system: str | Path, form: str) -> str:
+    """A coordinate system, or that of a file, as `wkt2` or `proj4`."""
+    return _output("gdalsrsinfo", "--single-line", "-o", form, system)
 
 
 def _output(*command: str | Path) -> str:

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import shutil
 import sqlite3
 import subprocess
@@ -29,7 +30,7 @@ def work(tmp_path):
     return tmp_path
 
 
-def snakemake(work):
+def snakemake(work, *settings):
     workflow = ["--snakefile", ROOT / "pipelines/province/Snakefile", "--cores", "2"]
     command = [
         sys.executable,
@@ -38,6 +39,7 @@ def snakemake(work):
         *workflow,
         "--config",
         f"fieldcut={FIELDCUT}",
+        *settings,
     ]
     return subprocess.run(command, cwd=work, check=False).returncode
 
@@ -105,3 +107,70 @@ def test_a_failing_commune_keeps_its_plots_fails_the_workflow_and_is_retried(
     state.write_bytes(sound)
     assert snakemake(work) == 0
     assert summary(work)["an-binh"]["exit_code"] == "0"
+
+
+def one_field(folder, south, keys, width=100):
+    """A commune of one field on the VN-2000 grid EPSG:9209, as field.geojson. `keys` name it."""
+    folder.mkdir(parents=True, exist_ok=True)
+    corners = [(0, 0), (width, 0), (width, 60), (0, 60), (0, 0)]
+    ring = [(560_000 + x, south + y) for x, y in corners]
+    field = {
+        "type": "Feature",
+        "crs": {"type": "name", "properties": {"name": "EPSG:9209"}},
+        "properties": {"field_id": "A"},
+        "geometry": {"type": "Polygon", "coordinates": [ring]},
+    }
+    (folder / "field.geojson").write_text(json.dumps(field))
+    if not (folder / "pipeline.toml").exists():
+        (folder / "table.csv").write_text("field_id,household,area\nA,An,6000\n")
+        (folder / "pipeline.toml").write_text(f'entitlements = "table.csv"\n{keys}\n')
+
+
+def test_a_change_inside_a_folder_is_noticed_even_if_its_files_are_old(tmp_path):
+    layers = {
+        "gdb": ("OpenFileGDB", "land.gdb", "land.gdb"),
+        "shapefiles": ("ESRI Shapefile", "layers", "layers"),
+        "windows": ("ESRI Shapefile", "layers", r".\layers\field.shp"),
+    }
+    for width in (100, 110):
+        for name, (driver, layer, named) in layers.items():
+            folder = tmp_path / "communes" / name
+            one_field(folder, 2_270_000, f'fields = "{named}"', width)
+            shutil.rmtree(folder / layer, ignore_errors=True)
+            convert = ["ogr2ogr", "-f", driver, layer, "field.geojson"]
+            subprocess.run(convert, cwd=folder, check=True)
+            for file in (folder / layer).iterdir():
+                os.utime(file, (width, 1e9 + width))
+        assert snakemake(tmp_path) == 0
+        areas = {float(row["area_m2"]) for row in summary(tmp_path).values()}
+        assert areas == {60 * width}
+
+
+def corners(path):
+    """The lowest and highest coordinates of the plots of the commune in the delta."""
+    where = ["-where", "commune_id = 'delta'"] if path.suffix == ".gpkg" else []
+    command = ["ogr2ogr", "-f", "GeoJSON", *where, "/vsistdout/", path, "plots"]
+    layer = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    rings = layer["features"][0]["geometry"]["coordinates"]
+    ring = rings[0] if len(rings[0]) > 1 else rings[0][0]
+    return [pick(axis) for axis in zip(*ring) for pick in (min, max)]
+
+
+def test_gathering_shifts_the_datum_as_fieldcut_does(tmp_path):
+    # Here PROJ's own choice is not the national shift.
+    keys = 'fields = "field.geojson"\nformat = ["gpkg", "geojson"]'
+    one_field(tmp_path / "communes/delta", 1_080_000, keys)
+    own = tmp_path / "province/communes/delta/plots.geojson"
+    gathered = tmp_path / "province/province.gpkg"
+    assert snakemake(tmp_path, "crs=EPSG:4326") == 0
+    assert corners(gathered) == pytest.approx(corners(own), abs=1e-8)
+
+    # From the GeoJSON's WGS 84 back to the field's own corners.
+    pipeline = tmp_path / "communes/delta/pipeline.toml"
+    pipeline.write_text(pipeline.read_text().replace('"gpkg", ', ""))
+    assert snakemake(tmp_path, "crs=EPSG:9209") == 0
+    field = [560_000, 560_100, 1_080_000, 1_080_060]
+    assert corners(gathered) == pytest.approx(field, abs=0.002)
+    with closing(sqlite3.connect(gathered)) as database:
+        systems = database.execute("SELECT srs_id FROM gpkg_contents").fetchall()
+    assert systems == [(9209,)]
