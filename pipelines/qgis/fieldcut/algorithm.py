@@ -1,6 +1,6 @@
 """The Processing algorithm "Cut fields into plots".
 
-It exports the two chosen layers to temporary files, starts `fieldcut run` on them, and loads the
+It exports the chosen layers to temporary files, starts `fieldcut run` on them, and loads the
 layers of the result into the project.
 """
 
@@ -23,7 +23,7 @@ from qgis.core import (
 )
 
 from . import layers, program
-from .parameters import ENTITLEMENTS, FIELDS, OUTPUT, definitions, flags
+from .parameters import ENTITLEMENTS, FIELDS, OUTPUT, SITE_LAYERS, definitions, flags
 
 PROGRAM_SETTING = "FIELDCUT_PROGRAM"
 
@@ -72,7 +72,9 @@ class CutFields(QgsProcessingAlgorithm):
         folder = Path(self.parameterAsFileOutput(parameters, OUTPUT, context))
         command = [binary, "run", f"--out={folder}", *flags(self, parameters, context)]
         with tempfile.TemporaryDirectory(prefix="fieldcut") as inputs:
-            for name, suffix in ((FIELDS, ".gpkg"), (ENTITLEMENTS, ".xlsx")):
+            chosen = [name for name in SITE_LAYERS if parameters.get(name)]
+            for name in (FIELDS, ENTITLEMENTS, *chosen):
+                suffix = ".xlsx" if name == ENTITLEMENTS else ".gpkg"
                 source = self.parameterAsSource(parameters, name, context)
                 if source is None:
                     message = self.invalidSourceError(parameters, name)

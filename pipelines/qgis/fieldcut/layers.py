@@ -18,7 +18,7 @@ from qgis.core import (
 )
 
 # From the bottom of the map to its top.
-RESULT_LAYERS = ("tracks", "plots", "fields", "corners")
+RESULT_LAYERS = ("ditches", "tracks", "plots", "fields", "corners")
 
 
 def export(
@@ -68,7 +68,7 @@ def load_result(package: Path, context: QgsProcessingContext) -> None:
         # Older QGIS versions order new layers by identifier, which starts with the name given here.
         layer = QgsVectorLayer(f"{package}|layername={name}", f"{height} {name}", "ogr")
         if not layer.isValid():
-            if name == "tracks":
+            if name in ("ditches", "tracks"):
                 continue
             raise QgsProcessingException(f"QGIS cannot open {name} in {package}")
         # QGIS may still have the last run's file open under the same path.

@@ -33,8 +33,21 @@ COLUMNS = {
     ENTITLEMENTS: {
         "FIELD_COLUMN": "Field identifier in the table",
         "HOUSEHOLD_COLUMN": "Household",
+        "HOUSEHOLD_ID": "Code that tells namesakes apart",
         "AREA_COLUMN": "Area",
     },
+    "VALUES": {"VALUE_COLUMN": "Worth of each m² in the zones, instead of k"},
+}
+# The layers that may be left out.
+SITE_LAYERS = {
+    "ROADS": "Roads (polygons or centre lines)",
+    "CANALS": "Canals (polygons or centre lines)",
+    "VALUES": "Zones of land value",
+    "FIXED": "Graves, wells and buildings that stay with their households",
+}
+TEXTS = {
+    "AREA_UNIT": "Unit of the areas: m2, ha, or its size in m²",
+    "DEDUCTION": "Deduction for tracks and ditches: by-field, common or a percentage",
 }
 # For each parameter: its label, and its values with their labels. The first value is the default.
 CHOICES = {
@@ -55,7 +68,11 @@ CHOICES = {
     ),
     "LANG": ("Language of the documents", {"en": "English", "vi": "Tiếng Việt"}),
 }
-LENGTHS = {"TRACK_WIDTH": "Track width (m)", "MIN_WIDTH": "Least plot width (m)"}
+LENGTHS = {
+    "TRACK_WIDTH": "Track width (m)",
+    "DITCH_WIDTH": "Ditch width (m)",
+    "MIN_WIDTH": "Least plot width (m)",
+}
 
 # Saved models hold positions in this list, so add a new format at its end.
 FORMATS = ("html", "shp", "geojson", "xlsx", "csv", "pdf", "dxf", "kml", "fgb")
@@ -64,17 +81,24 @@ FORMATS = ("html", "shp", "geojson", "xlsx", "csv", "pdf", "dxf", "kml", "fgb")
 def definitions() -> list[QgsProcessingParameterDefinition]:
     """All parameters, in the order of the dialog."""
     found = []
+    any_geometry = QgsProcessing.TypeVectorAnyGeometry
     for layer, label, kind in (
         (FIELDS, "Fields", QgsProcessing.TypeVectorPolygon),
         (ENTITLEMENTS, "Entitlements", QgsProcessing.TypeVector),
+        *((layer, label, any_geometry) for layer, label in SITE_LAYERS.items()),
     ):
-        found.append(QgsProcessingParameterFeatureSource(layer, label, [kind]))
+        is_optional = layer in SITE_LAYERS
+        found.append(
+            QgsProcessingParameterFeatureSource(layer, label, [kind], None, is_optional)
+        )
         found += [
             QgsProcessingParameterField(name, label, None, layer, optional=True)
-            for name, label in COLUMNS[layer].items()
+            for name, label in COLUMNS.get(layer, {}).items()
         ]
-    unit = "Unit of the areas: m2, ha, or its size in m²"
-    found.append(QgsProcessingParameterString("AREA_UNIT", unit, optional=True))
+    found += [
+        QgsProcessingParameterString(name, label, optional=True)
+        for name, label in TEXTS.items()
+    ]
     found += [
         QgsProcessingParameterEnum(name, label, list(options.values()), defaultValue=0)
         for name, (label, options) in CHOICES.items()
@@ -103,7 +127,7 @@ def flags(
     context: QgsProcessingContext,
 ) -> list[str]:
     """The flags for all parameters but the layers and the folder. An empty one gives no flag."""
-    texts = [*COLUMNS[FIELDS], *COLUMNS[ENTITLEMENTS], "AREA_UNIT"]
+    texts = [*(name for columns in COLUMNS.values() for name in columns), *TEXTS]
     chosen = {
         name: algorithm.parameterAsString(values, name, context) for name in texts
     }

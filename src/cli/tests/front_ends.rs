@@ -59,7 +59,9 @@ fn the_plugin_offers_every_choice_with_the_default_first() {
 fn the_plugins_parameters_are_flags_of_run() {
     let run = command("run", Language::En);
     let mut names = plugin_keys("\nCOLUMNS = {", "\n}");
-    names.extend(plugin_keys("\nLENGTHS = {", "}"));
+    for list in ["LENGTHS", "SITE_LAYERS", "TEXTS"] {
+        names.extend(plugin_keys(&format!("\n{list} = {{"), "}"));
+    }
     assert!(!names.is_empty());
     for name in names {
         let flag = name.to_lowercase().replace('_', "-");
