@@ -4,6 +4,11 @@
 
 cli_unknown_language = write en or vi
 cli_unknown_language_variable = FIELDCUT_LANG is "{ $value }", and is ignored; set it to en or vi
+usage_ambiguous_comma = the comma can be read in two ways; write { $large } or { $small }
+usage_wrong_dashes = '{ $word }' does not start with two hyphens; type { $right }
+usage_unquoted_path = a name with a space needs quotes; type "{ $name }"
+usage_unquoted_value = unexpected argument '{ $stray }'. A value with a space needs quotes; if that is meant,
+    type --{ $flag } "{ $whole }"
 cli_bad_seconds = give a number of seconds, zero or more
 
 ## Usage errors. In English clap prints its own text, which these follow.
@@ -20,8 +25,8 @@ usage_unexpected_value = unexpected value '{ $value }' for '{ $argument }' found
 usage_missing_value = a value is required for '{ $argument }' but none was supplied
 usage_invalid_choice = invalid value '{ $value }' for '{ $argument }'
 usage_invalid_value = invalid value '{ $value }' for '{ $argument }': { $cause }
-usage_give_number = give a number, with a point before its decimals
-usage_give_whole_number = give a whole number that is not negative and not too large
+usage_give_number = give a number, such as 2.5, with nothing between its thousands
+usage_give_whole_number = give a whole number in digits only, not negative and not too large
 usage_not_utf8 = invalid UTF-8 was detected in one or more arguments
 usage_other = the command line cannot be understood; the parser says: { $original }
 usage_suggestion = {"  "}tip: did you mean { $similar }?
@@ -31,6 +36,9 @@ usage_try_help = For more information, try '--help'.
 
 cli_pipelines_share_out = several pipelines cannot share one --out; give each file its own `out`
 cli_folder_used_twice = { $folder } is the folder of an earlier pipeline; give each its own `out`
+cli_pipeline_is_folder = this is a folder; give a pipeline file, such as { $file }
+cli_pipeline_is_input = { $file } is not a pipeline file; give inputs with their flags: fieldcut run
+    --fields LAYER --entitlements TABLE --out DIR
 cli_panic = a fault in fieldcut stopped the run; please report the lines above
 cli_stage = { $stage }
 cli_progress = { $count } fields, { $time } left
@@ -105,6 +113,10 @@ cli_cannot_write_instance = cannot write the instance: { $cause }
 cli_cannot_read_instance = cannot read it: { $cause }
 cli_cannot_write_results = cannot write the results: { $cause }
 cli_more_faults = { $file }: and { $count } more, which --json lists
+cli_verify_whole_folder = checking the whole result in { $folder }
+cli_verify_other_file = this file is not among those that are checked; to check the result beside it,
+    type fieldcut verify "{ $folder }"
+cli_verify_lone_file = this file is not part of a result; give the folder that `fieldcut run --out` wrote
 cli_no_file = no file
 cli_checked = Checked { $plots } in { $fields }, in { $files }: { $faults } { $faults ->
         [one] fault

@@ -89,6 +89,8 @@ help_fieldcut_sheet = The workbook's sheet, by its name or its position from 1
 help_fieldcut_encoding = The table's encoding: utf-8, utf-16, windows-1258, windows-1252, tcvn3, vni, ...
 help_fieldcut_field_column = The header of the table's column of fields
 help_fieldcut_household_column = The header of the table's column of households
+help_fieldcut_household_id = The header of the column that tells namesakes apart, such as a household
+    code. It is never shown on a map or a page
 help_fieldcut_area_column = The header of the table's column of areas
 help_fieldcut_order_column = The header of the table's column with the drawn order
 help_fieldcut_area_unit = The unit of the table's areas: m2, ha, or a number of square metres

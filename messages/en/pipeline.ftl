@@ -46,6 +46,9 @@ run_parcels_and_merge = [allocate] gets the old parcels from [merge]; leave out 
 
 toml_not_utf8 = a pipeline file is TOML; save it as UTF-8
 toml_other_version = format-version is { $found }, and this fieldcut reads { $known }; install a newer one
+toml_write_this = did you mean this? { $line }
+toml_windows_path = { $path } is a path on a Windows computer, which this machine does not have; write
+    the path from the pipeline file's folder, such as data/fields.shp
 toml_not_a_table = write it as a table, under the line [{ $name }]
 toml_in_table = in [{ $name }]: { $cause }
 toml_misspelt_key = unknown key `{ $key }`; did you mean `{ $known }`?

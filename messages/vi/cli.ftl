@@ -4,6 +4,11 @@
 
 cli_unknown_language = hãy viết en hoặc vi
 cli_unknown_language_variable = FIELDCUT_LANG đang là "{ $value }" nên bị bỏ qua; hãy đặt là en hoặc vi
+usage_ambiguous_comma = dấu phẩy có thể hiểu theo hai cách; hãy viết { $large } hoặc { $small }
+usage_wrong_dashes = '{ $word }' không bắt đầu bằng hai dấu gạch nối; hãy gõ { $right }
+usage_unquoted_path = tên có dấu cách phải đặt trong dấu nháy; hãy gõ "{ $name }"
+usage_unquoted_value = thừa đối số '{ $stray }'. Giá trị có dấu cách phải đặt trong dấu nháy; nếu đúng ý
+    bạn, hãy gõ --{ $flag } "{ $whole }"
 cli_bad_seconds = hãy nhập số giây, từ 0 trở lên
 
 ## Usage errors
@@ -19,7 +24,7 @@ usage_unexpected_value = thừa giá trị '{ $value }' sau '{ $argument }'; hã
 usage_missing_value = chưa nhập giá trị cho '{ $argument }'
 usage_invalid_choice = giá trị '{ $value }' không hợp lệ cho '{ $argument }'
 usage_invalid_value = giá trị '{ $value }' không hợp lệ cho '{ $argument }': { $cause }
-usage_give_number = hãy nhập một số, dùng dấu chấm trước phần thập phân, ví dụ 3.5
+usage_give_number = hãy viết một số, ví dụ 2.5, không có dấu ngăn cách hàng nghìn
 usage_give_whole_number = hãy nhập một số nguyên không âm và không quá lớn
 usage_not_utf8 = có tham số không đúng bảng mã UTF-8
 usage_other = không hiểu được dòng lệnh; bộ đọc tham số báo: { $original }
@@ -32,6 +37,9 @@ cli_pipelines_share_out = nhiều tệp quy trình không thể dùng chung mộ
     riêng trong từng tệp
 cli_folder_used_twice = { $folder } là thư mục kết quả của một tệp quy trình chạy trước đó; hãy ghi
     khóa `out` riêng trong từng tệp
+cli_pipeline_is_folder = đây là một thư mục; hãy nêu một tệp quy trình, ví dụ { $file }
+cli_pipeline_is_input = { $file } không phải là tệp quy trình; hãy nêu dữ liệu vào kèm tùy chọn: fieldcut run
+    --fields LỚP --entitlements BẢNG --out THƯ_MỤC
 cli_panic = lần chạy bị dừng do lỗi của chính fieldcut; xin gửi các dòng ở trên cho người phát triển
 cli_stage = { $stage ->
         [merge] dồn thửa
@@ -106,5 +114,9 @@ cli_cannot_write_instance = không thể ghi bài toán: { $cause }
 cli_cannot_read_instance = không thể đọc tệp này: { $cause }
 cli_cannot_write_results = không thể ghi kết quả: { $cause }
 cli_more_faults = { $file }: và { $count } lỗi nữa; dùng --json để xem đủ
+cli_verify_whole_folder = kiểm tra toàn bộ kết quả trong { $folder }
+cli_verify_other_file = tệp này không thuộc các tệp được kiểm tra; để kiểm tra kết quả nằm cạnh nó, hãy gõ
+    fieldcut verify "{ $folder }"
+cli_verify_lone_file = tệp này không thuộc kết quả nào; hãy nêu thư mục mà `fieldcut run --out` đã ghi
 cli_no_file = 0 tệp
 cli_checked = Đã kiểm tra { $plots } tại { $fields }, trong { $files }: { $faults } lỗi

@@ -91,6 +91,8 @@ help_fieldcut_sheet = Trang tính cần đọc, theo tên hoặc số thứ tự
 help_fieldcut_encoding = Bảng mã của bảng: utf-8, utf-16, windows-1258, windows-1252, tcvn3, vni, ...
 help_fieldcut_field_column = Tiêu đề cột xứ đồng trong bảng
 help_fieldcut_household_column = Tiêu đề cột chủ hộ trong bảng
+help_fieldcut_household_id = Tiêu đề cột dùng để phân biệt người trùng tên, ví dụ mã hộ. Cột này không
+    bao giờ xuất hiện trên bản đồ hay trang web
 help_fieldcut_area_column = Tiêu đề cột diện tích trong bảng
 help_fieldcut_order_column = Tiêu đề cột thứ tự bốc thăm trong bảng
 help_fieldcut_area_unit = Đơn vị diện tích trong bảng: m2, ha, hoặc số mét vuông của một đơn vị

@@ -47,6 +47,9 @@ run_parcels_and_merge = [allocate] đã lấy các thửa cũ từ [merge]; hãy
 toml_not_utf8 = tệp quy trình phải là tệp TOML; hãy lưu tệp với bảng mã UTF-8
 toml_other_version = format-version đang là { $found }, mà phiên bản fieldcut này chỉ đọc được { $known }; hãy
     cài phiên bản mới hơn
+toml_write_this = có phải ý bạn là thế này? { $line }
+toml_windows_path = { $path } là đường dẫn trên máy Windows, máy này không có; hãy viết đường dẫn tính
+    từ thư mục của tệp quy trình, ví dụ data/fields.shp
 toml_not_a_table = hãy viết thành một mục riêng, bên dưới dòng [{ $name }]
 toml_in_table = trong [{ $name }]: { $cause }
 toml_misspelt_key = không có khóa `{ $key }`; có phải ý bạn là `{ $known }`?

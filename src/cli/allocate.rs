@@ -9,7 +9,7 @@ use serde_json::json;
 
 use super::exit::Exit;
 use super::input_flags::InputFlags;
-use super::{console, flag_values, options};
+use super::{console, numbers, options};
 
 /// The flags. Those that serde does not skip set the [`AllocateOptions`] of the same names.
 #[derive(clap::Args, serde::Serialize)]
@@ -25,9 +25,10 @@ pub(super) struct Arguments {
     #[serde(skip)]
     out: PathBuf,
     #[arg(long, value_name = "SHARE", allow_hyphen_values = true)]
-    #[arg(value_parser = flag_values::parsed_by(AllocateOptions::try_parse_tolerance))]
+    #[arg(value_parser = numbers::parsed_by(AllocateOptions::try_parse_tolerance))]
     tolerance: Option<f64>,
     #[arg(long, value_name = "M2", allow_negative_numbers = true)]
+    #[arg(value_parser = numbers::square_metres)]
     min_plot: Option<f64>,
     #[arg(long)]
     keep_small: bool,

@@ -1,6 +1,8 @@
 //! The flags of `fieldcut run` that say what the land office's forms show. Each one sets the member
 //! of [`fieldcut::CadastreOptions`] with its name. Their help is in `messages/*/help.ftl`.
 
+use super::numbers;
+
 #[derive(clap::Args, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
 #[command(next_help_heading = "cadastre")]
@@ -26,5 +28,6 @@ pub(super) struct CadastreFlags {
     #[arg(long, value_name = "NAME")]
     province: Option<String>,
     #[arg(long, value_name = "PERCENT", allow_negative_numbers = true)]
+    #[arg(value_parser = numbers::percent)]
     max_area_change: Option<f64>,
 }

@@ -6,6 +6,8 @@ use std::time::Duration;
 use fieldcut::internal::{Failure, msg};
 use fieldcut::{Format, Language, Message};
 
+use super::numbers;
+
 /// Adapts a parser of the library. Clap needs an error type, which a [`Message`] is not.
 pub(super) fn parsed_by<T>(
     parse: fn(&str) -> Result<T, Message>,
@@ -23,7 +25,7 @@ pub(super) fn format_list(text: &str) -> Result<String, Failure> {
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration, Failure> {
-    text.parse()
+    numbers::number(text)
         .ok()
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or_else(|| Failure::Usage(msg!(cli_bad_seconds)))

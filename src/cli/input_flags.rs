@@ -23,6 +23,8 @@ pub(super) struct InputFlags {
     field_column: Option<String>,
     #[arg(long, value_name = "HEADER")]
     household_column: Option<String>,
+    #[arg(long, value_name = "COLUMN")]
+    household_id: Option<String>,
     #[arg(long, value_name = "HEADER")]
     area_column: Option<String>,
     #[arg(long, value_name = "HEADER")]

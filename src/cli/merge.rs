@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::exit::Exit;
 use super::input_flags::InputFlags;
-use super::{console, options};
+use super::{console, numbers, options};
 
 /// The flags. Those that serde does not skip set the [`MergeOptions`] of the same names.
 #[derive(clap::Args, serde::Serialize)]
@@ -26,13 +26,16 @@ pub(super) struct Arguments {
     out: PathBuf,
     #[arg(long, value_name = "M", allow_negative_numbers = true)]
     #[arg(default_value_t = MergeOptions::default().gap_width)]
+    #[arg(value_parser = numbers::metres)]
     gap_width: f64,
     #[arg(long, value_name = "M", allow_negative_numbers = true)]
     #[arg(default_value_t = MergeOptions::default().straighten)]
+    #[arg(value_parser = numbers::metres)]
     straighten: f64,
     #[arg(long, value_name = "COLUMNS")]
     within: Option<String>,
     #[arg(long, value_name = "M2", allow_negative_numbers = true)]
+    #[arg(value_parser = numbers::square_metres)]
     max_field: Option<f64>,
     #[arg(long, value_name = "NAME")]
     vacant_holder: Option<String>,
@@ -47,6 +50,7 @@ pub(super) struct Arguments {
     #[serde(skip)]
     roads: Option<PathBuf>,
     #[arg(long, value_name = "M", allow_negative_numbers = true)]
+    #[arg(value_parser = numbers::metres)]
     road_reach: Option<f64>,
     #[arg(long, value_name = "FILE")]
     #[serde(skip)]

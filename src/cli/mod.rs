@@ -17,6 +17,7 @@ mod interrupt;
 mod language;
 mod manual;
 mod merge;
+mod numbers;
 mod options;
 mod output_flags;
 mod progress;
@@ -27,6 +28,7 @@ mod solve;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod typing_mistakes;
 mod usage_error;
 mod verify;
 
@@ -42,7 +44,12 @@ pub(crate) fn main() -> ExitCode {
     console::set_language(requested.unwrap_or_default());
     language::move_flag_to_front(&mut arguments);
 
-    let parsed = help::with_texts(CommandLine::command(), console::language())
+    let program = help::with_texts(CommandLine::command(), console::language());
+    if let Some(advice) = typing_mistakes::find(&program, &arguments) {
+        console::error(&advice);
+        return ExitCode::from(Exit::Usage as u8);
+    }
+    let parsed = program
         .try_get_matches_from(arguments)
         .and_then(|matches| CommandLine::from_arg_matches(&matches));
     let exit = match parsed {

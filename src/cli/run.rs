@@ -113,7 +113,8 @@ pub(super) fn execute(arguments: Arguments, requested: Option<Language>) -> Resu
 
 impl Arguments {
     fn settings(&self, file: Option<&Path>) -> Result<Settings, Failure> {
-        let mut settings = Settings::try_layered(file, &self.overrides)?;
+        let settings = Settings::try_layered(file, &self.overrides);
+        let mut settings = settings.map_err(|error| file.and_then(wrong_kind).unwrap_or(error))?;
         // These paths count from the working folder, not from the file, so they are set afterwards.
         settings.fields = self.fields.clone().or(settings.fields);
         settings.entitlements = self.entitlements.clone().or(settings.entitlements);
@@ -141,6 +142,18 @@ impl Arguments {
         used_folders.extend(folder());
         result
     }
+}
+
+/// A better error for a folder, a layer or a table that was given in place of a pipeline file.
+fn wrong_kind(file: &Path) -> Option<Failure> {
+    const INPUTS: &str = "shp geojson json gpkg fgb kml kmz dxf tab zip csv xls xlsx ods dbf";
+    if file.is_dir() {
+        let message = msg!(cli_pipeline_is_folder, file = &file.join("pipeline.toml"));
+        return Some(Failure::input(file, message));
+    }
+    let extension = file.extension()?.to_ascii_lowercase();
+    let is_input = file.is_file() && INPUTS.split(' ').any(|known| extension == known);
+    is_input.then(|| Failure::Usage(msg!(cli_pipeline_is_input, file)))
 }
 
 /// The exit code that all pipelines share. If they differ, it is `Partial` when any of them wrote

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use fieldcut::{Deduction, SiteOptions};
 
-use super::flag_values;
+use super::{flag_values, numbers};
 
 #[derive(clap::Args, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -15,6 +15,7 @@ pub(super) struct SiteFlags {
     #[serde(skip)]
     roads: Option<PathBuf>,
     #[arg(long, value_name = "M", allow_negative_numbers = true)]
+    #[arg(value_parser = numbers::metres)]
     road_reach: Option<f64>,
     #[arg(long, value_name = "FILE")]
     #[serde(skip)]

@@ -12,7 +12,7 @@ use fieldcut::partition::{self, Instance, Method, Objective, Options, Solution};
 use serde::Serialize;
 
 use super::exit::Exit;
-use super::{console, flag_values};
+use super::{console, flag_values, numbers};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -26,12 +26,14 @@ pub(super) struct Arguments {
     method: Method,
     #[arg(long, value_name = "G", allow_negative_numbers = true)]
     #[arg(default_value_t = Options::default().gap)]
+    #[arg(value_parser = numbers::number)]
     gap: f64,
     #[arg(long, value_name = "S", allow_negative_numbers = true)]
     #[arg(value_parser = flag_values::seconds)]
     time_limit: Option<Duration>,
     #[arg(long, value_name = "FACTOR", conflicts_with = "time_limit")]
     #[arg(default_value_t = Options::default().effort)]
+    #[arg(value_parser = numbers::number)]
     effort: f64,
     #[arg(long)]
     json: bool,

@@ -2,7 +2,7 @@
 //! language each error is worded again here, from its kind and its values.
 
 use std::error::Error as _;
-use std::num::{ParseFloatError, ParseIntError};
+use std::num::ParseIntError;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use fieldcut::internal::{Failure, joined, list, msg};
@@ -19,7 +19,11 @@ pub(super) fn print(error: &clap::Error) -> Exit {
             | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand
             | ErrorKind::DisplayVersion
     );
-    if is_help || console::language() == Language::En {
+    // Clap's text for a refused whole number, "invalid digit found in string", gives no advice.
+    let is_number = error
+        .source()
+        .is_some_and(|cause| cause.is::<ParseIntError>());
+    if is_help || console::language() == Language::En && !is_number {
         let _ = error.print();
     } else {
         let usage = error.get(ContextKind::Usage).map(|usage| {
@@ -80,8 +84,6 @@ fn advice(error: &clap::Error) -> Option<Message> {
     let original = source.to_string();
     Some(if let Some(failure) = source.downcast_ref::<Failure>() {
         failure.message()
-    } else if source.is::<ParseFloatError>() {
-        msg!(usage_give_number)
     } else if source.is::<ParseIntError>() || original.contains(" is not in ") {
         // The second case is clap's error for an integer out of range, which has no type.
         msg!(usage_give_whole_number)

@@ -1,8 +1,10 @@
 //! `fieldcut verify`: checks the files of a written result again, and prints the faults in them.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use fieldcut::Severity;
 use fieldcut::internal::{Failure, list, msg};
+use fieldcut::pipeline::Settings;
 use fieldcut::verify::{self, Verdict};
 use serde_json::json;
 
@@ -21,7 +23,10 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
-    let verdict = verify::try_folder(&arguments.folder)?;
+    let verdict = match &arguments.folder {
+        file if file.is_file() => check_result_of(file)?,
+        folder => verify::try_folder(folder)?,
+    };
     if arguments.json {
         console::print_line(json!(verdict));
     } else {
@@ -32,6 +37,28 @@ pub(super) fn execute(arguments: Arguments) -> Result<Exit, Failure> {
     } else {
         Exit::Failed
     })
+}
+
+/// Checks the result that `file` is a layer or the report of, or that it describes as a pipeline.
+fn check_result_of(file: &Path) -> Result<Verdict, Failure> {
+    let is_pipeline = file.extension().is_some_and(|ending| ending == "toml");
+    let folder = if is_pipeline {
+        Settings::try_layered(Some(file), &toml::Table::new())?.out
+    } else {
+        Some(file.with_file_name(".").components().collect::<PathBuf>())
+            .filter(|folder| folder.join(".fieldcut").is_dir())
+    };
+    let folder = &folder.ok_or_else(|| Failure::input(file, msg!(cli_verify_lone_file)))?;
+    let verdict = verify::try_folder(folder)?;
+    // "No fault" must not seem to hold for a file that was not read, such as an edited copy.
+    let is_named = |name: &str| file.ends_with(name);
+    if !(is_pipeline || is_named("report.json") || verdict.files.iter().any(|name| is_named(name)))
+    {
+        return Err(Failure::input(file, msg!(cli_verify_other_file, folder)));
+    }
+    let note = console::text(&msg!(cli_verify_whole_folder, folder));
+    console::log(Severity::Note, note);
+    Ok(verdict)
 }
 
 fn print(verdict: &Verdict) {

@@ -2,6 +2,7 @@
 //! Flags from the command line are given as more keys, and override those of the file.
 
 mod keys;
+mod paths;
 mod toml_errors;
 
 use std::fs;
@@ -10,7 +11,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use toml::{Table, Value};
 
-use super::settings::{Settings, non_empty};
+use super::settings::Settings;
 use crate::Error;
 use crate::failure::{Action, Failure};
 use crate::messages::{Message, msg};
@@ -57,10 +58,8 @@ impl Settings {
             .map_err(|error| usage(msg!(toml_bad_overrides, original = error.to_string())))?;
         table.extend(overrides);
         let mut settings = from_table(table).map_err(usage)?;
-        resolve_paths(
-            &mut settings,
-            file.and_then(Path::parent).unwrap_or(Path::new("")),
-        );
+        let base = file.and_then(Path::parent).unwrap_or(Path::new(""));
+        paths::resolve(&mut settings, base).map_err(usage)?;
         settings.file = file.map(Path::to_owned);
         Ok(settings)
     }
@@ -68,7 +67,8 @@ impl Settings {
 
 fn parse(bytes: &[u8]) -> Result<Table, Message> {
     let text = str::from_utf8(bytes).map_err(|_| msg!(toml_not_utf8))?;
-    let mut table: Table = text.parse().map_err(|error| syntax_error(text, &error))?;
+    let text = paths::escape_backslashes(text);
+    let mut table: Table = text.parse().map_err(|error| syntax_error(&text, &error))?;
     match table.remove("format-version") {
         None | Some(Value::Integer(FORMAT_VERSION)) => Ok(table),
         Some(other) => Err(msg!(
@@ -100,35 +100,6 @@ fn from_table(table: Table) -> Result<Settings, Message> {
     };
     keys.finish()?;
     Ok(settings)
-}
-
-/// Joins each relative path to `base`, the folder of the pipeline file.
-fn resolve_paths(settings: &mut Settings, base: &Path) {
-    let mut paths = vec![
-        settings.fields.as_mut(),
-        settings.entitlements.as_mut(),
-        settings.out.as_mut(),
-        settings.site.roads.as_mut(),
-        settings.site.canals.as_mut(),
-        settings.site.values.as_mut(),
-        settings.site.fixed.as_mut(),
-    ];
-    if let Some(merge) = &mut settings.merge {
-        paths.extend([Some(&mut merge.parcels), merge.values.as_mut()]);
-        paths.extend([merge.roads.as_mut(), merge.canals.as_mut()]);
-    }
-    if let Some(allocate) = &mut settings.allocate {
-        paths.extend([Some(&mut allocate.fields), Some(&mut allocate.holdings)]);
-        paths.extend([allocate.parcels.as_mut(), allocate.wishes.as_mut()]);
-        paths.extend([allocate.values.as_mut(), allocate.fixed.as_mut()]);
-    }
-    for path in paths
-        .into_iter()
-        .flatten()
-        .filter(|path| non_empty(path).is_some())
-    {
-        *path = base.join(&path);
-    }
 }
 
 /// The top-level keys that are members of [`Settings`] itself, and not of one of its parts.

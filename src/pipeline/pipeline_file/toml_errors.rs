@@ -4,11 +4,11 @@
 //! recognise the usual errors by their words, and pass a key that selects a translated sentence. An
 //! error that is not recognised is quoted in English.
 
-use toml::Value;
 use toml::de::Error;
+use toml::{Table, Value};
 
 use crate::consolidation::AllocateOptions;
-use crate::messages::{Message, list, msg};
+use crate::messages::{Message, lines, list, msg};
 use crate::model::StripWidth;
 use crate::output::Format;
 use crate::site::Deduction;
@@ -59,7 +59,32 @@ pub(super) fn syntax_error(text: &str, error: &Error) -> Message {
     // The library's text is a heading, three lines that show the place, and the cause.
     let whole = error.to_string();
     let excerpt = Vec::from_iter(whole.split('\n').skip(1).take(3)).join("\n");
-    msg!(toml_syntax, line, column, excerpt, cause)
+    let message = msg!(toml_syntax, line, column, excerpt, cause);
+    match text.lines().nth(line - 1).and_then(corrected_line) {
+        Some(line) => lines([message, msg!(toml_write_this, line)]),
+        None => message,
+    }
+}
+
+/// The line as it was probably meant, if it has a decimal comma, a colon for `=`, or a value whose
+/// quotes are missing, curly, or double around a backslash.
+fn corrected_line(line: &str) -> Option<String> {
+    let is_valid = |line: &str| line.parse::<Table>().is_ok();
+    let (key, value) = line.split_once('=').or_else(|| line.split_once(':'))?;
+    let value = value.split(" #").next()?.trim();
+    let text = value.trim_matches(['"', '\'', '“', '”', '‘', '’']);
+    let has_thousands = !value.starts_with('0') && value.rsplit(',').next()?.len() == 3;
+    let is_number = value.starts_with(|first: char| first.is_ascii_digit());
+    let mut candidates = vec![value.to_owned(), value.to_lowercase()];
+    if is_number {
+        // `30,000` is more likely thirty thousand. The user sees the line before using it.
+        candidates.push(value.replace(',', if has_thousands { "" } else { "." }));
+    }
+    if !is_number && !text.is_empty() && !text.contains(['[', '{', '"', '\'']) {
+        candidates.push(format!("'{text}'"));
+    }
+    let mut lines = (candidates.iter()).map(|value| format!("{} = {value}", key.trim()));
+    lines.find(|corrected| is_valid(corrected) && !is_valid(line))
 }
 
 /// Why `key` cannot have this `value`. `error` came from deserialising that key alone.
@@ -74,7 +99,13 @@ pub(super) fn value_error(key: &str, value: &Value, error: &Error) -> Message {
         return msg!(toml_unknown_choice, choices, original);
     }
     let kind = first_match(&EXPECTED_TYPES, expected);
-    msg!(toml_wrong_type, kind, original)
+    let cause = msg!(toml_wrong_type, kind, original);
+    let bare_number = (value.as_str())
+        .filter(|text| kind == "number" && text.starts_with(|first: char| first.is_ascii_digit()));
+    match bare_number.and_then(|text| corrected_line(&format!("{key}: {text}"))) {
+        Some(line) => lines([cause, msg!(toml_write_this, line)]),
+        None => cause,
+    }
 }
 
 /// A few keys have a parser of ours. `serde` keeps only its English text, so we call it again.
