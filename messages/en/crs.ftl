@@ -9,6 +9,17 @@ crs_no_conversion = nothing converts from { $source } to { $target }: { $origina
 crs_point_not_converted = { $point } cannot be converted from { $source } to { $target }; check the
     system, or state it with --crs
 crs_beyond_pole = { $point } is at or beyond a pole in { $name }; state the right system with --crs
+crs_foreign_database = the variable { $variable } points at { $folder }, which has no proj.db that
+    this version of PROJ can read; unset { $variable }, or point it at this PROJ's own data
+crs_no_database = PROJ cannot read its database proj.db; install PROJ's data, or point PROJ_DATA at
+    its folder
+crs_location = { $latitude }° { $north_south ->
+        [south] S
+       *[north] N
+    }, { $longitude }° { $east_west ->
+        [west] W
+       *[east] E
+    }
 crs_empty_outline = the outline is empty
 crs_no_outline = there is no outline
 

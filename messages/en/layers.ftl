@@ -5,13 +5,17 @@
 layer_topic = layer
 layer_topic_encoding = layer encoding
 layer_topic_system = system
+layer_topic_axes = axes
+layer_topic_location = location
 layer_finding = { $format }, features: { $count }
 layer_format_zipped = zipped { $format }
 layer_format_named = { $format }, layer { $names }
-layer_format_drawing = { $format } drawing, closed lines on layer { $names }
+layer_format_drawing = { $format } drawing, lines on layer { $names }
 layer_system_by_flag = { $name }, by --crs
 layer_system_replaced = { $name }, by --crs in place of the file's { $own }
 layer_system_of_fields = { $name }, like the fields
+layer_system_corrected = { $name }, which replaces the withdrawn { $own } that the file names
+layer_turned = turned to east and north; the result is in { $name }
 layer_system_implied = { $name }, as the file names no other
 layer_system_northing_first = { $system }, stored with the northing first
 layer_system_on_ellipsoid = { $system }; areas are measured on the ellipsoid
@@ -56,13 +60,29 @@ layer_xml_damaged = its XML is damaged{ $detail }; copy or export it again
 layer_xml_cut_short = its XML is damaged (it ends too soon); copy or export it again
 layer_xml_too_deep = its XML nests deeper than the limit of { $limit }; export it again
 layer_xml_doctype = its XML has a DOCTYPE, which can refer to other files; remove it
+layer_xml_second_shape = line { $line } has a second { $child } in one { $parent }, which may have only
+    one; make it a polygon of its own, or export the file again
 layer_database_damaged = the database is damaged{ $detail }; copy it again
 layer_virtual_table = it has a virtual table that refers to another file; export the fields alone
+layer_mapinfo_incomplete = the MapInfo table has no .{ $extension } beside it; copy all of its files
+layer_mapinfo_other_type = the MapInfo table keeps its data in a file of type { $kind }, which is not
+    opened; save a copy of it as a native table
 layer_mapinfo_view = it refers to other tables, which are not opened; name the table itself
 
 ## Drawings
 
 layer_binary_dxf = it is a binary DXF; save it as an ASCII DXF
+layer_dxf_no_group_code = the drawing is damaged (line { $line } should be a group code); save it
+    again from CAD
+layer_hidden_layers = the drawing's layers { $names } are frozen or off, and were left out; turn a
+    layer on to use it
+layer_nothing_shown = it shows no outlines: { $hidden }
+layer_line_across_field = lines cut off pieces without a label of their own at { $places }; each piece
+    stays in the outline around it, so label it if it is a field
+layer_labels_joined_by_gap = the labels { $labels } lie in one outline; a line stops { $width } short of
+    the next at { $point }, so close that gap
+layer_labels_in_one_outline = the labels { $labels } lie in one outline, which has a corner at
+    { $point }; draw the line between them on the outline's layer, or move one label to another layer
 code_label_in_two_lines = A label lies in two closed lines
 layer_label_in_two_lines = a label lies in two closed lines at { $places }, on the layers { $layers };
     name the fields' layer with --layer
@@ -89,8 +109,12 @@ code_axes_swapped = X and Y were swapped
 layer_axes_swapped = coordinates such as { $point } lie in the region of { $name } only with x and y
     swapped, so they were swapped; --axes east-north keeps them as they are
 code_outside_system = The land lies outside its coordinate system's region
-layer_outside_system = coordinates such as { $point } lie far outside the region of { $name }; if the
-    system is wrong, state it with --crs
+layer_outside_system = coordinates such as { $point } lie outside the zone of
+    { $name }{ $location }{ $areas }; check the place on a map, and if the system is wrong, state it
+    with --crs
+layer_would_lie_at = , at { $location }
+layer_areas_off_too = ; in a wrong zone, areas are { $percent }% off too, because they are corrected
+    for the grid's distortion there
 code_misplaced_outline = The outline lies in the wrong place
 layer_feature_bad_number = feature { $number } has a coordinate that is not a usable number
 layer_feature_too_wide = feature { $number } reaches from { $from } to { $to }, more than the limit of
@@ -147,6 +171,7 @@ layer_identified_by = fields are identified by their { $source }
 layer_id_advice = { $identified }{ $duplicates }; { $choices }
 layer_id_has_duplicates = , which has duplicates such as { $id }
 layer_id_choices = --field-id takes @row or one of { $columns }{ $hint }
+layer_id_choices_and_hidden = { $choices }; { $hidden }
 layer_id_hint = {" "}(the table's names are in { $columns })
 layer_id_choice_by_position = --field-id @row numbers them from 1
 layer_no_id_column = it has no column { $name } (--field-id); { $choices }

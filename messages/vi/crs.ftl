@@ -15,6 +15,18 @@ crs_point_not_converted = không chuyển được điểm { $point } từ { $so
     kiểm tra hệ tọa độ, hoặc khai báo hệ tọa độ bằng --crs
 crs_beyond_pole = trong hệ { $name }, điểm { $point } nằm ở địa cực hoặc vượt quá địa cực; hãy khai
     báo đúng hệ tọa độ bằng --crs
+crs_foreign_database = biến môi trường { $variable } trỏ tới { $folder }, nơi không có tệp proj.db mà
+    phiên bản PROJ này đọc được; hãy bỏ biến { $variable }, hoặc trỏ nó tới dữ liệu của đúng phiên bản
+    PROJ này
+crs_no_database = PROJ không đọc được cơ sở dữ liệu proj.db; hãy cài dữ liệu của PROJ, hoặc trỏ biến
+    PROJ_DATA tới thư mục chứa tệp đó
+crs_location = { $latitude }° { $north_south ->
+        [south] Nam
+       *[north] Bắc
+    }; { $longitude }° { $east_west ->
+        [west] Tây
+       *[east] Đông
+    }
 crs_empty_outline = ranh giới không có điểm nào
 crs_no_outline = không có ranh giới nào
 

@@ -5,13 +5,17 @@
 layer_topic = lớp bản đồ
 layer_topic_encoding = bảng mã của lớp bản đồ
 layer_topic_system = hệ tọa độ
+layer_topic_axes = trục tọa độ
+layer_topic_location = vị trí
 layer_finding = { $format }, số đối tượng: { $count }
 layer_format_zipped = tệp nén chứa { $format }
 layer_format_named = { $format }, lớp { $names }
-layer_format_drawing = bản vẽ { $format }, các đường khép kín ở lớp { $names }
+layer_format_drawing = bản vẽ { $format }, các đường ở lớp { $names }
 layer_system_by_flag = { $name }, theo --crs
 layer_system_replaced = { $name }, theo --crs, thay cho hệ { $own } ghi trong tệp
 layer_system_of_fields = { $name }, giống lớp xứ đồng
+layer_system_corrected = { $name }, thay cho hệ { $own } ghi trong tệp nhưng đã bị bãi bỏ
+layer_turned = đã đổi sang hướng Đông và Bắc; kết quả ở hệ { $name }
 layer_system_implied = { $name }, vì tệp không ghi hệ tọa độ nào khác
 layer_system_northing_first = { $system }, tọa độ Bắc được ghi trước tọa độ Đông
 layer_system_on_ellipsoid = { $system }; diện tích được tính trên mặt elipxôit
@@ -61,14 +65,31 @@ layer_xml_cut_short = nội dung XML bị hỏng (thiếu phần cuối); hãy s
 layer_xml_too_deep = nội dung XML lồng nhau sâu hơn giới hạn { $limit } cấp; hãy xuất lại tệp
 layer_xml_doctype = nội dung XML có khai báo DOCTYPE, mà khai báo này có thể trỏ tới tệp khác; hãy xóa
     khai báo đó
+layer_xml_second_shape = dòng { $line } có { $child } thứ hai trong cùng một { $parent }, trong khi
+    chỉ được có một; hãy tách nó thành một vùng riêng, hoặc xuất lại tệp
 layer_database_damaged = cơ sở dữ liệu bị hỏng{ $detail }; hãy sao chép lại tệp
 layer_virtual_table = tệp có một bảng ảo trỏ tới tệp khác; hãy xuất riêng lớp xứ đồng
+layer_mapinfo_incomplete = bảng MapInfo thiếu tệp .{ $extension } đi kèm; hãy sao chép đủ các tệp của bảng
+layer_mapinfo_other_type = bảng MapInfo lưu dữ liệu trong một tệp kiểu { $kind }, và chương trình
+    không mở tệp đó; hãy lưu một bản sao ở dạng bảng MapInfo thông thường (Save Copy As)
 layer_mapinfo_view = tệp trỏ tới các bảng khác, và chương trình không mở các bảng đó; hãy chỉ định
     trực tiếp bảng cần đọc
 
 ## Drawings
 
 layer_binary_dxf = đây là tệp DXF nhị phân; hãy lưu lại dưới dạng DXF ASCII
+layer_dxf_no_group_code = bản vẽ bị hỏng (dòng { $line } phải là một mã nhóm); hãy lưu lại từ phần
+    mềm CAD
+layer_hidden_layers = các lớp { $names } của bản vẽ đang bị đóng băng hoặc tắt, nên đã được bỏ qua;
+    hãy bật lớp lên nếu cần dùng
+layer_nothing_shown = bản vẽ không hiện ranh giới nào: { $hidden }
+layer_line_across_field = có đường cắt ngang tách ra các phần không có nhãn riêng tại { $places }; mỗi
+    phần vẫn được tính vào ranh giới bao quanh nó, nên hãy ghi nhãn nếu đó là một xứ đồng riêng
+layer_labels_joined_by_gap = các nhãn { $labels } nằm trong cùng một ranh giới; có một đường còn hở
+    { $width } so với đường kế tiếp tại { $point }, hãy nối kín chỗ hở đó
+layer_labels_in_one_outline = các nhãn { $labels } nằm trong cùng một ranh giới có một đỉnh tại
+    { $point }; hãy vẽ đường phân chia giữa chúng trên lớp của ranh giới, hoặc chuyển một nhãn sang
+    lớp khác
 code_label_in_two_lines = Nhãn nằm trong hai đường khép kín
 layer_label_in_two_lines = có nhãn nằm trong hai đường khép kín tại { $places }, thuộc các lớp
     { $layers }; hãy chỉ định lớp chứa ranh giới xứ đồng bằng --layer
@@ -95,8 +116,12 @@ code_axes_swapped = Tọa độ X và Y bị đảo
 layer_axes_swapped = tọa độ như { $point } chỉ nằm trong phạm vi của hệ { $name } khi đổi chỗ x và y,
     nên chương trình đã đổi chỗ; dùng --axes east-north nếu muốn giữ nguyên
 code_outside_system = Đất nằm ngoài phạm vi của hệ tọa độ
-layer_outside_system = tọa độ như { $point } nằm xa ngoài phạm vi của hệ { $name }; nếu hệ tọa độ này
-    sai, hãy khai báo lại bằng --crs
+layer_outside_system = tọa độ như { $point } nằm ngoài múi chiếu của hệ
+    { $name }{ $location }{ $areas }; hãy kiểm tra vị trí trên bản đồ, và nếu hệ tọa độ này sai, hãy
+    khai báo lại bằng --crs
+layer_would_lie_at = , tại { $location }
+layer_areas_off_too = ; nếu hệ tọa độ sai thì diện tích cũng lệch { $percent }%, vì diện tích được
+    hiệu chỉnh theo độ biến dạng của múi chiếu tại đó
 code_misplaced_outline = Ranh giới nằm sai vị trí
 layer_feature_bad_number = đối tượng { $number } có một tọa độ không phải là số hợp lệ
 layer_feature_too_wide = đối tượng { $number } trải từ { $from } đến { $to }, vượt giới hạn { $limit }
@@ -152,6 +177,7 @@ layer_identified_by = các xứ đồng được nhận biết theo { $source }
 layer_id_advice = { $identified }{ $duplicates }; { $choices }
 layer_id_has_duplicates = , trong đó có giá trị bị trùng như { $id }
 layer_id_choices = --field-id nhận @row hoặc một trong các cột { $columns }{ $hint }
+layer_id_choices_and_hidden = { $choices }; { $hidden }
 layer_id_hint = {" "}(tên xứ đồng trong bảng có ở cột { $columns })
 layer_id_choice_by_position = --field-id @row sẽ đánh số các xứ đồng từ 1
 layer_no_id_column = lớp bản đồ không có cột { $name } (--field-id); { $choices }

@@ -103,6 +103,10 @@ impl OldLand {
     ) -> Result<Self, Failure> {
         let mut features = Vec::new();
         let holder = find_columns(layer, path, "--holder", holder)?;
+        let is_counted = |position: usize| !excluded[position];
+        layer
+            .check_single_labels(&holder, is_counted)
+            .map_err(|cause| Failure::input(path, cause))?;
         let (mut faults, mut problems, mut parcels) = (Vec::new(), Vec::new(), Vec::new());
         split_by_severity(
             &layer.problems,

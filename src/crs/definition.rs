@@ -4,26 +4,32 @@
 //! only forms that cannot name one are passed on.
 
 use std::ptr;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use gdal::errors::GdalError;
 use gdal::spatial_ref::SpatialRef;
-use geo::Rect;
+use geo::{Coord, Rect};
 
+use super::authority::{replacement, without_stale_code};
+use super::axis_directions::{AxisDirections, east_north_twin};
+use super::database::check_database;
 use super::equal_area::Ellipsoid;
-use super::spatial_ref::{identify, prepare_gdal, wkt2};
+use super::spatial_ref::{identify, prime_meridian, wkt2};
 use super::system::{Crs, CrsKind, System};
 use super::vn2000;
 use crate::messages::{Message, msg};
 
 impl Crs {
+    /// Call it only after another system was made, or after [`check_database`] has passed.
     pub fn wgs84() -> Self {
-        Self::parse("EPSG:4326").expect("PROJ's database is installed with GDAL")
+        static WGS84: OnceLock<Crs> = OnceLock::new();
+        let parse = || Self::parse("EPSG:4326").expect("PROJ's database was checked");
+        WGS84.get_or_init(parse).clone()
     }
 
     /// From `EPSG:9209`, WKT or a PROJ string. Never from a file or an address that it names.
     pub fn parse(definition: &str) -> Result<Self, Message> {
-        prepare_gdal();
+        check_database()?;
         let definition = definition.trim();
         if names_a_file(definition) {
             return Err(msg!(crs_names_a_file));
@@ -33,7 +39,8 @@ impl Crs {
         } else if definition.starts_with('+') {
             SpatialRef::from_proj4(definition).ok()
         } else {
-            urn(definition).and_then(|urn| SpatialRef::from_definition(&urn).ok())
+            let named = urn(definition).and_then(|urn| SpatialRef::from_definition(&urn).ok());
+            named.map(|handle| replacement(&handle).unwrap_or(handle))
         };
         let handle = handle.ok_or_else(|| {
             let start: String = definition.chars().take(60).collect();
@@ -44,7 +51,7 @@ impl Crs {
 
     /// The horizontal part of `handle`. A home-made VN-2000 system becomes the official one.
     pub fn from_spatial_ref(handle: &SpatialRef) -> Result<Self, Message> {
-        prepare_gdal();
+        check_database()?;
         let handle = handle.clone();
         if handle.axes_count() > 2 {
             // SAFETY: the handle is live and not shared.
@@ -56,6 +63,7 @@ impl Crs {
             return Err(msg!(crs_not_horizontal, name));
         }
         let is_vn2000 = vn2000::is_datum_of(&handle);
+        let handle = without_stale_code(handle);
         let handle = if is_vn2000 {
             vn2000::official(handle)
         } else {
@@ -63,6 +71,13 @@ impl Crs {
         };
         describe(&handle, is_vn2000)
             .map_err(|error| msg!(crs_unusable, name, original = error.to_string()))
+    }
+
+    /// The system that replaces this one, if the registry has withdrawn it as wrong.
+    pub fn replacement(&self) -> Option<Self> {
+        let handle = self.spatial_ref();
+        let current = replacement(&handle).or_else(|| vn2000::corrected(handle))?;
+        Self::from_spatial_ref(&current).ok()
     }
 }
 
@@ -87,6 +102,10 @@ fn describe(handle: &SpatialRef, is_vn2000: bool) -> Result<Crs, GdalError> {
         Rect::new((west, area.south_lat_degree), (east, area.north_lat_degree))
     });
     let in_vietnam = is_vn2000 || vn2000::is_cadastral_grid(handle);
+    let twin = |axes| {
+        let twin = identify(east_north_twin(handle)?);
+        Ok::<_, GdalError>((describe(&twin, is_vn2000)?, axes))
+    };
     Ok(Crs(
         Arc::new(System {
             wkt: wkt2(handle)?.into(),
@@ -99,11 +118,31 @@ fn describe(handle: &SpatialRef, is_vn2000: bool) -> Result<Crs, GdalError> {
             angular_unit: handle.angular_units(),
             is_vn2000,
             area_of_use: in_vietnam.then(vn2000::country).or(area_of_use),
+            zone: expected_zone(handle, area_of_use.or(in_vietnam.then(vn2000::country))),
+            prime_meridian: prime_meridian(handle),
+            twin: AxisDirections::of(handle).map(twin).transpose()?,
             reprojections: Mutex::default(),
             survey_grids: Mutex::default(),
         }),
         None,
     ))
+}
+
+/// The system's region, with the margin by which surveyors may extend it.
+fn expected_zone(handle: &SpatialRef, region: Option<Rect>) -> Option<Rect> {
+    // SAFETY: the handle is live, and the hemisphere is not asked for.
+    let is_utm = unsafe { gdal_sys::OSRGetUTMZone(handle.to_c_hsrs(), ptr::null_mut()) } != 0;
+    let margin = Coord::from(if vn2000::is_cadastral_grid(handle) {
+        (0.25, 0.25)
+    } else if handle.is_geographic() {
+        (5.0, 5.0)
+    } else if is_utm {
+        // Many countries use one UTM zone for all their land.
+        (5.0, 1.0)
+    } else {
+        (1.0, 1.0)
+    });
+    region.map(|region| Rect::new(region.min() - margin, region.max() + margin))
 }
 
 /// Rewrites a code such as `EPSG:9209` as an OGC URN. GDAL never takes a URN for a file or a web

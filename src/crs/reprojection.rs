@@ -10,13 +10,21 @@ use gdal::errors::Result as GdalResult;
 use gdal::spatial_ref::{AxisMappingStrategy, CoordTransform, SpatialRef};
 use geo::Coord;
 
+use super::axis_directions::AxisDirections;
 use crate::messages::{Message, msg};
 
 /// A conversion from one system into another. Cheap to clone; Send and Sync.
 ///
 /// All the points of one call get the same datum shift, so pass a field's vertices together.
 #[derive(Clone)]
-pub(crate) struct Reprojection(Option<Arc<TransformPool>>);
+pub(crate) struct Reprojection(Method);
+
+#[derive(Clone)]
+enum Method {
+    Identity,
+    ToEastNorth(AxisDirections),
+    Proj(Arc<TransformPool>),
+}
 
 /// The system that a conversion starts from or ends in.
 pub(super) struct Endpoint {
@@ -41,7 +49,11 @@ unsafe impl Send for Handle {}
 
 impl Reprojection {
     /// Leaves all points as they are.
-    pub(super) const IDENTITY: Self = Self(None);
+    pub(super) const IDENTITY: Self = Self(Method::Identity);
+
+    pub(super) fn to_east_north(axes: AxisDirections) -> Self {
+        Self(Method::ToEastNorth(axes))
+    }
 
     pub(super) fn new(source: Endpoint, target: Endpoint) -> Result<Self, Message> {
         let pool = TransformPool {
@@ -51,13 +63,20 @@ impl Reprojection {
         };
         let first = pool.take()?;
         pool.idle().push(first);
-        Ok(Self(Some(Arc::new(pool))))
+        Ok(Self(Method::Proj(Arc::new(pool))))
     }
 
     /// Converts the points in place. If one cannot be converted, none is changed.
     pub fn apply(&self, points: &mut [Coord]) -> Result<(), Message> {
-        let Some(pool) = self.0.as_ref().filter(|_| !points.is_empty()) else {
-            return Ok(());
+        let pool = match &self.0 {
+            Method::Proj(pool) if !points.is_empty() => pool,
+            Method::ToEastNorth(axes) => {
+                points
+                    .iter_mut()
+                    .for_each(|at| *at = axes.to_east_north(*at));
+                return Ok(());
+            }
+            _ => return Ok(()),
         };
         let (mut xs, mut ys): (Vec<_>, Vec<_>) = points.iter().map(Coord::x_y).unzip();
         let handle = pool.take()?;

@@ -2,29 +2,10 @@
 
 use std::ffi::CStr;
 use std::ptr;
-use std::sync::Once;
 
 use gdal::errors::GdalError;
 use gdal::spatial_ref::SpatialRef;
-
-/// Stops GDAL from printing its messages, and PROJ from downloading grids. Call it before any other
-/// use of GDAL. Making a `Crs` does so.
-pub(crate) fn prepare_gdal() {
-    static PREPARED: Once = Once::new();
-    // SAFETY: both calls only set process-wide state, under GDAL's own locks.
-    PREPARED.call_once(|| unsafe {
-        gdal_sys::CPLSetErrorHandler(Some(ignore_message));
-        gdal_sys::OSRSetPROJEnableNetwork(0);
-    });
-}
-
-/// GDAL still keeps the last message, and that is what errors are built from.
-extern "C" fn ignore_message(
-    _: gdal_sys::CPLErr::Type,
-    _: gdal_sys::CPLErrorNum,
-    _: *const std::ffi::c_char,
-) {
-}
+use serde_json::Value;
 
 /// The registered system that equals `handle`, or else `handle` itself. A registered system has a
 /// code and an area of use, which a `.prj` file often lacks.
@@ -44,15 +25,44 @@ pub(super) fn identify(handle: SpatialRef) -> SpatialRef {
         );
         // A confidence of 70 or more means that the parameters are equal, even if the names differ.
         let best = (count > 0 && *confidences >= 70).then(|| SpatialRef::from_c_obj(*matches));
-        let has_own_shift = gdal_sys::OSRGetTOWGS84(handle.to_c_hsrs(), [0.0; 7].as_mut_ptr(), 7)
-            == gdal_sys::OGRErr::OGRERR_NONE;
         gdal_sys::OSRFreeSRSArray(matches);
         gdal_sys::VSIFree(confidences.cast());
         match best {
-            Some(Ok(best)) if !has_own_shift && datum_name(&best) == datum_name(&handle) => best,
+            Some(Ok(best))
+                if !has_own_shift(&handle) && datum_name(&best) == datum_name(&handle) =>
+            {
+                best
+            }
             _ => handle,
         }
     }
+}
+
+/// Whether the definition gives its own datum shift to WGS 84 (`TOWGS84`).
+pub(super) fn has_own_shift(handle: &SpatialRef) -> bool {
+    // SAFETY: the handle is live, and GDAL writes at most seven numbers.
+    let outcome = unsafe { gdal_sys::OSRGetTOWGS84(handle.to_c_hsrs(), [0.0; 7].as_mut_ptr(), 7) };
+    outcome == gdal_sys::OGRErr::OGRERR_NONE
+}
+
+/// The projection of `handle` on the datum of `base`.
+pub(super) fn on_datum_of(handle: &SpatialRef, base: &SpatialRef) -> Result<SpatialRef, GdalError> {
+    // A system with its own datum shift is wrapped in another object. GDAL would replace all of
+    // that object, and so lose the projection.
+    let definition: Value = serde_json::from_str(&handle.to_projjson()?).unwrap_or_default();
+    let plain = match definition.get("source_crs") {
+        Some(inner) => SpatialRef::from_definition(&inner.to_string())?,
+        None => handle.clone(),
+    };
+    // SAFETY: both handles are live and not shared.
+    unsafe { gdal_sys::OSRCopyGeogCSFrom(plain.to_c_hsrs(), base.to_c_hsrs()) };
+    Ok(plain)
+}
+
+/// The longitude from which the system counts, in degrees east of Greenwich.
+pub(super) fn prime_meridian(handle: &SpatialRef) -> f64 {
+    // SAFETY: the handle is live, and no name is asked for.
+    unsafe { gdal_sys::OSRGetPrimeMeridian(handle.to_c_hsrs(), ptr::null_mut()) }
 }
 
 pub(super) fn datum_name(handle: &SpatialRef) -> String {

@@ -10,12 +10,13 @@ use std::sync::{Arc, Mutex, PoisonError};
 use gdal::spatial_ref::{AxisMappingStrategy, SpatialRef};
 use geo::{Coord, Rect};
 
+use super::axis_directions::AxisDirections;
 use super::equal_area::Ellipsoid;
 use super::reprojection::{Endpoint, Reprojection};
 use super::vn2000;
 use crate::messages::{Message, msg};
 
-/// A coordinate system. Coordinates are always x east and y north. Cheap to clone; Send and Sync.
+/// A coordinate system. A layer's has x east and y north. Cheap to clone; Send and Sync.
 #[derive(Clone)]
 pub(crate) struct Crs(
     pub(super) Arc<System>,
@@ -34,6 +35,12 @@ pub(super) struct System {
     pub is_vn2000: bool,
     /// The region that the system is meant for, in degrees.
     pub area_of_use: Option<Rect>,
+    /// Where land in this system can be expected: its zone with a margin, in degrees.
+    pub zone: Option<Rect>,
+    /// The meridian of longitude 0, in degrees east of Greenwich.
+    pub prime_meridian: f64,
+    /// The same grid with x east and y north, if this one has other axes.
+    pub twin: Option<(Crs, AxisDirections)>,
     /// A cache, by the target's WKT. Making a reprojection costs far more than using it.
     pub reprojections: Mutex<HashMap<Arc<str>, Reprojection>>,
     /// A cache for [`Crs::survey_grid`]. The key `None` is this system converted to metres.
@@ -112,6 +119,8 @@ impl Crs {
         }
         let reprojection = if self == target {
             Reprojection::IDENTITY
+        } else if let Some((_, axes)) = self.0.twin.as_ref().filter(|(twin, _)| twin == target) {
+            Reprojection::to_east_north(*axes)
         } else {
             Reprojection::new(self.endpoint(target)?, target.endpoint(self)?)?
         };
@@ -132,19 +141,9 @@ impl Crs {
         Ok(Endpoint { name, definition })
     }
 
-    /// How many degrees `place` lies outside the region that this system is meant for: 0 inside
-    /// it, and `None` if the coordinates are nowhere on Earth.
-    pub fn degrees_outside(&self, place: Coord) -> Option<f64> {
-        let Coord { x, y } = self.degrees(place).ok()?;
-        if !(x.abs() <= 360.0 && y.abs() <= 90.0) {
-            return None;
-        }
-        Some(self.0.area_of_use.map_or(0.0, |area| {
-            let from_centre = (x - area.center().x + 180.0).rem_euclid(360.0) - 180.0;
-            let across = from_centre.abs() - area.width() / 2.0;
-            let along = (y - area.center().y).abs() - area.height() / 2.0;
-            across.max(along).max(0.0)
-        }))
+    /// This system, or its twin if its axes do not point east and north.
+    pub fn east_north(&self) -> &Self {
+        self.0.twin.as_ref().map_or(self, |(twin, _)| twin)
     }
 
     /// Longitude and latitude on this system's own datum.

@@ -6,7 +6,7 @@
 use gdal::spatial_ref::SpatialRef;
 use geo::Rect;
 
-use super::spatial_ref::datum_name;
+use super::spatial_ref::{datum_name, on_datum_of};
 
 /// The national shift to WGS 84 (EPSG:6960). The rotations have the signs that `+towgs84` expects.
 const SHIFT: &str = "+towgs84=-191.90441429,-39.30318279,-111.45032835,\
@@ -69,11 +69,21 @@ pub(super) fn official(handle: SpatialRef) -> SpatialRef {
     if let Some(official) = code.and_then(|code| SpatialRef::from_epsg(code).ok()) {
         return official;
     }
-    if let Ok(base) = SpatialRef::from_epsg(GEOGRAPHIC) {
-        // SAFETY: both handles are live and not shared.
-        unsafe { gdal_sys::OSRCopyGeogCSFrom(handle.to_c_hsrs(), base.to_c_hsrs()) };
+    let moved = SpatialRef::from_epsg(GEOGRAPHIC).and_then(|base| on_datum_of(&handle, &base));
+    moved.unwrap_or(handle)
+}
+
+/// EPSG:6956 to 6959 were registered with their false easting and northing exchanged, and were
+/// later withdrawn. For such a definition, this gives the one that was meant.
+pub(super) fn corrected(mut handle: SpatialRef) -> Option<SpatialRef> {
+    let origin = ["false_easting", "false_northing"];
+    let found = origin.map(|name| handle.get_proj_param(name).ok().flatten());
+    if found != [Some(0.0), Some(500_000.0)] {
+        return None;
     }
-    handle
+    handle.set_proj_param(origin[0], 500_000.0).ok()?;
+    handle.set_proj_param(origin[1], 0.0).ok()?;
+    is_cadastral_grid(&handle).then_some(handle)
 }
 
 /// The system as a PROJ string with the national shift. Left alone, PROJ would choose a different

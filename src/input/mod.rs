@@ -26,12 +26,12 @@ pub(crate) use batch::{Batch, Job, read_batch};
 
 pub(crate) use households::Households;
 pub(crate) use identifiers::Identifiers;
-pub(crate) use layer::{Content, Feature, Layer, read_layer, read_layer_beside};
+pub(crate) use layer::{Content, Feature, Layer, format_point, read_layer, read_layer_beside};
 pub use options::InputOptions;
 pub(crate) use overlap::overlaps;
 pub(crate) use planning_columns::PlanningColumn;
 pub(crate) use table::{Holding, Holdings, read_holdings, read_households};
-pub(crate) use text::fold;
+pub(crate) use text::{fold, quoted};
 
 /// The settings of property tests, with a fixed seed.
 #[cfg(test)]

@@ -5,14 +5,17 @@ use std::path::PathBuf;
 
 use geo::{Coord, LineString, MultiPolygon};
 
+use super::linework::{LABEL_SEPARATOR, Linework};
 use crate::crs::{Crs, map_points};
 use crate::input::findings::Findings;
 use crate::input::text;
-use crate::messages::Message;
+use crate::messages::{Message, shortened_lines};
 use crate::model::Problem;
 
 /// A shapefile cuts the name of a column to this many bytes.
 const SHAPEFILE_NAME_LENGTH: usize = 10;
+
+const MAX_LISTED_OUTLINES: usize = 20;
 
 /// A map layer. Which column means what is left to the caller.
 pub(crate) struct Layer {
@@ -26,13 +29,15 @@ pub(crate) struct Layer {
     pub problems: Vec<Problem>,
     /// Every file that was read, such as a shapefile's `.dbf` and `.prj`.
     pub files: Vec<PathBuf>,
-    /// Whether this is a CAD drawing, whose columns hold the labels inside each outline.
-    pub(super) is_drawing: bool,
+    /// Only a CAD drawing has it. Its columns hold the labels inside each outline.
+    pub(super) drawing: Option<Linework>,
 }
 
 pub(crate) struct Feature {
     /// Valid or empty. A feature without an outline, a line or a point has an error in `problems`.
     pub outline: MultiPolygon,
+    /// Whether the outline was refused because it has no area, such as corners that lie on a line.
+    pub encloses_no_land: bool,
     /// Each has two points or more. A layer of fields or zones has none.
     pub lines: Vec<LineString>,
     /// Only a layer of objects has any.
@@ -56,6 +61,39 @@ impl Layer {
         }
         self.crs = target.clone();
         Ok(())
+    }
+
+    /// Refuses a drawing in which an outline has several labels in one of these `columns`, such as
+    /// the names of two holders. Only the features whose position is `counted` are checked.
+    pub fn check_single_labels(
+        &self,
+        columns: &[usize],
+        counted: impl Fn(usize) -> bool,
+    ) -> Result<(), Message> {
+        let labels = |(position, feature): (usize, &'_ Feature)| {
+            let mut values = columns.iter().map(|&column| &feature.values[column]);
+            let joined = values.find(|value| value.contains(LABEL_SEPARATOR))?;
+            counted(position).then(|| (position, text::listed(joined.split(LABEL_SEPARATOR))))
+        };
+        self.refuse_shared_outlines(self.features.iter().enumerate().filter_map(labels))
+    }
+
+    /// `shared` has the position of each feature with too many labels, and these labels.
+    pub(super) fn refuse_shared_outlines(
+        &self,
+        shared: impl Iterator<Item = (usize, Message)>,
+    ) -> Result<(), Message> {
+        let Some(drawing) = &self.drawing else {
+            return Ok(());
+        };
+        let faults = Vec::from_iter(
+            shared.map(|(position, labels)| drawing.shared_outline(position, labels)),
+        );
+        if faults.is_empty() {
+            Ok(())
+        } else {
+            Err(shortened_lines(faults, MAX_LISTED_OUTLINES))
+        }
     }
 
     /// The position of the column with this name. Case and accents do not matter, and a name that

@@ -13,14 +13,12 @@ use super::wording::format_point;
 use crate::crs::Crs;
 use crate::input::limits;
 use crate::input::options::ParsedOptions;
-use crate::messages::{Code, Message, msg};
+use crate::messages::{Code, Message, decimal, msg};
 use crate::model::Problem;
 
 /// Up to this many degrees outside the system's region, the axes are taken to be in the right
 /// order.
 const NEAR_DEGREES: f64 = 1.0;
-/// A layer that lies more than this many degrees outside the region gets a warning.
-const FAR_DEGREES: f64 = 5.0;
 /// A coordinate of this size or more comes from a damaged file.
 const MAX_COORDINATE: f64 = 1e15;
 
@@ -39,7 +37,7 @@ enum Fit {
     Inside,
     /// Outside the system's region, but inside it with x and y exchanged.
     Swapped,
-    /// On Earth, but far outside the region.
+    /// On Earth, but outside the system's zone.
     Far,
     /// Not a place on Earth.
     Nowhere,
@@ -84,7 +82,7 @@ pub(super) fn detect(
     })?;
     let example = first_box.center();
     let (crs, mut description) = match fields {
-        Some(fields) => choose_system_beside(&layer.system, fields, example),
+        Some(fields) => choose_system_beside(&layer.system, stated, fields, example),
         None => choose_system(&layer.system, stated, example)?,
     };
     let axes = stated
@@ -126,8 +124,12 @@ pub(super) fn detect(
             advice
         ));
     }
-    if most_are(&fits, &[Fit::Far]) {
-        let message = msg!(layer_outside_system, point, name);
+    let first_that_is = |wanted: Fit| {
+        (extents.iter().zip(&fits))
+            .find_map(|(extent, fit)| extent.bounds().filter(|_| *fit == Some(wanted)))
+    };
+    if let Some(bounds) = first_that_is(Fit::Far).filter(|_| most_are(&fits, &[Fit::Far])) {
+        let message = outside_zone(bounds, &crs);
         layer
             .problems
             .push(Problem::warning(Code::OutsideSystem, message));
@@ -136,9 +138,8 @@ pub(super) fn detect(
         layer.problems.extend(crs.datum_warning());
     }
 
-    let first_inside = (extents.iter().zip(&fits))
-        .find_map(|(extent, fit)| extent.bounds().filter(|_| *fit == Some(Fit::Inside)));
-    let plane = first_inside.and_then(|bounds| crs.plane(&bounds.to_polygon().into()).ok());
+    let first = first_that_is(Fit::Inside).or_else(|| first_that_is(Fit::Far));
+    let plane = first.and_then(|bounds| crs.plane(&bounds.to_polygon().into()).ok());
     if plane.is_some_and(|plane| !plane.is_grid()) {
         description = msg!(layer_system_on_ellipsoid, system = description);
     }
@@ -149,6 +150,43 @@ pub(super) fn detect(
         crs,
         description,
     })
+}
+
+/// Says where the system puts the land in `bounds`, and what a wrong system would cost.
+fn outside_zone(bounds: Rect, crs: &Crs) -> Message {
+    let location = crs.location([&bounds.to_polygon().into()]);
+    let location = location.map(|place| msg!(layer_would_lie_at, location = place.message()));
+    let distortion = crs.area_distortion(bounds.center());
+    let areas =
+        distortion.map(|share| msg!(layer_areas_off_too, percent = decimal(100.0 * share, 1)));
+    msg!(
+        layer_outside_system,
+        point = format_point(bounds.center()),
+        name = crs.name(),
+        location,
+        areas
+    )
+}
+
+/// The registry has withdrawn some systems because their parameters were wrong, but files still
+/// carry them. Returns the replacement if only that one puts `example` in its zone.
+fn corrected(own: &Crs, example: Coord) -> Option<Crs> {
+    let fits = |crs: &Crs| {
+        let placements = [example, swapped(example)].map(|at| crs.placement(at));
+        placements.iter().flatten().any(|place| place.is_in_zone)
+    };
+    (!fits(own)).then(|| own.replacement())?.filter(fits)
+}
+
+/// The system that a file names, and its description.
+fn own_system(own: &Crs, example: Coord) -> (Crs, Message) {
+    match corrected(own, example) {
+        Some(crs) => {
+            let description = msg!(layer_system_corrected, name = crs.name(), own = own.name());
+            (crs, description)
+        }
+        None => (own.clone(), Message::verbatim(own.name())),
+    }
 }
 
 /// The system, and a description that says where it comes from. `example` is a point of the layer.
@@ -163,7 +201,7 @@ fn choose_system(
             Ok((crs.in_place_of(own), description))
         }
         (Some(crs), _) => Ok((crs.clone(), msg!(layer_system_by_flag, name = crs.name()))),
-        (None, DeclaredCrs::Stated(Ok(own))) => Ok((own.clone(), Message::verbatim(own.name()))),
+        (None, DeclaredCrs::Stated(Ok(own))) => Ok(own_system(own, example)),
         (None, DeclaredCrs::Implied) => {
             let crs = Crs::wgs84();
             let description = msg!(layer_system_implied, name = crs.name());
@@ -178,21 +216,28 @@ fn choose_system(
 
 /// As [`choose_system`], for a layer that goes with the fields. Its own system counts, unless it is
 /// the same wrong one that `--crs` has replaced for the fields.
-fn choose_system_beside(declared: &DeclaredCrs, fields: &Crs, example: Coord) -> (Crs, Message) {
+fn choose_system_beside(
+    declared: &DeclaredCrs,
+    stated: &ParsedOptions,
+    fields: &Crs,
+    example: Coord,
+) -> (Crs, Message) {
     let is_degrees = example.x.abs().max(example.y.abs()) <= 180.0;
     match declared {
-        DeclaredCrs::Stated(Ok(own)) if !fields.replaces(own) => {
-            (own.clone(), Message::verbatim(own.name()))
-        }
+        DeclaredCrs::Stated(Ok(own)) if !fields.replaces(own) => own_system(own, example),
         DeclaredCrs::Implied if is_degrees => {
             let crs = Crs::wgs84();
             let description = msg!(layer_system_implied, name = crs.name());
             (crs, description)
         }
-        _ => (
-            fields.clone(),
-            msg!(layer_system_of_fields, name = fields.name()),
-        ),
+        _ => {
+            let crs = stated
+                .crs
+                .as_ref()
+                .filter(|crs| crs.east_north() == fields)
+                .unwrap_or(fields);
+            (crs.clone(), msg!(layer_system_of_fields, name = crs.name()))
+        }
     }
 }
 
@@ -249,13 +294,15 @@ fn fit(bounds: Rect, crs: &Crs, axes: Option<Axes>, max_span: f64) -> Fit {
     let fits_swapped = || {
         axes.is_none()
             && crs
-                .degrees_outside(swapped(centre))
-                .is_some_and(|by| by <= NEAR_DEGREES / 2.0)
+                .placement(swapped(centre))
+                .is_some_and(|place| place.degrees_outside <= NEAR_DEGREES / 2.0)
     };
-    match crs.degrees_outside(centre) {
-        Some(..=NEAR_DEGREES) => Fit::Inside,
-        _ if fits_swapped() => Fit::Swapped,
-        Some(..=FAR_DEGREES) => Fit::Inside,
+    let place = crs.placement(centre);
+    if !place.is_some_and(|place| place.degrees_outside <= NEAR_DEGREES) && fits_swapped() {
+        return Fit::Swapped;
+    }
+    match place {
+        Some(place) if place.is_in_zone => Fit::Inside,
         Some(_) => Fit::Far,
         None => Fit::Nowhere,
     }

@@ -10,8 +10,8 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
-use super::cad::LABEL_SEPARATOR;
 use super::checked::Layer;
+use super::linework::LABEL_SEPARATOR;
 use crate::failure::Failure;
 use crate::input::identifiers::Identifiers;
 use crate::input::options::InputOptions;
@@ -99,6 +99,7 @@ impl Layer {
         }
         let mut advice = msg!(layer_identified_by, source = &source);
         if matching_features(&ids, &wanted).contains(&None) {
+            self.check_fields_are_apart(&ids, &wanted)?;
             let mut seen = FxHashSet::default();
             let duplicate = ids.iter().find(|id| !seen.insert(*id));
             let duplicates = duplicate.map(|id| msg!(layer_id_has_duplicates, id = quoted(id)));
@@ -112,6 +113,20 @@ impl Layer {
         })
     }
 
+    /// Refuses a drawing in which one outline has the labels of several of the table's fields.
+    fn check_fields_are_apart(&self, ids: &[String], wanted: &[String]) -> Result<(), Message> {
+        let (found, wanted) = (Identifiers::new(ids), Identifiers::new(wanted));
+        let shared = |(position, id): (usize, &String)| {
+            let labels = Vec::from_iter(
+                id.split(LABEL_SEPARATOR)
+                    .filter(|label| wanted.knows(label)),
+            );
+            let is_shared = labels.len() > 1 && labels.iter().any(|label| !found.knows(label));
+            is_shared.then(|| (position, listed(labels)))
+        };
+        self.refuse_shared_outlines(ids.iter().enumerate().filter_map(shared))
+    }
+
     /// Fails if no column fits, or if two equally good ones would give a field different outlines.
     fn likeliest_column(&self, wanted: &[String]) -> Result<usize, Message> {
         let rank = |column: usize| {
@@ -123,7 +138,7 @@ impl Layer {
             };
             (ColumnRole::Field.rank(name).map(usize::from))
                 .or_else(|| Some(VAGUE_RANK + 1 + general()?))
-                .or(self.is_drawing.then_some(usize::MAX))
+                .or(self.drawing.as_ref().map(|_| usize::MAX))
                 .filter(|_| {
                     self.features
                         .iter()
@@ -176,7 +191,7 @@ impl Layer {
     /// table uses exactly one of them, that label is the value.
     fn ids(&self, column: usize, wanted: &[String]) -> Vec<String> {
         let values = self.features.iter().map(|feature| &feature.values[column]);
-        if !self.is_drawing {
+        if self.drawing.is_none() {
             return values.cloned().collect();
         }
         let wanted = Identifiers::new(wanted);
@@ -202,11 +217,20 @@ impl Layer {
             .filter(holds_most)
             .map(|column| &self.columns[column])
             .collect();
-        if self.columns.is_empty() {
-            return msg!(layer_id_choice_by_position);
-        }
         let hint = (!fitting.is_empty()).then(|| msg!(layer_id_hint, columns = listed(fitting)));
-        msg!(layer_id_choices, columns = listed(&self.columns), hint)
+        let choices = if self.columns.is_empty() {
+            msg!(layer_id_choice_by_position)
+        } else {
+            msg!(layer_id_choices, columns = listed(&self.columns), hint)
+        };
+        match self
+            .drawing
+            .as_ref()
+            .and_then(|drawing| drawing.hidden_layers.as_ref())
+        {
+            Some(hidden) => msg!(layer_id_choices_and_hidden, choices, hidden),
+            None => choices,
+        }
     }
 }
 

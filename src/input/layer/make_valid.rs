@@ -24,15 +24,33 @@ const MAX_AREA_CHANGE: f64 = 1e-3;
 /// For a ring with at most this many sides, comparing all pairs of sides is quicker than GEOS.
 const FEW_SIDES: usize = 64;
 
-/// The outline of the feature with this `number` (from 1), and its problem if it has one. If the
-/// problem is an error, the outline is empty. All coordinates must be finite.
-pub(super) fn validate(
-    mut shape: RawShape,
-    number: usize,
-    content: Content,
-) -> (MultiPolygon, Option<Problem>) {
-    let refused =
-        |code, message: Message| (MultiPolygon::empty(), Some(Problem::error(code, message)));
+pub(super) struct Validated {
+    /// Empty if the problem is an error.
+    pub outline: MultiPolygon,
+    pub problem: Option<Problem>,
+    pub encloses_no_land: bool,
+}
+
+impl Validated {
+    pub fn sound(outline: MultiPolygon) -> Self {
+        Self {
+            outline,
+            problem: None,
+            encloses_no_land: false,
+        }
+    }
+
+    pub fn refused(problem: Problem) -> Self {
+        Self {
+            problem: Some(problem),
+            ..Self::sound(MultiPolygon::empty())
+        }
+    }
+}
+
+/// The outline of the feature with this `number` (from 1). All coordinates must be finite.
+pub(super) fn validate(mut shape: RawShape, number: usize, content: Content) -> Validated {
+    let refused = |code, message: Message| Validated::refused(Problem::error(code, message));
     let (mut rings, mut vertices) = (0, 0);
     for ring in shape
         .paths_mut()
@@ -83,34 +101,40 @@ pub(super) fn validate(
     let flaw = match &outline.0[..] {
         [] => msg!(layer_flaw, kind = "no-corners", point = format_point(start)),
         [only] if only.interiors().is_empty() && is_small_and_simple(&only.exterior().0) => {
-            return (outline, None);
+            return Validated::sound(outline);
         }
         _ => match flaw(&outline, start) {
-            None => return (outline, None),
+            None => return Validated::sound(outline),
             Some(flaw) => flaw,
         },
     };
     if let Some(sorted) = with_holes_in_their_own_parts(&outline, start) {
-        return (sorted, None);
+        return Validated::sound(sorted);
     }
     match repair(&outline, content) {
         // Nobody receives the area of a road, and its parts often overlap at junctions.
-        Some((repaired, change)) if change <= MAX_AREA_CHANGE || content == Content::Network => {
+        Some((repaired, change))
+            if change <= MAX_AREA_CHANGE || content == Content::Network && change.is_finite() =>
+        {
             let message = msg!(
                 layer_feature_repaired,
                 number,
                 flaw,
                 percent = decimal(change * 100.0, 4)
             );
-            (
-                repaired,
-                Some(Problem::warning(Code::OutlineRepaired, message)),
-            )
+            Validated {
+                problem: Some(Problem::warning(Code::OutlineRepaired, message)),
+                ..Validated::sound(repaired)
+            }
         }
-        _ => refused(
-            Code::InvalidOutline,
-            msg!(layer_feature_invalid, number, flaw),
-        ),
+        repaired => Validated {
+            encloses_no_land: outline.0.is_empty()
+                || repaired.is_some_and(|(rest, _)| rest.unsigned_area() == 0.0),
+            ..refused(
+                Code::InvalidOutline,
+                msg!(layer_feature_invalid, number, flaw),
+            )
+        },
     }
 }
 
@@ -202,5 +226,5 @@ fn repair(outline: &MultiPolygon, content: Content) -> Option<(MultiPolygon, f64
     }
     let (before, after) = (outline.unsigned_area(), repaired.unsigned_area());
     let change = (after - before).abs().max(whole - after) / after;
-    (after > 0.0).then_some((repaired, change))
+    Some((repaired, if after > 0.0 { change } else { f64::INFINITY }))
 }

@@ -15,11 +15,13 @@ mod crs_detection;
 mod gdal;
 mod geojson;
 mod id_column;
+mod linework;
 mod make_valid;
 mod raw;
 mod ring_index;
 mod selection;
 mod shp;
+mod signature;
 mod source;
 mod wording;
 
@@ -31,17 +33,18 @@ use rayon::prelude::*;
 use super::findings::finding;
 use super::options::{InputOptions, ParsedOptions};
 use super::text::{self, EncodingHints};
-use crate::crs::Crs;
+use crate::crs::{Crs, check_database};
 use crate::failure::Failure;
 use crate::messages::{Message, msg};
 use crate::model::Problem;
 pub(super) use axes::Axes;
 pub(crate) use checked::{Feature, Layer};
 pub(super) use id_column::duplicate_message;
+use make_valid::Validated;
 use raw::RawShape;
 pub(crate) use selection::Content;
 use selection::Selection;
-pub(super) use wording::format_point;
+pub(crate) use wording::format_point;
 
 /// Reads the layer at `path`, which is a file, a zip archive or a folder.
 pub(crate) fn read_layer(path: &Path, options: &InputOptions) -> Result<Layer, Failure> {
@@ -79,11 +82,7 @@ pub(crate) fn read_layer_beside(
         None => (path, None),
     };
     let selection = Selection { layer, content };
-    let mut layer = read_selection(path, selection, &options.parse()?, Some(fields))?;
-    layer
-        .convert_to(fields)
-        .map_err(|cause| Failure::input(path, cause))?;
-    Ok(layer)
+    read_selection(path, selection, &options.parse()?, Some(fields))
 }
 
 fn read_selection(
@@ -94,6 +93,7 @@ fn read_selection(
 ) -> Result<Layer, Failure> {
     let content = selection.content;
     let refusal = |message: Message| Failure::input(path, message);
+    check_database().map_err(Failure::Usage)?;
     let mut raw = source::read(path, selection)?;
     raw.shapes = raw
         .shapes
@@ -115,11 +115,11 @@ fn read_selection(
     let columns: Vec<_> = texts(0).collect();
     let feature = |(position, (shape, misplaced)): (usize, (RawShape, Option<Problem>))| {
         let (mut lines, mut points) = (Vec::new(), Vec::new());
-        let (outline, problem) = match misplaced {
-            Some(problem) => (MultiPolygon::empty(), Some(problem)),
+        let validated = match misplaced {
+            Some(problem) => Validated::refused(problem),
             None => match shape.without_lines_and_points(&mut lines, &mut points) {
                 RawShape::Other(_) if !(lines.is_empty() && points.is_empty()) => {
-                    (MultiPolygon::empty(), None)
+                    Validated::sound(MultiPolygon::empty())
                 }
                 area => make_valid::validate(area, position + 1, content),
             },
@@ -127,16 +127,17 @@ fn read_selection(
         let mut values: Vec<_> = texts(position + 1).collect();
         values.resize(columns.len(), String::new());
         Feature {
-            outline,
+            outline: validated.outline,
+            encloses_no_land: validated.encloses_no_land,
             lines,
             points,
             values,
-            problems: Vec::from_iter(problem),
+            problems: Vec::from_iter(validated.problem),
         }
     };
     let shapes = raw.shapes.into_par_iter().zip(detected.faults);
     let features: Vec<_> = shapes.enumerate().map(feature).collect();
-    Ok(Layer {
+    let mut layer = Layer {
         understood: vec![
             finding(
                 msg!(layer_topic),
@@ -150,8 +151,25 @@ fn read_selection(
         features,
         problems: raw.problems,
         files: raw.files,
-        is_drawing: raw.is_drawing,
-    })
+        drawing: raw.drawing,
+    };
+    let own = layer.crs.clone();
+    layer
+        .convert_to(fields.unwrap_or(own.east_north()))
+        .map_err(refusal)?;
+    if fields.is_none() {
+        let turned = (layer.crs != own).then(|| msg!(layer_turned, name = layer.crs.name()));
+        layer
+            .understood
+            .extend(turned.map(|text| finding(msg!(layer_topic_axes), text)));
+        let location = layer
+            .crs
+            .location(layer.features.iter().map(|feature| &feature.outline));
+        layer
+            .understood
+            .extend(location.map(|place| finding(msg!(layer_topic_location), place.message())));
+    }
+    Ok(layer)
 }
 
 /// The true area, or `None` where it cannot be measured.

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use geo::{Coord, LineString};
 
+use super::linework::Linework;
 use crate::crs::Crs;
 use crate::input::cell_table::CellTable;
 use crate::input::text::Encoding;
@@ -22,8 +23,8 @@ pub(super) struct RawLayer {
     pub problems: Vec<Problem>,
     /// Every file that was read.
     pub files: Vec<PathBuf>,
-    /// Whether it is a CAD drawing.
-    pub is_drawing: bool,
+    /// Only a CAD drawing has it.
+    pub drawing: Option<Linework>,
 }
 
 /// The geometry of one feature.
@@ -61,7 +62,7 @@ impl RawLayer {
             system: DeclaredCrs::Nothing,
             problems: Vec::new(),
             files: Vec::new(),
-            is_drawing: false,
+            drawing: None,
         }
     }
 }

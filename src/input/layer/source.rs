@@ -10,9 +10,9 @@ use std::path::{Path, PathBuf};
 use super::gdal::{self, PrivateCopy, private_folder};
 use super::raw::RawLayer;
 use super::selection::Selection;
-use super::{cad, geojson, shp};
+use super::{cad, geojson, shp, signature};
 use crate::failure::{Action, Failure};
-use crate::input::text::{self, position_of};
+use crate::input::text::position_of;
 use crate::input::{archive, file};
 use crate::messages::{list, msg};
 
@@ -30,14 +30,15 @@ pub(super) fn read(path: &Path, selection: Selection) -> Result<RawLayer, Failur
     if is_folder && file::extension(path) != "gdb" {
         return read_folder(path, selection, 0);
     }
-    if !["zip", "kmz", "shz"].contains(&&*file::extension(path)) {
-        return read_file(path, selection);
-    }
+    read_file(path, selection, true)
+}
+
+fn read_archive(path: &Path, bytes: Vec<u8>, selection: Selection) -> Result<RawLayer, Failure> {
     let folder = private_folder()?;
-    let bytes = file::read(path)?;
     archive::open(&bytes)
         .and_then(|mut archive| archive::unpack(&mut archive, folder.path()))
         .map_err(|cause| Failure::input(path, cause))?;
+    drop(bytes);
     match read_folder(folder.path(), selection, MAX_FOLDER_DEPTH) {
         Ok(raw) => Ok(RawLayer {
             format: msg!(layer_format_zipped, format = raw.format),
@@ -97,9 +98,10 @@ fn read_folder(folder: &Path, selection: Selection, depth: usize) -> Result<RawL
                     layer: None,
                     ..selection
                 },
+                depth == 0,
             );
         }
-        ([only], ..) => return read_file(only, selection),
+        ([only], ..) => return read_file(only, selection, depth == 0),
         ([], ..) => msg!(layer_none_in_folder, extensions = list(LAYER_EXTENSIONS)),
         (.., Some(_)) => selection.not_found(&paths),
         _ => selection.several(&paths),
@@ -136,8 +138,19 @@ fn find_layers(folder: &Path, depth: usize, found: &mut Vec<PathBuf>) -> Result<
     Ok(())
 }
 
-fn read_file(path: &Path, selection: Selection) -> Result<RawLayer, Failure> {
+/// An archive inside an archive is not unpacked, so that a file cannot unpack without end.
+fn read_file(path: &Path, selection: Selection, may_unpack: bool) -> Result<RawLayer, Failure> {
     let extension = file::extension(path);
+    // A MapInfo table has several files, and the user may have named any of them.
+    let header = match &*extension {
+        "dbf" if file::companion(path, "shp").is_some() => None,
+        "dat" | "map" | "id" | "dbf" => file::companion(path, "tab"),
+        "mid" => file::companion(path, "mif"),
+        _ => None,
+    };
+    if let Some(header) = header {
+        return read_file(&header, selection, false);
+    }
     if ["shp", "shx", "dbf", "prj"].contains(&&*extension) {
         let shapes = Some(path.to_owned()).filter(|_| extension == "shp");
         let shapes = shapes.or_else(|| file::companion(path, "shp"));
@@ -151,16 +164,20 @@ fn read_file(path: &Path, selection: Selection) -> Result<RawLayer, Failure> {
     if bytes.is_empty() && !path.is_dir() {
         return Err(Failure::input(path, msg!(layer_empty_file)));
     }
-    if matches!(text::opening(&bytes)[..], [b'{' | 0x1e, ..])
+    let extension = signature::extension(&bytes).unwrap_or(&extension);
+    if may_unpack && ["zip", "kmz", "shz"].contains(&extension) {
+        return read_archive(path, bytes, selection);
+    }
+    if signature::extension(&bytes) == Some("json")
         && let Some(raw) = geojson::read(&bytes).map_err(|cause| Failure::input(path, cause))?
     {
         let files = vec![path.to_owned()];
         return Ok(RawLayer { files, ..raw });
     }
-    let copy = PrivateCopy::new(path, bytes)?;
+    let copy = PrivateCopy::new(path, extension, bytes, selection.layer)?;
     let raw = copy.open(|dataset| {
         if cad::is_drawing(dataset) {
-            cad::read(dataset, selection)
+            cad::read(dataset, selection, &copy.hidden_layers)
         } else {
             gdal::read(dataset, selection)
         }

@@ -7,7 +7,7 @@ use crate::math::round_to;
 use crate::messages::{Message, msg};
 
 /// A point as "(x, y)". Degrees are rounded to about a centimetre, and metres to a millimetre.
-pub(in crate::input) fn format_point(at: Coord) -> String {
+pub(crate) fn format_point(at: Coord) -> String {
     let is_degrees = at.x.abs().max(at.y.abs()) <= 360.0;
     let decimals = if is_degrees { 7 } else { 3 };
     format!(

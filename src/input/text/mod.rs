@@ -13,7 +13,8 @@ pub(super) use encoding::{Encoding, from_utf16, opening};
 pub(crate) use fold::fold;
 pub(super) use fold::{position_of, words};
 pub(super) use plausibility::TONES;
-pub(super) use quote::{abridged, listed, printable, quoted};
+pub(crate) use quote::quoted;
+pub(super) use quote::{abridged, listed, printable};
 
 #[cfg(test)]
 mod tests;

@@ -11,7 +11,7 @@ pub(in crate::input) fn printable(text: &str) -> String {
 }
 
 /// The printable text in quotation marks, cut short if it is long.
-pub(in crate::input) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     let text = printable(text);
     match text.char_indices().nth(MAX_QUOTED_CHARACTERS) {
         Some((end, _)) => format!("\"{}…\"", &text[..end]),

@@ -1,5 +1,7 @@
 //! Fields in CAD drawings (DXF and DGN), where a field is a closed line with a label inside.
 
+mod shown;
+
 use fieldcut::Code;
 
 use super::Commune;
@@ -131,7 +133,10 @@ fn a_missing_or_second_label_never_moves_land() {
         label("13", IN_FIRST, "01"),
         label("13", (35.0, 60.0), "02"),
     ];
-    commune.assert_refused(&run(&commune, &both, &[]), &["01 | 02"]);
+    commune.assert_refused(
+        &run(&commune, &both, &[]),
+        &["\"01\", \"02\" lie in one outline"],
+    );
     commune.assert_refused(&commune.layer("cad.dxf", &[]), &["--crs"]);
 }
 

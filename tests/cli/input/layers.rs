@@ -1,5 +1,9 @@
 //! Formats, archives, layers and the column that identifies a field.
 
+mod containers;
+mod example;
+mod messages;
+
 use fieldcut::Code;
 use serde_json::{Value, json};
 

@@ -1,5 +1,7 @@
 //! Coordinate systems that are missing, wrong or have their axes swapped.
 
+mod places;
+
 use fieldcut::Code;
 use serde_json::Value;
 

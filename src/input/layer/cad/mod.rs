@@ -1,46 +1,43 @@
-//! Reads fields from a CAD drawing (DXF or DGN).
+//! Reads fields and other layers from a CAD drawing (DXF or DGN).
 //!
-//! A drawing has no polygons with attributes, only lines and texts on named layers. So a field is a
-//! closed line with a label inside it, and each layer of labels becomes a column. Other closed
-//! lines are recognised by how they are nested: a frame around the sheet, a small circle around a
-//! label, or a hole such as a pond.
+//! A drawing has no polygons with attributes, only lines and texts on named layers. So a field is
+//! one of the [`outlines`] with a label inside it, and each layer of labels becomes a column.
 
 mod entities;
+mod nesting;
+mod outlines;
 mod polygonize;
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::mem;
+use std::collections::BTreeSet;
 
 use gdal::Dataset;
+use geo::{BoundingRect, Coord, Distance, Euclidean, LineString, Rect};
 
+use super::gdal::dxf::TAG_PREFIX;
 use super::gdal::features::ReadError;
+use super::linework::{LABEL_SEPARATOR, Linework};
 use super::raw::{RawLayer, RawShape};
-use super::ring_index::RingIndex;
-use super::selection::Selection;
+use super::ring_index::{self, RingIndex};
+use super::selection::{Content, Selection};
 use super::wording::format_point;
+use crate::input::cell_table::CellTable;
 use crate::input::text::{abridged, listed};
+use crate::math::BoxIndex;
 use crate::messages::{Code, Message, msg};
 use crate::model::Problem;
 use entities::Drawing;
+use nesting::{Labels, Ring, cut_holes, resolve_nested_rings};
+use outlines::Outlines;
 
-/// Joins the labels of one layer that lie in the same outline.
-pub(super) const LABEL_SEPARATOR: &str = " | ";
-/// A ring is only a circle around a label if its area is at most this share of the ring around it.
-const MAX_LABEL_CIRCLE_SHARE: f64 = 0.05;
-/// Such a circle is also smaller than this, in the drawing's units (usually m²).
-const MAX_LABEL_CIRCLE_AREA: f64 = 200.0;
+/// A label beside a point or a small outline belongs to it within this distance, in the drawing's
+/// units (usually metres).
+const MAX_LABEL_DISTANCE: f64 = 10.0;
 
-/// What is known about the closed line at the same position in the [`RingIndex`].
-#[derive(Default)]
-struct Ring<'a> {
+/// A shape of the drawing that becomes a feature.
+struct Item<'a> {
     layer: String,
-    /// The smallest ring around this one.
-    parent: Option<usize>,
-    /// The labels in this ring and in no smaller one, by the layer that they are on.
-    labels: BTreeMap<&'a str, BTreeSet<&'a [u8]>>,
-    holes: Vec<usize>,
-    /// Whether it is only a hole, a frame, or a circle around a label.
-    is_no_field: bool,
+    shape: RawShape,
+    labels: Labels<'a>,
 }
 
 /// Whether GDAL has opened the file with one of its CAD drivers.
@@ -48,15 +45,64 @@ pub(super) fn is_drawing(dataset: &Dataset) -> bool {
     ["DXF", "DGN", "DGNv8", "CAD"].contains(&&*dataset.driver().short_name())
 }
 
-pub(super) fn read(dataset: &Dataset, selection: Selection) -> Result<RawLayer, ReadError> {
+/// `hidden` are the layers that were left out before GDAL read the file.
+pub(super) fn read(
+    dataset: &Dataset,
+    selection: Selection,
+    hidden: &[String],
+) -> Result<RawLayer, ReadError> {
     let mut drawing = Drawing::read(dataset)?;
     drawing.keep_layer(selection)?;
-    let open = if selection.content.takes_lines() {
-        mem::take(&mut drawing.open)
-    } else {
-        BTreeMap::new()
+    let mut problems = Vec::new();
+    let mut items = match selection.content {
+        Content::Network => network(&drawing),
+        Content::Objects => objects(&drawing, &mut problems)?,
+        Content::Fields | Content::Zones => areas(&drawing, &mut problems)?.0,
     };
-    let (layers, lines): (Vec<_>, Vec<_>) = drawing.outlines().into_iter().unzip();
+    let hidden_layers =
+        (!hidden.is_empty()).then(|| msg!(layer_hidden_layers, names = listed(hidden)));
+    if let (Some(hidden), []) = (&hidden_layers, &items[..]) {
+        return Err(msg!(layer_nothing_shown, hidden).into());
+    }
+    problems
+        .extend((hidden_layers.clone()).map(|message| Problem::note(Code::HiddenLayers, message)));
+
+    let names = listed(BTreeSet::from_iter(items.iter().map(|item| &item.layer)));
+    let format = msg!(
+        layer_format_drawing,
+        format = dataset.driver().short_name(),
+        names
+    );
+    let first_ring = |item: &mut Item| item.shape.paths_mut().swap_remove(0).clone();
+    let linework = Linework {
+        outlines: items.iter_mut().map(first_ring).collect(),
+        open_lines: drawing.open.values().flatten().cloned().collect(),
+        hidden_layers,
+    };
+    Ok(RawLayer {
+        attributes: attributes(&items)?,
+        shapes: items.into_iter().map(|item| item.shape).collect(),
+        problems,
+        drawing: Some(linework),
+        ..RawLayer::new(format)
+    })
+}
+
+/// The outlines with their holes and labels. Also returns the positions of the labels that lie in
+/// no outline.
+fn areas<'a>(
+    drawing: &'a Drawing,
+    problems: &mut Vec<Problem>,
+) -> Result<(Vec<Item<'a>>, Vec<usize>), Message> {
+    let outlines = Outlines::of(drawing);
+    if !outlines.uncut.is_empty() {
+        let places = abridged(outlines.uncut.into_iter().map(format_point));
+        problems.push(Problem::warning(
+            Code::LineAcrossField,
+            msg!(layer_line_across_field, places),
+        ));
+    }
+    let (layers, lines): (Vec<_>, Vec<_>) = outlines.rings.into_iter().unzip();
     let lines = RingIndex::new(lines);
     let ring = |(position, layer)| Ring {
         layer,
@@ -64,118 +110,137 @@ pub(super) fn read(dataset: &Dataset, selection: Selection) -> Result<RawLayer, 
         ..Ring::default()
     };
     let mut rings: Vec<_> = layers.into_iter().enumerate().map(ring).collect();
-    for (layer, at, text) in &drawing.labels {
-        if let Some(ring) = lines.around(*at) {
-            let texts = text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
-            let labels = rings[ring].labels.entry(layer).or_default();
-            labels.extend(texts.filter(|text| !text.is_empty()));
+    let mut outside = Vec::new();
+    for (position, (layer, at, text)) in drawing.labels.iter().enumerate() {
+        match lines.around(*at) {
+            Some(ring) => add_label(&mut rings[ring].labels, layer, text),
+            None => outside.push(position),
         }
     }
-    let problems = [
-        resolve_nested_rings(&mut rings, &lines)?,
-        cut_holes(&mut rings, &lines),
-    ];
-
-    let fields = || {
-        rings
-            .iter()
-            .enumerate()
-            .filter(|(_, ring)| !ring.is_no_field)
-    };
-    let layers: BTreeSet<_> = fields().map(|(_, ring)| &ring.layer).collect();
-    let format = dataset.driver().short_name();
-    let mut raw = RawLayer {
-        problems: problems.into_iter().flatten().collect(),
-        is_drawing: true,
-        ..RawLayer::new(msg!(layer_format_drawing, format, names = listed(layers)))
-    };
-    let columns: BTreeSet<_> = rings.iter().flat_map(|ring| ring.labels.keys()).collect();
-    raw.attributes.start_row(0)?;
-    for &&column in &columns {
-        let name = if columns.len() == 1 { "label" } else { column };
-        raw.attributes.push_bytes(name.as_bytes());
-    }
-    for (position, ring) in fields() {
+    problems.extend(resolve_nested_rings(&mut rings, &lines)?);
+    problems.extend(cut_holes(&mut rings, &lines));
+    let item = |(position, ring): (usize, Ring<'a>)| {
         let own = [&position].into_iter().chain(&ring.holes);
         let polygon = own.map(|&ring| lines.ring(ring).clone()).collect();
-        raw.shapes.push(RawShape::Polygons(vec![polygon]));
-        raw.attributes.start_row(raw.shapes.len())?;
-        for &column in &columns {
-            let texts = Vec::from_iter(ring.labels.get(column).into_iter().flatten().copied());
-            raw.attributes
-                .push_bytes(&texts.join(LABEL_SEPARATOR.as_bytes()));
-        }
-    }
-    for line in open.into_values().flatten() {
-        raw.shapes.push(RawShape::Lines(vec![line]));
-        raw.attributes.start_row(raw.shapes.len())?;
-    }
-    Ok(raw)
+        let shape = RawShape::Polygons(vec![polygon]);
+        (!ring.is_no_field).then_some(Item {
+            layer: ring.layer,
+            shape,
+            labels: ring.labels,
+        })
+    };
+    Ok((
+        rings.into_iter().enumerate().filter_map(item).collect(),
+        outside,
+    ))
 }
 
-/// Decides what a ring without a label is, when it has labelled rings directly inside it.
-///
-/// Around several, it is a frame. Around one small ring, it is the field, and the small ring is
-/// only a circle around its label. Around one larger ring, either could be the field. The inner one
-/// is then taken with a warning. If that happens in several places and layers, the drawing is
-/// refused.
-fn resolve_nested_rings(rings: &mut [Ring], lines: &RingIndex) -> Result<Option<Problem>, Message> {
-    let mut labelled_children = BTreeMap::<_, Vec<_>>::new();
-    for (position, ring) in rings
-        .iter()
-        .enumerate()
-        .filter(|(_, ring)| !ring.labels.is_empty())
+/// Closed lines are the edges of roads, and open lines are centre lines. A closed line inside
+/// another is the edge of the land between the roads.
+fn network(drawing: &Drawing) -> Vec<Item<'_>> {
+    let has_lines = !(drawing.closed.is_empty() && drawing.open.is_empty());
+    let closed = if has_lines {
+        &drawing.closed
+    } else {
+        &drawing.hatched
+    };
+    let polygons = ring_index::polygons(closed.iter().map(|(_, ring)| ring.clone()).collect());
+    let areas = polygons.into_iter().map(|polygon| {
+        let (shell, holes) = polygon.into_inner();
+        (
+            &closed[0].0,
+            RawShape::Polygons(vec![[vec![shell], holes].concat()]),
+        )
+    });
+    let lines = drawing.open.iter().flat_map(|(layer, lines)| {
+        lines
+            .iter()
+            .map(move |line| (layer, RawShape::Lines(vec![line.clone()])))
+    });
+    let item = |(layer, shape): (&String, _)| Item {
+        layer: layer.clone(),
+        shape,
+        labels: Labels::new(),
+    };
+    areas.chain(lines).map(item).collect()
+}
+
+/// Outlines and points. A symbol is often too small for its label, so a label outside all outlines
+/// goes to the nearest object that had none. Without such an object, the label is a point itself.
+fn objects<'a>(
+    drawing: &'a Drawing,
+    problems: &mut Vec<Problem>,
+) -> Result<Vec<Item<'a>>, Message> {
+    let point = |layer: &String, at: Coord| Item {
+        layer: layer.clone(),
+        shape: RawShape::Points(LineString(vec![at])),
+        labels: Labels::new(),
+    };
+    let (mut items, outside) = areas(drawing, problems)?;
+    items.extend(drawing.points.iter().map(|(layer, at)| point(layer, *at)));
+    let bounds = |item: &mut Item| {
+        item.shape.paths_mut()[0]
+            .bounding_rect()
+            .filter(|_| item.labels.is_empty())
+    };
+    let unlabelled = Vec::from_iter(items.iter_mut().map(bounds));
+    let index = BoxIndex::new(unlabelled.iter().copied());
+    for (layer, at, text) in outside
+        .into_iter()
+        .map(|position| &drawing.labels[position])
     {
-        if let Some(parent) = ring
-            .parent
-            .filter(|&parent| rings[parent].labels.is_empty())
-        {
-            labelled_children.entry(parent).or_default().push(position);
-        }
-    }
-    let (mut places, mut layers) = (Vec::new(), BTreeSet::new());
-    for (outer, children) in labelled_children {
-        let [inner] = children[..] else {
-            rings[outer].is_no_field = true;
-            continue;
+        let distance = |&item: &usize| {
+            unlabelled[item].map_or(f64::INFINITY, |own| Euclidean.distance(own.center(), *at))
         };
-        if lines.area(inner) <= MAX_LABEL_CIRCLE_SHARE * lines.area(outer)
-            && lines.area(inner) < MAX_LABEL_CIRCLE_AREA
-        {
-            rings[outer].labels = mem::take(&mut rings[inner].labels);
-            rings[inner].is_no_field = true;
-        } else {
-            places.push(format_point(lines.ring(inner).0[0]));
-            layers.extend([inner, outer].map(|ring| rings[ring].layer.clone()));
-        }
+        let near = index
+            .near(Rect::new(*at, *at), MAX_LABEL_DISTANCE)
+            .into_iter();
+        let nearest = near.min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let owner = nearest.unwrap_or_else(|| {
+            // An attribute's copy under its tag directly follows it.
+            if !layer.starts_with(TAG_PREFIX) || items.is_empty() {
+                items.push(point(layer, *at));
+            }
+            items.len() - 1
+        });
+        add_label(&mut items[owner].labels, layer, text);
     }
-    let is_systematic = places.len() > 1 && layers.len() > 1;
-    let message = msg!(
-        layer_label_in_two_lines,
-        places = abridged(&places),
-        layers = listed(layers)
-    );
-    if is_systematic {
-        return Err(message);
-    }
-    // A single case is most likely the frame around a drawing of one field.
-    let message = msg!(layer_inner_line_taken, message);
-    Ok((!places.is_empty()).then(|| Problem::warning(Code::LabelInTwoLines, message)))
+    Ok(items)
 }
 
-/// A ring inside a labelled ring of the same layer becomes a hole in it. If the inner ring has a
-/// label too, it is also a field of its own.
-fn cut_holes(rings: &mut [Ring], lines: &RingIndex) -> Option<Problem> {
-    let mut places = Vec::new();
-    for position in 0..rings.len() {
-        let ring = &rings[position];
-        let is_shell = |&up: &usize| !rings[up].labels.is_empty() && rings[up].layer == ring.layer;
-        if let Some(shell) = ring.parent.filter(is_shell).filter(|_| !ring.is_no_field) {
-            rings[position].is_no_field = ring.labels.is_empty();
-            rings[shell].holes.push(position);
-            places.push(format_point(lines.ring(position).0[0]));
+/// Each line of a text is a label.
+fn add_label<'a>(labels: &mut Labels<'a>, layer: &'a str, text: &'a [u8]) {
+    let lines = text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
+    labels
+        .entry(layer)
+        .or_default()
+        .extend(lines.filter(|line| !line.is_empty()));
+}
+
+/// A column for each layer of labels, and then one for each tag of the blocks' attributes.
+fn attributes(items: &[Item]) -> Result<CellTable, Message> {
+    let all = BTreeSet::from_iter(items.iter().flat_map(|item| item.labels.keys().copied()));
+    let (tags, layers): (Vec<_>, Vec<_>) = all
+        .into_iter()
+        .partition(|name| name.starts_with(TAG_PREFIX));
+    let mut table = CellTable::default();
+    table.start_row(0)?;
+    for layer in &layers {
+        table.push_bytes(if layers.len() == 1 {
+            b"label"
+        } else {
+            layer.as_bytes()
+        });
+    }
+    for tag in &tags {
+        table.push_bytes(&tag.as_bytes()[TAG_PREFIX.len()..]);
+    }
+    for (item, number) in items.iter().zip(1..) {
+        table.start_row(number)?;
+        for column in layers.iter().chain(&tags) {
+            let texts = Vec::from_iter(item.labels.get(column).into_iter().flatten().copied());
+            table.push_bytes(&texts.join(LABEL_SEPARATOR.as_bytes()));
         }
     }
-    let message = msg!(layer_line_taken_as_hole, places = abridged(&places));
-    (!places.is_empty()).then(|| Problem::warning(Code::LineTakenAsHole, message))
+    Ok(table)
 }

@@ -13,7 +13,7 @@ use crate::input::layer::gdal::geometry::{owned, polygons};
 /// A gap of less than this share of a line's length was meant to be closed.
 pub(super) const MAX_GAP_SHARE: f64 = 1e-4;
 /// A wider gap between two lines is never closed. It is in the drawing's units, usually metres.
-const MAX_GAP_WIDTH: f64 = 0.005;
+pub(super) const MAX_GAP_WIDTH: f64 = 0.005;
 
 /// The rings that open lines enclose together.
 pub(super) fn faces(lines: &[LineString]) -> Vec<LineString> {

@@ -84,11 +84,17 @@ impl ColumnSource {
 
 /// The name of each column as bytes, and where its values come from.
 pub(super) fn columns(layer: &Layer) -> Vec<(Vec<u8>, ColumnSource)> {
+    // The crate's own `name` would replace the letters of an old encoding.
+    // SAFETY: the layer is live and has a column at each position, and the name is copied.
+    let name = |position: usize| unsafe {
+        let field = gdal_sys::OGR_FD_GetFieldDefn(layer.defn().c_defn(), position as i32);
+        bytes(gdal_sys::OGR_Fld_GetNameRef(field))
+    };
     let fields = layer.defn().fields().enumerate();
     let mut columns: Vec<_> = fields
         .map(|(position, field)| match field.field_type() {
-            OGRFieldType::OFTReal => (field.name().into_bytes(), ColumnSource::Real(position)),
-            _ => (field.name().into_bytes(), ColumnSource::Text(position)),
+            OGRFieldType::OFTReal => (name(position), ColumnSource::Real(position)),
+            _ => (name(position), ColumnSource::Text(position)),
         })
         .collect();
     // SAFETY: the layer is live, and the name is copied.

@@ -5,10 +5,11 @@
 //! [`geometry`] directly.
 
 mod config;
-mod dxf_text;
+pub(super) mod dxf;
 pub(super) mod features;
 pub(super) mod geometry;
 mod layers;
+mod mapinfo;
 mod sandbox;
 mod xml;
 

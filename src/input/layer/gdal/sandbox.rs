@@ -12,9 +12,8 @@ use rusqlite::Connection;
 use tempfile::TempDir;
 
 use super::config::RestrictedConfig;
-use super::dxf_text::normalise_dxf;
 use super::features::{ReadError, last_failure};
-use super::xml;
+use super::{dxf, mapinfo, xml};
 use crate::failure::{Action, Failure};
 use crate::input::file;
 use crate::input::layer::wording::library_detail;
@@ -49,6 +48,8 @@ pub(in crate::input::layer) struct PrivateCopy {
     is_utf8_dxf: bool,
     /// The user's files that were copied.
     pub originals: Vec<PathBuf>,
+    /// The layers of a drawing that were left out, because they are frozen or off.
+    pub hidden_layers: Vec<String>,
 }
 
 /// A new temporary folder, which is deleted when it is dropped.
@@ -60,13 +61,18 @@ pub(in crate::input::layer) fn private_folder() -> Result<TempDir, Failure> {
 impl PrivateCopy {
     /// Copies a file, whose content is `bytes`, with the other files that belong to its format. If
     /// `original` is the folder of a geodatabase, it copies the files in it, and `bytes` is empty.
-    pub fn new(original: &Path, mut bytes: Vec<u8>) -> Result<Self, Failure> {
+    /// The copy gets the `extension` of its format. `layer` is the layer that the user named.
+    pub fn new(
+        original: &Path,
+        extension: &str,
+        mut bytes: Vec<u8>,
+        layer: Option<&str>,
+    ) -> Result<Self, Failure> {
         let refusal = |cause: Message| Failure::input(original, cause);
         let folder = private_folder()?;
-        let extension = file::extension(original);
         let name = Path::new(original.file_name().unwrap_or_default());
-        let path = folder.path().join(name.with_extension(&extension));
-        let mut copies = Vec::new();
+        let path = folder.path().join(name.with_extension(extension));
+        let (mut copies, mut hidden_layers) = (Vec::new(), Vec::new());
         if original.is_dir() {
             fs::create_dir(&path).map_err(Failure::io(Action::Write, &path))?;
             for entry in fs::read_dir(original)
@@ -81,25 +87,31 @@ impl PrivateCopy {
             } else if bytes.starts_with(b"AutoCAD Binary") {
                 return Err(refusal(msg!(layer_binary_dxf)));
             } else if extension == "dxf" {
-                bytes = normalise_dxf(&bytes);
+                (bytes, hidden_layers) = dxf::as_shown(&bytes, layer).map_err(refusal)?;
             }
-            check_mapinfo(&extension, &bytes).map_err(refusal)?;
             fs::write(&path, &bytes).map_err(Failure::io(Action::Write, &path))?;
-            // A GeoPackage that is open in QGIS has its latest edits in the write-ahead log.
-            let log = format!("{extension}-wal");
-            let companions = match &*extension {
-                "tab" => &["dat", "map", "id"][..],
-                "mif" => &["mid"],
-                "csv" => &["prj"],
-                _ => &[&*log],
+            let beside = |ending: &str, new: &str| {
+                Vec::from_iter(
+                    file::companion(original, ending).map(|file| (file, path.with_extension(new))),
+                )
             };
-            let found = |ending: &&str| {
-                Some((
-                    file::companion(original, ending)?,
-                    path.with_extension(ending),
-                ))
+            copies = match extension {
+                "tab" => {
+                    let found = mapinfo::companions(original, &bytes)
+                        .map_err(refusal)?
+                        .into_iter();
+                    found
+                        .map(|(file, ending)| (file, path.with_extension(ending)))
+                        .collect()
+                }
+                "mif" => beside("mid", "mid"),
+                "csv" => beside("prj", "prj"),
+                // A GeoPackage that is open in QGIS has its latest edits in the write-ahead log.
+                _ => beside(
+                    &format!("{}-wal", file::extension(original)),
+                    &format!("{extension}-wal"),
+                ),
             };
-            copies.extend(companions.iter().filter_map(found));
         }
         copies.retain(|(source, _)| source.is_file());
         copies.sort();
@@ -113,6 +125,7 @@ impl PrivateCopy {
         Ok(Self {
             folder,
             path,
+            hidden_layers,
             is_utf8_dxf: extension == "dxf" && str::from_utf8(&bytes).is_ok(),
             originals: itself
                 .into_iter()
@@ -147,19 +160,6 @@ impl PrivateCopy {
     fn detail(&self, original: &str) -> Message {
         library_detail(original.replace(&format!("{}/", self.folder.path().display()), ""))
     }
-}
-
-/// Refuses a MapInfo view or seamless table. Both are lists of other files, which GDAL would open.
-fn check_mapinfo(extension: &str, bytes: &[u8]) -> Result<(), Message> {
-    let says = |words: &[u8]| {
-        bytes
-            .windows(words.len())
-            .any(|text| text.eq_ignore_ascii_case(words))
-    };
-    if extension == "tab" && (says(b"create view") || says(b"isseamless")) {
-        return Err(msg!(layer_mapinfo_view));
-    }
-    Ok(())
 }
 
 /// Refuses an SQLite database with a virtual table that reads files. Such a table could show any
