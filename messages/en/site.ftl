@@ -42,3 +42,60 @@ site_zones_overlap = zones { $first } and { $second } overlap: both claim the { 
 site_no_household_column = the fixed objects have no column of households; call it household or chu_ho. The columns are: { $known }
 site_object_without_household = it names no household; fill that in, or remove the object
 site_object_is_line = it is an open line; draw a fixed object as a point or a polygon
+site_in_field = field { $field }: { $cause }
+site_way_in_field = { $what ->
+        [road] a road
+       *[canal] a canal
+    } runs through the field at { $place }, and its land is given out as plots; take it out of the field's outline
+
+## Plots without access or water
+
+site_landlocked = { $count ->
+        [one] 1 plot cannot
+       *[other] { $count } plots cannot
+    } be reached from a road. { $plots }
+site_no_water = { $count ->
+        [one] 1 plot has
+       *[other] { $count } plots have
+    } no water. { $plots }
+site_plots_because = { $plots }: { $reason }
+site_no_road = no road touches the field, and no track leads to it through an adjoining field
+site_no_canal = no canal touches the field, and no ditch leads to it through an adjoining field
+site_field_enclosed = other fields lie all around the field, and nothing leads to it through them
+site_frontage_too_narrow = the boundary on a road or track is shorter than --min-frontage
+site_inlet_too_narrow = the boundary on a canal or ditch is too short for an inlet
+site_dead_track = the track alongside leads to no road
+site_dead_ditch = the ditch alongside leads to no canal
+site_no_track_width = other land lies all around, and no tracks are laid without --track-width
+site_no_ditch_width = no canal runs alongside, and no ditches are laid without --ditch-width
+site_no_track_reaches = no track in this layout leads there
+site_no_ditch_reaches = no ditch in this layout leads there
+
+## Other warnings about the plots
+
+site_sums_in_standard_land = in standard land, households are owed { $owed } m² and the field has { $area } m²
+site_corridor_share = entitlements are scaled by { $scale }: { $sums }; tracks and ditches take { $land } m² of it
+site_large_reserve = after the deduction, { $reserve } m² of { $area } m² are left as reserve; check the table's unit (--area-unit)
+site_plot_with_neck = the plot of { $holder } has two large parts, joined by a neck under { $width } m wide; divide the field there
+site_order_breaks = households that follow each other in the drawn order lie far apart: { $breaks }
+site_break = "{ $first }" and "{ $second }", { $gap } m
+site_beside_unmet = { $count ->
+        [one] 1 wish to lie beside another household is
+       *[other] { $count } wishes to lie beside another household are
+    } not met: { $wishes }
+site_beside_apart = "{ $household }" and "{ $relative }" are in the same field, but their plots do not adjoin
+site_beside_other_field = "{ $household }" and "{ $relative }" have no field in common
+
+## Fixed objects
+
+site_object_lost = fixed object { $name } of household "{ $household }", at { $place }, cannot lie whole in a plot of that household: { $reason }
+site_object_in_no_field = it lies in no field
+site_object_partly_outside = { $percent }% of it lies outside the fields
+site_object_in_several_fields = it lies across the fields { $fields }
+site_object_household_elsewhere = the household is owed no land in this field; move an entitlement of it here
+site_object_on_other_land = fixed object { $name } of household "{ $household }" is not whole inside a plot of that household: { $reason }.
+    It lies on the land of { $holders }
+site_track_or_ditch = a track or ditch
+site_object_touches_other = it touches object { $other } of household "{ $household }"
+site_objects_too_far_apart = no layout was found in which the household's plot holds all its objects
+site_object_no_layout = no layout was found in which a plot of the household's size holds it

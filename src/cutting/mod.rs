@@ -24,15 +24,11 @@ mod spec;
 mod two_stage;
 mod warnings;
 
-// TRANSITION: until the warnings and the pipeline use these.
+pub(crate) use access::{Access, access};
 pub(crate) use shared_edges::SharedEdges;
 pub(crate) use slicing::LayoutPlan;
-pub(crate) use warnings::warnings;
-#[allow(unused_imports)]
-pub(crate) use {
-    access::{Access, access},
-    defects::{has_neck, is_with_its_household},
-};
+pub use warnings::Cause;
+pub(crate) use warnings::{Unserved, share_a_side, unserved, warnings};
 
 use crate::crs::Plane;
 use crate::messages::Code;

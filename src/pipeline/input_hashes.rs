@@ -1,5 +1,6 @@
 //! Computes the SHA-256 of each input file, so that the report shows exactly what a run read.
 
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -27,7 +28,11 @@ pub struct InputFile {
 pub(super) fn hash_files<'a>(
     paths: impl Iterator<Item = &'a PathBuf>,
 ) -> Result<Vec<InputFile>, Failure> {
-    let files: Vec<_> = paths.filter(|path| path.is_file()).collect();
+    // Several steps may have read the same file.
+    let mut seen = HashSet::new();
+    let files: Vec<_> = paths
+        .filter(|path| path.is_file() && seen.insert(*path))
+        .collect();
     (files.into_par_iter())
         .map(|path| hash_file(path).map_err(Failure::io(Action::Read, path)))
         .collect()

@@ -24,6 +24,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod access_report;
 mod changes;
 mod cut;
 mod input_hashes;
@@ -36,6 +37,8 @@ mod report;
 mod settings;
 mod warnings;
 
+pub use crate::cutting::Cause;
+pub use access_report::{AccessReport, BesideWishes, UnservedPlots};
 pub use changes::{Change, Reason};
 pub use input_hashes::InputFile;
 pub use observer::{Observer, Stage};
@@ -87,7 +90,7 @@ fn run_stages(settings: &Settings, observer: &dyn Observer) -> Result<Report, Fa
     let mut inputs = read::read_inputs(settings, folder.as_ref(), &mut timer)?;
 
     timer.begin(Stage::Cut)?;
-    let mut cut = cut::cut_fields(inputs.batch, inputs.last, settings, observer)?;
+    let mut cut = cut::cut_fields(inputs.batch, inputs.last, Vec::new(), settings, observer)?;
 
     timer.begin(Stage::Register)?;
     let result = &mut cut.state;

@@ -40,7 +40,7 @@ pub(super) fn publish(
         old_parcels: &provenance.old_parcels,
         shares: result.shares.as_ref(),
         field_k: &Default::default(),
-        surroundings: &output::Surroundings::default(),
+        surroundings: &surroundings(cut, provenance),
         cadastre: &settings.cadastre,
         options: &settings.output,
     };
@@ -75,6 +75,22 @@ pub(super) fn publish(
         (report.problems).push(Problem::note(Code::PublishedFileByFile, message));
     }
     Ok(())
+}
+
+fn surroundings(cut: &CutResult, provenance: &Provenance) -> output::Surroundings {
+    let unserved = cut.unserved.iter().flat_map(|(field, group)| {
+        group.plots.iter().map(|&plot| output::UnservedPlot {
+            field: *field,
+            plot: plot as usize,
+            corridor: group.corridor,
+            reason: group.reason(),
+        })
+    });
+    output::Surroundings {
+        roads: provenance.roads.clone(),
+        canals: provenance.canals.clone(),
+        unserved: unserved.collect(),
+    }
 }
 
 /// Writes the layers, the documents and the saved state. Returns the writers' warnings.

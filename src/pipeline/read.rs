@@ -12,6 +12,8 @@ use crate::failure::{Action, Failure};
 use crate::input::{self, Batch};
 use crate::messages::{Message, msg};
 use crate::model::{OldParcel, Problem};
+use crate::output::Network;
+use crate::site::{SiteLayers, Ways};
 use crate::store::{self, FolderStatus, OutputFolder, SavedState};
 
 /// All that a run starts from.
@@ -31,6 +33,9 @@ pub(super) struct Provenance {
     pub understood: Vec<(Message, Message)>,
     /// The problems that belong to no field.
     pub problems: Vec<Problem>,
+    /// For the maps, in the coordinate system of the batch.
+    pub roads: Network,
+    pub canals: Network,
     pub merged: Option<Merged>,
     pub allocated: Option<Allocated>,
     /// In the coordinate system of the batch. Empty unless a step read old parcels.
@@ -65,13 +70,22 @@ pub(super) fn read_inputs(
     );
     let (mut batch, (last, folder_status)) = (batch?, last?);
 
-    let read = (settings.file.iter().chain(&sources.files)).chain(&batch.files);
+    let mut site = SiteLayers::read(&settings.site, &batch.crs, &settings.input)?;
+    site.fill(&mut batch, &settings.rules)?;
+    batch.understood.append(&mut site.understood);
+    batch.problems.append(&mut site.problems);
+
+    let read = (settings.file.iter().chain(&sources.files))
+        .chain(&batch.files)
+        .chain(&site.files);
     let is_from_step = |path: &Path| settings.has_pre_steps() && path.starts_with(&staging);
     let old_land = sources.old_land.map(|land| land.into_system(&batch.crs));
     let provenance = Provenance {
         inputs: input_hashes::hash_files(read.filter(|path| !is_from_step(path)))?,
         understood: take(&mut batch.understood),
         problems: [sources.problems, take(&mut batch.problems)].concat(),
+        roads: network(site.roads),
+        canals: network(site.canals),
         merged: sources.merged,
         allocated: sources.allocated,
         old_parcels: old_land
@@ -83,6 +97,13 @@ pub(super) fn read_inputs(
         last,
         folder_status,
         provenance,
+    })
+}
+
+fn network(ways: Option<Ways>) -> Network {
+    ways.map_or_else(Network::default, |ways| Network {
+        areas: ways.polygons.into_iter().map(Into::into).collect(),
+        centre_lines: ways.centre_lines,
     })
 }
 

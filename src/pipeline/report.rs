@@ -8,6 +8,7 @@ use std::path::Path;
 
 use serde::{Serialize, Serializer};
 
+use super::access_report::AccessReport;
 use super::changes::{self, Change};
 use super::cut::CutResult;
 use super::observer::StageTimer;
@@ -61,6 +62,8 @@ pub struct Report {
     /// The land before and after, if the run knew the old parcels.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub comparison: Option<Comparison>,
+    /// Tracks, ditches, and the plots that lack them.
+    pub access: AccessReport,
     /// The fields whose plots differ from the last run's. Empty on a first run.
     pub changes: Vec<Change>,
     /// Every field, in the layer's order.
@@ -190,6 +193,7 @@ impl Report {
             merge: provenance.merged.clone(),
             allocate: provenance.allocated.clone(),
             comparison: Comparison::new(&provenance.old_parcels, outcomes),
+            access: AccessReport::new(cut),
             changes,
             fields,
         }

@@ -1,10 +1,11 @@
-//! The warnings that come from comparing a run with the last one, and that belong to no single field.
+//! The warnings of a run that belong to no single field. Most come from comparing it with the last one.
 
 use super::Settings;
+use super::access_report::{Beside, beside_wishes};
 use super::cut::CutResult;
 use crate::input;
-use crate::messages::{Code, msg, shortened};
-use crate::model::{Origin, Outcome, Problem};
+use crate::messages::{Code, decimal, joined, msg, shortened};
+use crate::model::{Origin, Outcome, Problem, without_personal_numbers};
 use crate::store::SavedState;
 
 /// A warning names at most this many fields, and counts the others.
@@ -16,7 +17,51 @@ pub(super) fn collect_warnings(cut: &CutResult, settings: &Settings) -> Vec<Prob
     let mut warnings = Vec::from_iter(kept.into_iter().chain(plots_withdrawn(cut)));
     warnings.extend(cut.system_warning.clone());
     warnings.extend(stale_overlaps(&cut.state));
+    warnings.extend(beside_unmet(&cut.state));
+    warnings.extend(large_reserve(&cut.state));
     warnings
+}
+
+/// Warns of the households that do not lie beside the one that they asked for.
+fn beside_unmet(result: &SavedState) -> Option<Problem> {
+    let wishes = beside_wishes(&result.outcomes).into_iter();
+    let unmet = Vec::from_iter(wishes.filter_map(|((household, relative), result)| {
+        let relative = without_personal_numbers(relative).into_owned();
+        match result {
+            Beside::Met => None,
+            Beside::SameField => Some(msg!(site_beside_apart, household, relative)),
+            Beside::OtherField => Some(msg!(site_beside_other_field, household, relative)),
+        }
+    }));
+    let count = unmet.len();
+    (count > 0).then(|| {
+        Problem::warning(
+            Code::BesideUnmet,
+            msg!(site_beside_unmet, count, wishes = joined(unmet, "; ")),
+        )
+    })
+}
+
+/// Under a deduction one field may be mostly reserve. But if most of all land is, the unit is probably wrong.
+fn large_reserve(result: &SavedState) -> Option<Problem> {
+    let deducted = result
+        .outcomes
+        .iter()
+        .filter(|outcome| outcome.field.rules.scale.is_some());
+    let figures = deducted.filter_map(|outcome| Some(&outcome.division.as_ref()?.figures));
+    let (reserve, area) = figures.fold((0.0, 0.0), |(reserve, area), field| {
+        (reserve + field.reserve_m2, area + field.area_m2)
+    });
+    (reserve > area / 2.0).then(|| {
+        Problem::warning(
+            Code::LargeReserve,
+            msg!(
+                site_large_reserve,
+                reserve = decimal(reserve, 1),
+                area = decimal(area, 1)
+            ),
+        )
+    })
 }
 
 /// Warns if saved plots have numbers below `first`, which the user gave as the lowest.

@@ -8,7 +8,7 @@ use super::ways::Ways;
 use super::zones::Zones;
 use crate::crs::Crs;
 use crate::failure::Failure;
-use crate::input::{self, Content, InputOptions, Layer};
+use crate::input::{self, Content, Households, InputOptions, Layer};
 use crate::messages::{Message, list, msg};
 use crate::model::{Corridor, FixedObject, Problem};
 
@@ -20,6 +20,8 @@ pub(crate) struct SiteLayers {
     pub zones: Option<Zones>,
     /// Each is whole, and has its household as the layer spells it.
     pub fixed: Vec<FixedObject>,
+    /// For each object, the identifier of its household, or an empty text. It is never shown.
+    household_ids: Vec<String>,
     /// Every file that was read.
     pub files: Vec<PathBuf>,
     /// Notes and warnings about the layers.
@@ -62,7 +64,10 @@ impl SiteLayers {
         if let Some(path) = &options.fixed {
             let layer =
                 site.read_one(msg!(site_topic_fixed), path, Content::Objects, crs, input)?;
-            site.fixed = objects_of_layer(&layer, path)?;
+            (site.fixed, site.household_ids) =
+                objects_of_layer(&layer, path, input.household_id.as_deref())?
+                    .into_iter()
+                    .unzip();
         }
         Ok(site)
     }
@@ -73,6 +78,15 @@ impl SiteLayers {
             Corridor::Track => self.roads.as_ref(),
             Corridor::Ditch => self.canals.as_ref(),
         }
+    }
+
+    /// The household of the fixed object at this position, or why it has none among `households`.
+    pub fn household_of<'a>(
+        &self,
+        object: usize,
+        households: &'a Households,
+    ) -> Result<&'a str, Message> {
+        households.find(&self.fixed[object].household, &self.household_ids[object])
     }
 
     /// Reads a layer, and records its files, problems and findings.

@@ -3,6 +3,7 @@
 
 mod adjoining;
 mod features;
+mod fill;
 mod layers;
 mod objects;
 mod options;
@@ -11,9 +12,11 @@ mod ways;
 mod zone_cover;
 mod zones;
 
+pub(crate) use adjoining::{Adjoining, inlets};
 pub(crate) use layers::SiteLayers;
-pub(crate) use objects::{find_household, locate_objects};
+pub(crate) use objects::locate_objects;
 pub(crate) use options::as_optional_text;
 pub use options::{Deduction, SiteOptions};
+pub(crate) use stretches::{directed_edges, with_inlets, without};
 pub(crate) use ways::Ways;
 pub(crate) use zones::{Zones, parse_k};

@@ -8,10 +8,10 @@ use super::features::read_features;
 use super::zone_cover::grown;
 use crate::crs::{Crs, LocalFrame};
 use crate::failure::Failure;
-use crate::input::{Identifiers, Layer};
+use crate::input::Layer;
 use crate::math::BoxIndex;
 use crate::messages::{Message, list, msg};
-use crate::model::FixedObject;
+use crate::model::{FixedObject, without_personal_numbers};
 
 /// The names of the column of households, in the order in which they are tried.
 const HOUSEHOLD_COLUMNS: [&str; 10] = [
@@ -26,6 +26,8 @@ const HOUSEHOLD_COLUMNS: [&str; 10] = [
     "ho",
     "label",
 ];
+/// The names of a column that identifies the household.
+const ID_COLUMNS: [&str; 5] = ["household_id", "holder_id", "ma_ho", "cccd", "cmnd"];
 /// The names of the column that says what an object is.
 const NAME_COLUMNS: [&str; 7] = [
     "name",
@@ -43,47 +45,47 @@ const MIN_SHARE: f64 = 0.05;
 /// In m².
 const MIN_AREA: f64 = 1.0;
 
-/// Each object is named by its feature's number, and by what the layer calls it.
-pub(super) fn objects_of_layer(layer: &Layer, path: &Path) -> Result<Vec<FixedObject>, Failure> {
-    if layer.features.is_empty() {
-        return Ok(Vec::new());
-    }
+/// Returns each object with the identifier of its household, which may be empty. `id_column` is the
+/// user's name for that column. An object is named by what the layer calls it, and by its feature's number.
+pub(super) fn objects_of_layer(
+    layer: &Layer,
+    path: &Path,
+    id_column: Option<&str>,
+) -> Result<Vec<(FixedObject, String)>, Failure> {
     let find = |names: &[&str]| names.iter().find_map(|name| layer.column(name));
-    let household = find(&HOUSEHOLD_COLUMNS).ok_or_else(|| {
-        Failure::input(
+    let id = find(id_column.as_slice()).or_else(|| find(&ID_COLUMNS));
+    let (household, label) = (find(&HOUSEHOLD_COLUMNS), find(&NAME_COLUMNS));
+    if household.or(id).is_none() && !layer.features.is_empty() {
+        return Err(Failure::input(
             path,
             msg!(site_no_household_column, known = list(&layer.columns)),
-        )
-    })?;
-    let label = find(&NAME_COLUMNS);
+        ));
+    }
     let objects = read_features(layer, path, |feature, number| {
-        let household = feature.values[household].as_str();
-        if household.is_empty() {
+        let [household, id, label] = [household, id, label]
+            .map(|column| column.map_or("", |column| &feature.values[column]));
+        if household.is_empty() && id.is_empty() {
             return Err(msg!(site_object_without_household));
         } else if !feature.lines.is_empty() {
             return Err(msg!(site_object_is_line));
         }
-        let label = label.map_or("", |column| &feature.values[column]);
-        let mut outlines =
-            Vec::from_iter(feature.outline.iter().map(|part| Ok(part.clone().into())));
-        outlines.extend(
+        let name = format!("{} #{number}", without_personal_numbers(label));
+        let parts = feature.outline.iter().map(|part| Ok(part.clone().into()));
+        let outlines = parts.chain(
             feature
                 .points
                 .iter()
                 .map(|&point| square_around(point, &layer.crs)),
         );
         let object = |outline: Result<MultiPolygon, Message>| {
-            let name = format!("{label} #{number}").trim_start().to_owned();
-            Ok(FixedObject {
-                name,
+            let object = FixedObject {
+                name: name.trim_start().to_owned(),
                 household: household.into(),
                 outline: outline?,
-            })
+            };
+            Ok((object, id.to_owned()))
         };
-        outlines
-            .into_iter()
-            .map(object)
-            .collect::<Result<Vec<_>, Message>>()
+        outlines.map(object).collect::<Result<Vec<_>, Message>>()
     })?;
     Ok(objects.concat())
 }
@@ -145,22 +147,4 @@ fn part_inside(object: &MultiPolygon, field: &MultiPolygon, crs: &Crs) -> Option
             .ok()
             .filter(|_| share >= MIN_SHARE || area >= MIN_AREA)
     }
-}
-
-/// The household with this name. Case and spacing do not matter if only one household fits.
-pub(crate) fn find_household<'a>(
-    name: &str,
-    households: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
-    let households = Vec::from_iter(households);
-    households
-        .iter()
-        .copied()
-        .find(|&household| household == name)
-        .or_else(|| {
-            let names = Vec::from_iter(households.iter().map(|&household| household.to_owned()));
-            Identifiers::new(&names)
-                .position(name)
-                .map(|position| households[position])
-        })
 }

@@ -9,6 +9,7 @@ use geo::{BoundingRect, Coord, Line, LinesIter, MultiPolygon, Rect};
 use crate::crs::{Crs, LocalFrame};
 use crate::math::BoxIndex;
 use crate::messages::Message;
+use crate::model::Stretches;
 
 /// The tangent of the greatest angle between an edge and a segment that it runs along: 50 degrees.
 const MAX_SLANT: f64 = 1.19;
@@ -48,7 +49,7 @@ pub(super) fn generous_margin(metres: f64, crs: &Crs) -> f64 {
 }
 
 /// The edges of the polygons, each with its polygon on the left.
-pub(super) fn directed_edges(outline: &MultiPolygon) -> Vec<Line> {
+pub(crate) fn directed_edges(outline: &MultiPolygon) -> Vec<Line> {
     outline.orient(Direction::Default).lines_iter().collect()
 }
 
@@ -217,4 +218,46 @@ fn joined(mut spans: Vec<(f64, f64)>, length: f64) -> Vec<(f64, f64)> {
     });
     spans.retain(|(from, to)| to - from >= MIN_LENGTH);
     spans
+}
+
+/// The parts of `lines` that none of `removed` lies on. All are stretches of the same outline.
+pub(crate) fn without(lines: &[Line], removed: &[Line], crs: &Crs) -> Vec<Line> {
+    // Metres along a meridian are near enough, since only the tolerance depends on them.
+    let in_metres =
+        |line: Line| Line::new(line.start * crs.unit_length(), line.end * crs.unit_length());
+    let mut left = Vec::new();
+    for line in lines {
+        let axis = Axis::of(in_metres(*line));
+        let on_axis = (removed.iter().map(|&other| axis.line(in_metres(other))))
+            .filter(|other| other.start.y.abs().max(other.end.y.abs()) < 2.0 * MIN_LENGTH);
+        let spans = on_axis.map(|other| {
+            (
+                other.start.x.min(other.end.x),
+                other.start.x.max(other.end.x),
+            )
+        });
+        let ends = joined(spans.collect(), axis.length)
+            .into_iter()
+            .flat_map(|(from, to)| [from, to]);
+        let ends = Vec::from_iter([0.0].into_iter().chain(ends).chain([axis.length]));
+        let point = |along: f64| match along < axis.length {
+            true => line.start + line.delta() * (along / axis.length),
+            false => line.end,
+        };
+        let gaps = ends.chunks(2).filter(|gap| gap[1] - gap[0] >= MIN_LENGTH);
+        left.extend(gaps.map(|gap| Line::new(point(gap[0]), point(gap[1]))));
+    }
+    left
+}
+
+/// A field's own sources, together with the stretches at which its neighbours' corridors arrive.
+pub(crate) fn with_inlets(own: &Stretches, inlets: &[Line], crs: &Crs) -> Stretches {
+    match own {
+        Stretches::Only(lines) => {
+            Stretches::Only([&lines[..], &without(inlets, lines, crs)].concat())
+        }
+        Stretches::OuterEdgeExcept(lines) => {
+            Stretches::OuterEdgeExcept(without(lines, inlets, crs))
+        }
+    }
 }

@@ -3,24 +3,27 @@
 use std::path::{Path, PathBuf};
 
 use geo::{
-    BoundingRect, Coord, Distance, Euclidean, Line, LineString, MultiPolygon, Point, Polygon, Rect,
+    BooleanOps, BoundingRect, Buffer, Coord, Distance, Euclidean, Intersects, Line, LineString,
+    MultiLineString, MultiPolygon, Point, Polygon, Rect,
 };
 
 use super::features::{format_point, read_features};
 use super::stretches::{
     Segment, SegmentKind, Stretch, directed_edges, generous_margin, stretches_along,
 };
-use crate::crs::Crs;
+use crate::crs::{Crs, LocalFrame};
 use crate::failure::Failure;
 use crate::input::Layer;
 use crate::math::BoxIndex;
-use crate::messages::{Message, decimal, msg};
-use crate::model::Corridor;
+use crate::messages::{Code, Message, decimal, msg};
+use crate::model::{Corridor, Problem};
 
 /// The default of `--road-reach` for polygons, in metres.
 const POLYGON_REACH: f64 = 0.5;
 /// Its default for centre lines.
 const LINE_REACH: f64 = 6.0;
+/// In metres. A road that reaches less far into a field is only drawn a little off.
+const MIN_DEPTH: f64 = 1.0;
 
 /// The roads or the canals, in the fields' system.
 pub(crate) struct Ways {
@@ -127,6 +130,38 @@ impl Ways {
         Err(Failure::input(&self.path, message))
     }
 
+    /// Warns if a road or a canal runs through the land of this outline, and not only along its edge.
+    pub(super) fn warning_if_inside(&self, outline: &MultiPolygon) -> Option<Problem> {
+        let frame = LocalFrame::around(&self.crs, [outline]).ok()?;
+        let bounds = outline.bounding_rect()?;
+        let near = self
+            .index
+            .near(bounds, 0.0)
+            .into_iter()
+            .map(|position| self.segments[position]);
+        let near = Vec::from_iter(near.filter(|segment| segment.line.intersects(outline)));
+        let reach = near.iter().map(|segment| segment.reach).reduce(f64::max)?;
+        let mut lines = MultiLineString::from_iter(near.iter().map(|segment| segment.line));
+        (lines
+            .iter_mut()
+            .try_for_each(|line| frame.points_to_local(&mut line.0)))
+        .ok()?;
+        let core = frame.to_local(outline).ok()?.buffer(-reach.max(MIN_DEPTH));
+        let mut place = core
+            .clip(&lines, false)
+            .iter()
+            .find_map(|line| line.0.first().copied())?;
+        frame
+            .points_to_layer(std::slice::from_mut(&mut place))
+            .ok()?;
+        let message = msg!(
+            site_way_in_field,
+            what = source_name(self.corridor),
+            place = format_point(place)
+        );
+        Some(Problem::warning(Code::RoadInField, message))
+    }
+
     fn measured(&self, outline: &MultiPolygon) -> Result<Vec<Stretch>, Message> {
         let Some(bounds) = outline.bounding_rect() else {
             return Ok(Vec::new());
@@ -176,7 +211,7 @@ impl Ways {
 }
 
 /// Selects "road" or "canal" in a message.
-pub(super) fn source_name(corridor: Corridor) -> &'static str {
+fn source_name(corridor: Corridor) -> &'static str {
     match corridor {
         Corridor::Track => "road",
         Corridor::Ditch => "canal",

@@ -9,15 +9,13 @@ use super::features::{format_point, read_features};
 use super::zone_cover::{Fault, cover, grown, rough_clip};
 use crate::crs::{Crs, LocalFrame};
 use crate::failure::Failure;
-use crate::input::Layer;
+use crate::input::{Layer, PlanningColumn};
 use crate::math::BoxIndex;
 use crate::messages::{Message, decimal, list, msg};
 use crate::model::Zone;
 
 /// Outside this range, a `k` is more likely a mistake than a kind of soil.
 const PLAUSIBLE: RangeInclusive<f64> = 0.05..=20.0;
-/// The names of the column `k`, in the order in which they are tried.
-const K_COLUMNS: [&str; 4] = ["k", "he_so", "he_so_k", "he_so_quy_doi"];
 /// Zones are kept up to about this far around an outline, in metres.
 const MARGIN: f64 = 2.0;
 
@@ -56,8 +54,11 @@ impl Zones {
             Some(name) => layer
                 .column(name)
                 .ok_or_else(|| msg!(site_no_value_column, name, known)),
-            None => (K_COLUMNS.iter().find_map(|name| layer.column(name)))
-                .ok_or_else(|| msg!(site_no_k_column, known)),
+            None => (layer
+                .columns
+                .iter()
+                .position(|name| PlanningColumn::of(name) == Some(PlanningColumn::LandValue)))
+            .ok_or_else(|| msg!(site_no_k_column, known)),
         };
         let column = column.map_err(refusal)?;
         let parse = if value_column.is_some() {

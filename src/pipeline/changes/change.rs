@@ -21,6 +21,18 @@ pub enum Reason {
     Settings,
     /// The run had `--fresh`, which cuts every field again.
     Fresh,
+    /// The roads along its outline changed.
+    Roads,
+    /// The canals along its outline changed.
+    Canals,
+    /// The value of some of its land changed.
+    Values,
+    /// A fixed object in it is new, is gone, has moved or has another household.
+    FixedObjects,
+    /// The deduction that all households give changed.
+    Deduction,
+    /// The field that it is served through was cut again, and its saved plots would have lost their access or water.
+    Passage,
 }
 
 impl fmt::Display for Reason {

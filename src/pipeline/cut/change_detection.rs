@@ -1,28 +1,108 @@
-//! Finds out whether a field's outline, entitlements and rules are still those that its saved plots
-//! were cut from. If they are, the field keeps its plots.
+//! Finds out whether a field's outline, entitlements, rules and site are still those that its saved
+//! plots were cut from. If they are, the field keeps its plots.
 
 use geo::MultiPolygon;
 
-use crate::model::{Entitlement, Outcome, exact};
+use super::site_changes::{same_objects, same_sources, same_zones};
+use crate::crs::Crs;
+use crate::input::PlanningColumn;
+use crate::model::{Corridor, Entitlement, Outcome, Rules, Stretches, TrackRule, exact};
 use crate::pipeline::Reason;
+use crate::store::SavedState;
 
 /// Two areas are equal if their relative difference is below this. It allows for the rounding error
 /// of converting from another unit.
 const AREA_ROUNDING: f64 = 1e-12;
 
-/// The inputs that differ between the saved field and the present one. Empty if none does.
-pub(super) fn differences(previous: &Outcome, now: &Outcome) -> Vec<Reason> {
-    let same_outline = same_outline(&previous.field.outline, &now.field.outline);
-    let same_entitlements = match_entitlements(&previous.entitlements, &now.entitlements).is_some();
-    let same_rules =
-        previous.rules == now.rules && previous.field.rules.bearing == now.field.rules.bearing;
-    let findings = [
-        (same_outline, Reason::Outline),
-        (same_entitlements, Reason::Entitlements),
-        (same_rules, Reason::Settings),
-    ];
-    let differing = findings.into_iter().filter(|(same, _)| !same);
-    differing.map(|(_, reason)| reason).collect()
+/// Compares fields with the last run's.
+pub(in crate::pipeline) struct ChangeDetection<'a> {
+    saved: &'a [Outcome],
+    crs: &'a Crs,
+    /// False if an earlier release took the column `beside` for any other column.
+    knew_wishes: bool,
+}
+
+impl<'a> ChangeDetection<'a> {
+    /// The fields of `last` must be in `crs`, the system of the present fields.
+    pub fn new(last: &'a SavedState, crs: &'a Crs) -> Self {
+        let had_column = (last.extra_columns.iter())
+            .any(|name| PlanningColumn::of(name) == Some(PlanningColumn::Beside));
+        let mut entitlements = last
+            .outcomes
+            .iter()
+            .flat_map(|outcome| &outcome.entitlements);
+        Self {
+            saved: &last.outcomes,
+            crs,
+            knew_wishes: !had_column || entitlements.any(|owed| owed.beside.is_some()),
+        }
+    }
+
+    /// The inputs that differ between the saved field and the present one. Empty if none does.
+    pub fn differences(&self, previous: &Outcome, now: &Outcome) -> Vec<Reason> {
+        let (before, after) = (&previous.field, &now.field);
+        let same_outline = same_outline(&before.outline, &after.outline);
+        let same_entitlements = match_entitlements(&previous.entitlements, &now.entitlements)
+            .is_some()
+            && (!self.knew_wishes || wishes(&previous.entitlements) == wishes(&now.entitlements));
+        let same_rules = (previous.rules == now.rules
+            || deciding_rules(previous) == deciding_rules(now))
+            && before.rules.bearing == after.rules.bearing;
+        let same_deduction = match (before.rules.scale, after.rules.scale) {
+            (Some(before), Some(after)) => (before - after).abs() <= AREA_ROUNDING * before,
+            (before, after) => before == after,
+        };
+        // Another outline has another site. A field in which nobody is owed land has none.
+        let has_other_site = !same_outline || now.entitlements.is_empty();
+        let same_sources = |corridor| {
+            has_other_site || same_sources(corridor, before, after, self.saved, self.crs)
+        };
+        let findings = [
+            (same_outline, Reason::Outline),
+            (same_entitlements, Reason::Entitlements),
+            (same_rules, Reason::Settings),
+            (same_sources(Corridor::Track), Reason::Roads),
+            (same_sources(Corridor::Ditch), Reason::Canals),
+            (
+                has_other_site || same_zones(before, after, self.crs),
+                Reason::Values,
+            ),
+            (
+                has_other_site || same_objects(before, after, self.crs),
+                Reason::FixedObjects,
+            ),
+            (same_deduction, Reason::Deduction),
+        ];
+        let differing = findings.into_iter().filter(|(same, _)| !same);
+        differing.map(|(_, reason)| reason).collect()
+    }
+}
+
+/// The rules, with one form for all that give the same layout.
+fn deciding_rules(outcome: &Outcome) -> Rules {
+    let (site, rules) = (&outcome.field.site, outcome.rules);
+    let track_rule = site.track_rule(&rules);
+    // Unless access is planned, the least frontage only decides which plots are warned of.
+    let is_planned = track_rule == TrackRule::Needed || matches!(site.roads, Stretches::Only(_));
+    Rules {
+        tracks: Some(track_rule),
+        min_frontage: if is_planned { rules.min_frontage } else { 0.0 },
+        ..rules
+    }
+}
+
+/// The pairs of a household and its relative that both have land in the field, sorted.
+fn wishes(entitlements: &[Entitlement]) -> Vec<(&str, &str)> {
+    let pairs = entitlements
+        .iter()
+        .filter_map(|owed| Some((&*owed.household, owed.beside.as_deref()?)));
+    let mut wishes = Vec::from_iter(pairs.filter(|(_, relative)| {
+        entitlements
+            .iter()
+            .any(|other| *other.household == **relative)
+    }));
+    wishes.sort_unstable();
+    wishes
 }
 
 /// Pairs each position in `previous` with the position of the equal entitlement in `now`. `None` if

@@ -1,12 +1,21 @@
 //! The cut stage of a run. Each field is matched by its identifier with the last run's result, and
-//! then keeps its saved plots or is cut again. The fields are handled in parallel.
+//! then keeps its saved plots or is cut again. The fields are handled in parallel, but one that is
+//! served through a neighbour waits for it.
 
 mod change_detection;
 mod field;
+mod network;
+mod passages;
 mod shared_edges;
+mod site_changes;
 mod system_change;
 #[cfg(test)]
 mod tests;
+mod waves;
+
+pub(super) use change_detection::ChangeDetection;
+pub(super) use field::uncut_outcome;
+pub(super) use waves::Waves;
 
 use std::collections::HashMap;
 use std::mem::take;
@@ -16,20 +25,21 @@ use rayon::prelude::*;
 
 use super::changes::{Reason, ReplacedField};
 use super::{Observer, Settings};
-use crate::cutting;
+use crate::crs::Crs;
+use crate::cutting::{self, Unserved};
 use crate::failure::Failure;
-use crate::input::{Batch, Job};
+use crate::input::Batch;
 use crate::messages::msg;
-use crate::model::{Outcome, Problem};
+use crate::model::{Division, Outcome, Problem};
 use crate::store::SavedState;
-use field::{CutContext, Cutter};
+use field::{CutContext, Cutter, FieldState};
 use system_change::SystemChange;
 
 pub(super) struct CutResult {
     /// Every field with its plots. The newly cut ones have no parcel numbers yet.
     pub state: SavedState,
-    /// For each field, those of its problems that are the cutter's warnings. They are saved apart.
-    pub cut_warnings: Vec<Vec<Problem>>,
+    /// The plots without access or water, with the position of their field.
+    pub unserved: Vec<(usize, Unserved)>,
     /// The fields whose plots differ from the saved ones. It is empty on a first run.
     pub replaced: Vec<ReplacedField>,
     /// True if saving `state` would give the same file as the last run's.
@@ -38,32 +48,49 @@ pub(super) struct CutResult {
     pub system_warning: Option<Problem>,
 }
 
-/// `last` is the saved state of the last run. A field that cannot be cut is not an error: its
-/// outcome says that it failed.
+/// `last` is the saved state of the last run. `ready` may have plots for each job, which are used
+/// instead of cutting it. A field that cannot be cut is not an error: its outcome says that it failed.
 pub(super) fn cut_fields(
     batch: Batch,
     last: Option<SavedState>,
+    ready: Vec<Option<Division>>,
     settings: &Settings,
     observer: &dyn Observer,
 ) -> Result<CutResult, Failure> {
-    cut_fields_with(cutting::cut, batch, last, settings, observer)
+    cut_fields_with(cutting::cut, batch, last, ready, settings, observer)
 }
 
 fn cut_fields_with(
     cutter: Cutter,
     batch: Batch,
     mut last: Option<SavedState>,
+    ready: Vec<Option<Division>>,
     settings: &Settings,
     observer: &dyn Observer,
 ) -> Result<CutResult, Failure> {
+    let crs = &batch.crs;
+    let mut outcomes = Vec::from_iter(
+        batch
+            .jobs
+            .into_iter()
+            .map(|job| uncut_outcome(job, &settings.rules)),
+    );
     let mut state_unchanged = last.as_ref().is_some_and(|last| {
         let ids = last.outcomes.iter().map(|outcome| &outcome.field.id);
-        (last.crs.wkt(), &last.extra_columns) == (batch.crs.wkt(), &batch.extra_columns)
-            && ids.eq(batch.jobs.iter().map(|job| &job.field.id))
+        (last.crs.wkt(), &last.extra_columns) == (crs.wkt(), &batch.extra_columns)
+            && ids.eq(outcomes.iter().map(|outcome| &outcome.field.id))
             && !settings.fresh
     });
-    let saved = last.as_mut().map(|last| take(&mut last.outcomes));
-    let (previous, removed) = match_with_previous(&batch.jobs, saved.unwrap_or_default());
+    let mut states = Vec::from_iter(outcomes.iter().map(|_| FieldState::default()));
+    states
+        .iter_mut()
+        .zip(ready)
+        .for_each(|(state, ready)| state.ready = ready.map(Box::new));
+    let (mut system_warning, mut removed) = (None, Vec::new());
+    if let Some(last) = &mut last {
+        system_warning = convert_saved(last, &outcomes, crs, settings.fresh)?;
+        removed = match_with_previous(last, &outcomes, &mut states, crs, settings.fresh);
+    }
     let old_column = |name| {
         last.as_ref()?
             .extra_columns
@@ -71,48 +98,49 @@ fn cut_fields_with(
             .position(|old| old == name)
     };
     let context = CutContext {
-        crs: &batch.crs,
-        settings,
+        crs,
+        fresh: settings.fresh,
         cutter,
         old_columns: batch.extra_columns.iter().map(old_column).collect(),
     };
-    let system_change =
-        (last.as_ref()).and_then(|last| SystemChange::between(&last.crs, &batch.crs));
-    let system_warning = system_change.as_ref().and_then(|change| {
-        let division = (previous.iter().flatten()).find_map(|field| field.division.as_ref())?;
-        change.warning(*division.vertices.first()?)
-    });
 
-    let (done, total) = (AtomicUsize::new(0), batch.jobs.len());
-    let cut_one = |(job, mut previous): (Job, Option<Box<Outcome>>)| {
+    let (done, total) = (AtomicUsize::new(0), outcomes.len());
+    let waves = Waves::plan(&outcomes, crs);
+    waves.run(&mut outcomes, &mut states, |outcome, state, turn| {
         if observer.cancelled() {
             return Err(Failure::Cancelled);
         }
-        if let (Some(change), Some(previous)) = (&system_change, &mut previous)
-            && let Err(cause) = change.apply(previous, &job.field.outline)
-            && !settings.fresh
-        {
-            let message = msg!(run_cannot_reproject, field = &job.field.id, cause);
-            return Err(Failure::Impossible(message));
+        context.keep_or_cut(outcome, state, turn);
+        if !turn.is_repeat {
+            observer.progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
         }
-        let result = context.keep_or_cut(job, previous.map(|previous| *previous));
-        observer.progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
-        Ok(result)
+        Ok(())
+    })?;
+    (outcomes.par_iter_mut().zip(&mut states))
+        .for_each(|(outcome, state)| context.conclude(outcome, state));
+    let connected = network::connect_fields(&mut outcomes, crs);
+    let assess = |(field, (outcome, state)): (usize, (&mut Outcome, &mut FieldState))| {
+        if connected.contains(&field) || waves.is_dependent(field) {
+            state.warnings = None;
+        }
+        context
+            .assess(outcome, state)
+            .into_iter()
+            .map(move |group| (field, group))
     };
-    // A thread takes one field at a time, because a few hard fields can take most of the time.
-    let jobs = batch.jobs.into_par_iter().zip(previous).with_max_len(1);
-    let results: Vec<_> = jobs.map(cut_one).collect();
+    let unserved = outcomes
+        .par_iter_mut()
+        .zip(&mut states)
+        .enumerate()
+        .flat_map_iter(assess)
+        .collect();
+    shared_edges::node_shared_edges(&mut outcomes, crs);
 
-    let (mut outcomes, mut cut_warnings) = (Vec::with_capacity(total), Vec::with_capacity(total));
-    let mut replaced = Vec::new();
-    for result in results {
-        let result = result?;
-        outcomes.push(result.outcome);
-        cut_warnings.push(result.cut_warnings);
-        replaced.extend(result.replaced.filter(|_| last.is_some()));
-        state_unchanged &= result.state_unchanged;
-    }
-    shared_edges::node_shared_edges(&mut outcomes, &batch.crs);
+    state_unchanged &= states.iter().all(|state| state.state_unchanged);
+    let replaced = states
+        .into_iter()
+        .filter_map(|state| state.replaced.filter(|_| last.is_some()));
+    let mut replaced = Vec::from_iter(replaced.map(|field| *field));
     let had_plots = removed.iter().filter(|outcome| outcome.division.is_some());
     replaced.extend(
         had_plots.map(|outcome| ReplacedField::new(outcome, vec![Reason::FieldRemoved], true)),
@@ -128,21 +156,76 @@ fn cut_fields_with(
     };
     Ok(CutResult {
         state,
-        cut_warnings,
+        unserved,
         replaced,
         state_unchanged,
         system_warning,
     })
 }
 
-/// Returns the saved outcome of each job's field, and the saved fields that have left the layer.
+/// Brings the saved fields that are still in the layer into its system `crs`. Returns a warning if that moves them.
+fn convert_saved(
+    last: &mut SavedState,
+    fields: &[Outcome],
+    crs: &Crs,
+    fresh: bool,
+) -> Result<Option<Problem>, Failure> {
+    let Some(change) = SystemChange::between(&last.crs, crs) else {
+        return Ok(None);
+    };
+    let outlines =
+        HashMap::<_, _>::from_iter(fields.iter().map(|now| (&now.field.id, &now.field.outline)));
+    let matched = last
+        .outcomes
+        .iter_mut()
+        .filter_map(|saved| Some((*outlines.get(&saved.field.id)?, saved)));
+    let matched = Vec::from_iter(matched);
+    let sample = matched
+        .iter()
+        .find_map(|(_, saved)| saved.division.as_ref()?.vertices.first().copied());
+    let fault = matched.into_par_iter().find_map_first(|(outline, saved)| {
+        let cause = change.apply(saved, outline).err().filter(|_| !fresh)?;
+        Some(Failure::Impossible(msg!(
+            run_cannot_reproject,
+            field = &saved.field.id,
+            cause
+        )))
+    });
+    fault.map_or_else(|| Ok(sample.and_then(|sample| change.warning(sample))), Err)
+}
+
+/// Moves each saved field into the state of the present one, with what has changed in it. Returns
+/// the saved fields that have left the layer.
 fn match_with_previous(
-    jobs: &[Job],
-    saved: Vec<Outcome>,
-) -> (Vec<Option<Box<Outcome>>>, Vec<Outcome>) {
-    let with_id = |outcome: Outcome| (outcome.field.id.clone(), Box::new(outcome));
-    let mut by_id: HashMap<_, _> = saved.into_iter().map(with_id).collect();
-    let matched = jobs.iter().map(|job| by_id.remove(&job.field.id)).collect();
-    let removed = by_id.into_values().map(|outcome| *outcome).collect();
-    (matched, removed)
+    last: &mut SavedState,
+    fields: &[Outcome],
+    states: &mut [FieldState],
+    crs: &Crs,
+    fresh: bool,
+) -> Vec<Outcome> {
+    let positions = HashMap::<_, _>::from_iter(
+        fields
+            .iter()
+            .enumerate()
+            .map(|(at, now)| (&now.field.id, at)),
+    );
+    let detection = ChangeDetection::new(last, crs);
+    let compare = |saved: &Outcome| {
+        let position = *positions.get(&saved.field.id)?;
+        let mut reasons = detection.differences(saved, &fields[position]);
+        reasons.extend(fresh.then_some(Reason::Fresh));
+        Some((position, reasons))
+    };
+    let matches: Vec<_> = last.outcomes.par_iter().map(compare).collect();
+    let mut removed = Vec::new();
+    for (saved, found) in take(&mut last.outcomes).into_iter().zip(matches) {
+        match found {
+            Some((position, reasons)) => {
+                (states[position].previous, states[position].reasons) =
+                    (Some(Box::new(saved)), reasons)
+            }
+            None => removed.push(saved),
+        }
+    }
+    removed
 }

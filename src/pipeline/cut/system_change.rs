@@ -4,12 +4,12 @@
 //! nothing needs to be done. Otherwise the saved plots are reprojected, so that they can still be
 //! compared with the new ones, or be shown if their field fails.
 
-use geo::{Coord, CoordsIter, MapCoordsInPlace, MultiPolygon};
+use geo::{Coord, CoordsIter, MultiPolygon};
 
 use super::change_detection::same_outline;
-use crate::crs::{Crs, Reprojection};
+use crate::crs::{Crs, Reprojection, map_points};
 use crate::messages::{Code, Message, msg};
-use crate::model::{Outcome, Problem};
+use crate::model::{Outcome, Problem, Site};
 
 /// From the system of the saved plots to that of the present layer.
 pub(super) struct SystemChange<'a> {
@@ -41,11 +41,11 @@ impl<'a> SystemChange<'a> {
         (!same).then(|| Problem::warning(Code::SystemChanged, message))
     }
 
-    /// Reprojects a saved field, whose outline in the layer is `now`. The field is left as it is if
+    /// Reprojects a saved field with its site. Its outline in the layer is `now`. The field is left as it is if
     /// it has the same coordinates as before, and they give the same metres in both systems.
     pub fn apply(&self, previous: &mut Outcome, now: &MultiPolygon) -> Result<(), Message> {
         let outline = &mut previous.field.outline;
-        let mut points: Vec<_> = outline.coords_iter().collect();
+        let points: Vec<_> = outline.coords_iter().collect();
         let metres = |crs: &Crs| {
             let mut points = points.clone();
             crs.plane(outline).ok()?.to_metres(&mut points).ok()?;
@@ -59,9 +59,34 @@ impl<'a> SystemChange<'a> {
             return Ok(());
         }
         let reprojection = self.reprojection.as_ref().map_err(Message::clone)?;
-        reprojection.apply(&mut points)?;
-        let moved = std::cell::RefCell::new(points.into_iter());
-        outline.map_coords_in_place(|point| moved.borrow_mut().next().unwrap_or(point));
+        let shift = |shape: &mut MultiPolygon| {
+            *shape = map_points(shape, |points| reprojection.apply(points))?;
+            Ok::<_, Message>(())
+        };
+        shift(outline)?;
+        let Site {
+            roads,
+            canals,
+            passages,
+            zones,
+            fixed,
+        } = &mut previous.field.site;
+        let edges = passages.iter_mut().map(|passage| &mut passage.edge);
+        for line in [roads.lines_mut(), canals.lines_mut()]
+            .into_iter()
+            .chain(edges)
+            .flatten()
+        {
+            let mut ends = [line.start, line.end];
+            reprojection.apply(&mut ends)?;
+            [line.start, line.end] = ends;
+        }
+        zones
+            .iter_mut()
+            .try_for_each(|zone| shift(&mut zone.outline))?;
+        fixed
+            .iter_mut()
+            .try_for_each(|object| shift(&mut object.outline))?;
         let division = previous.division.as_mut();
         division.map_or(Ok(()), |division| {
             reprojection.apply(&mut division.vertices)
