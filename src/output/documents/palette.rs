@@ -19,8 +19,8 @@ pub(super) fn corridor_colour(corridor: Corridor) -> u32 {
 /// The fill of an existing road, or of a canal.
 pub(super) fn network_colour(corridor: Corridor) -> u32 {
     match corridor {
-        Corridor::Track => 0xa39d92,
-        Corridor::Ditch => 0x4f97cc,
+        Corridor::Track => 0xb8b1a4,
+        Corridor::Ditch => 0xb9dcf2,
     }
 }
 

@@ -155,6 +155,9 @@ mod tests {
                 extra_columns: &[],
                 problems: &[],
                 old_parcels: &[],
+                shares: None,
+                field_k: &Default::default(),
+                surroundings: &Default::default(),
                 cadastre: &Default::default(),
                 options: &Default::default(),
             };
