@@ -17,6 +17,11 @@ pub(crate) const STATE: &str = ".fieldcut/state";
 /// The report of a run. If this file is there, the result is complete.
 pub(crate) const REPORT: &str = "report.json";
 
+/// The list of the files that `command` wrote.
+pub(super) fn manifest_name(command: &str) -> String {
+    format!("{RECORDS}/{command}.json")
+}
+
 /// Whether a name from a stored record is safe to use: it is relative, and has no `..` in it.
 pub(super) fn stays_inside(name: &str) -> bool {
     let mut components = Path::new(name).components();

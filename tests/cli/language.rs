@@ -217,7 +217,7 @@ fn errors_are_in_vietnamese_after_the_english_prefix() {
         ("run --out", 2, "chưa nhập giá trị cho '--out <THƯ_MỤC>'"),
         ("run --out a --out b", 2, "một lần"),
         ("run --fresh=yes", 2, "thừa giá trị 'yes'"),
-        ("run --track-width 3,5", 2, "dùng dấu chấm"),
+        ("run --track-width 3,500", 2, "hãy viết 3500 hoặc 3.500"),
         ("run --threads=-1", 2, "số nguyên không âm"),
         (
             "run --objective square",

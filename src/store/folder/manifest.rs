@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::messages::Message;
 use crate::model::Problem;
-use crate::store::paths::{REPORT, stays_inside};
+use crate::store::paths::{REPORT, manifest_name, stays_inside};
 
 const FORMAT_VERSION: u32 = 1;
 
@@ -114,8 +114,9 @@ impl FileEntry {
 }
 
 impl FolderStatus {
-    pub(super) fn read(folder: &Path, manifest_name: &str) -> Self {
-        let Some(manifest) = Manifest::read(&folder.join(manifest_name)) else {
+    /// Reads every file that `command` last wrote in `folder`. It takes no lock.
+    pub fn of(folder: &Path, command: &str) -> Self {
+        let Some(manifest) = Manifest::read(&folder.join(manifest_name(command))) else {
             return Self::default();
         };
         let altered = (manifest.files.par_iter())

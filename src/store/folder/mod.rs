@@ -27,7 +27,7 @@ use lock::Lock;
 pub(crate) use manifest::{FolderStatus, Manifest};
 use plan::PublishPlan;
 
-use super::paths::{RECORDS, REPLACED, STAGING};
+use super::paths::{RECORDS, REPLACED, STAGING, manifest_name};
 use crate::failure::{Action, Failure};
 use crate::messages::msg;
 use crate::model::Problem;
@@ -36,7 +36,7 @@ use crate::model::Problem;
 pub(crate) struct OutputFolder {
     lock: Lock,
     /// Each command that writes here has its own manifest, and replaces only its own files.
-    manifest_name: String,
+    command: String,
 }
 
 /// How a result took the place of the last one.
@@ -71,7 +71,7 @@ impl OutputFolder {
     pub fn open(path: &Path, command: &str) -> Result<Self, Failure> {
         let folder = Self {
             lock: Lock::take(path)?,
-            manifest_name: format!("{RECORDS}/{command}.json"),
+            command: command.to_owned(),
         };
         let root = folder.path();
         atomic_swap::remove_spare(root).map_err(Failure::io(Action::CleanUp, root))?;
@@ -97,7 +97,7 @@ impl OutputFolder {
 
     /// Reads every file of the last result, to find those that were changed or deleted.
     pub fn status(&self) -> FolderStatus {
-        FolderStatus::read(self.path(), &self.manifest_name)
+        FolderStatus::of(self.path(), &self.command)
     }
 
     /// Decides how the staged files replace the last result. See [`PublishPlan::new`].
@@ -116,7 +116,7 @@ impl OutputFolder {
     pub fn publish(self, plan: PublishPlan) -> Result<PublishMode, Failure> {
         let root = self.path();
         let set_aside_folder = root.join(plan.set_aside_folder());
-        let journal = plan.commit(root, &self.manifest_name)?;
+        let journal = plan.commit(root, &manifest_name(&self.command))?;
         self.install(&journal).map_err(|error| {
             if !error.is_undone || fs::remove_file(Journal::path(root)).is_err() {
                 return unfinished(error);

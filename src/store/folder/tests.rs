@@ -42,7 +42,7 @@ fn committed() -> (TempDir, PathBuf, Journal) {
     let folder = OutputFolder::open(&out, "run").unwrap();
     write(&folder.staging(), &NEW, "new");
     let plan = folder.plan(&folder.status(), Manifest::default(), &[], &[], false);
-    let journal = (plan.unwrap().commit(folder.path(), &folder.manifest_name)).unwrap();
+    let journal = (plan.unwrap().commit(folder.path(), ".fieldcut/run.json")).unwrap();
     (scratch, out, journal)
 }
 
