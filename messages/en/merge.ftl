@@ -33,6 +33,18 @@ merge_exclude_unmatched = --exclude names { $column }={ $value }, but no parcel 
     { $known }
 merge_bad_land_value = k is { $text }; give the m² that equal one m² of standard land, from { $min } to
     { $max }
+merge_excluded_invalid = feature { $number } is excluded, but its outline is invalid. Where it is narrower than
+    --gap-width, it may be closed as a bund; mend it
+merge_not_farmland = { $count ->
+        [one] 1 parcel is
+       *[other] { $count } parcels are
+    } not farmland by the column { $column }, but became part of the fields and holdings. To keep such land out,
+    give --exclude "{ $column }={ $values }"
+merge_parcel_without_area = its outline encloses no land, so it is left out
+merge_overlap_with_excluded = feature { $first } overlaps the excluded feature { $second } by { $area } m², too
+    much for a sliver; cut that land out of one of them
+merge_land_value_of_zones = the holdings are in m² of standard land, by the zones of --values
+merge_land_value_unused = the parcels' column { $column } is not used, because --values gives the land's value
 merge_land_value = the parcels have a k: those that differ in it stay apart, and holdings are in m² of
     standard land
 merge_large_overlap = features { $first } and { $second } overlap by { $area } m², too much for a sliver; mend
@@ -42,14 +54,35 @@ merge_slivers_shared = { $pairs ->
        *[other] { $pairs } pairs of parcels overlap
     } slightly, by { $area } m² in all; that land is counted once and shared equally between its holders
 
+## Their registered areas
+
+merge_bad_registered = { $column } is { $text }; give the registered area in m²
+merge_registered_empty = --registered names { $column }, but no parcel has an area in that column
+merge_registered_not_m2 = most areas in { $column } are under half or over twice the drawn ones: { $parcels }.
+    --registered needs a column of m²
+merge_registered_missing = these features have no area in { $column }, so their drawn area counts: { $features }
+merge_registered_doubtful = these areas in { $column } count, though they are under half or over twice the drawn
+    ones: { $parcels }. Check them
+merge_registered_unused = { $column } differs from the drawing for { $count ->
+        [one] 1 parcel
+       *[other] { $count } parcels
+    }: { $parcels }. The holdings follow the drawing; to use the areas on record, give --registered "{ $column }"
+merge_registered_difference = feature { $number } ({ $holder }) has { $registered } m² on record and { $drawn } m²
+    as drawn
+
 ## Their holders
 
 merge_vacant_refused = these features name no holder: { $features }; fill them in, or name who gets their land
-    with --vacant-holder
+    with --vacant-holder. Keep roads and canals out with --exclude
 merge_vacant_assigned = these features name no holder: { $features }; their land goes to { $name }
 merge_vacant_left_out = { $path }: these features name no holder and are left out: { $features }
 merge_namesakes = each of these names counts as one household, though its parcels differ in { $column }:
-    { $names }. If they are namesakes, add ",{ $column }" to --holder
+    { $names }. If they are namesakes, tell them apart with --holder-id { $column }
+merge_namesake_without_id = several households have each of these names, and some of their parcels have no
+    identifier: { $names }. Those parcels count as one more household. Fill in their identifiers
+merge_one_id = each of these sets of names has one identifier, and counts as one household: { $names }. If they
+    are several households, correct the identifiers
+merge_co_holders = these co-holders get their land together, as one household each: { $names }
 merge_spellings = these names differ only in case, accents or spacing, and count as different households:
     { $names }. Where one household is meant, spell it one way
 merge_names_not_read_back = a table of holdings would not be read back with all its holders, so rename them:

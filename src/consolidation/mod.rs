@@ -27,10 +27,13 @@
 mod allocate;
 mod columns;
 mod faults;
+mod holder_warnings;
+mod holders;
 mod land_value;
 mod merge;
 mod names;
 mod old_land;
+mod parcel_rows;
 mod perimeter;
 
 pub(crate) use allocate::allocate_near;

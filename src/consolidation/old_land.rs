@@ -1,34 +1,19 @@
 //! Reads the layer of old parcels, and measures each parcel.
-//!
-//! A household is known only by its name. So this also warns when one name may stand for two
-//! households, or two names for one.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use geo::Area;
 
-use super::columns::find_columns;
-use super::faults::{MAX_LISTED, name_list, refuse, split_by_severity};
+use super::faults::{MAX_LISTED, refuse, split_by_severity};
+use super::holder_warnings::holder_warnings;
+use super::holders::HolderColumns;
+use super::parcel_rows::ParcelRows;
 use super::perimeter::perimeter;
 use crate::crs::{Crs, map_points};
 use crate::input::{self, Layer};
-use crate::messages::{Code, Message, joined, msg, shortened};
+use crate::messages::{Code, Message, msg, shortened};
 use crate::model::{OldParcel, Problem};
 use crate::{Failure, InputOptions};
-
-/// Columns that tell apart two holders of one name.
-const IDENTITIES: [&str; 9] = [
-    "household_id",
-    "holder_id",
-    "address",
-    "birth_year",
-    "ma_ho",
-    "dia_chi",
-    "nam_sinh",
-    "cmnd",
-    "cccd",
-];
 
 /// The parcels before the consolidation.
 #[derive(Clone)]
@@ -49,7 +34,8 @@ impl OldLand {
     /// So a parcel that names no holder is not refused. It is left out, with a warning.
     pub fn read(path: &Path, holder: &str, input: &InputOptions) -> Result<Self, Failure> {
         let layer = input::read_layer(path, input)?;
-        let mut land = Self::of_layer(&layer, path, holder, &vec![false; layer.features.len()])?;
+        let holders = HolderColumns::find(&layer, path, holder, None)?;
+        let mut land = Self::of_layer(&layer, path, &holders, &vec![false; layer.features.len()])?;
         let vacant = land.vacant();
         if !vacant.is_empty() {
             let features = shortened(vacant, MAX_LISTED);
@@ -92,43 +78,39 @@ impl OldLand {
         )
     }
 
-    /// Makes one parcel of each feature that is not `excluded`.
-    /// `holder` names the columns that make up the holder.
-    /// The holder is empty if these columns have no letter or digit, such as only a dash.
+    /// Reads the parcels whose features are not `excluded`. A parcel's holder may be empty.
     pub(super) fn of_layer(
         layer: &Layer,
         path: &Path,
-        holder: &str,
+        holders: &HolderColumns,
         excluded: &[bool],
     ) -> Result<Self, Failure> {
-        let mut features = Vec::new();
-        let holder = find_columns(layer, path, "--holder", holder)?;
-        let is_counted = |position: usize| !excluded[position];
         layer
-            .check_single_labels(&holder, is_counted)
+            .check_single_labels(&holders.names, |position| !excluded[position])
             .map_err(|cause| Failure::input(path, cause))?;
-        let (mut faults, mut problems, mut parcels) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut faults, mut problems) = (Vec::new(), Vec::new());
         split_by_severity(
             &layer.problems,
             |message| message,
             &mut faults,
             &mut problems,
         );
-        for (position, feature) in layer.features.iter().enumerate() {
+        let (mut parcels, mut features, mut written) = (Vec::new(), Vec::new(), Vec::new());
+        let register = ParcelRows::new(layer);
+        for (position, rows) in register.parcels(holders) {
             if excluded[position] {
                 continue;
             }
-            features.push(position);
-            let words = holder.iter().map(|&column| feature.values[column].as_str());
-            let name = words
-                .filter(|word| word.chars().any(char::is_alphanumeric))
-                .collect::<Vec<_>>()
-                .join(", ");
-            let number = position + 1;
-            let locate = |cause: Message| match name.as_str() {
+            let (feature, number, holder) = (rows[0], position + 1, holders.holder(layer, &rows));
+            let locate = |cause: Message| match holder.name.as_str() {
                 "" => msg!(merge_in_feature, number, cause),
                 holder => msg!(merge_in_feature_of, number, holder, cause),
             };
+            if feature.encloses_no_land {
+                let message = locate(msg!(merge_parcel_without_area));
+                problems.push(Problem::warning(Code::ParcelWithoutArea, message));
+                continue;
+            }
             let known_faults = faults.len();
             split_by_severity(&feature.problems, locate, &mut faults, &mut problems);
             if faults.len() > known_faults {
@@ -136,24 +118,33 @@ impl OldLand {
             }
             match layer.crs.in_metres(&feature.outline) {
                 Ok(outline) => parcels.push(OldParcel {
-                    holder: name.into(),
+                    holder: Box::default(),
                     holder_id: None,
-                    label: format!("#{number}").into(),
-                    registered_area: None,
-                    value: outline.unsigned_area(),
+                    label: register
+                        .number(feature)
+                        .unwrap_or_else(|| format!("#{number}"))
+                        .into(),
                     outline: feature.outline.clone(),
                     area: outline.unsigned_area(),
+                    registered_area: None,
+                    value: outline.unsigned_area(),
                     perimeter: outline.iter().map(perimeter).sum(),
                 }),
                 Err(cause) => faults.push(locate(cause)),
             }
+            features.push(position);
+            written.push(holder);
         }
-        if layer.features.is_empty() {
+        if parcels.is_empty() && faults.is_empty() {
             faults.push(msg!(merge_no_parcels));
         }
         refuse(path, &faults)?;
-        problems.extend(namesakes(layer, &parcels, &features));
-        problems.extend(spellings(&parcels));
+        let shown = holders.households(layer, &written);
+        problems.extend(holder_warnings(layer, holders, &features, &written, &shown));
+        for (parcel, holder) in parcels.iter_mut().zip(shown) {
+            parcel.holder = holder.name.into();
+            parcel.holder_id = (!holder.id.is_empty()).then(|| holder.id.into());
+        }
         Ok(Self {
             crs: layer.crs.clone(),
             parcels,
@@ -169,48 +160,4 @@ impl OldLand {
         let vacant = numbered.filter(|(parcel, _)| parcel.holder.is_empty());
         vacant.map(|(_, position)| position + 1).collect()
     }
-}
-
-/// Warns of a name that has several addresses or identity numbers. It may be several households.
-fn namesakes(layer: &Layer, parcels: &[OldParcel], features: &[usize]) -> Vec<Problem> {
-    let identities = IDENTITIES.iter().filter_map(|name| layer.column(name));
-    let warnings = identities.filter_map(|column| {
-        let pairs = parcels
-            .iter()
-            .zip(features.iter().map(|&at| &layer.features[at]));
-        let doubtful =
-            with_several(pairs.map(|(p, f)| (p.holder.to_string(), f.values[column].as_str())));
-        let names: Vec<String> = doubtful.into_keys().collect();
-        let column = &layer.columns[column];
-        (!names.is_empty()).then(|| {
-            let message = msg!(merge_namesakes, column, names = name_list(names));
-            Problem::warning(Code::HolderNamesakes, message)
-        })
-    });
-    warnings.collect()
-}
-
-/// Warns of names that differ only in case, accents or spacing. They may be one household.
-fn spellings(parcels: &[OldParcel]) -> Option<Problem> {
-    let alike = with_several(parcels.iter().map(|p| (input::fold(&p.holder), &*p.holder)));
-    let sets: Vec<Message> = alike
-        .into_values()
-        .map(|names| joined(names, " / "))
-        .collect();
-    (!sets.is_empty()).then(|| {
-        let message = msg!(merge_spellings, names = name_list(sets));
-        Problem::warning(Code::HolderSpellings, message)
-    })
-}
-
-/// The keys that come with more than one value. Empty keys and values do not count.
-fn with_several<'a>(
-    pairs: impl Iterator<Item = (String, &'a str)>,
-) -> BTreeMap<String, BTreeSet<&'a str>> {
-    let mut values: BTreeMap<String, BTreeSet<&str>> = BTreeMap::new();
-    for (key, value) in pairs.filter(|(key, value)| !key.is_empty() && !value.is_empty()) {
-        values.entry(key).or_default().insert(value);
-    }
-    values.retain(|_, values| values.len() > 1);
-    values
 }

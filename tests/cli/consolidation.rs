@@ -2,9 +2,11 @@
 
 mod allocate;
 mod chain;
+mod field_shapes;
 mod merge;
 mod preferences;
 mod refusals;
+mod register;
 
 use std::collections::BTreeMap;
 

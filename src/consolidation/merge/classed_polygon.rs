@@ -11,15 +11,13 @@ use crate::math::BoxIndex;
 #[derive(Clone)]
 pub(super) struct ClassedPolygon {
     pub outline: Polygon,
-    /// A position in `Classes::values`. Land of different classes is never merged.
+    /// A position in `Classes::all`. Land of different classes is never merged.
     pub class: usize,
 }
 
 impl ClassedPolygon {
     pub fn rings(&self) -> impl Iterator<Item = &LineString> {
-        [self.outline.exterior()]
-            .into_iter()
-            .chain(self.outline.interiors())
+        rings(&self.outline)
     }
 
     /// Its centroid, east and north, in whole millimetres.
@@ -43,6 +41,11 @@ impl ClassedPolygon {
             class: self.class,
         }
     }
+}
+
+/// The outer ring, and then the holes.
+pub(super) fn rings(outline: &Polygon) -> impl Iterator<Item = &LineString> {
+    [outline.exterior()].into_iter().chain(outline.interiors())
 }
 
 /// Whether GEOS finds the polygon valid. GEOS decides, because QGIS and PostGIS use it too.

@@ -1,7 +1,7 @@
 //! Sorts the old parcels into classes. Parcels of different classes are never merged.
 //!
-//! Parcels are of one class if they agree in every column of `--within`, and in the land value `k`
-//! if the layer has that column.
+//! Parcels are of one class if they agree in every column of `--within`, in their field's name, and
+//! in the land value `k` if the layer has that column and no zones are given.
 
 use std::collections::BTreeSet;
 
@@ -10,35 +10,49 @@ use crate::Failure;
 use crate::consolidation::columns::find_columns;
 use crate::consolidation::faults::refuse;
 use crate::consolidation::land_value::land_value;
-use crate::input::Layer;
+use crate::input::{Layer, PlanningColumn};
 use crate::messages::msg;
+
+/// What the parcels of one class have in common.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Class {
+    /// One for each of [`Classes::columns`].
+    pub values: Vec<String>,
+    /// It may be empty.
+    pub field_name: String,
+}
 
 pub(super) struct Classes {
     /// The columns that parcels must agree in.
     pub columns: Vec<String>,
-    /// For each class, its value in each of these columns. The classes are sorted by these values.
-    pub values: Vec<Vec<String>>,
-    /// For each parcel, the position of its class in `values`, and its `k`.
-    pub of_parcels: Vec<(usize, f64)>,
+    /// The position in `columns` of the land value, if it counts.
+    pub k_column: Option<usize>,
+    /// In ascending order.
+    pub all: Vec<Class>,
+    /// For each parcel, the position of its class in `all`.
+    pub of_parcels: Vec<usize>,
+    /// For each parcel, its `k`.
+    pub k: Vec<f64>,
 }
 
 impl Classes {
-    /// `features` has the position in the layer of each parcel.
+    /// For each parcel, `features` has its position in the layer, and `field_names` its field's name.
     pub fn from_layer(
         layer: &Layer,
         features: &[usize],
+        field_names: Vec<String>,
         options: &MergeOptions,
     ) -> Result<Self, Failure> {
         let mut kept = match &options.within {
             Some(list) => find_columns(layer, &options.parcels, "--within", list)?,
             None => Vec::new(),
         };
-        let k_column = layer.column("k");
+        let k_column = land_value_column(layer).filter(|_| options.values.is_none());
         kept.extend(k_column);
         kept.sort_unstable();
         kept.dedup();
-        let (mut faults, mut keys) = (Vec::new(), Vec::new());
-        for &position in features {
+        let (mut faults, mut classes, mut all_k) = (Vec::new(), Vec::new(), Vec::new());
+        for (&position, field_name) in features.iter().zip(field_names) {
             let (feature, number) = (&layer.features[position], position + 1);
             match land_value(k_column.map(|column| &feature.values[column])) {
                 Ok(k) => {
@@ -47,19 +61,30 @@ impl Classes {
                         Some(k_column) if k_column == column => k.to_string(),
                         _ => feature.values[column].clone(),
                     };
-                    keys.push((kept.iter().map(text).collect::<Vec<_>>(), k));
+                    let values = kept.iter().map(text).collect();
+                    classes.push(Class { values, field_name });
+                    all_k.push(k);
                 }
                 Err(fault) => faults.push(msg!(merge_in_feature, number, cause = fault)),
             }
         }
         refuse(&options.parcels, &faults)?;
-        let distinct: BTreeSet<_> = keys.iter().map(|(key, _)| key.clone()).collect();
-        let values = Vec::from_iter(distinct);
-        let class = |(key, k)| (values.partition_point(|other| *other < key), k);
+        let all = Vec::from_iter(BTreeSet::from_iter(&classes).into_iter().cloned());
+        let position = |class| all.partition_point(|other| other < class);
         Ok(Self {
             columns: kept.iter().map(|&at| layer.columns[at].clone()).collect(),
-            of_parcels: keys.into_iter().map(class).collect(),
-            values,
+            k_column: kept.iter().position(|&at| Some(at) == k_column),
+            of_parcels: classes.iter().map(position).collect(),
+            k: all_k,
+            all,
         })
     }
+}
+
+/// The column `k`, or else one with a usual Vietnamese header for it, such as `he_so`.
+pub(super) fn land_value_column(layer: &Layer) -> Option<usize> {
+    let is_value = |name: &String| PlanningColumn::of(name) == Some(PlanningColumn::LandValue);
+    layer
+        .column("k")
+        .or_else(|| layer.columns.iter().position(is_value))
 }

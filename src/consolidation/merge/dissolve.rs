@@ -2,7 +2,7 @@
 //!
 //! The parcels grow by half the gap width, are united, and shrink back by the same distance. This
 //! fills the bunds (the low banks between paddies) and other narrow gaps. Roads, canals and ponds
-//! are wider, and stay open.
+//! are wider, and stay open. So do narrow ones that a layer of roads or canals shows.
 
 use std::collections::BTreeMap;
 
@@ -12,6 +12,7 @@ use geo::{Area, BooleanOps, Buffer, Distance, Euclidean, MultiPolygon, Polygon, 
 use rayon::prelude::*;
 
 use super::classed_polygon::{ClassedPolygon, bounds, box_index};
+use super::open_gaps::OpenGaps;
 use super::self_touch::self_touch_squares;
 use crate::math::BoxIndex;
 
@@ -28,6 +29,7 @@ const MIN_DETACHED_AREA: f64 = 1.0;
 pub(super) fn dissolve(
     parcels: &[ClassedPolygon],
     excluded: &[Polygon],
+    open_gaps: &OpenGaps,
     gap_width: f64,
 ) -> Vec<ClassedPolygon> {
     let gap = gap_width + MARGIN;
@@ -41,7 +43,11 @@ pub(super) fn dissolve(
             // Closing a gap must not take a parcel of another field that lies in the gap.
             let foreign = closed.iter().flat_map(|part| index.near(bounds(part), 0.0));
             let foreign = foreign.filter(|at| members.binary_search(at).is_err());
-            let won = without(closed.clone(), foreign.map(|at| &parcels[at].outline));
+            let ways = open_gaps.within(&closed, &own);
+            let won = without(
+                closed.clone(),
+                foreign.map(|at| &parcels[at].outline).chain(&ways),
+            );
             let class = parcels[members[0]].class;
             pieces(won.union(&own), gap * gap / 4.0, class)
                 .filter(move |field| field.outline.intersection(&own).unsigned_area() > NOISE_AREA)

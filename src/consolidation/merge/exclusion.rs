@@ -1,6 +1,6 @@
 //! `--exclude`: finds the parcels that stay out of the consolidation, such as roads and house plots.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::options::MergeOptions;
 use crate::Failure;
@@ -9,6 +9,9 @@ use crate::consolidation::faults::MAX_LISTED;
 use crate::input::{Layer, fold};
 use crate::messages::{Code, msg, shortened};
 use crate::model::Problem;
+
+/// Land codes and words, without accents, for roads, canals, house plots and graveyards.
+const NOT_FARMLAND: &str = "dgt dtl ont odt ntd road roads canal ditch giaothong datgiaothong thuyloi datthuyloi kenhmuong thocu datthocu nghiadia nghiatrang";
 
 /// Whether each feature is excluded. A value that no feature has gets a warning in `problems`.
 pub(super) fn excluded_features(
@@ -34,10 +37,43 @@ pub(super) fn excluded_features(
             problems.push(Problem::warning(Code::ExcludeUnmatched, message));
         }
     }
+    // Without its outline, nothing keeps a narrow feature from being closed as a bund.
+    for (at, feature) in layer.features.iter().enumerate() {
+        let is_invalid = |problem: &Problem| problem.code == Code::InvalidOutline.name();
+        if excluded[at] && !feature.encloses_no_land && feature.problems.iter().any(is_invalid) {
+            let message = msg!(merge_excluded_invalid, number = at + 1);
+            problems.push(Problem::warning(Code::InvalidOutline, message));
+        }
+    }
     if !excluded.is_empty() && !excluded.contains(&false) {
         return Err(Failure::input(&options.parcels, msg!(merge_all_excluded)));
     }
     Ok(excluded)
+}
+
+/// A warning for each column which says that some of these `features` are not farmland.
+pub(super) fn merged_non_farmland(layer: &Layer, features: &[usize]) -> Vec<Problem> {
+    let words = Vec::from_iter(NOT_FARMLAND.split(' '));
+    // A parcel with two uses has a code such as `ONT+CLN`.
+    let is_known = |part: &str| words.contains(&&*fold(part));
+    let warnings = layer
+        .columns
+        .iter()
+        .enumerate()
+        .filter_map(|(position, column)| {
+            let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+            for &at in features {
+                *counts
+                    .entry(&layer.features[at].values[position])
+                    .or_default() += 1;
+            }
+            counts.retain(|cell, _| cell.split('+').any(is_known));
+            let count: usize = counts.values().sum();
+            let values = Vec::from_iter(counts.into_keys()).join(",");
+            let message = msg!(merge_not_farmland, count, column, values);
+            (count > 0).then(|| Problem::warning(Code::NotFarmland, message))
+        });
+    warnings.collect()
 }
 
 /// Case does not matter, and `23` is the same as `23.0`.

@@ -1,7 +1,8 @@
 //! Takes the old parcels through the stages that make fields of them, and accounts for the land.
 //!
 //! The stages are: join the parcels (`dissolve`), undo the rounding of the overlay
-//! (`snap_and_node`), straighten the sides (`simplify`), and divide very large fields (`split`).
+//! (`snap_and_node`), straighten the sides (`simplify`), and divide fields at necks
+//! (`necks`) and where they are too large (`split`).
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -11,12 +12,15 @@ use rayon::prelude::*;
 
 use super::classed_polygon::{ClassedPolygon, bounds, box_index, is_valid};
 use super::dissolve::{dissolve, split_at_self_touches};
+use super::field_names::field_ids;
 use super::file_names::{FIELDS_FILE, HOLDINGS_FILE};
+use super::holdings::holdings;
+use super::necks::divide_at_necks;
 use super::options::MergeOptions;
 use super::parcels::ValidatedParcels;
 use super::simplify::simplify_fields;
 use super::snap_and_node::snap_and_node;
-use super::split::split;
+use super::split::Splitter;
 use super::summary::Merged;
 use crate::Failure;
 use crate::consolidation::faults::MAX_LISTED;
@@ -41,17 +45,21 @@ pub(super) fn build_fields(
     options: &MergeOptions,
     folder: &Path,
 ) -> Result<(Vec<NewField>, Merged), Failure> {
-    let outlines = outlines(old, options);
-    let digits = outlines.len().to_string().len().max(2);
-    let fields = outlines.iter().enumerate().map(|(position, field)| {
+    let outlines = outlines(old, options).map_err(|cause| old.land.fault(cause))?;
+    let names = outlines
+        .iter()
+        .map(|field| &*old.classes.all[field.class].field_name);
+    let ids = field_ids(&Vec::from_iter(names));
+    let fields = outlines.iter().zip(ids).map(|(field, id)| {
         let outline = old.in_layer(field)?;
-        if !outline.iter().all(is_valid) {
+        let is_too_large = |max_area| field.outline.unsigned_area() > max_area + 1.0;
+        if !outline.iter().all(is_valid) || options.max_field.is_some_and(is_too_large) {
             let near = outline.0[0].exterior().0[0];
             let place = format!("{}, {}", near.x, near.y);
             return Err(msg!(merge_invalid_field, place));
         }
         Ok(NewField {
-            id: format!("F{:0digits$}", position + 1),
+            id,
             class: field.class,
             area: old.land.crs.area(&outline)?,
             outline,
@@ -61,6 +69,9 @@ pub(super) fn build_fields(
     let fields = fields.map_err(|cause| old.land.fault(cause))?;
     if fields.is_empty() {
         return Err(old.land.fault(msg!(merge_no_land)));
+    }
+    for ways in old.roads.iter().chain(&old.canals) {
+        ways.check_touches(fields.iter().map(|field| &field.outline))?;
     }
     let mut merged = balance(old, &fields, left_outside(&old.polygons, &outlines), folder);
     merged
@@ -95,20 +106,48 @@ fn narrow_holes(
 }
 
 /// Runs the geometric stages, and sorts the fields from north to south.
-fn outlines(old: &ValidatedParcels, options: &MergeOptions) -> Vec<ClassedPolygon> {
-    let parcels = &old.polygons;
-    let dissolved = snap_and_node(dissolve(parcels, &old.excluded, options.gap_width), parcels);
-    let straight = simplify_fields(&dissolved, parcels, options);
-    let pieces = options.max_field.map(|max_area| {
-        let pieces = straight.iter().flat_map(|field| split(field, max_area));
-        pieces.flat_map(split_at_self_touches).collect()
-    });
-    let mut fields = snap_and_node(pieces.unwrap_or_else(|| straight.clone()), &straight);
+fn outlines(
+    old: &ValidatedParcels,
+    options: &MergeOptions,
+) -> Result<Vec<ClassedPolygon>, Message> {
+    let (parcels, excluded) = (&old.polygons, &old.excluded);
+    let dissolved = dissolve(parcels, excluded, &old.open_gaps, options.gap_width);
+    let straight = simplify_fields(
+        &snap_and_node(dissolved, parcels),
+        parcels,
+        excluded,
+        options,
+    );
+    let mut holdings = Vec::from_iter(holdings(&old.land.parcels).into_values());
+    holdings.sort_by(f64::total_cmp);
+    let usual_plot = holdings[holdings.len() / 2];
+    let mut pieces = Vec::new();
+    for field in &straight {
+        let frontage = &old.frontage(field)?;
+        let mut parts = vec![field.outline.clone()];
+        if old.roads.is_some() {
+            parts = divide_at_necks(&field.outline, frontage, usual_plot);
+        }
+        if let Some(max_area) = options.max_field {
+            let splitter = Splitter { max_area, frontage };
+            parts = parts.iter().flat_map(|part| splitter.split(part)).collect();
+        }
+        if parts.len() == 1 {
+            pieces.push(field.clone());
+        } else {
+            let class = field.class;
+            let parts = parts
+                .into_iter()
+                .map(|outline| ClassedPolygon { outline, class });
+            pieces.extend(parts.flat_map(split_at_self_touches));
+        }
+    }
+    let mut fields = snap_and_node(pieces, &straight);
     fields.sort_by_cached_key(|field| {
         let [east, north] = field.sort_key();
         [-north, east]
     });
-    fields
+    Ok(fields)
 }
 
 /// Compares the area of the fields with that of the parcels.
@@ -126,7 +165,7 @@ fn balance(old: &ValidatedParcels, fields: &[NewField], trimmed_m2: f64, folder:
     Merged {
         format_version: 1,
         parcels: areas.len(),
-        households: old.holdings().len(),
+        households: holdings(&old.land.parcels).len(),
         fields: fields.len(),
         parcels_m2,
         overlap_m2: old.overlap,

@@ -3,15 +3,23 @@
 //! `parcels` reads and checks the layer, `fields` takes the parcels through the geometric stages,
 //! and `write` writes the result.
 
+mod chords;
 mod classed_polygon;
 mod classes;
 mod dissolve;
 mod exclusion;
+mod field_names;
 mod fields;
 mod file_names;
+mod frontage;
+mod holdings;
+mod lanes;
+mod necks;
+mod open_gaps;
 mod options;
 mod overlaps;
 mod parcels;
+mod registered;
 mod self_touch;
 mod simplify;
 mod snap_and_node;

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::Failure;
 use crate::consolidation::names::normalise_name;
 use crate::messages::msg;
+use crate::site::SiteOptions;
 
 /// The settings of [`super::merge`]. Keys are the flags' names, and lengths are in metres.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -87,9 +88,22 @@ impl MergeOptions {
         {
             msg!(merge_bad_max_field, given = max_area)
         } else {
-            return self.exclusions().map(drop);
+            self.exclusions()?;
+            return self.site().check();
         };
         Err(Failure::Usage(fault))
+    }
+
+    /// The layers that `merge` reads besides the parcels.
+    pub(super) fn site(&self) -> SiteOptions {
+        SiteOptions {
+            roads: self.roads.clone(),
+            road_reach: self.road_reach,
+            canals: self.canals.clone(),
+            values: self.values.clone(),
+            value_column: self.value_column.clone(),
+            ..SiteOptions::default()
+        }
     }
 
     /// Each value of `exclude`, after the name of its column.

@@ -2,24 +2,29 @@
 //!
 //! Each parcel has a holder, and land on which parcels overlap is counted only once.
 
-use std::collections::BTreeMap;
-
 use geo::orient::{Direction, Orient};
-use geo::{Coord, CoordsIter, MapCoords, MultiPolygon, Polygon};
+use geo::{Coord, CoordsIter, Line, MapCoords, MultiPolygon, Polygon};
 use rustc_hash::FxHashMap;
 
 use super::classed_polygon::ClassedPolygon;
-use super::classes::Classes;
-use super::exclusion::excluded_features;
+use super::classes::{Classes, land_value_column};
+use super::exclusion::{excluded_features, merged_non_farmland};
+use super::field_names::names_of_parcels;
+use super::frontage::Frontage;
+use super::holdings::value_parcels;
+use super::open_gaps::OpenGaps;
 use super::options::MergeOptions;
-use super::overlaps::share_overlaps;
+use super::overlaps::{share_overlaps, total_lost_area};
+use super::registered::read_registered_areas;
 use crate::consolidation::faults::MAX_LISTED;
+use crate::consolidation::holders::HolderColumns;
 use crate::consolidation::names::normalise_name;
 use crate::consolidation::old_land::OldLand;
 use crate::crs::LocalFrame;
 use crate::messages::{Code, Message, msg, shortened};
 use crate::model::Problem;
 use crate::model::exact::bits;
+use crate::site::{SiteLayers, Ways};
 use crate::{Failure, InputOptions, input};
 
 pub(super) struct ValidatedParcels {
@@ -32,6 +37,10 @@ pub(super) struct ValidatedParcels {
     pub polygons: Vec<ClassedPolygon>,
     /// The land that `--exclude` keeps out, in the same metres.
     pub excluded: Vec<Polygon>,
+    pub open_gaps: OpenGaps,
+    /// In the layer's system, as are the canals.
+    pub roads: Option<Ways>,
+    pub canals: Option<Ways>,
     frame: LocalFrame,
     /// The layer's own coordinates of each vertex, by the bits of its coordinates in `frame`.
     sources: FxHashMap<[u64; 2], Coord>,
@@ -44,59 +53,87 @@ impl ValidatedParcels {
         let layer = input::read_layer(path, input)?;
         let mut problems = Vec::new();
         let is_excluded = excluded_features(&layer, options, &mut problems)?;
-        let mut land = OldLand::of_layer(&layer, path, &options.holder, &is_excluded)?;
+        let holders =
+            HolderColumns::find(&layer, path, &options.holder, options.holder_id.as_deref())?;
+        let mut land = OldLand::of_layer(&layer, path, &holders, &is_excluded)?;
         land.problems.extend(problems);
+        land.problems
+            .extend(merged_non_farmland(&layer, &land.features));
         assign_vacant_parcels(&mut land, options)?;
-        let classes = Classes::from_layer(&layer, &land.features, options)?;
-        if layer.column("k").is_some() {
-            land.problems
-                .push(Problem::note(Code::LandValue, msg!(merge_land_value)));
-        }
+        read_registered_areas(&layer, &mut land, options)?;
+        let site = SiteLayers::read(&options.site(), &land.crs, input)?;
+        land.files.extend(site.files);
+        land.problems.extend(site.problems);
+        land.problems
+            .extend(match (land_value_column(&layer), &site.zones) {
+                (Some(_), None) => Some(Problem::note(Code::LandValue, msg!(merge_land_value))),
+                (Some(at), Some(_)) => Some(Problem::warning(
+                    Code::LandValue,
+                    msg!(merge_land_value_unused, column = &layer.columns[at]),
+                )),
+                (None, Some(_)) => Some(Problem::note(
+                    Code::LandValue,
+                    msg!(merge_land_value_of_zones),
+                )),
+                (None, None) => None,
+            });
 
         let unmeasurable = |cause| Failure::input(path, cause);
-        let outlines = land.parcels.iter().map(|parcel| &parcel.outline);
-        let frame = LocalFrame::around(&land.crs, outlines).map_err(unmeasurable)?;
-        let (mut polygons, mut sources) = (Vec::new(), FxHashMap::default());
-        for (owner, parcel) in land.parcels.iter().enumerate() {
-            let outline = frame.to_local(&parcel.outline).map_err(unmeasurable)?;
-            sources.extend(correspondence(&outline, &parcel.outline));
-            let (class, _) = classes.of_parcels[owner];
-            let parts = outline.orient(Direction::Default).into_iter();
-            polygons.extend(parts.map(|outline| (owner, ClassedPolygon { outline, class })));
+        let drawn = || land.parcels.iter().map(|parcel| &parcel.outline);
+        let frame = LocalFrame::around(&land.crs, drawn()).map_err(unmeasurable)?;
+        let mut sources = FxHashMap::default();
+        let mut to_local = |drawn: &MultiPolygon| {
+            let outline = frame.to_local(drawn).map_err(unmeasurable)?;
+            sources.extend(correspondence(&outline, drawn));
+            Ok::<_, Failure>(outline.orient(Direction::Default))
+        };
+        let outlines: Vec<_> = drawn().map(&mut to_local).collect::<Result<_, _>>()?;
+        let excluded = (0..layer.features.len()).filter(|&at| is_excluded[at]);
+        let excluded = excluded.map(|at| Ok((at, to_local(&layer.features[at].outline)?)));
+        let excluded: Vec<_> = excluded.collect::<Result<_, Failure>>()?;
+        let ways = site.roads.iter().chain(&site.canals);
+        let open_gaps = OpenGaps::new(ways, &frame, options.gap_width).map_err(unmeasurable)?;
+
+        let names = names_of_parcels(&layer, &land.features, &outlines, options)?;
+        let classes = Classes::from_layer(&layer, &land.features, names, options)?;
+        let shared = share_overlaps(&outlines, &excluded, &mut land, path)?;
+        value_parcels(&mut land, &shared, &classes.k, site.zones.as_ref(), &frame)?;
+        let mut polygons = Vec::new();
+        for (parts, &class) in outlines.into_iter().zip(&classes.of_parcels) {
+            polygons.extend(
+                parts
+                    .into_iter()
+                    .map(|outline| ClassedPolygon { outline, class }),
+            );
         }
-        polygons.sort_by_cached_key(|(_, polygon)| polygon.sort_key());
-        let (owners, polygons): (Vec<usize>, Vec<ClassedPolygon>) = polygons.into_iter().unzip();
-        let overlap = share_overlaps(&polygons, &owners, &mut land, path)?;
-        for (parcel, (_, k)) in land.parcels.iter_mut().zip(&classes.of_parcels) {
-            parcel.value = parcel.area / k;
-        }
-        let mut excluded = Vec::new();
-        for (feature, _) in layer.features.iter().zip(is_excluded).filter(|(_, is)| *is) {
-            let outline = frame.to_local(&feature.outline).map_err(unmeasurable)?;
-            excluded.extend(outline.orient(Direction::Default));
-        }
+        polygons.sort_by_cached_key(ClassedPolygon::sort_key);
         Ok(Self {
             land,
             classes,
-            overlap,
+            overlap: total_lost_area(&shared),
             polygons,
-            excluded,
+            excluded: excluded.into_iter().flat_map(|(_, parts)| parts).collect(),
+            open_gaps,
+            roads: site.roads,
+            canals: site.canals,
             frame,
             sources,
         })
     }
 
-    /// What each household holds, in m² of standard land.
-    pub fn holdings(&self) -> BTreeMap<&str, f64> {
-        let parcels = self.land.parcels.iter();
-        let mut values: Vec<_> = parcels.map(|old| (&*old.holder, old.value)).collect();
-        // Sums must not depend on the order of the layer.
-        values.sort_by(|a, b| a.1.total_cmp(&b.1));
-        let mut holdings = BTreeMap::new();
-        for (holder, value) in values {
-            *holdings.entry(holder).or_default() += value;
+    /// Where the field lies on a road. That is nowhere if no roads are given.
+    pub fn frontage(&self, field: &ClassedPolygon) -> Result<Frontage, Message> {
+        let mut ends = Vec::new();
+        if let Some(roads) = &self.roads {
+            let stretches = roads.stretches(&self.in_layer(field)?)?;
+            ends.extend(stretches.iter().flat_map(|line| [line.start, line.end]));
+            self.frame.points_to_local(&mut ends)?;
         }
-        holdings
+        Ok(Frontage::new(
+            ends.chunks(2)
+                .map(|pair| Line::new(pair[0], pair[1]))
+                .collect(),
+        ))
     }
 
     /// Converts a field to the layer's system.

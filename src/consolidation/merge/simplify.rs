@@ -5,23 +5,24 @@
 //! surveyed as a corner, so it stays.
 
 use geo::{
-    BoundingRect, Centroid, Coord, CoordsIter, Distance, Euclidean, Line, LineString, Point, Rect,
-    Vector2DOps,
+    BoundingRect, Centroid, Coord, CoordsIter, Distance, Euclidean, Line, LineString, Point,
+    Polygon, Rect, Vector2DOps,
 };
 use rayon::prelude::*;
 
-use super::classed_polygon::{ClassedPolygon, box_index, is_valid};
+use super::classed_polygon::{ClassedPolygon, box_index, is_valid, rings};
 use super::options::MergeOptions;
 use crate::math::BoxIndex;
 
 /// In metres. The tolerance for an edge that must not move. It is far below the precision of a survey.
 const EXACT: f64 = 1e-6;
 
-/// No side moves by more than `options.straighten`, and a side close to another field does not move.
-/// If a field would become invalid, a smaller tolerance is tried.
+/// No side moves by more than `options.straighten`, and a side close to another field or to
+/// `excluded` land does not move. If a field would become invalid, a smaller tolerance is tried.
 pub(super) fn simplify_fields(
     fields: &[ClassedPolygon],
     parcels: &[ClassedPolygon],
+    excluded: &[Polygon],
     options: &MergeOptions,
 ) -> Vec<ClassedPolygon> {
     let (tolerance, junction_radius) = (options.straighten, 2.0 * options.gap_width + 0.01);
@@ -37,10 +38,10 @@ pub(super) fn simplify_fields(
             .collect();
         !matches!(near[..], [only] if only.coords_iter().any(|corner| corner == vertex))
     };
-    let edges: Vec<(usize, Line)> = (fields.iter().enumerate())
-        .flat_map(|(owner, field)| {
-            field
-                .rings()
+    let outlines = fields.iter().map(|field| &field.outline).chain(excluded);
+    let edges: Vec<(usize, Line)> = (outlines.enumerate())
+        .flat_map(|(owner, outline)| {
+            rings(outline)
                 .flat_map(LineString::lines)
                 .map(move |e| (owner, e))
         })

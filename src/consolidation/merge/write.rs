@@ -1,6 +1,6 @@
 //! Writes the result of `merge`: the fields in two formats, the table of holdings, and the summary.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use super::fields::NewField;
 use super::file_names::{FIELDS_FILE, GEOJSON_FILE, HOLDINGS_FILE, SUMMARY_FILE};
+use super::holdings::holdings;
 use super::parcels::ValidatedParcels;
 use super::summary::Merged;
 use crate::consolidation::faults::name_list;
@@ -19,7 +20,7 @@ use crate::{Failure, InputOptions, input};
 
 /// Column names that we or the GeoPackage use. A `--within` column of such a name gets `old_`
 /// before it.
-const TAKEN_NAMES: [&str; 4] = ["field_id", "area_m2", "fid", "geom"];
+const TAKEN_NAMES: [&str; 5] = ["field_id", "area_m2", "k", "fid", "geom"];
 
 pub(super) fn write_files(
     old: &ValidatedParcels,
@@ -45,13 +46,27 @@ pub(super) fn write_files(
         .map_err(|cause| Failure::output(&folder.join(GEOJSON_FILE), cause))?;
     put(GEOJSON_FILE, geojson.as_bytes())?;
 
-    let holdings = old.holdings();
-    let mut rows = vec![vec!["household".to_owned(), "area".to_owned()]];
-    rows.extend(
-        holdings
-            .iter()
-            .map(|(&name, area)| vec![name.to_owned(), format!("{area:.4}")]),
-    );
+    let holdings = holdings(&old.land.parcels);
+    let ids = (old.land.parcels.iter())
+        .filter_map(|parcel| Some((&*parcel.holder, parcel.holder_id.as_deref()?)));
+    // Of several spellings of one identifier, the longest has kept its leading zeros.
+    let mut ids = Vec::from_iter(ids);
+    ids.sort_unstable_by_key(|&(_, id)| (id.len(), id));
+    let ids = BTreeMap::from_iter(ids);
+    // An identifier that is the household's name already needs no column.
+    let has_ids = ids.iter().any(|(name, id)| name != id);
+    let row = |name: &str, area: &str, id: &str| {
+        let cells = [name, area].into_iter().chain(has_ids.then_some(id));
+        Vec::from_iter(cells.map(str::to_owned))
+    };
+    let mut rows = vec![row("household", "area", "household_id")];
+    for (name, area) in &holdings {
+        rows.push(row(
+            name,
+            &format!("{area:.4}"),
+            ids.get(name).unwrap_or(&""),
+        ));
+    }
     // `allocate` reads this table, so the names must stay exactly as they are.
     put(HOLDINGS_FILE, &csv_table(&rows, FormulaPolicy::Keep))?;
     check_names(&folder.join(HOLDINGS_FILE), holdings.into_keys())
@@ -85,18 +100,16 @@ fn attributes(old: &ValidatedParcels, field: &NewField) -> Vec<(String, Value)> 
         ("field_id".to_owned(), json!(field.id)),
         ("area_m2".to_owned(), json!(area)),
     ];
-    let class = old
-        .classes
-        .columns
-        .iter()
-        .zip(&old.classes.values[field.class]);
-    let class =
-        class.map(
-            |(name, value)| match (name.to_lowercase().as_str(), value.parse::<f64>()) {
-                ("k", Ok(k)) => ("k".to_owned(), json!(k)),
-                (lower, _) if TAKEN_NAMES.contains(&lower) => (format!("old_{name}"), json!(value)),
-                _ => (name.clone(), json!(value)),
-            },
-        );
+    let classes = &old.classes;
+    let cells = classes.columns.iter().zip(&classes.all[field.class].values);
+    let class = cells
+        .enumerate()
+        .map(|(at, (name, value))| match value.parse::<f64>() {
+            Ok(k) if classes.k_column == Some(at) => ("k".to_owned(), json!(k)),
+            _ if TAKEN_NAMES.contains(&&*name.to_lowercase()) => {
+                (format!("old_{name}"), json!(value))
+            }
+            _ => (name.clone(), json!(value)),
+        });
     own.into_iter().chain(class).collect()
 }
