@@ -34,8 +34,12 @@ pub(crate) struct Access {
 impl Access {
     /// The positions of the plots that have less boundary on the network than they need.
     pub fn unserved(&self) -> impl Iterator<Item = usize> {
-        (0..self.lengths.len()).filter(|&plot| self.lengths[plot] < self.least - ROUNDING)
+        (0..self.lengths.len()).filter(|&plot| falls_short(self.lengths[plot], self.least))
     }
+}
+
+pub(super) fn falls_short(length: f64, least: f64) -> bool {
+    length < least - ROUNDING
 }
 
 /// `division` must tile `field`.

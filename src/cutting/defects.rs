@@ -8,6 +8,11 @@ use crate::model::{
     Division, Entitlement, FixedObject, MIN_NECK, Plot, Shape, Track, is_large_part,
 };
 
+/// A gap up to this wide between two stretches of the outline, in metres, is a lane or a ditch.
+pub(super) const MAX_LANE_WIDTH: f64 = 9.0;
+/// A lane that runs at least this far into a plot, in metres, is in the way of farming it.
+pub(super) const LONG_LANE: f64 = 40.0;
+
 /// Whether the plot falls into two large parts when half of [`MIN_NECK`] is taken off all around.
 pub(crate) fn has_neck(plot: &Plot, division: &Division, plane: &Plane) -> bool {
     // Nearly all plots are nearly convex, which is much quicker to see.
@@ -26,6 +31,20 @@ pub(crate) fn has_neck(plot: &Plot, division: &Division, plane: &Plane) -> bool 
         .filter(|core| is_large_part(core.unsigned_area(), plot.area))
         .count()
         > 1
+}
+
+/// Whether the plot lies on both sides of a lane, and its two halves are joined by a neck only.
+pub(super) fn is_split_by_lane(plot: &Plot, division: &Division, plane: &Plane) -> bool {
+    let has_lane = |outline: MultiPolygon| {
+        let gaps = outline
+            .buffer(MAX_LANE_WIDTH / 2.0)
+            .buffer(-MAX_LANE_WIDTH / 2.0)
+            .difference(&outline);
+        gaps.iter().any(|gap| {
+            gap.unsigned_area() > LONG_LANE && Euclidean.length(gap.exterior()) > 2.0 * LONG_LANE
+        })
+    };
+    has_neck(plot, division, plane) && in_metres(&plot.shape, division, plane).is_some_and(has_lane)
 }
 
 /// Whether a track is clearly narrower than `width` somewhere along its way.

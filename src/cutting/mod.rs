@@ -103,42 +103,57 @@ fn needs_site_search(field: &Field, entitlements: &[Entitlement], rules: &Rules)
             .any(has_relative)
 }
 
-/// The two-stage layout stands unless it is wrong: it breaks a width limit, a plot has a neck, or a
-/// plot has no access although there are tracks. The other search then gets a chance to do better.
+/// The two-stage layout stands unless it is wrong: it breaks a width limit, a lane splits a plot, or
+/// a plot has no access although there are tracks. The other search then gets a chance. Its layout
+/// is taken only if it has fewer defects, and closes no more plots in.
 fn cut_in_two_stages(
     field: &Field,
     entitlements: &[Entitlement],
     rules: &Rules,
     plane: &Plane,
 ) -> Result<Division, Problem> {
-    let measured = |mut division: Division| {
-        let defects = on_site::measure_on_site(field, entitlements, rules, &mut division, plane)?;
-        Ok((division, defects))
+    let closed_in = |division: &Division| {
+        division
+            .plots
+            .iter()
+            .filter(|plot| access::falls_short(plot.frontage, rules.min_frontage))
+            .count()
     };
+    let defects =
+        |division: &Division| on_site::count_defects(field, entitlements, rules, division, plane);
     let other = || {
-        on_site::cut(field, entitlements, rules, plane, None)
-            .and_then(|(division, _)| measured(division))
+        Some(
+            on_site::cut(field, entitlements, rules, plane, None)
+                .ok()?
+                .0,
+        )
     };
-    match two_stage::cut(field, entitlements, rules, plane).and_then(measured) {
-        Ok((division, defects)) if defects == division.figures.plots_in_several_parts as usize => {
-            Ok(division)
-        }
-        Ok((division, defects)) => Ok(other()
-            .ok()
-            .filter(|other| other.1 < defects)
-            .map_or(division, |other| other.0)),
-        Err(problem)
-            if matches!(
+    let mut division = match two_stage::cut(field, entitlements, rules, plane) {
+        Ok(division) => division,
+        Err(problem) => {
+            let may_help = matches!(
                 problem.kind(),
                 Some(Code::MinWidthUnmet | Code::StripWidthUnmet | Code::NoAccess)
-            ) =>
-        {
-            other()
-                .ok()
-                .filter(|other| other.1 == 0)
-                .map(|other| other.0)
-                .ok_or(problem)
+            );
+            return may_help
+                .then(other)
+                .flatten()
+                .filter(|other| defects(other) == Ok(0))
+                .ok_or(problem);
         }
-        Err(problem) => Err(problem),
+    };
+    on_site::measure_frontage(field, rules, &mut division, plane)?;
+    let is_wrong = (rules.track_width > 0.0 && closed_in(&division) > 0)
+        || division
+            .plots
+            .iter()
+            .any(|plot| defects::is_split_by_lane(plot, &division, plane));
+    if is_wrong
+        && let Some(other) = other()
+        && defects(&other)? < defects(&division)?
+        && closed_in(&other) <= closed_in(&division)
+    {
+        return Ok(other);
     }
+    Ok(division)
 }

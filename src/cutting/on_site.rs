@@ -11,7 +11,7 @@ use super::slicing::{self, Density, LayoutPlan};
 use super::spec::{Claim, FieldSpec};
 use super::{constraint_check, division, rectangle};
 use crate::crs::Plane;
-use crate::model::{Corridor, Division, Entitlement, Field, Problem, Rules};
+use crate::model::{Corridor, Division, Entitlement, Field, Problem, Rules, Stretches};
 use crate::partition::{Method, Status};
 
 /// Returns the plots, and their layout as a start for another call.
@@ -70,55 +70,65 @@ pub(super) fn cut(
         let mut division = division::build(pieces, &outline, on_rectangle.clone(), spec, by_value)
             .map_err(constraint_check::cut_failure)?;
         constraint_check::check(&division, pieces, spec)?;
-        let defects = measure_on_site(field, entitlements, rules, &mut division, plane)?;
-        let narrowed = (division.tracks.iter())
-            .filter(|track| is_narrowed(track, rules.track_width, &division, plane));
-        let defects = defects + narrowed.count();
+        measure_frontage(field, rules, &mut division, plane)?;
+        let defects = count_defects(field, entitlements, rules, &division, plane)?;
         Ok((division, defects))
     };
     slicing::lay_out(region, &site, &density, spec, start, &judge)
         .map_err(|problem| problem.unwrap_or_else(|| constraint_check::exact_area_failure(spec)))
 }
 
-/// Sets each plot's frontage to what really leads to a road. Returns the number of defects: plots
-/// without the access or the water that was asked for, lost objects, and plots that are not whole.
-pub(super) fn measure_on_site(
+/// Sets each plot's frontage to what really leads to a road.
+pub(super) fn measure_frontage(
     field: &Field,
-    entitlements: &[Entitlement],
     rules: &Rules,
     division: &mut Division,
     plane: &Plane,
+) -> Result<(), Problem> {
+    // Otherwise the whole outer edge is a road, as the plots were measured.
+    if !division.tracks.is_empty()
+        || !division.ditches.is_empty()
+        || field.site.roads != Stretches::default()
+    {
+        let access = access(Corridor::Track, field, rules, division, plane)
+            .map_err(constraint_check::cut_failure)?;
+        (division.plots.iter_mut().zip(access.lengths))
+            .for_each(|(plot, length)| plot.frontage = length);
+    }
+    Ok(())
+}
+
+/// Counts the plots without the access or the water that was asked for, the lost objects, the plots
+/// that are not whole, and the narrowed tracks.
+pub(super) fn count_defects(
+    field: &Field,
+    entitlements: &[Entitlement],
+    rules: &Rules,
+    division: &Division,
+    plane: &Plane,
 ) -> Result<usize, Problem> {
     let site = &field.site;
-    let mut defects = 0;
-    for corridor in Corridor::BOTH {
-        let is_planned = site.is_planned(corridor, rules);
-        if is_planned || (corridor == Corridor::Track && !site.roads.lines().is_empty()) {
-            let access = access(corridor, field, rules, division, plane)
-                .map_err(constraint_check::cut_failure)?;
-            defects += if is_planned {
-                access.unserved().count()
-            } else {
-                0
-            };
-            if corridor == Corridor::Track {
-                division
-                    .plots
-                    .iter_mut()
-                    .zip(access.lengths)
-                    .for_each(|(plot, length)| plot.frontage = length);
-            }
-        }
+    let mut defects = division.figures.plots_in_several_parts as usize;
+    for corridor in Corridor::BOTH
+        .into_iter()
+        .filter(|&corridor| site.is_planned(corridor, rules))
+    {
+        defects += access(corridor, field, rules, division, plane)
+            .map_err(constraint_check::cut_failure)?
+            .unserved()
+            .count();
     }
-    defects += site
+    let lost = site
         .fixed
         .iter()
-        .filter(|object| !is_with_its_household(object, entitlements, division))
-        .count();
-    defects += division
+        .filter(|object| !is_with_its_household(object, entitlements, division));
+    let necks = division
         .plots
         .iter()
-        .filter(|plot| has_neck(plot, division, plane))
-        .count();
-    Ok(defects + division.figures.plots_in_several_parts as usize)
+        .filter(|plot| has_neck(plot, division, plane));
+    let narrowed = division
+        .tracks
+        .iter()
+        .filter(|track| is_narrowed(track, rules.track_width, division, plane));
+    Ok(defects + lost.count() + necks.count() + narrowed.count())
 }

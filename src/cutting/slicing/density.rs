@@ -111,3 +111,39 @@ impl Density {
         value
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use geo::{Area, BooleanOps, Polygon};
+
+    use super::*;
+    use crate::optimisation::StableRng;
+
+    /// A random concave polygon around a random centre, anticlockwise.
+    fn star(rng: &mut StableRng) -> MultiPolygon {
+        let centre = Coord::from([(); 2].map(|()| rng.between(-40.0, 40.0)));
+        let vertex = |step: i32| {
+            centre + Coord::from((f64::from(step) * -0.6).sin_cos()) * rng.between(10.0, 90.0)
+        };
+        Polygon::new((0..10).map(vertex).collect(), Vec::new()).into()
+    }
+
+    #[test]
+    fn the_flux_around_a_polygon_is_its_value_by_an_overlay() {
+        let rng = &mut StableRng::new(1, 0);
+        for _ in 0..100 {
+            let (first, second, plot) = (star(rng), star(rng), star(rng));
+            let zones = [(second.difference(&first), 0.4), (first, 1.3)];
+            let density = Density::new(&zones);
+            let flux: f64 = plot
+                .lines_iter()
+                .map(|edge| density.flux(edge.start, edge.end))
+                .sum();
+            let overlay: f64 = zones
+                .iter()
+                .map(|(zone, density)| density * plot.intersection(zone).unsigned_area())
+                .sum();
+            assert!((flux - overlay).abs() < 1e-3, "{flux} is not {overlay}");
+        }
+    }
+}

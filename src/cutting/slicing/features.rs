@@ -4,10 +4,9 @@
 use geo::{BoundingRect, Coord, Line, LineString, Rect, Simplify};
 
 use crate::cutting::boundary::{Boundary, Ring};
+use crate::cutting::defects::MAX_LANE_WIDTH;
 use crate::cutting::geometry::{Vector, distance_to_segment};
 
-/// A gap up to this wide between two stretches of the outline, in metres, is a lane or a ditch.
-const MAX_LANE_WIDTH: f64 = 9.0;
 /// The distance between the points at which a lane's width is measured, in metres.
 pub(super) const LANE_STEP: f64 = 8.0;
 /// The outline must turn inward by this angle, in radians, to make a corner.

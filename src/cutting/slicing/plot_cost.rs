@@ -8,6 +8,7 @@ use geo::{Distance, Euclidean, Line};
 use super::cell::{Cell, Node, points};
 use super::features::LANE_STEP;
 use super::problem::{PlotSpec, Problem};
+use crate::cutting::defects::LONG_LANE;
 use crate::cutting::geometry::{MinRotatedRect, Vector, distance_to_segment};
 use crate::cutting::score::narrowness;
 use crate::model::{MIN_NECK, is_large_part};
@@ -19,7 +20,6 @@ const LOST_OBJECT_PENALTY: f64 = 80.0;
 const NECK_PENALTY: f64 = 15.0;
 /// For a plot that lies on both sides of a lane for at least `LONG_LANE` metres.
 const LANE_PENALTY: f64 = 6.5;
-const LONG_LANE: f64 = 40.0;
 /// For a cut that passes so close to the outline that a track on it would be narrowed.
 const GRAZING_PENALTY: f64 = 4.0;
 /// Times the share of its convex hull that the plot does not fill.

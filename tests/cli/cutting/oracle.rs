@@ -33,8 +33,12 @@ pub fn by_field(features: Vec<Feature>) -> BTreeMap<String, Vec<Feature>> {
 }
 
 pub fn tracks(scratch: &Scratch) -> Vec<Feature> {
-    if scratch.path("out/tracks.shp").exists() {
-        scratch.features("out/tracks.shp")
+    features_if_written(scratch, "out/tracks.shp")
+}
+
+fn features_if_written(scratch: &Scratch, name: &str) -> Vec<Feature> {
+    if scratch.path(name).exists() {
+        scratch.features(name)
     } else {
         Vec::new()
     }
@@ -100,7 +104,9 @@ pub fn unshared_length(shapes: &[&Geometry]) -> f64 {
 #[track_caller]
 pub fn assert_tiled(scratch: &Scratch) -> Vec<Feature> {
     let plots = by_field(scratch.features("out/plots.shp"));
-    let tracks = by_field(tracks(scratch));
+    let mut tracks = tracks(scratch);
+    tracks.extend(features_if_written(scratch, "out/ditches.shp"));
+    let tracks = by_field(tracks);
     let table = scratch.read("table.csv");
     let rows: Vec<Vec<&str>> = table
         .lines()

@@ -179,3 +179,17 @@ fn are_tiled_with_a_reserve() {
     cut_random_fields(5, 40, ORIGIN, &["--areas", "exact"]);
     cut_random_fields(6, 40, ORIGIN, &["--areas", "exact", "--track-width", "2"]);
 }
+
+#[test]
+fn are_tiled_with_the_needed_tracks_and_ditches() {
+    let flags = [
+        "--track-width",
+        "3",
+        "--tracks",
+        "needed",
+        "--ditch-width",
+        "1",
+    ];
+    cut_random_fields(7, 30, ORIGIN, &flags);
+    cut_random_fields(8, 12, ORIGIN, &[&flags[..], &["--areas", "exact"]].concat());
+}
