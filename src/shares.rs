@@ -17,9 +17,17 @@ pub struct Shares {
     /// What each household held, by the name that its plots carry. Without an allocation, it is the
     /// sum of the household's entitlements.
     pub holdings: BTreeMap<String, f64>,
+    /// The `k` of each field whose own `k` is not 1. It is empty if there are zones of value.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub field_k: BTreeMap<String, f64>,
 }
 
 impl Shares {
+    /// Converts an amount of land in this field, as its entitlements count it, to standard land.
+    pub fn standard_land(&self, field_id: &str, amount: f64) -> f64 {
+        amount / self.field_k.get(field_id).unwrap_or(&1.0)
+    }
+
     /// The household's holding less the common deduction. `None` if either is not known.
     pub fn due(&self, household: &str) -> Option<f64> {
         Some(self.holdings.get(household)? * (1.0 - self.deduction?))
