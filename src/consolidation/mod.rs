@@ -36,7 +36,7 @@ mod old_land;
 mod parcel_rows;
 mod perimeter;
 
-pub(crate) use allocate::allocate_near;
+pub(crate) use allocate::Allocation;
 pub use allocate::{AllocateOptions, Allocated, Effect, allocate};
 pub(crate) use merge::merge_keeping_land;
 pub use merge::{MergeOptions, Merged, merge};

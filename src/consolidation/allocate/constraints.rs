@@ -2,11 +2,13 @@
 //! solver's instance, and the solver's result back into parts of the commune's households.
 //!
 //! A pinned household must get all its land in one given field. The solver never sees it: its land
-//! is taken off that field beforehand. Rules that clearly cannot be met are refused here, where
+//! is taken off that field beforehand, as is land around fixed objects. Rules that clearly cannot be met are refused here, where
 //! the message can still name the household or the field.
 
 use super::commune::{Commune, Field};
-use super::options::{AllocateOptions, DEFAULT_MIN_PLOT};
+use super::objects::Anchor;
+use super::options::AllocateOptions;
+use super::preassigned::{Preassigned, preassign};
 use super::solver::{Assignment, Infeasible, Instance};
 use crate::Failure;
 use crate::consolidation::faults::{MAX_LISTED, name_list};
@@ -20,14 +22,14 @@ const SLACK: f64 = 1e-6;
 
 pub(super) struct Constraints<'a> {
     commune: &'a Commune,
-    pub tolerance: f64,
+    tolerance: f64,
     /// In real m². The instance has the same limit in standard land, for each field.
-    pub min_plot: f64,
-    /// For each household of the commune, the totals that it may get, in standard land.
-    windows: Vec<Interval>,
-    /// For each field, the sum of the windows of the households that are pinned to it.
+    min_plot: f64,
+    /// The parts that pins and fixed objects decide.
+    preassigned: Vec<Preassigned>,
+    /// For each field, the sum of the windows of those parts.
     taken: Vec<Interval>,
-    /// The households that are not pinned, in random order. Household `i` of the instance is
+    /// The households that are owed more land, in random order. Household `i` of the instance is
     /// household `free[i]` of the commune.
     pub free: Vec<usize>,
     pub instance: Instance,
@@ -37,19 +39,19 @@ impl<'a> Constraints<'a> {
     pub fn new(
         commune: &'a Commune,
         options: &AllocateOptions,
+        anchors: &[Anchor],
         rng: &mut StableRng,
     ) -> Result<Self, Failure> {
-        let min_plot = options.min_plot.unwrap_or(DEFAULT_MIN_PLOT);
-        let keep_small = options.keep_small || options.min_plot.is_none();
+        let min_plot = options.smallest_plot();
+        let keep_small = options.keeps_small();
         let (scale, share) = (commune.scale(), options.tolerance + ROUNDING);
         let min_parts: Vec<f64> = commune
             .fields
             .iter()
-            .map(|f| min_plot.min(f.area) / f.k)
+            .map(|f| f.min_part(min_plot))
             .collect();
         let lowest = min_parts.iter().copied().fold(f64::MAX, f64::min);
         let mut too_small = Vec::new();
-        let mut taken = vec![Interval::default(); commune.fields.len()];
         let mut windows = Vec::new();
         for household in &commune.households {
             let mut window = Interval::around(household.holding * scale, share);
@@ -61,9 +63,6 @@ impl<'a> Constraints<'a> {
             if window.low > window.high {
                 let (name, area) = (&household.name, decimal(household.holding * scale, 1));
                 too_small.push(msg!(allocate_household_with_area, name, area));
-            }
-            if let Some(field) = household.pin {
-                taken[field] = taken[field] + window;
             }
             windows.push(window);
         }
@@ -85,26 +84,32 @@ impl<'a> Constraints<'a> {
             return Err(Failure::Impossible(message));
         }
         let mut free = rng.order(windows.len());
-        free.retain(|&household| commune.households[household].pin.is_none());
+        let (preassigned, rests) = preassign(commune, anchors, &windows, &min_parts);
+        free.retain(|&household| rests[household].is_some());
+        let mut taken = vec![Interval::default(); commune.fields.len()];
+        for part in &preassigned {
+            taken[part.field] = taken[part.field] + part.window;
+        }
         let room = |(field, taken): (&Field, &Interval)| Interval {
-            low: (field.value() - taken.high).max(0.0),
-            high: field.value() - taken.low,
+            low: (field.capacity - taken.high).max(0.0),
+            high: field.capacity - taken.low,
         };
         let instance = Instance {
             windows: [
-                free.iter().map(|&household| windows[household]).collect(),
+                free.iter().filter_map(|&household| rests[household]).collect(),
                 commune.fields.iter().zip(&taken).map(room).collect(),
             ],
             min_parts,
             keep_small,
             quota: common_quota(commune)
+                .filter(|_| anchors.is_empty())
                 .map(|quota| Interval::around(quota * scale, share + ROUNDING)),
         };
         let constraints = Self {
             commune,
             tolerance: options.tolerance,
             min_plot,
-            windows,
+            preassigned,
             taken,
             free,
             instance,
@@ -132,8 +137,8 @@ impl<'a> Constraints<'a> {
                     allocate_pins_overfill,
                     field = &field.id,
                     households = pinned(),
-                    excess = decimal(self.taken[at].middle() * field.k - field.area, 1),
-                    area = decimal(field.area, 1)
+                    excess = decimal((self.taken[at].middle() - field.capacity) * field.k, 1),
+                    area = decimal(field.capacity * field.k, 1)
                 ))
             } else if room.low > 0.0
                 && room.high < self.instance.min_parts[at]
@@ -163,40 +168,36 @@ impl<'a> Constraints<'a> {
         Err(Failure::Impossible(shortened_lines(faults, MAX_LISTED)))
     }
 
-    /// Gives the solver's parts the commune's household numbers, and adds a part for each pinned
-    /// household. The pinned households of a field share what the solver left of it.
-    pub fn with_pins(&self, parts: &[Assignment]) -> Vec<Assignment> {
-        let mut left: Vec<f64> = self.commune.fields.iter().map(Field::value).collect();
-        parts
-            .iter()
-            .for_each(|part| left[part.field] -= part.amount);
-        let free = parts.iter().map(|part| Assignment {
-            household: self.free[part.household],
-            ..*part
-        });
-        let households = self
-            .commune
-            .households
-            .iter()
-            .zip(&self.windows)
-            .enumerate();
-        let pinned = households.filter_map(|(household, (pinned, window))| {
-            let field = pinned.pin?;
-            let taken = self.taken[field];
+    /// Gives the solver's parts the commune's household numbers, and adds the preassigned parts.
+    /// Those of a field share what the solver left of it.
+    pub fn with_preassigned(&self, parts: &[Assignment]) -> Vec<Assignment> {
+        let mut left = Vec::from_iter(self.commune.fields.iter().map(|field| field.capacity));
+        let mut all = Vec::with_capacity(parts.len() + self.preassigned.len());
+        for part in parts {
+            left[part.field] -= part.amount;
+            let household = self.free[part.household];
+            all.push(Assignment { household, ..*part });
+        }
+        for part in &self.preassigned {
+            let (household, field, taken) = (part.household, part.field, self.taken[part.field]);
             let place = (left[field] - taken.low) / taken.width().max(f64::MIN_POSITIVE);
-            Some(Assignment {
-                household,
-                field,
-                amount: window.low + place.clamp(0.0, 1.0) * window.width(),
-            })
-        });
-        free.chain(pinned).collect()
+            let amount = part.window.low + place.clamp(0.0, 1.0) * part.window.width();
+            match (all.iter_mut()).find(|one| (one.household, one.field) == (household, field)) {
+                Some(same) => same.amount += amount,
+                None => all.push(Assignment {
+                    household,
+                    field,
+                    amount,
+                }),
+            }
+        }
+        all
     }
 
     /// The error for an instance that the solver could not solve, with the rules to relax.
     pub fn explain(&self, failure: &Infeasible) -> Failure {
         let (min_plot, percent) = (self.min_plot, self.tolerance * 100.0);
-        let advice = if self.free.len() < self.windows.len() {
+        let advice = if !self.preassigned.is_empty() {
             msg!(allocate_relax_rules_or_pins)
         } else {
             msg!(allocate_relax_rules)

@@ -6,10 +6,11 @@ use serde::{Deserialize, Deserializer, Serialize, de};
 
 use crate::consolidation::old_land::OldLand;
 use crate::messages::{Message, msg};
+use crate::site::SiteOptions;
 use crate::{Failure, InputOptions};
 
 /// The smallest plot if no `min_plot` is given, in m².
-pub(super) const DEFAULT_MIN_PLOT: f64 = 100.0;
+const DEFAULT_MIN_PLOT: f64 = 100.0;
 
 /// The settings of [`super::allocate`]. In a pipeline file, the keys have the names of the flags.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -104,6 +105,26 @@ impl AllocateOptions {
         let holder = self.holder.as_deref().unwrap_or("household");
         let read = |path: &PathBuf| OldLand::read(path, holder, &input);
         self.parcels.as_ref().map(read).transpose()
+    }
+
+    /// The keys that name layers of the site.
+    pub(super) fn site(&self) -> SiteOptions {
+        SiteOptions {
+            values: self.values.clone(),
+            value_column: self.value_column.clone(),
+            fixed: self.fixed.clone(),
+            ..SiteOptions::default()
+        }
+    }
+
+    /// In m².
+    pub(super) fn smallest_plot(&self) -> f64 {
+        self.min_plot.unwrap_or(DEFAULT_MIN_PLOT)
+    }
+
+    /// Whether a holding or field below the smallest plot may stay whole.
+    pub(super) fn keeps_small(&self) -> bool {
+        self.keep_small || self.min_plot.is_none()
     }
 
     /// Checks every setting except the paths, which a pipeline may fill in later.

@@ -9,7 +9,6 @@ use geo::{Centroid, Coord, MultiPolygon, Vector2DOps};
 
 use super::commune::Commune;
 use super::solver::{Assignment, Costs};
-use super::summary::Effect;
 use crate::Failure;
 use crate::consolidation::faults::name_list;
 use crate::consolidation::old_land::OldLand;
@@ -22,33 +21,30 @@ const DISTANCE_WEIGHT_WITH_WISHES: f64 = 0.1;
 /// If no old parcel is within this many metres of a field, one of the layers must be misplaced.
 const MAX_DISTANCE: f64 = 50_000.0;
 
-pub(super) struct Preferences<'a> {
-    commune: &'a Commune,
+pub(super) struct Preferences {
     /// For each household that has old land, and for each field: the mean distance in metres from
     /// the centres of its parcels to the field's centre, weighted by the parcels' areas.
     distances: Vec<Option<Vec<f32>>>,
     pub problems: Vec<Problem>,
 }
 
-impl<'a> Preferences<'a> {
-    pub fn new(commune: &'a Commune, old_land: Option<&OldLand>) -> Result<Self, Failure> {
+impl Preferences {
+    pub fn new(commune: &Commune, old_land: Option<&OldLand>) -> Result<Self, Failure> {
         let mut preferences = Self {
-            commune,
             distances: vec![None; commune.households.len()],
             problems: Vec::new(),
         };
         if let Some(land) = old_land {
             let land = land.clone().into_system(&commune.crs)?;
             preferences
-                .measure(&land)
+                .measure(commune, &land)
                 .map_err(|cause| land.fault(cause))?;
         }
         Ok(preferences)
     }
 
     /// Fills in `distances`. `land` must be in the fields' coordinate system.
-    fn measure(&mut self, land: &OldLand) -> Result<(), Message> {
-        let commune = self.commune;
+    fn measure(&mut self, commune: &Commune, land: &OldLand) -> Result<(), Message> {
         let frame = LocalFrame::around(
             &commune.crs,
             commune.fields.iter().map(|field| &field.outline),
@@ -118,17 +114,17 @@ impl<'a> Preferences<'a> {
     ///
     /// The first, second and third wish cost 0, 1/3 and 1/2, and a field that is not wished for
     /// costs 1. A distance costs its ratio to the mean of all distances.
-    pub fn costs(&self, households: &[usize]) -> Option<Costs> {
+    pub fn costs(&self, commune: &Commune, households: &[usize]) -> Option<Costs> {
         let all = self.distances.iter().flatten().flatten();
         let mean_distance = all
             .clone()
             .map(|&distance| f64::from(distance))
             .sum::<f64>()
             / all.count() as f64;
-        let fields = self.commune.fields.len();
+        let fields = commune.fields.len();
         let mut table = Vec::with_capacity(households.len() * fields);
         for &household in households {
-            let wishes = &self.commune.households[household].wishes;
+            let wishes = &commune.households[household].wishes;
             table.extend((0..fields).map(|field| {
                 let distances = self.distances[household].as_ref();
                 let distance = distances.map_or(0.0, |distances| {
@@ -149,44 +145,36 @@ impl<'a> Preferences<'a> {
             .then_some(Costs { fields, table })
     }
 
-    /// Compares two allocations by three figures: the distance from the old land, the share of
-    /// first wishes that are met, and the share of households that get any of their wishes.
-    pub fn effects(
-        &self,
-        achieved: &[Assignment],
-        without_preferences: &[Assignment],
-    ) -> [Option<Effect>; 3] {
-        let effect = |figure: &dyn Fn(&Assignment) -> Option<f64>| {
-            Some(Effect {
-                achieved: self.mean(achieved, figure)?,
-                by_lot_alone: self.mean(without_preferences, figure)?,
-            })
-        };
+    /// Three figures of an allocation: the distance from the old land, the share of first wishes
+    /// that are met, and the share of households that get any of their wishes.
+    pub fn figures(&self, commune: &Commune, parts: &[Assignment]) -> [Option<f64>; 3] {
         let among_first = |part: &Assignment, count: usize| {
-            let wishes = &self.commune.households[part.household].wishes;
+            let wishes = &commune.households[part.household].wishes;
             let met = wishes.iter().take(count).any(|&wish| wish == part.field);
             (!wishes.is_empty()).then_some(f64::from(met))
         };
+        let distance =
+            |part: &Assignment| Some(self.distances[part.household].as_ref()?[part.field].into());
         [
-            effect(&|part| Some(self.distances[part.household].as_ref()?[part.field].into())),
-            effect(&|part| among_first(part, 1)),
-            effect(&|part| among_first(part, usize::MAX)),
+            mean(commune, parts, distance),
+            mean(commune, parts, |part| among_first(part, 1)),
+            mean(commune, parts, |part| among_first(part, usize::MAX)),
         ]
     }
+}
 
-    /// The mean of a figure over the households that have it. Each part is weighted by its share
-    /// of the household's land, so all households count equally.
-    fn mean(
-        &self,
-        parts: &[Assignment],
-        figure: &dyn Fn(&Assignment) -> Option<f64>,
-    ) -> Option<f64> {
-        let (mut sum, mut weights) = (0.0, 0.0);
-        for (part, figure) in parts.iter().filter_map(|part| Some((part, figure(part)?))) {
-            let weight = part.amount / self.commune.households[part.household].holding;
-            sum += weight * figure;
-            weights += weight;
-        }
-        (weights > 0.0).then(|| sum / weights)
+/// The mean of a figure over the households that have it. Each part is weighted by its share of the
+/// household's land, so all households count equally.
+fn mean(
+    commune: &Commune,
+    parts: &[Assignment],
+    figure: impl Fn(&Assignment) -> Option<f64>,
+) -> Option<f64> {
+    let (mut sum, mut weights) = (0.0, 0.0);
+    for (part, figure) in parts.iter().filter_map(|part| Some((part, figure(part)?))) {
+        let weight = part.amount / commune.households[part.household].holding;
+        sum += weight * figure;
+        weights += weight;
     }
+    (weights > 0.0).then(|| sum / weights)
 }

@@ -1,6 +1,7 @@
 //! Reads the inputs of an allocation, the layer of fields and the table of holdings, and checks
 //! that they can be allocated.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
@@ -9,9 +10,11 @@ use super::options::AllocateOptions;
 use super::{household_table, wishes};
 use crate::consolidation::faults::{name_list, refuse, split_by_severity};
 use crate::consolidation::land_value::land_value;
-use crate::input::{self, Holding, Holdings};
+use crate::input::{self, Holding, Holdings, Households, PlanningColumn};
 use crate::messages::{Code, Message, decimal, msg};
 use crate::model::Problem;
+use crate::consolidation::old_land::OldLand;
+use crate::site::{SiteLayers};
 use crate::{Failure, InputOptions};
 
 /// The limit on households times fields. A very large commune has a hundredth of this.
@@ -20,9 +23,12 @@ const MAX_PAIRS: usize = 25_000_000;
 /// A ratio outside this range usually means that the table has a wrong unit.
 const USUAL_SCALE: RangeInclusive<f64> = 0.95..=1.1;
 
+/// If `holdings_input` is given, it says how to read the holdings, in place of `input`.
 pub(super) fn read_commune(
     options: &AllocateOptions,
     input: &InputOptions,
+    holdings_input: Option<&InputOptions>,
+    old_land: Option<&OldLand>,
 ) -> Result<Commune, Failure> {
     for (flag, path) in [
         ("--fields", &options.fields),
@@ -33,7 +39,11 @@ pub(super) fn read_commune(
         }
     }
     let mut commune = read_fields(&options.fields, input)?;
-    let mut holdings = input::read_holdings(&options.holdings, input)?;
+    read_site(&mut commune, options, input)?;
+    let holdings_input = holdings_input.unwrap_or(input);
+    let mut holdings = input::read_holdings(&options.holdings, holdings_input)?;
+    commune.names = names(&holdings, old_land);
+    (commune.problems).extend(holdings.unused_columns(&options.holdings, holdings_input));
     commune.problems.extend(remove_landless(&mut holdings));
     household_table::sort_and_check(&mut holdings, &options.holdings, &mut commune)?;
     let (households, fields) = (holdings.rows.len(), commune.fields.len());
@@ -58,7 +68,8 @@ pub(super) fn read_commune(
 fn read_fields(path: &Path, input: &InputOptions) -> Result<Commune, Failure> {
     let layer = input::read_layer(path, input)?;
     let ids = layer.field_ids(path, input)?;
-    let k_column = layer.column("k");
+    let k_column = (layer.columns.iter()).position(|name| PlanningColumn::of(name) == Some(PlanningColumn::LandValue));
+    let k_column = layer.column("k").or(k_column);
     let (mut faults, mut problems, mut fields) = (Vec::new(), Vec::new(), Vec::new());
     split_by_severity(&layer.problems, |m| m, &mut faults, &mut problems);
     for (feature, id) in layer.features.into_iter().zip(ids) {
@@ -72,6 +83,8 @@ fn read_fields(path: &Path, input: &InputOptions) -> Result<Commune, Failure> {
                 outline: feature.outline,
                 area,
                 k,
+                unit: k,
+                capacity: area / k,
             }),
             Err(fault) if faults.len() == earlier_faults => faults.push(in_field(fault)),
             // The field already has a fault, which is likely to be the cause of this one.
@@ -92,10 +105,41 @@ fn read_fields(path: &Path, input: &InputOptions) -> Result<Commune, Failure> {
         crs: layer.crs,
         fields,
         households: Vec::new(),
+        names: Households::default(),
+        fixed: Vec::new(),
         extra_columns: Vec::new(),
         files: layer.files,
         problems,
     })
+}
+
+/// Reads the fixed objects and the zones of value, and measures each field by those zones.
+fn read_site(
+    commune: &mut Commune,
+    options: &AllocateOptions,
+    input: &InputOptions,
+) -> Result<(), Failure> {
+    let layers = SiteLayers::read(&options.site(), &commune.crs, input)?;
+    if let Some(zones) = &layers.zones {
+        for field in &mut commune.fields {
+            field.capacity = zones.value(&field.outline)?;
+            (field.k, field.unit) = (field.area / field.capacity, 1.0);
+        }
+    }
+    commune.fixed = layers.fixed;
+    commune.files.extend(layers.files);
+    commune.problems.extend(layers.problems);
+    Ok(())
+}
+
+/// A household that has no identifier in the holdings takes that of its old parcels.
+fn names(holdings: &Holdings, old_land: Option<&OldLand>) -> Households {
+    let parcels = old_land.iter().flat_map(|land| &land.parcels);
+    let ids = BTreeMap::from_iter(parcels.map(|parcel| (&*parcel.holder, &*parcel.holder_id)));
+    Households::new(holdings.rows.iter().map(|row| {
+        let of_parcels = ids.get(&*row.household).filter(|_| row.id.is_empty());
+        (&*row.household, of_parcels.copied().unwrap_or(&row.id))
+    }))
 }
 
 /// Removes the rows that hold 0 m², and returns a warning that names them.
@@ -141,6 +185,7 @@ fn add_households(
         extras: kept.iter().map(|&at| row.extras[at].clone()).collect(),
         pin: None,
         wishes: Vec::new(),
+        beside: None,
     };
     commune.households = holdings.rows.iter().map(household).collect();
     Ok(())

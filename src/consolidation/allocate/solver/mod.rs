@@ -12,20 +12,25 @@
 //! | More groups | `lns`, and `exact` for a small instance |
 //! | If the minimum plot size defeats these | `penalty_annealing`, and `mip` for a small instance |
 //! | Preferences | `preference_annealing`, `exchange`, `lns` |
+//! | Small changes to a finished allocation | `relatives` and `repair`, which use `forest` and `leaf_moves` |
 
 mod bins;
 mod bound;
 mod exact;
 mod exchange;
 mod filled_group;
+mod forest;
 mod greedy;
 mod group;
 mod instance;
+mod leaf_moves;
 mod lns;
 mod mip;
 mod penalty_annealing;
 mod preference_annealing;
 mod reachable_sums;
+mod relatives;
+mod repair;
 mod sequential_fill;
 mod subset_sum;
 #[cfg(test)]
@@ -39,6 +44,11 @@ use group::{FIELDS, Group, HOUSEHOLDS};
 pub(super) use instance::{Assignment, Costs, Instance};
 use lns::Lns;
 use reachable_sums::ReachableSums;
+pub(super) use {
+    forest::Targets,
+    relatives::unite_relatives,
+    repair::{Moves, repair},
+};
 
 /// The steps of the large-neighbourhood search: so many for each household and field, up to a
 /// limit.
@@ -98,7 +108,7 @@ pub(super) fn solve(
     search.reduce_plots(&mut groups, lower_bound);
     let has_unfilled = Score::of(&groups).unfilled > 0;
     if has_unfilled {
-        repair(&mut search, &mut groups, lower_bound);
+        fill_by_annealing(&mut search, &mut groups, lower_bound);
     }
     if has_most_groups || has_unfilled {
         close_gap_by_mip(instance, &mut groups, &mut lower_bound)?;
@@ -138,7 +148,7 @@ fn maximise_groups(
 }
 
 /// For groups that could not be filled: looks for any valid allocation, and then for fewer plots.
-fn repair(search: &mut Lns, groups: &mut Vec<FilledGroup>, lower_bound: usize) {
+fn fill_by_annealing(search: &mut Lns, groups: &mut Vec<FilledGroup>, lower_bound: usize) {
     let instance = search.instance;
     if let Some(parts) = penalty_annealing::find_feasible(instance, groups, &mut search.rng) {
         *groups = filled_group::connected_groups(instance, &parts);
