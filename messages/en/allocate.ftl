@@ -14,6 +14,8 @@ allocate_tolerance_out_of_range = --tolerance is { $percent }%; give 0 to below 
     percentage with its sign, such as 0.1%
 allocate_min_plot_out_of_range = --min-plot is { $area }; give 0 or more m²
 allocate_pin_unreadable = --pin is { $pin }; write HOUSEHOLD=FIELD
+allocate_key_of_one_step = `{ $key }` must serve every step of the run; move it to the top of the
+    pipeline file, before [merge] and [allocate]
 allocate_out_is_input = this is an input, and inputs are never overwritten; choose another --out
 allocate_out_is_no_file = this is not a file; give --out a name such as entitlements.csv
 allocate_out_is_no_csv = the table is written as CSV; give --out a name that ends in .csv
@@ -37,7 +39,7 @@ allocate_unusual_scale = the fields give { $scale } m² for each m² held; check
 allocate_in_row = row { $row }: { $cause }
 allocate_in_pin = --pin { $pin }: { $cause }
 allocate_no_wish_column = it has no column named wishes, wish_1 or pin
-allocate_unknown_household = the holdings have no household { $household }; spell it as they do
+allocate_household_without_land = { $household } holds 0 m², and gets no land
 allocate_two_pins = { $household } is pinned to both { $first } and { $second }; choose one
 allocate_pins_overfill = the households pinned to field { $field } ({ $households }) need
     { $excess } m² more than its { $area } m²; remove a pin
@@ -48,6 +50,18 @@ allocate_no_known_holder = none of its holders is in the holdings; name the righ
 allocate_parcels_far_away = it lies nowhere near the fields; check the two coordinate systems
 allocate_unknown_holders = these hold old parcels but are not in the holdings, and get no land:
     { $holders }
+
+## Fixed objects
+
+allocate_object_lost = the fixed object { $object } cannot stay with { $household }: { $why }
+allocate_object_in_no_field = it lies in no field
+allocate_object_pinned_elsewhere = it lies in field { $field }, but the household is pinned to
+    { $pinned }; remove the pin
+allocate_object_too_large = it covers { $area } m², and only { $due } m² of the household's due are left
+    for it
+allocate_object_field_full = pinned households and other objects fill field { $field }; remove a pin
+allocate_object_not_placed = no allocation was found that gives the household land in field { $field }
+    and keeps the other rules; lower --min-plot, remove a pin or raise --tolerance
 
 ## The result
 
@@ -64,6 +78,6 @@ allocate_relax_rules = lower --min-plot or raise --tolerance
 allocate_relax_rules_or_pins = lower --min-plot, remove a pin or raise --tolerance
 allocate_check_failed = the allocation failed its own check, which is a fault in fieldcut; try
     another --seed
-allocate_small_plots = these plots are below { $min_plot } m², since the whole holding or field is:
-    { $plots }
+allocate_small_plots = these plots are below { $min_plot } m², since the whole holding or field is, or
+    since they hold a fixed object: { $plots }
 allocate_plot_with_area = { $household } in { $field } ({ $area } m²)

@@ -14,6 +14,8 @@ allocate_tolerance_out_of_range = --tolerance đang là { $percent }%; hãy nh�
     viết số phần trăm kèm dấu %, ví dụ 0.1%
 allocate_min_plot_out_of_range = --min-plot đang là { $area }; hãy nhập từ 0 m² trở lên
 allocate_pin_unreadable = --pin đang là { $pin }; hãy viết theo dạng CHỦ_HỘ=XỨ_ĐỒNG
+allocate_key_of_one_step = `{ $key }` phải dùng chung cho mọi bước của lần chạy; hãy chuyển khóa này lên
+    đầu tệp pipeline, trước [merge] và [allocate]
 allocate_out_is_input = đây là tệp đầu vào, và tệp đầu vào không bao giờ bị ghi đè; hãy chọn --out khác
 allocate_out_is_no_file = đây không phải là tệp; hãy đặt cho --out một tên tệp, ví dụ entitlements.csv
 allocate_out_is_no_csv = bảng được ghi ở dạng CSV; hãy đặt cho --out một tên tệp có đuôi .csv
@@ -37,8 +39,7 @@ allocate_unusual_scale = mỗi m² đang sử dụng được nhận lại { $sc
 allocate_in_row = dòng { $row }: { $cause }
 allocate_in_pin = --pin { $pin }: { $cause }
 allocate_no_wish_column = bảng không có cột nào tên là wishes, wish_1 hoặc pin
-allocate_unknown_household = bảng diện tích các hộ không có hộ { $household }; hãy viết tên đúng như
-    trong bảng đó
+allocate_household_without_land = { $household } có 0 m² nên không được giao đất
 allocate_two_pins = { $household } được chỉ định vào cả { $first } và { $second }; hãy chọn một xứ đồng
 allocate_pins_overfill = các hộ được chỉ định vào xứ đồng { $field } ({ $households }) cần nhiều hơn
     { $excess } m² so với diện tích { $area } m² của xứ đồng; hãy bỏ bớt một chỉ định
@@ -50,6 +51,18 @@ allocate_no_known_holder = không chủ hộ nào của lớp này có trong b�
 allocate_parcels_far_away = lớp này nằm rất xa các xứ đồng; hãy kiểm tra hệ tọa độ của cả hai lớp
 allocate_unknown_holders = các chủ hộ sau có thửa cũ nhưng không có trong bảng diện tích các hộ, nên
     không được giao đất: { $holders }
+
+## Fixed objects
+
+allocate_object_lost = không thể giữ công trình { $object } cho hộ { $household }: { $why }
+allocate_object_in_no_field = công trình không nằm trong xứ đồng nào
+allocate_object_pinned_elsewhere = công trình nằm ở xứ đồng { $field }, nhưng hộ được chỉ định vào
+    { $pinned }; hãy bỏ chỉ định đó
+allocate_object_too_large = công trình chiếm { $area } m², mà tiêu chuẩn của hộ chỉ còn { $due } m²
+allocate_object_field_full = các hộ được chỉ định và các công trình khác đã chiếm hết xứ đồng { $field };
+    hãy bỏ bớt một chỉ định
+allocate_object_not_placed = chưa tìm được phương án nào giao đất cho hộ ở xứ đồng { $field } mà vẫn giữ
+    các quy tắc khác; hãy giảm --min-plot, bỏ bớt một chỉ định hoặc tăng --tolerance
 
 ## The result
 
@@ -67,5 +80,5 @@ allocate_relax_rules_or_pins = hãy giảm --min-plot, bỏ bớt một chỉ đ
 allocate_check_failed = phương án phân bổ không qua được bước tự kiểm tra, đây là lỗi của fieldcut; hãy
     thử --seed khác
 allocate_small_plots = các thửa sau nhỏ hơn { $min_plot } m², vì toàn bộ đất của hộ hoặc cả xứ đồng chỉ
-    có chừng đó: { $plots }
+    có chừng đó, hoặc vì thửa có công trình cố định: { $plots }
 allocate_plot_with_area = { $household } tại { $field } ({ $area } m²)

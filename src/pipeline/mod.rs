@@ -27,7 +27,9 @@
 mod access_report;
 mod changes;
 mod cut;
+mod deduction;
 mod input_hashes;
+mod last_steps;
 mod observer;
 mod pipeline_file;
 mod pre_steps;

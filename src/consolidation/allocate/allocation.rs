@@ -51,22 +51,22 @@ impl Allocation {
         options.site().check()?;
         let mut commune = read_commune(options, input, holdings_input, old_land)?;
         if let Some(land) = old_land {
-            commune.files.extend_from_slice(&land.files);
             commune.problems.extend_from_slice(&land.problems);
         }
+        let (anchors, lost_objects) = find_anchors(&commune, options.smallest_plot());
         Ok(Self {
             preferences: Preferences::new(&commune, old_land)?,
             commune,
             options: options.clone(),
-            anchors: Vec::new(),
-            lost_objects: Vec::new(),
+            anchors,
+            lost_objects,
             parts: Vec::new(),
             lower_bound: 0,
             by_lot_alone: [None; 3],
         })
     }
 
-    /// Every file that was read.
+    /// Every file that was read, apart from the old parcels.
     pub fn files(&self) -> &[PathBuf] {
         &self.commune.files
     }
@@ -78,6 +78,28 @@ impl Allocation {
 
     pub fn household_name(&self, household: usize) -> &str {
         &self.commune.households[household].name
+    }
+
+    pub fn tolerance(&self) -> f64 {
+        self.options.tolerance
+    }
+
+    /// About how much of a field goes to households that a pin or a fixed object binds to it.
+    pub fn bound_to(&self, field: usize) -> f64 {
+        let households = &self.commune.households;
+        let pinned = households.iter().filter(|one| one.pin == Some(field));
+        let anchored = self.anchors.iter().filter(|one| one.field == field);
+        let bound = pinned.chain(anchored.map(|one| &households[one.household]));
+        bound.map(|one| one.holding).sum::<f64>() * self.commune.scale()
+    }
+
+    /// The largest share by which a household misses `scale` times its holding.
+    pub fn worst_deviation(&self, scale: f64) -> f64 {
+        let mut received = vec![0.0; self.commune.households.len()];
+        (self.parts.iter()).for_each(|part| received[part.household] += part.amount);
+        let each = received.iter().zip(&self.commune.households);
+        let deviations = each.map(|(got, one)| (got / (one.holding * scale) - 1.0).abs());
+        deviations.fold(0.0, f64::max)
     }
 
     /// The holdings, with no deduction yet.
@@ -94,7 +116,9 @@ impl Allocation {
 
     /// Searches for the parts.
     pub fn solve(&mut self) -> Result<(), Failure> {
-        self.find_anchors();
+        // The capacities may have changed since reading.
+        (self.anchors, self.lost_objects) =
+            find_anchors(&self.commune, self.options.smallest_plot());
         if let Err(failure) = self.search() {
             if self.anchors.is_empty() {
                 return Err(failure);
@@ -149,12 +173,10 @@ impl Allocation {
             let own = self.parts.iter().filter(|part| part.field == at);
             field.capacity = own.map(|part| part.amount).sum();
         }
-        self.find_anchors();
         self.settle_anchors();
         for anchor in &mut self.anchors {
             anchor.plots = rows[&(anchor.household, anchor.field)].len();
         }
-        self.lower_bound = summary.lower_bound;
         self.by_lot_alone = [summary.distance_m, summary.first_wish, summary.any_wish]
             .map(|effect| effect.map(|effect| effect.by_lot_alone));
         true
@@ -174,11 +196,6 @@ impl Allocation {
         let is_used = |field| rows.keys().any(|key| key.1 == field);
         ((0..self.commune.households.len()).all(has_row) && (0..self.fields().len()).all(is_used))
             .then_some(rows)
-    }
-
-    fn find_anchors(&mut self) {
-        let found = find_anchors(&self.commune, self.options.smallest_plot());
-        (self.anchors, self.lost_objects) = found;
     }
 
     /// Counts the plots of each anchor that the parts keep, and warns of the others.
@@ -250,7 +267,8 @@ impl Allocation {
 
     /// The table as CSV, and its summary. Fails if the parts break a rule.
     pub fn result(&self) -> Result<(Vec<u8>, Allocated), Failure> {
-        let table = EntitlementTable::new(&self.commune, &self.options, &self.anchors, &self.parts)?;
+        let table =
+            EntitlementTable::new(&self.commune, &self.options, &self.anchors, &self.parts)?;
         Ok((table.to_csv(), self.summary(&table, self.lower_bound)))
     }
 

@@ -96,7 +96,9 @@ impl<'a> Constraints<'a> {
         };
         let instance = Instance {
             windows: [
-                free.iter().filter_map(|&household| rests[household]).collect(),
+                free.iter()
+                    .filter_map(|&household| rests[household])
+                    .collect(),
                 commune.fields.iter().zip(&taken).map(room).collect(),
             ],
             min_parts,

@@ -56,7 +56,8 @@ pub fn try_allocate(
     options.check()?;
     let old_land = options.old_land(input)?;
     let mut allocation = Allocation::read(options, input, None, old_land.as_ref())?;
-    check_target(out, allocation.files())?;
+    let old_files = old_land.map(|land| land.files).unwrap_or_default();
+    check_target(out, &[allocation.files(), &old_files].concat())?;
     allocation.solve()?;
     let (table, allocated) = allocation.result()?;
     if let Some(folder) = out.parent().filter(|folder| !folder.as_os_str().is_empty()) {

@@ -55,7 +55,11 @@ pub(super) fn find_anchors(commune: &Commune, min_plot: f64) -> (Vec<Anchor>, Ve
             }
             Ok(())
         };
-        problems.extend(take().err().map(|why| lost(&whole.name, &whole.household, why)));
+        problems.extend(
+            take()
+                .err()
+                .map(|why| lost(&whole.name, &whole.household, why)),
+        );
     }
 
     let anchor = |(&(household, field), own): (&(usize, usize), &Vec<Object>)| {

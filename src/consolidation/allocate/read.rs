@@ -10,11 +10,11 @@ use super::options::AllocateOptions;
 use super::{household_table, wishes};
 use crate::consolidation::faults::{name_list, refuse, split_by_severity};
 use crate::consolidation::land_value::land_value;
+use crate::consolidation::old_land::OldLand;
 use crate::input::{self, Holding, Holdings, Households, PlanningColumn};
 use crate::messages::{Code, Message, decimal, msg};
 use crate::model::Problem;
-use crate::consolidation::old_land::OldLand;
-use crate::site::{SiteLayers};
+use crate::site::SiteLayers;
 use crate::{Failure, InputOptions};
 
 /// The limit on households times fields. A very large commune has a hundredth of this.
@@ -68,7 +68,8 @@ pub(super) fn read_commune(
 fn read_fields(path: &Path, input: &InputOptions) -> Result<Commune, Failure> {
     let layer = input::read_layer(path, input)?;
     let ids = layer.field_ids(path, input)?;
-    let k_column = (layer.columns.iter()).position(|name| PlanningColumn::of(name) == Some(PlanningColumn::LandValue));
+    let k_column = (layer.columns.iter())
+        .position(|name| PlanningColumn::of(name) == Some(PlanningColumn::LandValue));
     let k_column = layer.column("k").or(k_column);
     let (mut faults, mut problems, mut fields) = (Vec::new(), Vec::new(), Vec::new());
     split_by_severity(&layer.problems, |m| m, &mut faults, &mut problems);
@@ -135,7 +136,9 @@ fn read_site(
 /// A household that has no identifier in the holdings takes that of its old parcels.
 fn names(holdings: &Holdings, old_land: Option<&OldLand>) -> Households {
     let parcels = old_land.iter().flat_map(|land| &land.parcels);
-    let ids = BTreeMap::from_iter(parcels.map(|parcel| (&*parcel.holder, &*parcel.holder_id)));
+    let ids = BTreeMap::from_iter(
+        parcels.filter_map(|one| Some((&*one.holder, one.holder_id.as_deref()?))),
+    );
     Households::new(holdings.rows.iter().map(|row| {
         let of_parcels = ids.get(&*row.household).filter(|_| row.id.is_empty());
         (&*row.household, of_parcels.copied().unwrap_or(&row.id))

@@ -28,7 +28,7 @@ const NOISE: f64 = 1e-5;
 const ORDER_STREAM: u64 = 0;
 
 /// The decimals of a table whose plots are cut already. They are within what a plot may miss by.
-const DECIMALS_AS_CUT: i32 = 4;
+const DECIMALS_AS_CUT: usize = 4;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Row {
@@ -81,7 +81,7 @@ impl<'a> EntitlementTable<'a> {
         parts: &[Assignment],
     ) -> Self {
         let mut table = Self::unrounded(commune, options, anchors, parts);
-        table.decimals = DECIMALS_AS_CUT;
+        table.decimals = DECIMALS_AS_CUT as i32;
         for row in &mut table.rows {
             row.area = round_to(row.area, DECIMALS_AS_CUT);
         }
@@ -196,7 +196,11 @@ impl<'a> EntitlementTable<'a> {
         for rows in self.rows.chunk_by(|a, b| a.field == b.field) {
             let entitled: f64 = rows.iter().map(|row| row.area).sum();
             let field = &self.commune.fields[rows[0].field];
-            let whole = if filled { entitled } else { field.capacity * field.unit };
+            let whole = if filled {
+                entitled
+            } else {
+                field.capacity * field.unit
+            };
             for row in rows {
                 totals[row.household].0 += row.area / whole * field.capacity;
             }

@@ -245,7 +245,8 @@ fn by_two_splits(moves: &LeafMoves, group: usize, other: usize) -> Option<Forest
     };
     let larger_parts = new_pairs(moves, poor, rich);
     let smaller_parts = new_pairs(moves, rich, poor).into_iter();
-    let both = smaller_parts.flat_map(|small| larger_parts.iter().map(move |&large| (small, large)));
+    let both =
+        smaller_parts.flat_map(|small| larger_parts.iter().map(move |&large| (small, large)));
     both.take(JOINS).find_map(|(small, large)| {
         let mut small = moves.part_between(small.0, small.1, 0.0);
         // A little more than the minimum leaves room for later repairs.
