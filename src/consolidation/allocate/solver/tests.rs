@@ -262,3 +262,64 @@ fn preferences_lower_the_cost_and_never_add_a_plot() {
         );
     }
 }
+
+/// The capacities of a solved instance change by a few percent, as they do under tracks.
+#[test]
+fn a_repair_gives_every_household_its_due_and_fills_every_field() {
+    use super::{Moves, Targets, repair};
+    use crate::optimisation::Interval;
+
+    for seed in 0..24 {
+        let mut rng = StableRng::new(seed, 0);
+        let (fields, each) = (2 + rng.below(6), 4 + rng.below(12));
+        let spread = [0.0, 900.0][seed as usize % 2];
+        let dues = Vec::from_iter((0..fields * each).map(|_| 600.0 + spread * rng.share()));
+        let part = |(household, &due): (usize, &f64)| super::Assignment {
+            household,
+            field: household / each,
+            amount: due,
+        };
+        let mut parts = Vec::from_iter(dues.iter().enumerate().map(part));
+        let factors = Vec::from_iter((0..fields).map(|_| rng.between(0.97, 1.03)));
+        let mut capacities = vec![0.0; fields];
+        for part in &mut parts {
+            part.amount *= factors[part.field];
+            capacities[part.field] += part.amount;
+        }
+        let scale = capacities.iter().sum::<f64>() / dues.iter().sum::<f64>();
+        let targets = Targets {
+            dues: dues.iter().map(|due| due * scale).collect(),
+            capacities,
+            min_parts: vec![100.0; fields],
+            tolerance: 0.001,
+            is_pinned: (0..dues.len()).map(|household| household == 0).collect(),
+            required: [((1, 0), 200.0)].into(),
+            beside: vec![None; dues.len()],
+            costs: None,
+        };
+        let repaired = repair(&targets, &parts, Moves::ExchangesAndSplits);
+
+        let total = |is_own: &dyn Fn(&super::Assignment) -> bool| -> f64 {
+            repaired
+                .iter()
+                .filter(|p| is_own(p))
+                .map(|p| p.amount)
+                .sum()
+        };
+        for (household, &due) in targets.dues.iter().enumerate() {
+            let got = total(&|part| part.household == household);
+            assert!(Interval::around(due, 0.001 + 1e-9).contains(got), "{seed}");
+        }
+        for (field, capacity) in targets.capacities.iter().enumerate() {
+            assert!((total(&|part| part.field == field) - capacity).abs() < 1e-6);
+        }
+        assert!(repaired.iter().all(|part| part.amount >= 100.0 - 1e-6));
+        assert_eq!(total(&|part| part.household == 0 && part.field != 0), 0.0);
+        assert!(total(&|part| (part.household, part.field) == (1, 0)) >= 200.0 - 1e-6);
+        let splits_for_each_field = if spread > 0.0 { 1 } else { 2 };
+        assert!(
+            repaired.len() <= dues.len() + splits_for_each_field * fields,
+            "{seed}"
+        );
+    }
+}
