@@ -54,7 +54,6 @@ allocate_unknown_holders = these hold old parcels but are not in the holdings, a
 ## Fixed objects
 
 allocate_object_lost = the fixed object { $object } cannot stay with { $household }: { $why }
-allocate_object_in_no_field = it lies in no field
 allocate_object_pinned_elsewhere = it lies in field { $field }, but the household is pinned to
     { $pinned }; remove the pin
 allocate_object_too_large = it covers { $area } m², and only { $due } m² of the household's due are left

@@ -55,7 +55,6 @@ allocate_unknown_holders = các chủ hộ sau có thửa cũ nhưng không có 
 ## Fixed objects
 
 allocate_object_lost = không thể giữ công trình { $object } cho hộ { $household }: { $why }
-allocate_object_in_no_field = công trình không nằm trong xứ đồng nào
 allocate_object_pinned_elsewhere = công trình nằm ở xứ đồng { $field }, nhưng hộ được chỉ định vào
     { $pinned }; hãy bỏ chỉ định đó
 allocate_object_too_large = công trình chiếm { $area } m², mà tiêu chuẩn của hộ chỉ còn { $due } m²

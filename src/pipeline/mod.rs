@@ -92,7 +92,15 @@ fn run_stages(settings: &Settings, observer: &dyn Observer) -> Result<Report, Fa
     let mut inputs = read::read_inputs(settings, folder.as_ref(), &mut timer)?;
 
     timer.begin(Stage::Cut)?;
-    let mut cut = cut::cut_fields(inputs.batch, inputs.last, Vec::new(), settings, observer)?;
+    let provenance = &mut inputs.provenance;
+    let last_shares = inputs.last.as_ref().and_then(|last| last.shares.clone());
+    let (batch, last) = (&mut inputs.batch, inputs.last.as_ref());
+    let settled = deduction::settle(batch, inputs.allocation, last, settings, observer)?;
+    provenance.add_allocation(settled.allocated);
+    let ready = settled.divisions;
+    let mut cut = cut::cut_fields(inputs.batch, inputs.last, ready, settings, observer)?;
+    let unequal = deduction::record_shares(settled.shares, last_shares.as_ref(), &mut cut);
+    provenance.problems.extend(unequal);
 
     timer.begin(Stage::Register)?;
     let result = &mut cut.state;
@@ -101,7 +109,6 @@ fn run_stages(settings: &Settings, observer: &dyn Observer) -> Result<Report, Fa
         &settings.cadastre,
         result.highest_parcel,
     )?;
-    let provenance = &mut inputs.provenance;
     provenance
         .problems
         .extend(warnings::collect_warnings(&cut, settings));

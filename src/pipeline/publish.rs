@@ -39,7 +39,11 @@ pub(super) fn publish(
         problems: &report.problems,
         old_parcels: &provenance.old_parcels,
         shares: result.shares.as_ref(),
-        field_k: &Default::default(),
+        field_k: &result
+            .shares
+            .as_ref()
+            .map(|shares| shares.field_k.clone())
+            .unwrap_or_default(),
         surroundings: &surroundings(cut, provenance),
         cadastre: &settings.cadastre,
         options: &settings.output,

@@ -4,6 +4,7 @@
 use std::mem::take;
 use std::path::{Path, PathBuf};
 
+use super::deduction::ChainedAllocation;
 use super::observer::StageTimer;
 use super::{InputFile, Settings, Stage, input_hashes, pre_steps};
 
@@ -24,6 +25,8 @@ pub(super) struct Inputs {
     pub last: Option<SavedState>,
     pub folder_status: FolderStatus,
     pub provenance: Provenance,
+    /// The allocation, if this run made the entitlements.
+    pub allocation: Option<ChainedAllocation>,
 }
 
 /// Where the batch came from, for the report.
@@ -40,6 +43,23 @@ pub(super) struct Provenance {
     pub allocated: Option<Allocated>,
     /// In the coordinate system of the batch. Empty unless a step read old parcels.
     pub old_parcels: Vec<OldParcel>,
+}
+
+impl Provenance {
+    /// Records the allocation's summary and its warnings. A `corrected` one replaces the first.
+    pub fn add_allocation(&mut self, corrected: Option<Allocated>) {
+        self.allocated = corrected.or(self.allocated.take());
+        if let Some(allocated) = &self.allocated {
+            self.problems = without_repeats(take(&mut self.problems), allocated.problems.clone());
+        }
+    }
+}
+
+/// Each step reads the layers of the site, and finds the same problems in them.
+fn without_repeats(mut earlier: Vec<Problem>, mut later: Vec<Problem>) -> Vec<Problem> {
+    later.retain(|problem| !earlier.contains(problem));
+    earlier.append(&mut later);
+    earlier
 }
 
 /// A dry run has no `folder`.
@@ -83,7 +103,7 @@ pub(super) fn read_inputs(
     let provenance = Provenance {
         inputs: input_hashes::hash_files(read.filter(|path| !is_from_step(path)))?,
         understood: take(&mut batch.understood),
-        problems: [sources.problems, take(&mut batch.problems)].concat(),
+        problems: without_repeats(sources.problems, take(&mut batch.problems)),
         roads: network(site.roads),
         canals: network(site.canals),
         merged: sources.merged,
@@ -97,6 +117,7 @@ pub(super) fn read_inputs(
         last,
         folder_status,
         provenance,
+        allocation: sources.allocation,
     })
 }
 

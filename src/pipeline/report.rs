@@ -14,6 +14,7 @@ use super::cut::CutResult;
 use super::observer::StageTimer;
 use super::read::Provenance;
 use super::{InputFile, Settings, Stage};
+use crate::Shares;
 use crate::cadastre::Comparison;
 use crate::consolidation::{Allocated, Merged};
 use crate::failure::{Action, Failure};
@@ -59,6 +60,9 @@ pub struct Report {
     /// The figures of the allocation, if the run made one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub allocate: Option<Allocated>,
+    /// Each household's holding and the common deduction, if the run allocated or had a deduction.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shares: Option<Shares>,
     /// The land before and after, if the run knew the old parcels.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub comparison: Option<Comparison>,
@@ -192,6 +196,7 @@ impl Report {
             files: Vec::new(),
             merge: provenance.merged.clone(),
             allocate: provenance.allocated.clone(),
+            shares: cut.state.shares.clone(),
             comparison: Comparison::new(&provenance.old_parcels, outcomes),
             access: AccessReport::new(cut),
             changes,

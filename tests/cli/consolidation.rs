@@ -2,11 +2,14 @@
 
 mod allocate;
 mod chain;
+mod deduction;
 mod field_shapes;
 mod merge;
 mod preferences;
 mod refusals;
 mod register;
+mod saved_chain;
+mod steering;
 
 use std::collections::BTreeMap;
 

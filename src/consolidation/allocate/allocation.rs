@@ -286,6 +286,11 @@ impl Allocation {
         [&commune[..], preferences, &self.lost_objects, &small_plots].concat()
     }
 
+    /// The warnings about fixed objects that lie in no field, or whose household is not known.
+    pub fn stray_objects(&self) -> &[Problem] {
+        &self.commune.stray_objects
+    }
+
     fn pinned(&self) -> usize {
         let households = self.commune.households.iter();
         households.filter(|one| one.pin.is_some()).count()

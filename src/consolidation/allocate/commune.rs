@@ -18,7 +18,11 @@ pub(super) struct Commune {
     pub households: Vec<Household>,
     /// Finds a household by another spelling of its name, or by its identifier.
     pub names: Households,
-    pub fixed: Vec<FixedObject>,
+    /// Each fixed object that has a known household and lies in a field, after the indices of both.
+    /// An object that lies in several fields is listed with its part in each.
+    pub fixed: Vec<(usize, usize, FixedObject)>,
+    /// The warnings about the other objects. `run` gives them too.
+    pub stray_objects: Vec<Problem>,
     /// The names of the columns that each household's `extras` come from.
     pub extra_columns: Vec<String>,
     /// Every file that was read. None of them may be overwritten.

@@ -59,7 +59,10 @@ pub fn try_allocate(
     let old_files = old_land.map(|land| land.files).unwrap_or_default();
     check_target(out, &[allocation.files(), &old_files].concat())?;
     allocation.solve()?;
-    let (table, allocated) = allocation.result()?;
+    let (table, mut allocated) = allocation.result()?;
+    allocated
+        .problems
+        .extend_from_slice(allocation.stray_objects());
     if let Some(folder) = out.parent().filter(|folder| !folder.as_os_str().is_empty()) {
         fs::create_dir_all(folder).map_err(Failure::io(Action::Create, folder))?;
     }

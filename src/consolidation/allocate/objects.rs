@@ -9,7 +9,7 @@ use super::commune::Commune;
 use crate::crs::LocalFrame;
 use crate::messages::{Code, Message, decimal, msg};
 use crate::model::{FixedObject, Problem};
-use crate::site;
+use crate::site::{self, SiteLayers};
 
 /// A plot that holds objects should have this many times their area, so that straight cuts can pass
 /// around them.
@@ -35,31 +35,38 @@ struct Object {
     size: f64,
 }
 
+/// Gives the commune the fixed objects of the layers, each with its household and its field.
+pub(super) fn locate(commune: &mut Commune, layers: &SiteLayers) {
+    let outlines = Vec::from_iter(commune.fields.iter().map(|field| &field.outline));
+    let places = site::locate_objects(&layers.fixed, &outlines, &commune.crs);
+    for (number, (object, places)) in layers.fixed.iter().zip(places).enumerate() {
+        let household = (layers.household_of(number, &commune.names))
+            .and_then(|name| commune.find_household(name, ""));
+        let why = match household {
+            Ok(household) if !places.is_empty() => {
+                let parts = places.into_iter();
+                (commune.fixed).extend(parts.map(|(field, part)| (household, field, part)));
+                continue;
+            }
+            Ok(_) => msg!(site_object_in_no_field),
+            Err(why) => why,
+        };
+        (commune.stray_objects).push(lost(&object.name, &object.household, why));
+    }
+}
+
 /// The anchors, sorted by household and field, and a warning for each object that cannot get one.
 pub(super) fn find_anchors(commune: &Commune, min_plot: f64) -> (Vec<Anchor>, Vec<Problem>) {
-    let outlines = Vec::from_iter(commune.fields.iter().map(|field| &field.outline));
-    let places = site::locate_objects(&commune.fixed, &outlines, &commune.crs);
     let mut land = FreeLand::new(commune);
     let mut objects: BTreeMap<(usize, usize), Vec<Object>> = BTreeMap::new();
     let mut problems = Vec::new();
-    for (whole, places) in commune.fixed.iter().zip(places) {
-        let mut take = || {
-            let household = commune.find_household(&whole.household, "")?;
-            if places.is_empty() {
-                return Err(msg!(allocate_object_in_no_field));
-            }
-            for (field, part) in &places {
-                let object = measure(commune, *field, part)?;
-                land.take(commune, household, *field, object.size)?;
-                objects.entry((household, *field)).or_default().push(object);
-            }
-            Ok(())
-        };
-        problems.extend(
-            take()
-                .err()
-                .map(|why| lost(&whole.name, &whole.household, why)),
-        );
+    for &(household, field, ref part) in &commune.fixed {
+        let taken = measure(commune, field, part)
+            .and_then(|one| land.take(commune, household, field, one.size).map(|()| one));
+        match taken {
+            Ok(object) => objects.entry((household, field)).or_default().push(object),
+            Err(why) => problems.push(lost(&part.name, &commune.households[household].name, why)),
+        }
     }
 
     let anchor = |(&(household, field), own): (&(usize, usize), &Vec<Object>)| {

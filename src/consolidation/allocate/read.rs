@@ -7,7 +7,7 @@ use std::path::Path;
 
 use super::commune::{Commune, Field, Household};
 use super::options::AllocateOptions;
-use super::{household_table, wishes};
+use super::{household_table, objects, wishes};
 use crate::consolidation::faults::{name_list, refuse, split_by_severity};
 use crate::consolidation::land_value::land_value;
 use crate::consolidation::old_land::OldLand;
@@ -39,7 +39,6 @@ pub(super) fn read_commune(
         }
     }
     let mut commune = read_fields(&options.fields, input)?;
-    read_site(&mut commune, options, input)?;
     let holdings_input = holdings_input.unwrap_or(input);
     let mut holdings = input::read_holdings(&options.holdings, holdings_input)?;
     commune.names = names(&holdings, old_land);
@@ -56,6 +55,7 @@ pub(super) fn read_commune(
     }
     add_households(&mut commune, &holdings, options)?;
     wishes::read(&mut commune, &holdings, options, input)?;
+    read_site(&mut commune, options, input)?;
     let scale = commune.scale();
     if !USUAL_SCALE.contains(&scale) {
         let message = msg!(allocate_unusual_scale, scale = decimal(scale, 4));
@@ -108,6 +108,7 @@ fn read_fields(path: &Path, input: &InputOptions) -> Result<Commune, Failure> {
         households: Vec::new(),
         names: Households::default(),
         fixed: Vec::new(),
+        stray_objects: Vec::new(),
         extra_columns: Vec::new(),
         files: layer.files,
         problems,
@@ -127,7 +128,7 @@ fn read_site(
             (field.k, field.unit) = (field.area / field.capacity, 1.0);
         }
     }
-    commune.fixed = layers.fixed;
+    objects::locate(commune, &layers);
     commune.files.extend(layers.files);
     commune.problems.extend(layers.problems);
     Ok(())

@@ -15,7 +15,7 @@ mod waves;
 
 pub(super) use change_detection::ChangeDetection;
 pub(super) use field::uncut_outcome;
-pub(super) use waves::Waves;
+pub(super) use waves::{Turn, Waves};
 
 use std::collections::HashMap;
 use std::mem::take;

@@ -20,13 +20,15 @@ pub(super) use check::record_shares;
 
 use std::fs;
 
-use super::read::Inputs;
 use super::{Observer, Settings};
 use crate::Shares;
+use crate::consolidation::Allocated;
 use crate::failure::{Action, Failure};
+use crate::input::Batch;
 use crate::messages::Code;
 use crate::model::Division;
 use crate::site::Deduction;
+use crate::store::SavedState;
 use trial_cuts::TrialCuts;
 
 /// What the cut stage and the report need.
@@ -36,49 +38,46 @@ pub(super) struct Settled {
     pub divisions: Vec<Option<Division>>,
     /// Its rate is the one aimed at. [`record_shares`] checks that it holds.
     pub shares: Option<Shares>,
+    /// The summary of the allocation, if a deduction changed it.
+    pub allocated: Option<Allocated>,
 }
 
 /// Carries out the deduction of the settings, by changing the jobs' entitlements and scales.
+/// `chain` is the allocation, if this run made one.
 pub(super) fn settle(
-    inputs: &mut Inputs,
+    batch: &mut Batch,
+    mut chain: Option<ChainedAllocation>,
+    last: Option<&SavedState>,
     settings: &Settings,
     observer: &dyn Observer,
 ) -> Result<Settled, Failure> {
-    let (mut chain, mut settled) = (inputs.allocation.take(), Settled::default());
-    settled.shares = chain.as_ref().map(|chain| chain.allocation.shares());
-    if chain.is_some() {
+    let mut settled = Settled::default();
+    if let Some(chain) = &chain {
+        settled.shares = Some(chain.allocation.shares());
         // The allocation gives a household two rows in one field on purpose.
-        for job in &mut inputs.batch.jobs {
+        for job in &mut batch.jobs {
             (job.problems).retain(|problem| problem.kind() != Some(Code::HouseholdTwice));
         }
     }
-    if settings.site.deduction != Deduction::ByField {
-        let last = inputs.last.as_ref().filter(|_| !settings.fresh);
-        let mut cuts = TrialCuts::new(&inputs.batch, last, settings, observer);
-        let rate = rate::stated(settings.site.deduction);
-        settled.shares = Some(match &mut chain {
-            Some(chain) => chained::settle(chain, &mut cuts, rate)?,
-            None => given::settle(&mut cuts, rate)?,
-        });
-        let cuts = cuts.into_final();
-        for (job, cut) in inputs.batch.jobs.iter_mut().zip(cuts) {
-            (job.entitlements, job.field.rules.scale) = (cut.entitlements, cut.field.rules.scale);
-            settled.divisions.push(cut.division);
-        }
-        if let Some(chain) = &chain {
-            let (table, allocated) = chain.allocation.result_as_cut();
-            inputs.provenance.allocated = Some(allocated);
-            if !settings.dry_run {
-                let path = &chain.table;
-                fs::write(path, table).map_err(Failure::io(Action::Write, path))?;
-            }
-        }
+    if settings.site.deduction == Deduction::ByField {
+        return Ok(settled);
     }
-    let provenance = &mut inputs.provenance;
-    for problem in provenance.allocated.iter().flat_map(|all| &all.problems) {
-        // The layers of the site are read by each step.
-        if !provenance.problems.contains(problem) {
-            provenance.problems.push(problem.clone());
+    let last = last.filter(|_| !settings.fresh);
+    let mut cuts = TrialCuts::new(&batch.jobs, &batch.crs, last, &settings.rules, observer);
+    let rate = rate::stated(settings.site.deduction);
+    settled.shares = Some(match &mut chain {
+        Some(chain) => chained::settle(chain, &mut cuts, rate)?,
+        None => given::settle(&mut cuts, rate)?,
+    });
+    for (job, cut) in batch.jobs.iter_mut().zip(cuts.into_final()) {
+        (job.entitlements, job.field.rules.scale) = (cut.entitlements, cut.field.rules.scale);
+        settled.divisions.push(cut.division);
+    }
+    if let Some(chain) = &chain {
+        let (table, allocated) = chain.allocation.result_as_cut();
+        settled.allocated = Some(allocated);
+        if !settings.dry_run {
+            fs::write(&chain.table, table).map_err(Failure::io(Action::Write, &chain.table))?;
         }
     }
     Ok(settled)

@@ -8,11 +8,11 @@ use std::collections::HashMap;
 use crate::crs::Crs;
 use crate::cutting::{self, LayoutPlan};
 use crate::failure::Failure;
-use crate::input::{Batch, Job};
-use crate::model::{AreaRule, Division, Entitlement, FieldStatus, Outcome, Rules, Site};
+use crate::input::Job;
+use crate::model::{AreaRule, Division, Entitlement, FieldStatus, Origin, Outcome, Rules, Site};
 use crate::panics::catch_quietly;
-use crate::pipeline::cut::{ChangeDetection, Waves, uncut_outcome};
-use crate::pipeline::{Observer, Settings};
+use crate::pipeline::Observer;
+use crate::pipeline::cut::{ChangeDetection, Turn, Waves, uncut_outcome};
 use crate::store::SavedState;
 
 /// A plot serves an entitlement that differs from it by less than this, in m². That is more than the
@@ -23,8 +23,8 @@ pub(super) struct TrialCuts<'a> {
     outcomes: Vec<Outcome>,
     trials: Vec<Trial<'a>>,
     waves: Waves,
-    changes: ChangeDetection,
-    crs: Crs,
+    changes: Option<ChangeDetection<'a>>,
+    crs: &'a Crs,
     observer: &'a dyn Observer,
     is_first_round: bool,
 }
@@ -36,7 +36,6 @@ struct Trial<'a> {
     scale: Option<f64>,
     /// The field in the last run.
     saved: Option<&'a Outcome>,
-    is_kept: bool,
     /// True if it got new plots in this round.
     is_new: bool,
     last: Option<LastCut>,
@@ -71,9 +70,10 @@ impl Land {
 
 impl<'a> TrialCuts<'a> {
     pub fn new(
-        batch: &Batch,
+        jobs: &[Job],
+        crs: &'a Crs,
         last: Option<&'a SavedState>,
-        settings: &Settings,
+        rules: &Rules,
         observer: &'a dyn Observer,
     ) -> Self {
         let uncut = |job: &Job| {
@@ -82,9 +82,9 @@ impl<'a> TrialCuts<'a> {
                 entitlements: job.entitlements.clone(),
                 problems: job.problems.clone(),
             };
-            uncut_outcome(copy, &settings.rules)
+            uncut_outcome(copy, rules)
         };
-        let outcomes = Vec::from_iter(batch.jobs.iter().map(uncut));
+        let outcomes = Vec::from_iter(jobs.iter().map(uncut));
         let saved = last.map_or(&[][..], |last| &last.outcomes);
         let by_id: HashMap<_, _> = saved.iter().map(|one| (&one.field.id, one)).collect();
         let trial = |outcome: &Outcome| Trial {
@@ -93,10 +93,10 @@ impl<'a> TrialCuts<'a> {
         };
         Self {
             trials: outcomes.iter().map(trial).collect(),
-            waves: Waves::plan(&outcomes, &batch.crs),
-            changes: ChangeDetection::new(saved, &batch.crs),
+            waves: Waves::plan(&outcomes, crs),
+            changes: last.map(|last| ChangeDetection::new(last, crs)),
             outcomes,
-            crs: batch.crs.clone(),
+            crs,
             observer,
             is_first_round: true,
         }
@@ -120,15 +120,17 @@ impl<'a> TrialCuts<'a> {
     /// Returns true if any field got new plots.
     pub fn cut_all(&mut self) -> Result<bool, Failure> {
         self.trials.iter_mut().for_each(|one| one.is_new = false);
-        let (crs, changes, observer) = (&self.crs, &self.changes, self.observer);
+        let (crs, changes, observer) = (self.crs, self.changes.as_ref(), self.observer);
         let is_first_round = std::mem::take(&mut self.is_first_round);
-        let cut = |outcome: &mut Outcome, trial: &mut Trial, _| {
+        let cut = |outcome: &mut Outcome, trial: &mut Trial, turn: Turn| {
             if observer.cancelled() {
                 return Err(Failure::Cancelled);
             }
             if outcome.status == FieldStatus::Cut {
-                let kept = trial.saved_plots(outcome, changes, is_first_round);
-                trial.is_kept = kept.is_some();
+                // Saved plots may lose their access if the field that serves them has changed.
+                let changes = changes.filter(|_| !turn.is_served_anew);
+                let kept = changes.and_then(|all| trial.saved_plots(outcome, all, is_first_round));
+                outcome.origin = kept.as_ref().map_or(Origin::Fresh, |_| Origin::Kept);
                 outcome.division = kept.or_else(|| trial.cut(outcome, crs));
             }
             Ok(())
@@ -139,7 +141,7 @@ impl<'a> TrialCuts<'a> {
 
     /// `None` if the field has no plots.
     pub fn land(&self, field: usize) -> Option<Land> {
-        let (outcome, trial) = (&self.outcomes[field], &self.trials[field]);
+        let outcome = &self.outcomes[field];
         let division = outcome.division.as_ref()?;
         let total = |of_households: bool| -> f64 {
             let plots = division.plots.iter();
@@ -150,7 +152,7 @@ impl<'a> TrialCuts<'a> {
             received: total(true),
             reserve: total(false),
             scale: division.figures.scale,
-            is_kept: trial.is_kept,
+            is_kept: outcome.origin == Origin::Kept,
         })
     }
 
@@ -159,7 +161,7 @@ impl<'a> TrialCuts<'a> {
     pub fn into_final(mut self) -> Vec<Outcome> {
         for (outcome, trial) in self.outcomes.iter_mut().zip(self.trials) {
             outcome.field.rules.scale = trial.scale.filter(|_| outcome.division.is_some());
-            if let Some(saved) = trial.saved.filter(|_| trial.is_kept) {
+            if let Some(saved) = trial.saved.filter(|_| outcome.origin == Origin::Kept) {
                 (outcome.field.rules.scale, outcome.division) = (saved.field.rules.scale, None);
             }
             if let (Some(division), Some(scale)) = (&mut outcome.division, trial.scale) {

@@ -9,7 +9,8 @@ const RUN: &str = "run pipeline.toml";
 
 /// Equal parcels of 25 m by 25 m: a square block of `side` by `side`, and one that lies apart.
 fn block_and_one(side: u32, keys: &str) -> Scratch {
-    let corners = (0..side * side).map(|n| (25.0 * f64::from(n % side), 25.0 * f64::from(n / side)));
+    let corners =
+        (0..side * side).map(|n| (25.0 * f64::from(n % side), 25.0 * f64::from(n / side)));
     let parcels = (corners.chain([(110.0, 0.0)]).zip(1..))
         .map(|((x, y), n)| parcel(&format!("H{n:02}"), [x, y, x + 25.0, y + 25.0]));
     let scratch = Scratch::new();
@@ -82,7 +83,9 @@ fn a_percentage_leaves_one_reserve_plot() {
 fn a_percentage_that_is_too_low_is_refused_with_one_that_does() {
     let scratch = block_and_one(3, "");
     let refused = command(&scratch, &format!("{RUN} --deduction 0.1"));
-    refused.exits(1).says("a deduction of 0.10% leaves too little");
+    refused
+        .exits(1)
+        .says("a deduction of 0.10% leaves too little");
     assert!(!scratch.path("out/plots.gpkg").exists());
     let (_, advice) = refused.stderr.split_once("use --deduction ").unwrap();
     let enough: f64 = advice.split(' ').next().unwrap().parse().unwrap();
@@ -96,7 +99,9 @@ fn a_rate_that_does_not_hold_is_not_stated() {
     // The pins keep everybody whole, and let the first allocation pass with its estimate of tracks.
     let pins = Vec::from_iter((1..=9).map(|n| format!("H{n:02}=F01")));
     let pins = format!("[allocate]\ntolerance = '5%'\npin = {pins:?}\n");
-    let keys = scratch.read("pipeline.toml").replace("width = 3", "width = 1");
+    let keys = scratch
+        .read("pipeline.toml")
+        .replace("width = 3", "width = 1");
     scratch.write("pipeline.toml", keys + &pins);
     command(&scratch, RUN).exits(0);
     command(&scratch, &format!("{RUN} --track-width 9"))
@@ -114,7 +119,11 @@ fn values_and_graves_serve_all_three_steps() {
         with(parcel("", [20.0, -9.0, 199.0, 99.0]), "k", 1.25),
     ];
     write_layer(&scratch, "values.geojson", &zones);
-    write_layer(&scratch, "fixed.geojson", &[object("H01", 120.0, 10.0, 2.0)]);
+    write_layer(
+        &scratch,
+        "fixed.geojson",
+        &[object("H01", 120.0, 10.0, 2.0)],
+    );
     command(&scratch, RUN).exits(0);
 
     let zones = scratch.features("values.geojson");
@@ -129,7 +138,11 @@ fn values_and_graves_serve_all_three_steps() {
     };
     for name in ["H01", "H02", "H03", "H04", "H05"] {
         let due = worth(name, "parcels.geojson", "holder") * (1.0 - rate(&scratch));
-        assert_near(worth(name, "out/plots.gpkg", "household"), due, 0.0011 * due);
+        assert_near(
+            worth(name, "out/plots.gpkg", "household"),
+            due,
+            0.0011 * due,
+        );
     }
     let grave = scratch.features("fixed.geojson").remove(0).geometry;
     let plots = scratch.features("out/plots.gpkg");
@@ -139,7 +152,10 @@ fn values_and_graves_serve_all_three_steps() {
 
 #[test]
 fn with_given_entitlements_the_worst_field_sets_the_rate() {
-    let fields = [rectangle("A", 0.0, 40.0, 50.0), rectangle("B", 99.0, 38.0, 50.0)];
+    let fields = [
+        rectangle("A", 0.0, 40.0, 50.0),
+        rectangle("B", 99.0, 38.0, 50.0),
+    ];
     let table = "field_id,household,area\nA,a,1000\nA,b,1000\nB,c,1000\nB,d,1000\n";
     let scratch = Scratch::with_inputs(&fields, table);
     let run = "run --fields fields.geojson --entitlements table.csv --out out --format gpkg";

@@ -69,7 +69,7 @@ fn impossible_allocations() {
         ("--pin a=A --pin b=A", 1, "(a, b) need 950.0 m² more"),
         ("--pin a=A", 1, "leave 50.0 m² of it"),
         ("--pin a=A --pin a=B", 1, "both A and B"),
-        ("--pin z=A", 1, "no household \"z\""),
+        ("--pin z=A", 1, "--pin z=A: "),
         ("--pin a=Q", 1, "no field is called"),
         ("--min-plot 600", 1, "no allocation exists"),
         ("--min-plot 1100", 1, "field A (1050.0 m²)"),
@@ -135,6 +135,23 @@ fn old_parcels_of_other_people() {
     let scratch = commune(&[field], "household,area/a,1000");
     let line = format!("{ALLOCATE} --parcels fields.geojson --holder holder");
     assert_refused(&scratch, &line, 1, "none of its holders");
+}
+
+#[test]
+fn old_parcels_in_another_place() {
+    let scratch = commune(&fields_of(&[1_000.0]), "household,area/a,1000");
+    let far = parcel("a", [0.0, 90_000.0, 20.0, 90_050.0]);
+    super::steering::write_layer(&scratch, "old.geojson", &[far]);
+    let line = format!("{ALLOCATE} --parcels old.geojson --holder holder");
+    assert_refused(&scratch, &line, 1, "nowhere near the fields");
+}
+
+#[test]
+fn the_library_names_a_file_that_was_not_given() {
+    let options = fieldcut::consolidation::AllocateOptions::default();
+    let out = Scratch::new().path("table.csv");
+    let error = fieldcut::consolidation::allocate(&options, &Default::default(), &out).unwrap_err();
+    assert!(error.to_string().contains("--fields is missing"), "{error}");
 }
 
 #[test]

@@ -37,14 +37,23 @@ fn unchanged_inputs_keep_the_fields_the_table_and_the_plots() {
     let (table, before) = (scratch.read(TABLE), plots(&scratch));
     let old = scratch.json("out/report.json");
     // Neither a comment nor another format decides where plots lie.
-    scratch.write("pipeline.toml", scratch.read("pipeline.toml") + "# Posted\n");
-    for flags in ["--dry-run", "", "--format geojson,html"] {
-        let report = summary(&scratch, "run pipeline.toml --json", flags);
+    scratch.write(
+        "pipeline.toml",
+        scratch.read("pipeline.toml") + "# Posted\n",
+    );
+    let planned = summary(&scratch, "run pipeline.toml --json", "--dry-run");
+    assert_eq!(planned["summary"]["kept"], 3);
+    for flags in ["", "--format geojson,html"] {
+        command(&scratch, &format!("run pipeline.toml {flags}")).exits(0);
+        let report = scratch.json("out/report.json");
         assert_eq!(report["summary"]["kept"], old["summary"]["fields"]);
         assert_eq!(report["allocate"]["plots"], old["allocate"]["plots"]);
         assert_eq!(report["merge"]["fields"], old["merge"]["fields"]);
         assert_eq!(report["comparison"]["before"]["plots"], 14);
-        assert_eq!((scratch.read(TABLE), plots(&scratch)), (table.clone(), before.clone()));
+        assert_eq!(
+            (scratch.read(TABLE), plots(&scratch)),
+            (table.clone(), before.clone())
+        );
     }
     command(&scratch, "verify out").exits(0);
 }
@@ -54,7 +63,12 @@ fn changed_parcels_or_settings_are_merged_and_allocated_again() {
     for (file, old, new, words) in [
         ("parcels.geojson", "\"H1\"", "\"Newcomer\"", "Newcomer"),
         ("pipeline.toml", "3500", "1500", "F06"),
-        ("pipeline.toml", "3500", "3500\n[allocate]\norder = true", "order"),
+        (
+            "pipeline.toml",
+            "3500",
+            "3500\n[allocate]\norder = true",
+            "order",
+        ),
     ] {
         let scratch = released();
         assert!(!scratch.read(TABLE).contains(words));

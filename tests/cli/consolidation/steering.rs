@@ -33,7 +33,10 @@ fn totals(scratch: &Scratch, column: &str) -> BTreeMap<String, f64> {
 
 #[test]
 fn with_zones_the_table_is_in_standard_land() {
-    let scratch = commune(&fields_of(&[2_000.0, 2_000.0]), "household,area/a,2000/b,1500");
+    let scratch = commune(
+        &fields_of(&[2_000.0, 2_000.0]),
+        "household,area/a,2000/b,1500",
+    );
     let zones = [
         with(parcel("", [-9.0, -9.0, 510.0, 109.0]), "k", 1),
         with(parcel("", [510.0, -9.0, 600.0, 109.0]), "k", 2),
@@ -88,10 +91,13 @@ fn an_object_that_cannot_be_kept_is_named_with_the_reason() {
         (object("b", 5.0, 5.0, 2.0), "--pin a=A", "fill field A"),
     ] {
         let scratch = with_objects(&[2_000.0; 2], table, &[thing]);
-        command(&scratch, &format!("{ALLOCATE} --fixed fixed.geojson {flags}"))
-            .exits(0)
-            .reports(Code::FixedObjectLost)
-            .says(reason);
+        command(
+            &scratch,
+            &format!("{ALLOCATE} --fixed fixed.geojson {flags}"),
+        )
+        .exits(0)
+        .reports(Code::FixedObjectLost)
+        .says(reason);
     }
 }
 
