@@ -22,4 +22,5 @@ struct SharesRecord {
     deduction: Option<f64>,
     tolerance: f64,
     holdings: BTreeMap<String, f64>,
+    field_k: BTreeMap<String, f64>,
 }
