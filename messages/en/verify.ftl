@@ -34,12 +34,13 @@ verify_no_system = it names no coordinate system
 verify_no_column = it has no column { $name }
 verify_other_system = it is in { $other }, but { $file } is in { $own }
 
-## Which plots and tracks there are. $name is a plot_id or a track_id.
+## Which plots and tracks there are. $name is a plot_id, a track_id or a ditch_id.
 
 verify_missing = { $name } is missing
 verify_duplicate = { $name } occurs more than once
 verify_unknown_piece = { $name } is not among the { $layer ->
         [tracks] tracks
+        [ditches] ditches
        *[plots] plots
     } that were posted
 verify_wrong_attribute = { $name } has { $column } { $written }, but was posted with { $saved }
@@ -76,3 +77,16 @@ verify_gap = { $area } m² belong to no plot or track
 verify_unshared_vertex = { $name } lacks a vertex that its neighbour { $neighbour } has on their boundary
 verify_boundary_mismatch = { $name } does not follow its neighbours and the field's outline vertex for vertex
 verify_nothing_covers = nothing covers the field
+
+## Access, water, fixed objects and the common deduction
+
+verify_no_access = { $name } has { $length } m of boundary on a road or on a track that leads to one, and
+    needs { $needed } m
+verify_no_road_near = { $name } has no access: no road touches its land, or any field that leads to it
+verify_no_water = { $name } has { $length } m of boundary on a canal or on a ditch that leads to one, and
+    needs { $needed } m
+verify_no_canal_near = { $name } has no water: no canal touches its land, or any field that leads to it
+verify_more_warnings = and { $count } more, which --json lists
+verify_object_lost = { $name } does not lie whole inside a plot of { $household }
+verify_wrong_share = { $household } receives { $received } m² of standard land in all, but its holding of
+    { $held } m² less the common deduction of { $rate }% is { $due } m²

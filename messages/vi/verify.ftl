@@ -34,12 +34,13 @@ verify_no_system = tệp không ghi hệ tọa độ
 verify_no_column = tệp không có cột { $name }
 verify_other_system = tệp dùng hệ tọa độ { $other }, còn { $file } dùng { $own }
 
-## Which plots and tracks there are. $name is a plot_id or a track_id.
+## Which plots and tracks there are. $name is a plot_id, a track_id or a ditch_id.
 
 verify_missing = thiếu thửa { $name }
 verify_duplicate = thửa { $name } xuất hiện nhiều lần
 verify_unknown_piece = đối tượng { $name } không có trong số các { $layer ->
         [tracks] đường nội đồng
+        [ditches] mương
        *[plots] thửa
     } đã lưu
 verify_wrong_attribute = thửa { $name } có { $column } là { $written }, nhưng giá trị đã lưu là { $saved }
@@ -60,9 +61,9 @@ verify_bad_rings = thửa { $name } có vùng rỗng nằm ngoài thửa hoặc 
 verify_wrong_area = thửa { $name } đo được { $area } m², nhưng hộ { $household } phải được nhận { $due } m²
 verify_wrong_stated_area = thửa { $name } đo được { $area } m², nhưng cột area_m2 ghi { $stated }
 verify_too_narrow = thửa { $name } rộng { $width } m, trong khi --min-width là { $min_width }
-verify_wrong_value = thửa { $name } có giá trị { $value } m² đất quy chuẩn, nhưng hộ { $household } phải được nhận
+verify_wrong_value = thửa { $name } có giá trị { $value } m² đất chuẩn, nhưng hộ { $household } phải được nhận
     { $due } m²
-verify_wrong_stated_value = thửa { $name } có giá trị { $value } m² đất quy chuẩn, nhưng cột value ghi { $stated }
+verify_wrong_stated_value = thửa { $name } có giá trị { $value } m² đất chuẩn, nhưng cột value ghi { $stated }
 verify_moved = thửa { $name } không còn ở vị trí đã lưu: tâm thửa đã dịch đi { $distance } m
 verify_unmeasurable_piece = không đo được thửa { $name }: { $cause }
 verify_unmeasurable_field = không đo được các thửa của xứ đồng này: { $cause }
@@ -78,3 +79,18 @@ verify_gap = có { $area } m² đất không thuộc thửa hay đường nội 
 verify_unshared_vertex = thửa { $name } thiếu một đỉnh mà thửa liền kề { $neighbour } có trên ranh giới chung
 verify_boundary_mismatch = thửa { $name } không khớp từng đỉnh với các thửa liền kề và ranh giới xứ đồng
 verify_nothing_covers = không có thửa nào phủ lên xứ đồng
+
+## Access, water, fixed objects and the common deduction
+
+verify_no_access = thửa { $name } có { $length } m ranh giới giáp đường hoặc giáp đường nội đồng dẫn ra đường,
+    trong khi cần { $needed } m
+verify_no_road_near = thửa { $name } không có lối đi: không có đường nào giáp khu đất này, hoặc giáp xứ đồng
+    dẫn tới nó
+verify_no_water = thửa { $name } có { $length } m ranh giới giáp kênh hoặc giáp mương dẫn ra kênh, trong khi
+    cần { $needed } m
+verify_no_canal_near = thửa { $name } không có nước: không có kênh nào giáp khu đất này, hoặc giáp xứ đồng dẫn
+    tới nó
+verify_more_warnings = và { $count } cảnh báo nữa; dùng --json để xem đủ
+verify_object_lost = { $name } không nằm trọn trong một thửa của hộ { $household }
+verify_wrong_share = hộ { $household } nhận tổng cộng { $received } m² đất chuẩn, nhưng { $held } m² của hộ
+    trừ tỷ lệ góp chung { $rate }% là { $due } m²

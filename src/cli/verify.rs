@@ -11,7 +11,7 @@ use serde_json::json;
 use super::console;
 use super::exit::Exit;
 
-/// How many faults of one file are printed. `--json` gives them all.
+/// How many faults of one file, and how many warnings, are printed. `--json` gives them all.
 const MAX_SHOWN_PER_FILE: usize = 50;
 
 #[derive(clap::Args)]
@@ -62,6 +62,16 @@ fn check_result_of(file: &Path) -> Result<Verdict, Failure> {
 }
 
 fn print(verdict: &Verdict) {
+    for warning in verdict.warnings.iter().take(MAX_SHOWN_PER_FILE) {
+        console::log(Severity::Warning, warning.text(console::language()));
+    }
+    if verdict.warnings.len() > MAX_SHOWN_PER_FILE {
+        let count = verdict.warnings.len() - MAX_SHOWN_PER_FILE;
+        console::log(
+            Severity::Warning,
+            console::text(&msg!(verify_more_warnings, count)),
+        );
+    }
     for faults in verdict.faults.chunk_by(|a, b| a.file == b.file) {
         for fault in faults.iter().take(MAX_SHOWN_PER_FILE) {
             console::print_line(fault.text(console::language()));

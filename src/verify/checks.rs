@@ -5,7 +5,6 @@
 
 use super::field_pieces::{FieldPieces, Finding, Role};
 use super::tiling::Tiling;
-use super::valuation::Valuation;
 use super::{overlay_report, validity, width};
 use crate::messages::{Code, decimal, msg};
 use crate::model::AreaRule;
@@ -68,8 +67,7 @@ fn wrong_area(field: &FieldPieces, piece: usize, scale: f64) -> Option<Finding> 
     let (declaration, name) = (&field.declarations[piece], field.name(piece));
     let (area, amount) = (field.topology.area(piece), field.amount(piece));
     let rounding = field.slack * field.topology.perimeter(piece);
-    let density = field.valuation.map_or(1.0, Valuation::max_density);
-    let is_amount = |other: f64| (amount - other).abs() <= AREA_TOLERANCE + rounding * density;
+    let is_amount = |other: f64| (amount - other).abs() <= AREA_TOLERANCE + field.rounding(piece);
     let is_area = |other: f64| (area - other).abs() <= AREA_TOLERANCE + rounding;
     let (area, value) = (|| decimal(area, 3), || decimal(amount, 3));
     let found = |code, message| Some(field.finding_inside(code, piece, message));

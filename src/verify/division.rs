@@ -61,7 +61,15 @@ pub(super) fn pieces<'a>(
             };
             (&plot.shape, declaration)
         });
-    let corridors = Corridor::BOTH.into_iter().flat_map(move |corridor| {
+    plots.chain(corridors(outcome, division))
+}
+
+/// The field's tracks and then its ditches.
+pub(super) fn corridors<'a>(
+    outcome: &'a Outcome,
+    division: &'a Division,
+) -> impl Iterator<Item = (&'a Shape, Declaration)> {
+    Corridor::BOTH.into_iter().flat_map(move |corridor| {
         let parcels = match corridor {
             Corridor::Track => &division.tracks,
             Corridor::Ditch => &division.ditches,
@@ -79,8 +87,7 @@ pub(super) fn pieces<'a>(
             };
             (&parcel.shape, declaration)
         })
-    });
-    plots.chain(corridors)
+    })
 }
 
 fn check_pieces(

@@ -89,6 +89,12 @@ impl FieldPieces<'_> {
         }
     }
 
+    /// How much the rounding of its vertices may have changed [`Self::amount`].
+    pub fn rounding(&self, piece: usize) -> f64 {
+        let density = self.valuation.map_or(1.0, Valuation::max_density);
+        self.slack * self.topology.perimeter(piece) * density
+    }
+
     /// A finding about a whole piece. Its place is a point inside the piece.
     pub fn finding_inside(&self, code: Code, piece: usize, message: Message) -> Finding {
         let polygon = self.topology.polygon(piece, &self.topology.metres);

@@ -9,7 +9,7 @@ use geo::{
 };
 
 use super::field_pieces::{FieldPieces, Finding};
-use super::tiling::{Across, Tiling};
+use super::tiling::Tiling;
 use super::topology::{distance, distance_to_segment};
 use crate::messages::{Code, decimal, msg};
 
@@ -20,10 +20,10 @@ pub(super) fn explain(field: &FieldPieces, tiling: &Tiling) -> Vec<Finding> {
         .map(|piece| topology.polygon(piece, &topology.metres))
         .collect();
     let unmatched: Vec<_> = (0..topology.edges.len())
-        .filter(|&edge| tiling.across[edge] == Across::Unmatched)
+        .filter(|&edge| !tiling.is_matched[edge])
         .collect();
     // geo's overlay rounds to a grid. Its step is about a billionth of the extent of its input.
-    let corners = field.outline.rings().flat_map(|(ring, _)| ring);
+    let corners = field.outline.rings().flatten();
     let origin = field.outline.first_corner();
     let reach = corners
         .chain(&topology.metres)

@@ -10,20 +10,20 @@ use crate::crs::Crs;
 use crate::messages::Code;
 use crate::model::*;
 
-type Ring = Vec<(f64, f64)>;
+pub(super) type Ring = Vec<(f64, f64)>;
 /// A list of parts. Each part is a list of rings, with the outer ring first.
 type Piece = Vec<Vec<Ring>>;
 
-const ORIGIN: Coord = Coord {
+pub(super) const ORIGIN: Coord = Coord {
     x: 590_000.0,
     y: 2_270_000.0,
 };
 
-fn block(west: f64, south: f64, east: f64, north: f64) -> Ring {
+pub(super) fn block(west: f64, south: f64, east: f64, north: f64) -> Ring {
     vec![(west, south), (east, south), (east, north), (west, north)]
 }
 
-fn plain(ring: Ring) -> Piece {
+pub(super) fn plain(ring: Ring) -> Piece {
     vec![vec![ring]]
 }
 

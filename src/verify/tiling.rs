@@ -1,4 +1,4 @@
-//! Proves that the pieces (plots and tracks) tile their field: they cover it with no gap or overlap.
+//! Proves that the pieces (plots, tracks and ditches) tile their field: they cover it with no gap or overlap.
 //!
 //! Every ring runs so that its piece lies to the left. Two edges that join the same points in
 //! opposite directions cancel. If the edges that remain trace the outline exactly once, then the
@@ -11,20 +11,10 @@ use geo::Coord;
 use super::outline::Outline;
 use super::topology::{Topology, distance, distance_to_segment};
 
-/// What lies on the other side of a piece's edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Across {
-    Piece(u32),
-    OuterEdge,
-    Hole,
-    /// No other piece shares the edge, and it is not on the outline. The proof fails here.
-    Unmatched,
-}
-
 /// The result of trying the proof.
 pub(super) struct Tiling {
-    /// One for each edge of the topology.
-    pub across: Vec<Across>,
+    /// For each edge of the topology, whether another piece shares it or it is on the outline.
+    pub is_matched: Vec<bool>,
     /// For each ring of the outline that the pieces do not follow, where they leave it.
     pub departures: Vec<Coord>,
 }
@@ -35,16 +25,16 @@ impl Tiling {
         let mut tracer = Tracer::new(topology, slack);
         tracer.cancel_shared_edges();
         let starts = tracer.unmatched_from_west_to_east();
-        let follow = |(ring, is_hole)| tracer.follow(ring, is_hole, &starts).err();
+        let follow = |ring| tracer.follow(ring, &starts).err();
         Self {
             departures: outline.rings().filter_map(follow).collect(),
-            across: tracer.across,
+            is_matched: tracer.is_matched,
         }
     }
 
     /// Whether the pieces cover the field exactly once.
     pub fn holds(&self) -> bool {
-        self.departures.is_empty() && !self.across.contains(&Across::Unmatched)
+        self.departures.is_empty() && !self.is_matched.contains(&false)
     }
 }
 
@@ -52,7 +42,7 @@ impl Tiling {
 struct Tracer<'a> {
     topology: &'a Topology,
     slack: f64,
-    across: Vec<Across>,
+    is_matched: Vec<bool>,
     /// The edges that leave each point, as linked lists.
     first_leaving: Vec<Option<usize>>,
     next_leaving: Vec<Option<usize>>,
@@ -68,7 +58,7 @@ impl<'a> Tracer<'a> {
         Self {
             topology,
             slack,
-            across: vec![Across::Unmatched; topology.edges.len()],
+            is_matched: vec![false; topology.edges.len()],
             first_leaving,
             next_leaving,
         }
@@ -77,29 +67,29 @@ impl<'a> Tracer<'a> {
     fn unmatched_leaving(&self, point: u32) -> impl Iterator<Item = usize> {
         let first = self.first_leaving[point as usize];
         std::iter::successors(first, |&edge| self.next_leaving[edge])
-            .filter(|&edge| self.across[edge] == Across::Unmatched)
+            .filter(|&edge| !self.is_matched[edge])
     }
 
     fn cancel_shared_edges(&mut self) {
         let edges = &self.topology.edges;
         for (position, edge) in edges.iter().enumerate() {
-            if self.across[position] != Across::Unmatched {
+            if self.is_matched[position] {
                 continue;
             }
             let is_reverse = |&other: &usize| edges[other].to == edge.from;
             let reverse = self.unmatched_leaving(edge.to).find(is_reverse);
             if let Some(reverse) = reverse {
-                self.across[position] = Across::Piece(edges[reverse].piece);
-                self.across[reverse] = Across::Piece(edge.piece);
+                self.is_matched[position] = true;
+                self.is_matched[reverse] = true;
             }
         }
     }
 
     /// The start of each unmatched edge: its coordinates, and its position in the list of points.
     fn unmatched_from_west_to_east(&self) -> Vec<(Coord, u32)> {
-        let edges = self.topology.edges.iter().zip(&self.across);
+        let edges = self.topology.edges.iter().zip(&self.is_matched);
         let mut points: Vec<_> = edges
-            .filter(|&(_, &across)| across == Across::Unmatched)
+            .filter(|&(_, &is_matched)| !is_matched)
             .map(|(edge, _)| (self.topology.metres[edge.from as usize], edge.from))
             .collect();
         points.sort_unstable_by(|a, b| a.0.x.total_cmp(&b.0.x));
@@ -108,12 +98,7 @@ impl<'a> Tracer<'a> {
 
     /// Walks along unmatched edges once around a closed ring of the outline, and marks them.
     /// The error is the place where no edge continues along the ring.
-    fn follow(
-        &mut self,
-        ring: &[Coord],
-        is_hole: bool,
-        starts: &[(Coord, u32)],
-    ) -> Result<(), Coord> {
+    fn follow(&mut self, ring: &[Coord], starts: &[(Coord, u32)]) -> Result<(), Coord> {
         let (topology, slack) = (self.topology, self.slack);
         let Some(&first) = ring.first() else {
             return Ok(());
@@ -147,11 +132,7 @@ impl<'a> Tracer<'a> {
                 .filter(|&edge| distance_to_segment(topology.ends(edge).1, side) <= slack)
                 .max_by(|&a, &b| topology.length(a).total_cmp(&topology.length(b)))
                 .ok_or(here)?;
-            self.across[edge] = if is_hole {
-                Across::Hole
-            } else {
-                Across::OuterEdge
-            };
+            self.is_matched[edge] = true;
             point = topology.edges[edge].to;
         }
     }

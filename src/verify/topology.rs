@@ -1,4 +1,4 @@
-//! A field's pieces (its plots and tracks) as rings of edges over one list of distinct points.
+//! A field's pieces (its plots, tracks and ditches) as rings of edges over one list of distinct points.
 //!
 //! The list is built from the coordinates alone, so two pieces share a vertex only if their
 //! coordinates agree bit for bit. This file also measures areas and distances for all the checks.
@@ -159,6 +159,10 @@ impl Topology {
         }
         MultiPolygon(parts)
     }
+}
+
+pub(super) fn rings(polygon: &MultiPolygon) -> impl Iterator<Item = &LineString> {
+    (polygon.iter()).flat_map(|part| [part.exterior()].into_iter().chain(part.interiors()))
 }
 
 /// The shoelace formula. The area is positive for an anticlockwise ring, open or closed.

@@ -7,7 +7,7 @@
 use geo::orient::{Direction, Orient};
 use geo::{BoundingRect, Coord, Intersects, LineString, MultiPolygon, Rect};
 
-use super::topology::{cross, signed_area};
+use super::topology::{cross, rings, signed_area};
 use crate::crs::map_points;
 use crate::messages::Message;
 use crate::model::Zone;
@@ -77,10 +77,6 @@ impl Valuation {
         }
         value
     }
-}
-
-fn rings(polygon: &MultiPolygon) -> impl Iterator<Item = &LineString> {
-    (polygon.iter()).flat_map(|part| [part.exterior()].into_iter().chain(part.interiors()))
 }
 
 /// The part of `ring` inside an open, anticlockwise, convex `window`. The result may run twice along

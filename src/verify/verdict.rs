@@ -21,6 +21,9 @@ pub struct Verdict {
     pub plots: usize,
     /// Sorted by file, then by field. An edit to one file shows in that file alone.
     pub faults: Vec<Fault>,
+    /// Plots without access where none was asked for, and plots on land that no road or canal can
+    /// reach. They do not make the result wrong. Each is listed once, for the first file that has it.
+    pub warnings: Vec<Fault>,
 }
 
 impl Verdict {
@@ -40,7 +43,7 @@ pub struct Fault {
     pub code: String,
     /// `None` if the whole file is at fault, or a feature that belongs to no field.
     pub field_id: Option<String>,
-    /// The plot or track at fault, or the one beside a gap.
+    /// The plot, track or ditch at fault, or the one beside a gap.
     pub plot_id: Option<String>,
     /// Where to look, in the file's own system: the easting or the longitude.
     pub x: Option<f64>,

@@ -3,6 +3,7 @@
 mod editing;
 mod files;
 mod saved;
+mod site;
 mod width;
 
 use std::fs;

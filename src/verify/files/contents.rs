@@ -1,4 +1,4 @@
-//! Reads one written layer of plots or tracks, and groups its features by field.
+//! Reads one written layer of plots, tracks or ditches, and groups its features by field.
 //!
 //! Attributes are checked here, while each feature is read. The geometry is checked later, one
 //! field at a time.
@@ -20,7 +20,7 @@ use crate::verify::verdict::Fault;
 /// in every language.
 const UNNAMED: &str = "(unnamed)";
 
-/// The plots or the tracks of one file.
+/// The plots, the tracks or the ditches of one file.
 pub(super) struct LayerContents {
     pub file: String,
     /// `None` if the file lacks the layer.
@@ -31,11 +31,12 @@ pub(super) struct LayerContents {
     pub faults: Vec<Fault>,
 }
 
-/// A plot or track as the file has it.
+/// A feature as the file has it.
 pub(super) struct Piece {
-    /// Its position among its field's saved plots and tracks. If it is none of them, its name.
+    /// Its position among its field's saved pieces. If it is none of them, its name.
     pub position: Result<usize, Box<str>>,
     pub stated_area: Option<f64>,
+    pub stated_value: Option<f64>,
     pub outline: MultiPolygon,
 }
 
@@ -45,6 +46,8 @@ pub(super) struct LayerReader<'a> {
     pub matcher: FeatureMatcher<'a>,
     /// The coordinate system to assume for a DXF drawing that names none.
     pub drawing_crs: Crs,
+    /// Whether any field was cut by value.
+    pub has_values: bool,
 }
 
 impl LayerReader<'_> {
@@ -59,7 +62,7 @@ impl LayerReader<'_> {
         let visit = |feature| contents.add(feature, layer, format, &self.matcher);
         let crs = match format.format {
             Format::Dxf => drawing::read(&path, format, layer, &self.drawing_crs, visit),
-            _ => source::read(&path, format, layer, visit),
+            _ => source::read(&path, format, layer, self.has_values, visit),
         };
         contents.crs = crs?;
         Ok(contents)
@@ -84,7 +87,8 @@ impl LayerContents {
         format: &LayerFormat,
         matcher: &FeatureMatcher,
     ) {
-        let stated_area = (feature.value("area_m2")).map(|text| text.parse().unwrap_or(f64::NAN));
+        let [stated_area, stated_value] = ["area_m2", "value"]
+            .map(|column| (feature.value(column)).map(|text| text.parse().unwrap_or(f64::NAN)));
         let (field, position, name, differences);
         if let Some(found) = matcher.identify(&feature, layer, format.format) {
             (field, position, name) = (Some(found.0), Some(found.1), matcher.name(found));
@@ -106,6 +110,7 @@ impl LayerContents {
         if let Some(field) = field {
             self.pieces[field].push(Piece {
                 stated_area: stated_area.filter(|_| position.is_some()),
+                stated_value,
                 position: position.ok_or_else(|| name.into()),
                 outline,
             });

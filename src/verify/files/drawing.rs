@@ -21,7 +21,7 @@ use crate::messages::Message;
 /// With this option GDAL reports the group codes that it does not interpret, such as extended data.
 const RAW_CODES: &str = "DXF_INCLUDE_RAW_CODE_VALUES";
 
-/// Calls `visit` with each plot or track, and returns the drawing's coordinate system.
+/// Calls `visit` with each feature of one kind, and returns the drawing's coordinate system.
 /// That is `assumed` if a CAD program has dropped the comments that name the system.
 pub(super) fn read(
     path: &Path,
@@ -65,7 +65,9 @@ pub(super) fn read(
             ("NUMBER", _) => add_label("parcel"),
             ("AREA", _) => add_label("registered"),
             ("HOUSEHOLD", _) => add_label("household"),
-            ("BOUNDARY", LayerKind::Plots) | ("TRACK", LayerKind::Tracks) => {
+            ("BOUNDARY", LayerKind::Plots)
+            | ("TRACK", LayerKind::Tracks)
+            | ("DITCH", LayerKind::Ditches) => {
                 let ring = entity.geometry().map(source::line);
                 parcel
                     .rings

@@ -1,17 +1,20 @@
-//! Matches each feature of a written layer to the plot or track that the run saved, and compares
+//! Matches each feature of a written layer to the piece that the run saved, and compares
 //! the feature's attributes with the saved values.
+
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::source::{Feature, LayerKind};
 use crate::messages::{Code, Message, msg};
-use crate::model::Outcome;
+use crate::model::{Outcome, Track, without_personal_numbers};
 use crate::output::Format;
 
 /// `entitled` is written with six decimals, so rounding changes it by a little less than this.
 const NUMBER_TOLERANCE: f64 = 6e-7;
 
-/// The position of a field, and the position of a piece in it. The plots come first, then the tracks.
+/// The position of a field, and the position of a piece in it. The plots come first, then the
+/// tracks, then the ditches.
 pub(super) type PiecePosition = (usize, usize);
 
 pub(super) struct FeatureMatcher<'a> {
@@ -31,7 +34,7 @@ impl<'a> FeatureMatcher<'a> {
             };
             fields.insert(outcome.field.id.as_str(), field);
             let plots = division.plots.iter().map(|plot| plot.parcel);
-            let numbers = plots.chain(division.tracks.iter().map(|track| track.parcel));
+            let numbers = plots.chain(corridors(outcome).map(|it| it.parcel));
             parcels.extend(numbers.zip((0..).map(|position| (field, position))));
         }
         Self {
@@ -46,12 +49,16 @@ impl<'a> FeatureMatcher<'a> {
         self.fields.get(id).copied()
     }
 
-    /// The `plot_id` or `track_id` of a piece.
+    /// The `plot_id`, `track_id` or `ditch_id` of a piece.
     pub fn name(&self, (field, position): PiecePosition) -> String {
         let outcome = &self.outcomes[field];
-        match position.checked_sub(outcome.plots().len()) {
-            Some(track) => outcome.track_id(track),
-            None => outcome.plot_id(position),
+        let index = |layer| position - positions(outcome, layer).start;
+        if positions(outcome, LayerKind::Plots).contains(&position) {
+            outcome.plot_id(position)
+        } else if positions(outcome, LayerKind::Tracks).contains(&position) {
+            outcome.track_id(index(LayerKind::Tracks))
+        } else {
+            outcome.ditch_id(index(LayerKind::Ditches))
         }
     }
 
@@ -66,20 +73,15 @@ impl<'a> FeatureMatcher<'a> {
     ) -> Option<PiecePosition> {
         let id = feature.value(layer.id_column());
         let is_named = |&(field, position): &PiecePosition| {
-            let is_plot = position < self.outcomes[field].plots().len();
-            is_plot == (layer == LayerKind::Plots)
+            positions(&self.outcomes[field], layer).contains(&position)
                 && id.is_none_or(|id| is_written_as(id, &self.name((field, position)), format))
         };
         let by_id = || {
             let (field_id, number) = id?.rsplit_once('-')?;
             let field = self.field(field_id)?;
-            let division = self.outcomes[field].division.as_ref()?;
-            let (before, count, number) = match number.strip_prefix('T') {
-                Some(number) => (division.plots.len(), division.tracks.len(), number),
-                None => (0, division.plots.len(), number),
-            };
-            let number = number.parse().ok().filter(|n| (1..=count).contains(n))?;
-            Some((field, before + number - 1))
+            let number: usize = number.trim_start_matches(['T', 'D']).parse().ok()?;
+            let position = positions(&self.outcomes[field], layer).nth(number.checked_sub(1)?)?;
+            Some((field, position))
         };
         let by_parcel = || {
             self.parcels
@@ -100,10 +102,9 @@ impl<'a> FeatureMatcher<'a> {
     ) -> Vec<(Code, Message)> {
         let outcome = &self.outcomes[field];
         let plot = outcome.plots().get(position);
-        let tracks = outcome.division.iter().flat_map(|cut| &cut.tracks);
         let (parcel, tenths) = match plot {
             Some(plot) => (plot.parcel, plot.registered_tenths),
-            None => (tracks.map(|track| (track.parcel, track.registered_tenths)))
+            None => (corridors(outcome).map(|it| (it.parcel, it.registered_tenths)))
                 .nth(position - outcome.plots().len())
                 .unwrap_or_default(),
         };
@@ -118,7 +119,17 @@ impl<'a> FeatureMatcher<'a> {
             };
             let saved = match *column {
                 "field_id" => text(&outcome.field.id),
-                "household" => text(outcome.household(plot?)),
+                "household" => {
+                    let name = outcome.household(plot?);
+                    // A drawing and a KML file are posted, so they hide identity and phone numbers.
+                    // A drawing numbers the names that then look alike.
+                    let masked = without_personal_numbers(name);
+                    let unnumbered = written.rsplit_once(" (").filter(|_| masked != name);
+                    let is_masked = matches!(format, Format::Dxf | Format::Kml)
+                        && (text(&masked).is_none()
+                            || unnumbered.is_some_and(|it| is_written_as(it.0, &masked, format)));
+                    text(name).filter(|_| !is_masked)
+                }
                 "entitled" => number(entitled.map_or(0.0, |owed| owed.area)),
                 "parcel" => number(parcel.into()),
                 "registered" => number(tenths as f64 / 10.0),
@@ -141,6 +152,19 @@ impl<'a> FeatureMatcher<'a> {
         };
         feature.values.iter().filter_map(difference).collect()
     }
+}
+
+/// The positions among a field's pieces of those that belong in `layer`.
+fn positions(outcome: &Outcome, layer: LayerKind) -> Range<usize> {
+    let counts = (outcome.division.as_ref()).map_or([0; 3], |cut| {
+        [cut.plots.len(), cut.tracks.len(), cut.ditches.len()]
+    });
+    let start = counts[..layer as usize].iter().sum();
+    start..start + counts[layer as usize]
+}
+
+fn corridors(outcome: &Outcome) -> impl Iterator<Item = &Track> {
+    (outcome.division.iter()).flat_map(|cut| cut.tracks.iter().chain(&cut.ditches))
 }
 
 /// Whether `written` is the saved text, except for what a format cannot hold: control characters,

@@ -20,8 +20,8 @@ pub(super) struct LayerFormat {
     driver: &'static str,
     /// How far writing may have moved a vertex, in metres.
     pub slack: f64,
-    /// Whether the file of the plots also holds the tracks.
-    pub holds_both: bool,
+    /// Whether the file of the plots also holds the tracks and the ditches.
+    pub holds_all: bool,
 }
 
 impl LayerFormat {
@@ -32,7 +32,7 @@ impl LayerFormat {
     /// `None` for a document, which has no layers.
     fn new(format: Format) -> Option<Self> {
         // There is no `_` arm, so a new format does not compile until it is listed here.
-        let (driver, slack, holds_both) = match format {
+        let (driver, slack, holds_all) = match format {
             Format::Geojson => ("GeoJSON", NINE_DECIMALS, false),
             Format::Shp => ("ESRI Shapefile", FULL_PRECISION, false),
             Format::Gpkg => ("GPKG", FULL_PRECISION, true),
@@ -45,7 +45,7 @@ impl LayerFormat {
             format,
             driver,
             slack,
-            holds_both,
+            holds_all,
         })
     }
 

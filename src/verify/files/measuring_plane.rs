@@ -33,7 +33,8 @@ impl MeasuringPlane {
         let plane = crs.plane(&outcome.field.outline)?;
         let mut outline = Outline::new(&outcome.field.outline, &plane)?;
         let plots = division.plots.iter().map(|plot| plot.area);
-        let saved: f64 = plots.chain(division.tracks.iter().map(|t| t.area)).sum();
+        let corridors = division.tracks.iter().chain(&division.ditches);
+        let saved: f64 = plots.chain(corridors.map(|it| it.area)).sum();
         let ratio = saved / outline.area();
         let (mut scale, mut slack) = (1.0, 0.0);
         if outcome.origin == Origin::Stale && (ratio - 1.0).abs() > SAME_PLANE {

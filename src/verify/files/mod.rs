@@ -2,12 +2,14 @@
 //!
 //! Each format is read back with GDAL and compared with the state that the run saved in the folder.
 
+mod across_fields;
+mod clusters;
 mod contents;
 mod displacement;
 mod drawing;
 mod feature_matching;
 mod layer_format;
-mod layer_pair;
+mod layer_set;
 mod measuring_plane;
 mod source;
 
@@ -15,14 +17,13 @@ use std::fs::File;
 use std::io::BufReader;
 use std::path::Path;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use serde::Deserialize;
 
 use self::contents::{LayerContents, LayerReader};
 use self::feature_matching::FeatureMatcher;
 use self::layer_format::LayerFormat;
-use self::layer_pair::LayerPair;
+use self::layer_set::LayerSet;
 use self::source::LayerKind;
 use super::verdict::{Fault, Verdict};
 use crate::Failure;
@@ -33,7 +34,7 @@ use crate::store::{self, REPORT, SavedState};
 /// The version of the JSON form of a [`Verdict`].
 const FORMAT_VERSION: u32 = 1;
 
-/// Rechecks every plots and tracks layer in an output folder, and changes nothing.
+/// Rechecks every layer of plots, tracks and ditches in an output folder, and changes nothing.
 ///
 /// The outlines, entitlements and rules are those that the run saved in the folder, so the inputs
 /// are not needed. An error means that the folder holds no result to check.
@@ -66,6 +67,7 @@ pub fn try_folder(path: impl AsRef<Path>) -> Result<Verdict, Failure> {
         folder: &absolute,
         matcher: FeatureMatcher::new(&saved.outcomes),
         drawing_crs: grid.unwrap_or(saved.crs.clone()),
+        has_values: divisions().any(|division| division.figures.standard_land.is_some()),
     };
     let mut verdict = Verdict {
         format_version: FORMAT_VERSION,
@@ -73,9 +75,11 @@ pub fn try_folder(path: impl AsRef<Path>) -> Result<Verdict, Failure> {
         fields: divisions().count(),
         plots: divisions().map(|division| division.plots.len()).sum(),
         faults: missing_files(&absolute),
+        warnings: Vec::new(),
     };
+    let clusters = clusters::find(&saved);
     for format in LayerFormat::all() {
-        check_format(&format, &reader, &saved, &mut verdict);
+        check_format(&format, &reader, &saved, &clusters, &mut verdict);
     }
     if verdict.files.is_empty() && verdict.is_clean() {
         return Err(Failure::input(path, msg!(verify_no_layer)));
@@ -86,6 +90,9 @@ pub fn try_folder(path: impl AsRef<Path>) -> Result<Verdict, Failure> {
         .faults
         .retain(|fault| seen.insert(fault.to_string()));
     (verdict.faults).sort_by(|a, b| (&a.file, &a.field_id).cmp(&(&b.file, &b.field_id)));
+    let mut seen = FxHashSet::default();
+    (verdict.warnings).retain(|it| seen.insert((it.plot_id.clone(), it.code.clone())));
+    (verdict.warnings).sort_by(|a, b| (&a.file, &a.field_id).cmp(&(&b.file, &b.field_id)));
     Ok(verdict)
 }
 
@@ -104,7 +111,7 @@ fn missing_files(folder: &Path) -> Vec<Fault> {
             return vec![Fault::new(REPORT, Code::UnreadableFile, message)];
         }
     };
-    let is_data = |name: &&String| matches!(name.split_once('.'), Some(("plots" | "tracks", extension)) if extension != "qml");
+    let is_data = |name: &&String| matches!(name.split_once('.'), Some(("plots" | "tracks" | "ditches", extension)) if extension != "qml");
 
     (files.iter().filter(is_data))
         .filter(|name| !folder.join(name).is_file())
@@ -112,52 +119,82 @@ fn missing_files(folder: &Path) -> Vec<Fault> {
         .collect()
 }
 
-/// Checks the format's plots together with each copy of its tracks. There can be two copies: one in
-/// the file of the plots, and one in a file of its own.
+/// Checks the format's plots together with each copy of its tracks and ditches. There can be two
+/// copies: one in the file of the plots, and one in files of their own.
 fn check_format(
     format: &LayerFormat,
     reader: &LayerReader,
     saved: &SavedState,
+    clusters: &[Vec<usize>],
     verdict: &mut Verdict,
 ) {
-    let [plots_file, tracks_file] = [LayerKind::Plots, LayerKind::Tracks]
-        .map(|layer| format!("{}.{}", layer.name(), format.format));
+    let files = LayerKind::ALL.map(|layer| format!("{}.{}", layer.name(), format.format));
     let is_there = |file: &String| reader.folder.join(file).is_file();
-    if !is_there(&plots_file) {
+    let plots_file = &files[0];
+    if !is_there(plots_file) {
         return;
     }
-    let mut track_files = Vec::from_iter(format.holds_both.then_some(&plots_file));
-    verdict.files.push(plots_file.clone());
-    if is_there(&tracks_file) {
-        verdict.files.push(tracks_file.clone());
-        track_files.push(&tracks_file);
-    }
+    verdict
+        .files
+        .extend(files.iter().filter(|file| is_there(file)).cloned());
     let unreadable = |file: &str, cause: Message| {
         Fault::new(file, Code::UnreadableFile, msg!(verify_unreadable, cause))
     };
-    let plots = match reader.read(&plots_file, format, LayerKind::Plots) {
+    let plots = match reader.read(plots_file, format, LayerKind::Plots) {
         Ok(plots) => plots,
-        Err(cause) => return verdict.faults.push(unreadable(&plots_file, cause)),
+        Err(cause) => return verdict.faults.push(unreadable(plots_file, cause)),
     };
-    let absent = (track_files.is_empty()).then(|| (&plots_file, Ok(reader.empty(&tracks_file))));
-    let copies =
-        (track_files.into_iter()).map(|file| (file, reader.read(file, format, LayerKind::Tracks)));
-    for (file, tracks) in copies.chain(absent) {
-        match tracks.and_then(|tracks| check_pair([&plots, &tracks], format, saved)) {
-            Ok(faults) => verdict.faults.extend(faults),
-            Err(cause) => verdict.faults.push(unreadable(file, cause)),
+    let has_own_files = files[1..].iter().any(is_there);
+    let copies = [
+        (false, format.holds_all),
+        (true, has_own_files || !format.holds_all),
+    ];
+    for (in_own_files, _) in copies.into_iter().filter(|&(_, exists)| exists) {
+        let read = |layer: LayerKind| {
+            let own = &files[layer as usize];
+            let file = match (in_own_files && is_there(own), format.holds_all) {
+                (true, _) => own,
+                (false, true) => plots_file,
+                (false, false) => return Ok(reader.empty(own)),
+            };
+            (reader.read(file, format, layer))
+                .and_then(|contents| in_system_of(&plots, contents, saved))
+                .map_err(|cause| unreadable(file, cause))
+        };
+        let (tracks, ditches) = match (read(LayerKind::Tracks), read(LayerKind::Ditches)) {
+            (Ok(tracks), Ok(ditches)) => (tracks, ditches),
+            (tracks, ditches) => {
+                verdict
+                    .faults
+                    .extend(tracks.err().into_iter().chain(ditches.err()));
+                continue;
+            }
+        };
+        let layers = [&plots, &tracks, &ditches];
+        match LayerSet::new(layers, &saved.crs, format.slack) {
+            Ok(set) => {
+                let found = across_fields::check(&set, saved, clusters);
+                let of_features = layers.iter().flat_map(|layer| layer.faults.clone());
+                verdict.faults.extend(of_features.chain(found.faults));
+                verdict.warnings.extend(found.warnings);
+            }
+            Err(cause) => verdict.faults.push(unreadable(plots_file, cause)),
         }
     }
 }
 
-fn check_pair(
-    layers: [&LayerContents; 2],
-    format: &LayerFormat,
+/// Refuses a layer that is in another system than the plots.
+fn in_system_of(
+    plots: &LayerContents,
+    layer: LayerContents,
     saved: &SavedState,
-) -> Result<Vec<Fault>, Message> {
-    let pair = LayerPair::new(layers, &saved.crs, format.slack)?;
-    let mut faults = [&layers[0].faults[..], &layers[1].faults].concat();
-    let fields = saved.outcomes.par_iter().enumerate();
-    faults.par_extend(fields.flat_map_iter(|(field, outcome)| pair.faults(field, outcome)));
-    Ok(faults)
+) -> Result<LayerContents, Message> {
+    let crs = plots.crs.as_ref().unwrap_or(&saved.crs);
+    match &layer.crs {
+        Some(other) if other.spatial_ref() != crs.spatial_ref() => {
+            let (own, other) = (crs.name(), other.name());
+            Err(msg!(verify_other_system, other, file = &plots.file, own))
+        }
+        _ => Ok(layer),
+    }
 }

@@ -1,4 +1,4 @@
-//! Reads a written layer of plots or tracks back through GDAL, independently of our own writers.
+//! Reads a written layer of plots, tracks or ditches back through GDAL, independently of our own writers.
 
 use std::path::Path;
 
@@ -9,19 +9,34 @@ use geo::{LineString, Polygon};
 use super::layer_format::{LayerFormat, gdal_message};
 use crate::crs::Crs;
 use crate::messages::{Message, msg};
+use crate::model::Corridor;
+use crate::verify::field_pieces::Role;
 
-/// The two layers that are checked.
+/// The layers that are checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum LayerKind {
     Plots,
     Tracks,
+    Ditches,
 }
 
 impl LayerKind {
+    pub const ALL: [Self; 3] = [Self::Plots, Self::Tracks, Self::Ditches];
+
+    /// The layer that holds a saved piece.
+    pub fn of(role: Role) -> Self {
+        match role {
+            Role::Corridor(Corridor::Track) => Self::Tracks,
+            Role::Corridor(Corridor::Ditch) => Self::Ditches,
+            _ => Self::Plots,
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Plots => "plots",
             Self::Tracks => "tracks",
+            Self::Ditches => "ditches",
         }
     }
 
@@ -29,11 +44,12 @@ impl LayerKind {
         match self {
             Self::Plots => "plot_id",
             Self::Tracks => "track_id",
+            Self::Ditches => "ditch_id",
         }
     }
 
     /// The columns that are checked.
-    fn columns(self) -> Vec<&'static str> {
+    fn columns(self, has_values: bool) -> Vec<&'static str> {
         let mut columns = vec![
             self.id_column(),
             "field_id",
@@ -43,6 +59,7 @@ impl LayerKind {
         ];
         if self == Self::Plots {
             columns.extend(["household", "entitled"]);
+            columns.extend(has_values.then_some("value"));
         }
         columns
     }
@@ -64,11 +81,12 @@ impl Feature {
 }
 
 /// Calls `visit` with each feature, and returns the layer's coordinate system.
-/// Returns `None` if the file does not have the layer.
+/// Returns `None` if the file does not have the layer. With `has_values`, plots must have `value`.
 pub(super) fn read(
     path: &Path,
     format: &LayerFormat,
     wanted: LayerKind,
+    has_values: bool,
     mut visit: impl FnMut(Feature),
 ) -> Result<Option<Crs>, Message> {
     let dataset = format.open(path)?;
@@ -83,7 +101,7 @@ pub(super) fn read(
     };
     let definition = layer.spatial_ref().and_then(|system| system.to_wkt().ok());
     let crs = Crs::parse(&definition.ok_or_else(|| msg!(verify_no_system))?)?;
-    let columns: Vec<_> = (wanted.columns().into_iter())
+    let columns: Vec<_> = (wanted.columns(has_values).into_iter())
         .map(|name| (name, layer.defn().field_index(name).ok()))
         .collect();
     for written in layer.features() {

@@ -1,4 +1,4 @@
-//! Checks the plots and tracks of one format against the saved result, one field at a time.
+//! Checks the layers of one format against the saved result, one field at a time.
 //!
 //! Each saved piece must be there exactly once. The pieces are then converted back to metres and
 //! get the same geometric checks as in a run. Faults give coordinates in the file's own system.
@@ -8,6 +8,7 @@ use geo::{Coord, CoordsIter, MultiPolygon};
 use super::contents::{LayerContents, Piece, inside};
 use super::displacement;
 use super::measuring_plane::MeasuringPlane;
+use super::source::LayerKind;
 use crate::crs::{Crs, Reprojection};
 use crate::messages::{Code, Message, msg};
 use crate::model::{Division, Outcome};
@@ -15,12 +16,30 @@ use crate::verify::field_pieces::{Declaration, FieldPieces, Role};
 use crate::verify::topology::{Topology, is_on_earth};
 use crate::verify::valuation::Valuation;
 use crate::verify::verdict::Fault;
-use crate::verify::{checks, division};
+use crate::verify::{checks, division, objects};
 
-/// A plots layer and the tracks layer that goes with it, both in one system.
-pub(super) struct LayerPair<'a> {
-    plots: &'a LayerContents,
-    tracks: &'a LayerContents,
+/// One field of a [`LayerSet`], after the checks that need no other field.
+pub(super) struct CheckedField<'a> {
+    pub outcome: &'a Outcome,
+    pub faults: Vec<Fault>,
+    /// Empty if the field was not cut, or cannot be measured.
+    pub pieces: Vec<MeasuredPiece>,
+}
+
+pub(super) struct MeasuredPiece {
+    pub name: String,
+    pub role: Role,
+    /// In the system of the saved state.
+    pub outline: MultiPolygon,
+    /// As [`FieldPieces::amount`] and [`FieldPieces::rounding`] give them.
+    pub amount: f64,
+    pub rounding: f64,
+}
+
+/// A plots layer with the tracks and ditches that go with it, all in one system.
+pub(super) struct LayerSet<'a> {
+    /// In the order of [`LayerKind`].
+    layers: [&'a LayerContents; 3],
     /// The system of the saved state, which the files may differ from.
     saved_crs: &'a Crs,
     to_file: Reprojection,
@@ -29,22 +48,15 @@ pub(super) struct LayerPair<'a> {
     slack: f64,
 }
 
-impl<'a> LayerPair<'a> {
+impl<'a> LayerSet<'a> {
     pub fn new(
-        [plots, tracks]: [&'a LayerContents; 2],
+        layers: [&'a LayerContents; 3],
         saved_crs: &'a Crs,
         slack: f64,
     ) -> Result<Self, Message> {
-        let crs = plots.crs.as_ref().unwrap_or(saved_crs);
-        if let Some(other) = tracks.crs.as_ref()
-            && other.spatial_ref() != crs.spatial_ref()
-        {
-            let (own, other) = (crs.name(), other.name());
-            return Err(msg!(verify_other_system, other, file = &plots.file, own));
-        }
+        let crs = layers[0].crs.as_ref().unwrap_or(saved_crs);
         Ok(Self {
-            plots,
-            tracks,
+            layers,
             saved_crs,
             to_file: saved_crs.reprojection(crs)?,
             from_file: crs.reprojection(saved_crs)?,
@@ -52,12 +64,21 @@ impl<'a> LayerPair<'a> {
         })
     }
 
-    /// The faults of the field at position `field`, whose saved result is `outcome`.
-    pub fn faults(&self, field: usize, outcome: &Outcome) -> Vec<Fault> {
+    pub fn plots_file(&self) -> &str {
+        &self.layers[0].file
+    }
+
+    /// Checks the field at position `field`, whose saved result is `outcome`.
+    pub fn check<'b>(&self, field: usize, outcome: &'b Outcome) -> CheckedField<'b> {
         let Some(division) = &outcome.division else {
-            return Vec::new();
+            return CheckedField {
+                outcome,
+                faults: Vec::new(),
+                pieces: Vec::new(),
+            };
         };
-        let pieces: Vec<_> = [self.plots, self.tracks]
+        let pieces: Vec<_> = self
+            .layers
             .into_iter()
             .flat_map(|layer| {
                 layer.pieces[field]
@@ -66,8 +87,12 @@ impl<'a> LayerPair<'a> {
             })
             .collect();
         let (declarations, mut faults) = self.check_presence(&pieces, outcome, division);
+        let mut measured = Vec::new();
         match self.check_pieces(&pieces, &declarations, faults.is_empty(), outcome, division) {
-            Ok(found) => faults.extend(found),
+            Ok((found, pieces)) => {
+                faults.extend(found);
+                measured = pieces;
+            }
             Err(cause) => {
                 // Name the piece with the impossible coordinate, if one has it.
                 let stray =
@@ -78,7 +103,7 @@ impl<'a> LayerPair<'a> {
                             let at = piece.outline.coords_iter().find(|&at| self.is_stray(at))?;
                             Some((*file, &*declaration.name, at))
                         });
-                let file = stray.map_or(&*self.plots.file, |(file, ..)| file);
+                let file = stray.map_or(self.plots_file(), |(file, ..)| file);
                 let name = stray.map(|(_, name, _)| name);
                 let at = (stray.map(|(.., at)| at))
                     .filter(|at| (at.x + at.y).is_finite())
@@ -91,7 +116,11 @@ impl<'a> LayerPair<'a> {
                 faults.push(fault.at(Some(&outcome.field.id), name, at));
             }
         }
-        faults
+        CheckedField {
+            outcome,
+            faults,
+            pieces: measured,
+        }
     }
 
     /// Whether a point of the file cannot be converted to the saved system.
@@ -118,6 +147,8 @@ impl<'a> LayerPair<'a> {
             let declaration = match &piece.position {
                 Ok(position) => Declaration {
                     stated_area: piece.stated_area,
+                    // The column is empty in a field that has no zones.
+                    stated_value: saved[*position].1.stated_value.and(piece.stated_value),
                     ..saved[*position].1.clone()
                 },
                 Err(name) => Declaration {
@@ -144,11 +175,7 @@ impl<'a> LayerPair<'a> {
             declarations.push(declaration);
         }
         for ((shape, declaration), _) in saved.iter().zip(is_present).filter(|(_, is)| !is) {
-            let layer = if matches!(declaration.role, Role::Corridor(_)) {
-                self.tracks
-            } else {
-                self.plots
-            };
+            let layer = self.layers[LayerKind::of(declaration.role) as usize];
             let at = inside(&shape.to_geo(&division.vertices)).and_then(|at| self.in_file(at));
             let name = &declaration.name;
             report(
@@ -170,7 +197,7 @@ impl<'a> LayerPair<'a> {
         are_all_present: bool,
         outcome: &Outcome,
         division: &Division,
-    ) -> Result<Vec<Fault>, Message> {
+    ) -> Result<(Vec<Fault>, Vec<MeasuredPiece>), Message> {
         let plane = MeasuringPlane::new(self.saved_crs, outcome, division)?;
         let mut topology = Topology::with_capacity(division.vertices.len());
         for (piece, _) in pieces {
@@ -179,8 +206,10 @@ impl<'a> LayerPair<'a> {
                 rings.map(|ring| ring.0.iter().copied())
             }));
         }
+        let mut in_saved_system = Vec::new();
         topology.measure(|points| {
             self.undo_reprojection(points)?;
+            in_saved_system = points.to_vec();
             plane.to_metres(points)
         })?;
         let zones = &outcome.field.site.zones;
@@ -191,7 +220,7 @@ impl<'a> LayerPair<'a> {
             outline: &plane.outline,
             topology: &topology,
             declarations,
-            // With the saved area, one edited track does not make every household's area wrong.
+            // With the saved figure, one edited track does not make every household's area wrong.
             common_land: figures
                 .standard_land
                 .map_or(figures.track_area_m2 + figures.ditch_area_m2, |land| {
@@ -213,15 +242,26 @@ impl<'a> LayerPair<'a> {
             });
             findings = displacement::findings(&field, saved);
         }
+        findings.extend(objects::findings(&field, |points| plane.to_metres(points))?);
         let faults = findings.into_iter().map(|finding| {
             let at = plane.to_layer(finding.at).and_then(|at| self.in_file(at));
             let file = finding
                 .piece
-                .map_or(&*self.plots.file, |piece| pieces[piece].1);
+                .map_or(self.plots_file(), |piece| pieces[piece].1);
             let name = finding.piece.map(|piece| declarations[piece].name.as_str());
             Fault::new(file, finding.code, finding.message).at(Some(&outcome.field.id), name, at)
         });
-        Ok(faults.collect())
+        let measured = declarations
+            .iter()
+            .enumerate()
+            .map(|(piece, declaration)| MeasuredPiece {
+                name: declaration.name.clone(),
+                role: declaration.role,
+                outline: topology.polygon(piece, &in_saved_system),
+                amount: field.amount(piece),
+                rounding: field.rounding(piece),
+            });
+        Ok((faults.collect(), measured.collect()))
     }
 
     /// Converts points from the file's system to the saved one.
@@ -240,7 +280,7 @@ impl<'a> LayerPair<'a> {
     }
 
     /// Converts a point from the saved system to the file's.
-    fn in_file(&self, mut at: Coord) -> Option<Coord> {
+    pub fn in_file(&self, mut at: Coord) -> Option<Coord> {
         self.to_file.apply(std::slice::from_mut(&mut at)).ok()?;
         Some(at)
     }
