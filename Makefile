@@ -34,7 +34,7 @@ build: packages
 	$(CARGO) build --release --locked
 
 bench: packages
-	$(CARGO) bench --locked --bench batch
+	$(CARGO) bench --locked --bench batch --bench consolidation
 
 deb: build
 	.ci/deb
