@@ -50,6 +50,16 @@ cli_totals_detail = , { $count } { $kind ->
         [stale] left with stale plots
        *[failed] failed
     }
+cli_corridor_land = { $kind ->
+        [track] Tracks
+       *[ditch] Ditches
+    }: { $area } m², { $percent }% of the land
+cli_unserved_plots = Plots without { $kind ->
+        [track] access
+       *[ditch] water
+    }: { $count }
+cli_beside_wishes = Wishes to lie beside a relative: { $met } of { $asked } met ({ $percent }%)
+cli_location = The land lies at { $location }
 cli_before_and_after = Before and after: { $plots_before } to { $plots_after } plots a household,
     mean plot { $area_before } to { $area_after } m²,
     boundaries { $boundary_before } to { $boundary_after } km

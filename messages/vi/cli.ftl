@@ -60,6 +60,16 @@ cli_totals_detail = , { $count } { $kind ->
         [stale] còn giữ kết quả cũ
        *[failed] chưa chia được
     }
+cli_corridor_land = { $kind ->
+        [track] Đường
+       *[ditch] Mương
+    } nội đồng: { $area } m², chiếm { $percent }% diện tích
+cli_unserved_plots = Số thửa không có { $kind ->
+        [track] lối vào
+       *[ditch] nước tưới
+    }: { $count }
+cli_beside_wishes = Nguyện vọng liền kề người thân: đáp ứng { $met } trên { $asked } ({ $percent }%)
+cli_location = Khu đất nằm ở { $location }
 cli_before_and_after = Trước và sau dồn đổi: mỗi hộ từ { $plots_before } thành { $plots_after } thửa;
     bình quân thửa từ { $area_before } thành { $area_after } m²;
     chiều dài bờ từ { $boundary_before } thành { $boundary_after } km

@@ -9,7 +9,7 @@ use std::path::Path;
 
 use fieldcut::internal::{Failure, decimal, joined, list, msg, round_to};
 use fieldcut::pipeline::Report;
-use fieldcut::{Comparison, FieldStatus, Severity};
+use fieldcut::{Comparison, FieldStatus, Message, Severity};
 use serde_json::json;
 
 use super::exit::Exit;
@@ -68,6 +68,10 @@ pub(super) fn print_text(report: &Report) {
     report.merge.iter().for_each(merge::print_summary);
     report.allocate.iter().for_each(allocate::print_summary);
     print_totals(report);
+    print_access(report);
+    if let Some(location) = location(report) {
+        console::print(&msg!(cli_location, location = location.clone()));
+    }
     if let Some(Comparison { before, after, .. }) = &report.comparison {
         console::print(&msg!(
             cli_before_and_after,
@@ -119,6 +123,37 @@ fn print_totals(report: &Report) {
     ));
 }
 
+/// The land under tracks and ditches, the plots that they do not serve, and the relatives' wishes.
+fn print_access(report: &Report) {
+    let access = &report.access;
+    let all_land = report.summary.area_m2 + access.track_area_m2 + access.ditch_area_m2;
+    for (kind, area, unserved) in [
+        ("track", access.track_area_m2, &access.without_access),
+        ("ditch", access.ditch_area_m2, &access.without_water),
+    ] {
+        if area > 0.0 {
+            let (area, percent) = (decimal(area, 0), decimal(100.0 * area / all_land, 2));
+            console::print(&msg!(cli_corridor_land, kind, area, percent));
+        }
+        let count: usize = unserved.iter().map(|group| group.plot_ids.len()).sum();
+        if count > 0 {
+            console::print(&msg!(cli_unserved_plots, kind, count));
+        }
+    }
+    if let Some(wishes) = &access.beside {
+        let percent = decimal(100.0 * wishes.share_met, 0);
+        let (met, asked) = (wishes.met, wishes.asked);
+        console::print(&msg!(cli_beside_wishes, met, asked, percent));
+    }
+}
+
+/// Where on Earth the fields lie. A wrong coordinate system shows here.
+fn location(report: &Report) -> Option<&Message> {
+    let mut findings = report.understood_messages().iter();
+    let (_, location) = findings.find(|(topic, _)| *topic == msg!(layer_topic_location))?;
+    Some(location)
+}
+
 /// The line is the same in every language: its `error` and its messages are English.
 pub(super) fn print_json(pipeline: Option<&Path>, exit: Exit, result: &Result<Report, Failure>) {
     let mut line = json!({
@@ -133,6 +168,7 @@ pub(super) fn print_json(pipeline: Option<&Path>, exit: Exit, result: &Result<Re
             line["summary"] = json!(report.summary);
             line["failed_fields"] = failed.map(|field| field.field_id.as_str()).collect();
             line["problem_counts"] = json!(report.problem_counts);
+            line["location"] = json!(location(report).map(Message::to_string));
             line["seconds"] = json!(seconds(report));
             if report.settings.dry_run {
                 line["report"] = json!(report);
