@@ -92,6 +92,26 @@ class Plugin(unittest.TestCase):
     def tearDown(self):
         QgsProject.instance().clear()
 
+    def test_it_passes_roads_and_canals_and_loads_the_ditches(self):
+        def line(north):
+            ends = f"589990 {2270000 + north},590310 {2270000 + north}"
+            return memory_layer("LineString?crs=EPSG:9209", [(f"LINESTRING({ends})",)])
+
+        parameters = hamlet()
+        owed = [(None, "B", name, 0.25) for name in "abcd"]
+        parameters["ENTITLEMENTS"] = memory_layer(
+            "None?field=q:string&field=r:string&field=s:double", owed
+        )
+        parameters.update(ROADS=line(-2), CANALS=line(102), DITCH_WIDTH=1)
+        parameters.update(TRACK_WIDTH=3, MIN_WIDTH=40)
+        results = processing.runAndLoadResults("fieldcut:cut", parameters)
+        with open(f"{results['OUTPUT']}/report.json", "rb") as file:
+            report = json.load(file)
+        self.assertTrue(report["settings"]["roads"] and report["settings"]["canals"])
+        self.assertEqual(report["access"]["without_water"], [])
+        layers = QgsProject.instance().layerTreeRoot().layerOrder()
+        self.assertEqual([layer.name() for layer in layers[-2:]], ["tracks", "ditches"])
+
     def test_it_cuts_the_chosen_columns_and_loads_styled_layers(self):
         feedback = Feedback()
         parameters = {**hamlet(), "OBJECTIVE": 2, "FORMAT": [0, 3], "LANG": 1}

@@ -7,10 +7,10 @@ use crate::support::{Scratch, field, rectangle};
 fn every_run_says_where_the_land_lies() {
     let scratch = commune();
     for flag in ["--fresh", "--threads=1", "--dry-run"] {
-        (scratch.cut(&[flag]).exits(0)).says("The land lies at 20.52");
+        (scratch.cut(&[flag]).exits(0)).says("The land lies at 20.51977° N, 106.36532° E");
     }
-    (scratch.cut(&["--lang=vi"]).exits(0)).says("Khu đất nằm ở 20,52");
-    (scratch.cut(&["--json"]).exits(0)).says(r#""location":"20.52"#);
+    (scratch.cut(&["--lang=vi"]).exits(0)).says("Khu đất nằm ở 20,51977");
+    (scratch.cut(&["--json"]).exits(0)).says(r#""location":"20.51977"#);
 }
 
 #[test]
