@@ -74,8 +74,29 @@ pub(super) fn cut(
         let defects = count_defects(field, entitlements, rules, &division, plane)?;
         Ok((division, defects))
     };
-    slicing::lay_out(region, &site, &density, spec, start, &judge)
-        .map_err(|problem| problem.unwrap_or_else(|| constraint_check::exact_area_failure(spec)))
+    let result =
+        slicing::lay_out(region, &site, &density, spec, start, &judge).or_else(|problem| {
+            match problem {
+                Some(problem) => Err(Some(problem)),
+                // Plots without corridors, and a warning for each that needs one, are better than no plots.
+                None => {
+                    let no_corridors = Rules {
+                        track_width: 0.0,
+                        ditch_width: 0.0,
+                        ..*rules
+                    };
+                    let spec = &FieldSpec::new(
+                        field,
+                        entitlements,
+                        &no_corridors,
+                        spec.area,
+                        outline.vertex_count(),
+                    );
+                    slicing::lay_out(region, &site, &density, spec, None, &judge)
+                }
+            }
+        });
+    result.map_err(|problem| problem.unwrap_or_else(|| constraint_check::exact_area_failure(spec)))
 }
 
 /// Sets each plot's frontage to what really leads to a road.

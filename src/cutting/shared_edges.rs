@@ -100,7 +100,13 @@ impl SharedEdges {
                 .collect()
         };
         let plots = noded.plots.iter_mut().map(|plot| &mut plot.shape);
-        for shape in plots.chain(noded.tracks.iter_mut().map(|track| &mut track.shape)) {
+        for shape in plots.chain(
+            noded
+                .tracks
+                .iter_mut()
+                .chain(&mut noded.ditches)
+                .map(|track| &mut track.shape),
+        ) {
             *shape = Shape::new(shape.parts().map(|rings| rings.map(with_inserted)));
         }
         (noded != *division).then_some(noded)
@@ -114,11 +120,13 @@ impl SharedEdges {
         }
         let own_vertices: FxHashSet<Point> = edges(&outcome.field.outline).flatten().collect();
         let point = |vertex: u32| bits(division.vertices[vertex as usize]);
-        let shapes = division
-            .plots
-            .iter()
-            .map(|plot| &plot.shape)
-            .chain(division.tracks.iter().map(|track| &track.shape));
+        let shapes = division.plots.iter().map(|plot| &plot.shape).chain(
+            division
+                .tracks
+                .iter()
+                .chain(&division.ditches)
+                .map(|track| &track.shape),
+        );
         let all: Vec<(u32, u32)> = shapes.flat_map(Shape::rings).flat_map(steps).collect();
         let reversed: FxHashSet<(u32, u32)> = all.iter().map(|&(from, to)| (to, from)).collect();
         let boundary = all.iter().copied().filter(|step| !reversed.contains(step));

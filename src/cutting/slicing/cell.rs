@@ -104,7 +104,8 @@ impl Cell {
     }
 
     /// Where the line through `origin` in the unit `direction` crosses the rings, in order along
-    /// it. A vertex on the line counts as lying to its right.
+    /// it. An edge on the line counts as lying on the side of its land, so that no
+    /// piece gets a spike of no width. Any other vertex on the line counts as lying to its right.
     pub fn crossings(&self, origin: Coord, direction: Coord) -> Vec<Crossing> {
         let to_the_left = |node: &Node| match direction.cross(node.at - origin) {
             distance if distance.abs() <= ON_LINE => 0.0,
@@ -112,23 +113,43 @@ impl Cell {
         };
         let mut found = Vec::with_capacity(4);
         for (ring, nodes) in self.rings.iter().enumerate() {
+            // The distance to the left of the line, and whether the vertex counts as lying there.
+            let side = |position: usize| {
+                let node = &nodes[position];
+                let distance = to_the_left(node);
+                let runs_along = |(step, sign): (usize, f64)| {
+                    let other = &nodes[(position + step) % nodes.len()];
+                    to_the_left(other) == 0.0 && sign * direction.dot(other.at - node.at) > 0.0
+                };
+                (
+                    distance,
+                    distance > 0.0
+                        || (distance == 0.0
+                            && [(1, 1.0), (nodes.len() - 1, -1.0)]
+                                .into_iter()
+                                .any(runs_along)),
+                )
+            };
             let mut edge = nodes.len() - 1;
-            let mut before = to_the_left(&nodes[edge]);
+            let (mut before, mut was_left) = side(edge);
             for (position, node) in nodes.iter().enumerate() {
-                let here = to_the_left(node);
-                if (before > 0.0) != (here > 0.0) {
-                    let at =
-                        nodes[edge].at + (node.at - nodes[edge].at) * (before / (before - here));
-                    let station = direction.dot(at);
+                let (here, is_left) = side(position);
+                if was_left != is_left {
+                    let share = if before == here {
+                        0.0
+                    } else {
+                        before / (before - here)
+                    };
+                    let at = nodes[edge].at + (node.at - nodes[edge].at) * share;
                     found.push(Crossing {
                         ring,
                         edge,
                         at,
-                        station,
-                        enters: before > 0.0,
+                        station: direction.dot(at),
+                        enters: was_left,
                     });
                 }
-                (edge, before) = (position, here);
+                (edge, before, was_left) = (position, here, is_left);
             }
         }
         found.sort_by(|a, b| {

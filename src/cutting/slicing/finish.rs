@@ -33,6 +33,15 @@ pub(super) struct Draft {
     pub weights: Vec<f64>,
 }
 
+/// Why layouts could not be finished.
+pub(super) enum Unfinished {
+    /// A cut cannot be placed, or the rounds do not converge.
+    Geometry,
+    /// The corridors take these values from the parts, and the parts' plots then do not fit.
+    Distribution(Vec<f64>),
+    Rule(Problem),
+}
+
 /// One part after one round.
 struct Carved {
     root: Arc<Piece>,
@@ -41,20 +50,19 @@ struct Carved {
     values: Vec<f64>,
 }
 
-/// The error is `None` if the cuts
-/// cannot be made. The drafts keep the corrected weights, also after an error.
+/// The drafts keep the corrected weights, also after an error.
 pub(super) fn finish(
     parts: &[Part],
     drafts: &mut [Draft],
     spec: &FieldSpec,
-) -> Result<Pieces, Option<Problem>> {
+) -> Result<Pieces, Unfinished> {
     let mut routes: Vec<Vec<Route>> = parts.iter().map(|_| Vec::new()).collect();
     let mut last_error = f64::MAX;
     for round in 0..MAX_ROUNDS {
         let (mut carved, mut next_id) = (Vec::new(), spec.outline_vertices);
         for ((part, draft), routes) in parts.iter().zip(&mut *drafts).zip(&mut routes) {
-            let part =
-                cut_part(part, draft, routes, round < ROUTING_ROUNDS, next_id).ok_or(None)?;
+            let part = cut_part(part, draft, routes, round < ROUTING_ROUNDS, next_id)
+                .ok_or(Unfinished::Geometry)?;
             next_id = part.faces.next_id;
             carved.push(part);
         }
@@ -68,8 +76,11 @@ pub(super) fn finish(
         } else {
             0.0
         };
-        spec.check_room(under_corridors)?;
-        let targets = targets(parts, &carved, spec, under_corridors).ok_or(None)?;
+        spec.check_room(under_corridors).map_err(Unfinished::Rule)?;
+        let targets = targets(parts, &carved, spec, under_corridors).ok_or_else(|| {
+            let lost = |part: &Carved| part.root.cell.value() - part.values.iter().sum::<f64>();
+            Unfinished::Distribution(carved.iter().map(lost).collect())
+        })?;
         let mut error: f64 = 0.0;
         for ((draft, part), targets) in drafts.iter_mut().zip(&carved).zip(targets) {
             for (plot, piece, _) in part.root.plots() {
@@ -85,7 +96,7 @@ pub(super) fn finish(
         }
         last_error = error;
     }
-    Err(None)
+    Err(Unfinished::Geometry)
 }
 
 fn cut_part(
@@ -135,7 +146,7 @@ fn cut_part(
     })
 }
 
-/// What each plot of each part should be worth. Returns `None` if one of them would get no land.
+/// What each plot of each part should be worth. Returns `None` if they do not fit their parts.
 fn targets(
     parts: &[Part],
     carved: &[Carved],
@@ -150,10 +161,19 @@ fn targets(
     let of_part = |(part, carved): (&Part, &Carved)| {
         let plots = &part.problem.plots;
         let mut targets = Vec::from_iter(plots.iter().map(|plot| owed[slot(plot.owner)]));
+        let (wanted, present) = (
+            targets.iter().sum::<f64>(),
+            carved.values.iter().sum::<f64>(),
+        );
         if let Some(filler) = part.filler {
-            let carried_on = targets.iter().sum::<f64>() - carved.values.iter().sum::<f64>();
-            targets[filler] -= carried_on;
-            owed[slot(plots[filler].owner)] = carried_on;
+            targets[filler] -= wanted - present;
+            owed[slot(plots[filler].owner)] = wanted - present;
+        } else if (wanted - present).abs() > AREA_SLACK / 2.0 {
+            return None;
+        } else {
+            targets
+                .iter_mut()
+                .for_each(|target| *target *= present / wanted);
         }
         targets
             .iter()

@@ -27,7 +27,7 @@ mod tree;
 
 use anneal::{Annealer, Effort};
 pub(super) use density::Density;
-use finish::{Draft, finish};
+use finish::{Draft, Unfinished, finish};
 use parts::Part;
 pub(crate) use plan::LayoutPlan;
 
@@ -58,7 +58,7 @@ pub(super) fn lay_out<T>(
     start: Option<&LayoutPlan>,
     judge: &Judge<T>,
 ) -> Result<(T, Option<LayoutPlan>), Option<Problem>> {
-    let parts = parts::parts(field, site, density, spec);
+    let mut parts = parts::parts(field, site, density, spec, &[]);
     let (mut best, mut first_failure): (Option<(T, usize, Vec<Draft>)>, _) = (None, None);
     let mut drafts = start.and_then(|start| resumed(&parts, spec, start));
     let mut alternatives: Vec<Vec<Draft>> = Vec::new();
@@ -69,20 +69,26 @@ pub(super) fn lay_out<T>(
         (Some(start), _) => start.defects,
         _ => parts.len() - 1,
     };
-    for attempt in 0..MAX_ATTEMPTS {
+    for attempt in 0..MAX_ATTEMPTS + 2 * (parts.len() - 1).min(3) {
         if drafts.is_none() && alternatives.is_empty() {
             alternatives = searched(&parts, attempt as u64);
         }
         let Some(mut current) = drafts.take().or_else(|| alternatives.pop()) else {
             continue;
         };
-        let result = finish(&parts, &mut current, spec).and_then(|pieces| Ok(judge(&pieces)?));
+        let result = finish(&parts, &mut current, spec)
+            .and_then(|pieces| judge(&pieces).map_err(Unfinished::Rule));
         match result {
             Ok((result, defects)) if best.as_ref().is_none_or(|best| defects < best.1) => {
                 best = Some((result, defects, current.clone()))
             }
-            Ok(_) => {}
-            Err(problem) => first_failure = first_failure.or(problem),
+            Err(Unfinished::Rule(problem)) => first_failure = first_failure.or(Some(problem)),
+            Err(Unfinished::Distribution(under_corridors)) if parts.len() > 1 => {
+                parts = parts::parts(field, site, density, spec, &under_corridors);
+                alternatives.clear();
+                continue;
+            }
+            Ok(_) | Err(_) => {}
         }
         if best.as_ref().is_some_and(|best| best.1 <= accepted) {
             break;

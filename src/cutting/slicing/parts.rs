@@ -1,14 +1,15 @@
 //! Turns a field's claims into one layout problem for each separate part of the field.
 //!
 //! The parts are filled from the smallest up. A part's value is fixed, and its corridors are not yet
-//! known, so one plot (the *filler*) takes what is left and gets its rest in a later part.
+//! known, so one plot (the *filler*) takes what is left and gets its rest in a later part. If the
+//! corridors turn out very different from the estimate, the claims are distributed again.
 
 use geo::Coord;
 
 use super::density::Density;
 use super::problem::{Object, PlotSpec, Problem};
 use crate::cutting::geometry::{Region, Vector, encloses};
-use crate::cutting::spec::{Claim, FieldSpec};
+use crate::cutting::spec::{AREA_SLACK, Claim, FieldSpec};
 use crate::model::{AreaRule, Corridor, Site, TrackRule};
 
 /// For two relatives that are not neighbours, on the scale of `plot_cost`.
@@ -19,28 +20,29 @@ const ORDER_PENALTY: f64 = 5.0;
 /// One part of a field.
 pub(super) struct Part<'a> {
     pub problem: Problem<'a>,
-    /// The plot that takes the rest of the part. The last part has none.
+    /// The plot that takes the rest of the part. The last part has none, nor one that is filled exactly.
     pub filler: Option<usize>,
 }
 
-/// `site` is in metres.
+/// `site` is in metres. `under_corridors` estimates the value that corridors take from each part,
+/// from the smallest up. It may be empty.
 pub(super) fn parts<'a>(
     field: &Region,
     site: &Site,
     density: &Density,
     spec: &FieldSpec<'a>,
+    under_corridors: &[f64],
 ) -> Vec<Part<'a>> {
     let mut regions = field.parts();
     regions.sort_by(|a, b| a.area().total_cmp(&b.area()));
-    let mut waiting = plots(site, spec);
+    let mut waiting = plots(site, spec, under_corridors.iter().sum());
     let mut parts = Vec::new();
     for (number, region) in regions.iter().enumerate() {
-        let value = density.value(region);
+        let room = density.value(region) - under_corridors.get(number).unwrap_or(&0.0);
         let (plots, filler) = if number + 1 == regions.len() {
             (std::mem::take(&mut waiting), None)
         } else {
-            let (plots, filler) = fill(region, value, &mut waiting, spec.ordered);
-            (plots, Some(filler))
+            fill(region, room, &mut waiting, spec.ordered)
         };
         let mut problem = Problem::new(region, site, spec.rules, plots);
         problem.is_ordered = spec.ordered;
@@ -57,22 +59,14 @@ pub(super) fn parts<'a>(
     parts
 }
 
-/// The plots, with weights that add up to the field's value.
-fn plots(site: &Site, spec: &FieldSpec) -> Vec<PlotSpec> {
-    // A first estimate of the corridors: a third of a side for each plot.
-    let sides: f64 = spec
-        .entitlements
-        .iter()
-        .map(|entitlement| entitlement.area.sqrt())
-        .sum();
-    let corridors = (sides / 3.0 * (spec.rules.track_width + spec.rules.ditch_width))
-        .min(-0.7 * spec.shortfall(0.0));
+/// The plots, with weights that add up to the field's value less the corridors.
+fn plots(site: &Site, spec: &FieldSpec, under_corridors: f64) -> Vec<PlotSpec> {
     let plot = |claim: Claim| PlotSpec {
         owner: claim.owner,
-        weight: claim.area * spec.area / (spec.area - corridors),
+        weight: claim.area,
         objects: Vec::new(),
     };
-    let mut plots = Vec::from_iter(spec.claims(corridors).into_iter().map(plot));
+    let mut plots = Vec::from_iter(spec.claims(under_corridors).into_iter().map(plot));
     for fixed in &site.fixed {
         let Some(object) = Object::new(&fixed.outline) else {
             continue;
@@ -98,75 +92,74 @@ fn plots(site: &Site, spec: &FieldSpec) -> Vec<PlotSpec> {
     plots
 }
 
-/// Takes the plots of one part out of `waiting`. Returns them with the position of the filler.
+/// Takes plots worth `value` out of `waiting`, but never the last one. Returns them with the position
+/// of the filler.
 fn fill(
     region: &Region,
     value: f64,
     waiting: &mut Vec<PlotSpec>,
     is_ordered: bool,
-) -> (Vec<PlotSpec>, usize) {
+) -> (Vec<PlotSpec>, Option<usize>) {
     let is_inside =
         |point: Coord| encloses(region.outer_ring().iter().map(|vertex| vertex.at), point);
     let weight = |at: usize| waiting[at].weight;
-    let (mut room, mut taken) = (value, Vec::new());
-    let filler = if is_ordered {
-        let fits = |&at: &usize| {
-            at + 1 < waiting.len() && weight(at) < room - 0.05 * value.min(weight(at)) && {
-                room -= weight(at);
-                true
-            }
-        };
-        taken.extend((0..waiting.len()).take_while(fits));
-        taken.len()
-    } else {
-        // The reserve if it is large enough, and otherwise the largest plot.
-        let size = |at: usize| {
-            if waiting[at].owner.is_none() {
-                3.0 * weight(at)
-            } else {
-                weight(at)
-            }
-        };
-        let filler = (0..waiting.len())
-            .max_by(|&a, &b| size(a).total_cmp(&size(b)))
-            .unwrap_or(0);
-        let is_bound_here = |at: usize| {
-            waiting[at]
-                .objects
-                .first()
-                .map(|object| is_inside(object.inside))
-        };
-        let mut others = Vec::from_iter(
-            (0..waiting.len()).filter(|&at| at != filler && is_bound_here(at) != Some(false)),
-        );
-        others.sort_by(|&a, &b| {
-            is_bound_here(b)
-                .cmp(&is_bound_here(a))
-                .then(weight(b).total_cmp(&weight(a)))
-        });
-        // First fit decreasing. It leaves room for a fair piece of the filler.
-        for at in others {
-            if room - weight(at) > 0.2 * value.min(weight(filler))
-                && (room > 0.6 * weight(filler) || is_bound_here(at).is_some())
-            {
-                room -= weight(at);
-                taken.push(at);
-            }
-        }
-        filler
+    let is_bound_here = |at: usize| {
+        waiting[at]
+            .objects
+            .first()
+            .map(|object| is_inside(object.inside))
     };
-    taken.push(filler);
+    let mut queue = Vec::from_iter(0..waiting.len());
+    if !is_ordered {
+        // From the largest down. The filler waits at the end: the reserve if it is large enough, or
+        // else the largest plot.
+        let size = |at: usize| {
+            weight(at)
+                * if waiting[at].owner.is_none() {
+                    3.0
+                } else {
+                    1.0
+                }
+        };
+        queue.sort_by(|&a, &b| size(b).total_cmp(&size(a)));
+        queue.rotate_left(1);
+        queue[..waiting.len() - 1]
+            .sort_by_key(|&at| is_bound_here(at).map_or(1, |here| if here { 0 } else { 2 }));
+    }
+    let last = queue[queue.len() - 1];
+    let (mut room, mut taken, mut filler) = (value, Vec::new(), last);
+    for &at in &queue[..queue.len() - 1] {
+        let fits = weight(at) <= room + AREA_SLACK / 10.0;
+        if is_ordered && !fits {
+            filler = at;
+            break;
+        }
+        // First fit. It stops early, so that the filler's two pieces are of similar size.
+        let left = room - weight(at);
+        let is_better = is_ordered
+            || is_bound_here(at) == Some(true)
+            || room > 0.8 * weight(last)
+            || left > 0.4 * weight(last);
+        if fits && is_better {
+            room = left;
+            taken.push(at);
+        }
+    }
+    let has_filler = room > AREA_SLACK / 10.0 || taken.is_empty();
+    taken.extend(has_filler.then_some(filler));
     taken.sort_unstable();
     let mut plots = Vec::from_iter(taken.iter().map(|&at| waiting[at].clone()));
-    let position = taken.partition_point(|&at| at < filler);
-    plots[position].weight = room;
-    plots[position]
-        .objects
-        .retain(|object| is_inside(object.inside));
-    waiting[filler].weight = (waiting[filler].weight - room).max(0.01 * waiting[filler].weight);
-    waiting[filler]
-        .objects
-        .retain(|object| !is_inside(object.inside));
+    let position = taken.iter().position(|&at| at == filler);
+    if let Some(position) = position {
+        plots[position].weight = room.max(AREA_SLACK);
+        plots[position]
+            .objects
+            .retain(|object| is_inside(object.inside));
+        waiting[filler].weight = (waiting[filler].weight - room).max(AREA_SLACK);
+        waiting[filler]
+            .objects
+            .retain(|object| !is_inside(object.inside));
+    }
     for &at in taken.iter().rev().filter(|&&at| at != filler) {
         waiting.remove(at);
     }

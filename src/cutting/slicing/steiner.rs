@@ -193,10 +193,16 @@ impl<'a> Router<'a> {
                 } else {
                     [0.1, 0.5, 0.98]
                 };
-                if offsets
-                    .iter()
-                    .all(|offset| ring.label_at(station + inward * offset * width).is_source[kind])
-                {
+                let is_on_source =
+                    |offset: &f64| ring.label_at(station + inward * offset * width).is_source[kind];
+                // Right beside a corner, the outline turns away from a part of the corridor.
+                let around = [station - 0.6 * width, station + 0.6 * width]
+                    .map(|station| station.clamp(0.0, ring.length()));
+                let is_beside_corner = graph.nodes[node]
+                    .stem
+                    .is_some_and(|stem| !stem.is_at_corner)
+                    && ring.turning_between(around[0], around[1]) > 1.0;
+                if offsets.iter().all(is_on_source) && !is_beside_corner {
                     self.network.is_source[node] = true;
                     self.reach(node, 0.0, None);
                 }
