@@ -2,6 +2,7 @@
 //! functions. None of it is covered by the promise of compatibility.
 
 pub use crate::failure::{Action, Failure};
+pub use crate::input::{fuzz_dbf, fuzz_encodings, fuzz_text_table};
 pub use crate::math::round_to;
 pub use crate::messages::{
     Value, decimal, ids, joined, lines, list, msg, shortened, shortened_lines,

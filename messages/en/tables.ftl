@@ -134,6 +134,8 @@ table_unit_overridden = the table says that its areas are in { $unit }, but --ar
 table_unknown_unit = the unit { $unit } is not known; write m2 or ha
 table_several_local_units = the areas are in { $units }, and --area-unit can give the size of only
     one; convert the others
+table_not_a_sao = the areas are in several of mẫu, sào and thước, so --area-unit must give the size
+    of a sào, such as 360, and not { $size }
 table_multiple_needs_size = the areas are in a multiple of a unit; give it in m² with --area-unit
 table_local_unit_needs_size = the areas are in { $unit }, whose size differs from place to place;
     give it in m² with --area-unit (a sào is 360 in the north of Vietnam and about 500 in the
@@ -156,7 +158,15 @@ table_mark_from_separator = commas separate the cells
 table_bad_rows = these rows cannot be used:
 table_in_row = row { $row }: { $cause }
 table_in_rows = rows { $first } to { $last }: { $cause }
-table_area_empty = the area is empty; write 0 for no land
+table_area_empty = the area is empty; write 0 for no land, or "co-holder" in another cell if this
+    person shares the plot of the row above
+table_area_terms = the parts of the area { $area } may not be meant to add up; write each part as
+    less than one of the unit before it, or write one number
+table_hidden_row = it is hidden or filtered out; show it if it counts, or else delete it or strike
+    it through
+table_unsaved_formula = { $cell } is a formula with no saved value; open and save the workbook
+table_partly_struck = text in { $cell } is struck through, but not the whole row; delete that text,
+    or strike through both the name and the area
 table_area_merged = the area is merged with the row above; give each row its own
 table_area_negative = the area { $area } is negative
 table_area_too_large = the area { $area } is larger than any field
@@ -190,6 +200,15 @@ table_household_is_sum = row { $row }: { $name } is taken as a household, but it
     the others, which fill the field without it; if it is a total, call it "Total"
 table_lost_letters = row { $row }: the name { $name } seems to have lost letters; save the original
     table as XLSX or as CSV UTF-8
+table_struck_rows = left out because it is struck through: row { $rows }
+table_formatting_unread = the workbook's formatting cannot be read, so hidden and struck-through
+    rows count too; if it has any, save it as XLSX
+table_hidden_column = the column { $name } is used, although the sheet hides it; show it and check
+    it
+table_unsaved_formulas = these formulas have no saved value, so their copies are empty or 0:
+    { $cells }; open and save the workbook
+table_only_copied = these columns are only copied to the plots, and change no area or place:
+    { $columns }. Wishes and pins are for allocate, and land values belong in the layer of --values
 table_zero_area = row { $row }: { $household } has an area of 0 and gets no plot
 table_household_twice = rows { $rows }: { $household } is listed more than once and gets a plot for
     each row; add the rows up if one plot is meant
@@ -210,6 +229,11 @@ table_shared_identifier = { $name } has the same identifier as { $other }; corre
     or write one name in both rows
 table_identifier_missing = several households are called { $name }, and this row has no identifier;
     fill it in
+table_co_holders = co-holders get their land together: { $rows }
+table_co_holders_unmarked = a name with no area of its own was taken as a co-holder of the row
+    above: { $rows }; if it is another household, give it an area
+table_co_holder_apart = marked as a co-holder, but with an area, so it gets land of its own:
+    { $rows }; if it shares the plot of the row above, leave its area empty
 table_beside_itself = it names the household itself
 table_beside_unused = these wishes in the column { $column } are not used: { $rows }
 

@@ -146,6 +146,8 @@ table_unit_overridden = bảng ghi diện tích tính bằng { $unit }, nhưng -
 table_unknown_unit = không nhận ra đơn vị { $unit }; hãy ghi m2 hoặc ha
 table_several_local_units = diện tích được tính bằng nhiều đơn vị ({ $units }), mà --area-unit chỉ
     quy đổi được một đơn vị; hãy tự quy đổi các đơn vị còn lại
+table_not_a_sao = diện tích được ghi bằng nhiều đơn vị trong số mẫu, sào và thước, nên --area-unit
+    phải là diện tích một sào, ví dụ 360, chứ không phải { $size }
 table_multiple_needs_size = diện tích được tính bằng bội số của một đơn vị; hãy dùng --area-unit để
     cho biết bội số đó bằng bao nhiêu m²
 table_local_unit_needs_size = diện tích được tính bằng { $unit }, là đơn vị mỗi nơi một khác; hãy
@@ -170,7 +172,16 @@ table_mark_from_separator = dấu phẩy đã được dùng để phân cách c
 table_bad_rows = không dùng được các dòng sau:
 table_in_row = dòng { $row }: { $cause }
 table_in_rows = dòng { $first } đến { $last }: { $cause }
-table_area_empty = ô diện tích để trống; hãy ghi 0 nếu hộ không được giao đất
+table_area_empty = ô diện tích để trống; hãy ghi 0 nếu hộ không được giao đất, hoặc ghi "đồng sử
+    dụng" vào một ô khác nếu người này dùng chung thửa với dòng trên
+table_area_terms = các phần của diện tích { $area } có thể không phải để cộng lại; hãy ghi mỗi phần
+    nhỏ hơn một đơn vị đứng trước nó, hoặc chỉ ghi một số
+table_hidden_row = dòng này bị ẩn hoặc bị lọc; nếu vẫn tính thì hãy cho hiện lại, nếu không thì hãy
+    xóa hoặc gạch ngang
+table_unsaved_formula = ô { $cell } là công thức chưa có giá trị được lưu; hãy mở rồi lưu lại tệp
+    bảng tính
+table_partly_struck = có chữ trong ô { $cell } bị gạch ngang nhưng không gạch cả dòng; hãy xóa phần
+    chữ đó, hoặc gạch ngang cả tên lẫn diện tích
 table_area_merged = ô diện tích bị gộp với dòng trên; hãy ghi diện tích riêng cho từng dòng
 table_area_negative = diện tích { $area } là số âm
 table_area_too_large = diện tích { $area } lớn hơn mọi xứ đồng
@@ -207,6 +218,15 @@ table_household_is_sum = dòng { $row }: { $name } được coi là một hộ, 
     ghi "Tổng cộng"
 table_lost_letters = dòng { $row }: tên { $name } có vẻ đã bị mất chữ có dấu; hãy lưu bảng gốc dưới
     dạng XLSX hoặc CSV UTF-8
+table_struck_rows = đã bỏ qua vì bị gạch ngang: dòng { $rows }
+table_formatting_unread = không đọc được định dạng của tệp bảng tính, nên các dòng bị ẩn hoặc bị
+    gạch ngang vẫn được tính; nếu có các dòng như vậy, hãy lưu lại dưới dạng XLSX
+table_hidden_column = cột { $name } được dùng dù đang bị ẩn; hãy cho hiện lại và kiểm tra
+table_unsaved_formulas = các công thức sau chưa có giá trị được lưu, nên được chép sang là ô trống
+    hoặc 0: { $cells }; hãy mở rồi lưu lại tệp bảng tính
+table_only_copied = các cột sau chỉ được chép sang các thửa, không làm thay đổi diện tích hay vị
+    trí: { $columns }. Nguyện vọng và chỉ định dùng cho lệnh allocate, còn hệ số quy đổi phải nằm
+    trong lớp --values
 table_zero_area = dòng { $row }: { $household } có diện tích bằng 0 nên không được chia thửa
 table_household_twice = các dòng { $rows }: { $household } có tên nhiều lần nên mỗi dòng được chia
     một thửa; nếu chỉ chia một thửa, hãy cộng các dòng này thành một
@@ -225,6 +245,11 @@ table_other_identifier = { $name } có mã hộ khác trong bảng các hộ; h�
 table_shared_identifier = { $name } trùng mã hộ với { $other }; hãy sửa mã hộ, hoặc ghi cùng một tên
     ở cả hai dòng
 table_identifier_missing = có nhiều hộ tên là { $name }, mà dòng này không có mã hộ; hãy ghi mã hộ
+table_co_holders = những người đồng sử dụng được nhận đất chung: { $rows }
+table_co_holders_unmarked = người không có diện tích riêng được coi là đồng sử dụng với dòng trên:
+    { $rows }; nếu đó là hộ khác, hãy ghi diện tích cho hộ đó
+table_co_holder_apart = được ghi là đồng sử dụng nhưng có diện tích riêng, nên được nhận đất riêng:
+    { $rows }; nếu dùng chung thửa với dòng trên, hãy để trống ô diện tích
 table_beside_itself = ô này ghi tên của chính hộ đó
 table_beside_unused = các nguyện vọng sau trong cột { $column } không được dùng: { $rows }
 

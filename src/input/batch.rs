@@ -12,7 +12,9 @@ use super::households::Households;
 use super::identifiers::Identifiers;
 use super::layer::{self, Feature, square_metres};
 use super::overlap::overlaps;
+use super::planning_columns::PlanningColumn;
 use super::table::{ColumnRole, KnownFields, Table};
+use super::text::listed;
 use crate::crs::Crs;
 use crate::messages::{Code, msg};
 use crate::model::{Entitlement, Field, Problem, Severity};
@@ -119,6 +121,16 @@ pub(crate) fn read_batch(
         jobs[position].problems.push(warning);
     }
 
+    let extra_columns = table.extra_columns();
+    let is_for_allocate =
+        |name: &&String| PlanningColumn::of(name).is_some_and(|own| own != PlanningColumn::Beside);
+    let unused = Vec::from_iter(extra_columns.iter().filter(is_for_allocate));
+    if !unused.is_empty() {
+        let message = msg!(table_only_copied, columns = listed(unused));
+        table
+            .problems
+            .push(Problem::warning(Code::UnusedColumns, message));
+    }
     let identified = entries.iter().filter(|entry| !table.id(entry).is_empty());
     Ok(Batch {
         identified: identified
@@ -126,7 +138,7 @@ pub(crate) fn read_batch(
             .collect(),
         crs: layer.crs,
         jobs,
-        extra_columns: table.extra_columns(),
+        extra_columns,
         files: [&layer.files, table.files()].concat(),
         understood: [understood, table.understood].concat(),
         problems: [layer.problems, table.problems].concat(),

@@ -110,7 +110,7 @@ impl Households {
 }
 
 /// The people in a name such as `A và B`.
-pub(super) fn co_holders(name: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn co_holders(name: &str) -> impl Iterator<Item = &str> {
     let parts = name.split(" và ").flat_map(|part| part.split(" VÀ "));
     let parts = parts.flat_map(|part| part.split(" and "));
     parts.flat_map(|part| part.split(" & "))

@@ -12,6 +12,7 @@ mod entitlements;
 mod field_rules;
 mod file;
 mod findings;
+mod fuzz;
 mod households;
 mod identifiers;
 mod layer;
@@ -24,13 +25,14 @@ mod text;
 
 pub(crate) use batch::{Batch, Job, read_batch};
 
-pub(crate) use households::Households;
+pub use fuzz::{fuzz_dbf, fuzz_encodings, fuzz_text_table};
+pub(crate) use households::{Households, co_holders};
 pub(crate) use identifiers::Identifiers;
 pub(crate) use layer::{Content, Feature, Layer, format_point, read_layer, read_layer_beside};
 pub use options::InputOptions;
 pub(crate) use overlap::overlaps;
 pub(crate) use planning_columns::PlanningColumn;
-pub(crate) use table::{Holding, Holdings, read_holdings, read_households};
+pub(crate) use table::{DecimalMark, Holding, Holdings, read_holdings, read_households};
 pub(crate) use text::{fold, quoted};
 
 /// The settings of property tests, with a fixed seed.

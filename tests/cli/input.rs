@@ -1,11 +1,14 @@
 //! Input files in the forms that users bring. Each form must give the same plots as the clean one,
 //! or be refused with a clear message. This file holds the helpers that these tests share.
 
+mod appearance;
 mod cases;
 mod columns;
+mod dbf;
 mod drawings;
 mod formats;
 mod guards;
+mod households;
 mod languages;
 mod layers;
 mod outlines;
@@ -13,6 +16,7 @@ mod rows;
 mod systems;
 mod text;
 mod totals;
+mod units;
 mod workbooks;
 
 use std::io::{Cursor, Write};
@@ -91,6 +95,22 @@ impl Commune {
     /// Runs the commune's table on this layer.
     fn layer(&self, name: &str, flags: &[&str]) -> Ended {
         self.run(name, "clean.csv", flags)
+    }
+
+    /// Runs on two files of a folder in `faults`. Release 0.1.0 misread them.
+    fn fault(&self, folder: &str, fields: &str, table: &str, flags: &[&str]) -> Ended {
+        let [fields, table] =
+            [fields, table].map(|name| fixture(&format!("faults/{folder}/{name}")));
+        self.run(fields.to_str().unwrap(), table.to_str().unwrap(), flags)
+    }
+
+    /// A text attribute of each of [`Self::plots`].
+    fn column(&self, name: &str) -> Vec<String> {
+        let text = |plot: &Value| match &plot["properties"].as_object().unwrap()[name] {
+            Value::Null => String::new(),
+            value => value.as_str().unwrap().to_owned(),
+        };
+        self.plots().iter().map(text).collect()
     }
 
     /// The written plots, by field and household.

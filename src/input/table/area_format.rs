@@ -1,33 +1,35 @@
 //! Decides the two things that apply to the whole column of areas: its unit and its decimal mark.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use super::area_column::AreaColumn;
 use super::known_fields::{KnownFields, PLAUSIBLE_FILL};
 use super::number::{self, DecimalMark, DetectedMark};
 use super::rows::{self, ParsedRows};
 use super::sheet::Sheet;
-use super::unit::split_unit;
 use crate::input::cell_table::CellKind;
 use crate::input::text::quoted;
+use crate::math::round_to;
 use crate::messages::{Code, Message, list, msg};
 use crate::model::{Problem, Severity};
 
+/// The sizes that a sào can have, in m². A thước is smaller and a mẫu is larger.
+const SAO: RangeInclusive<f64> = 100.0..=1500.0;
+
 /// Checks that the size of every unit in the table is known, and describes the units for the user.
-/// Warns if `--area-unit` contradicts the table's own unit.
+/// Warns if `--area-unit` contradicts the table's own unit. Sets `areas.counts_in_sao`.
 pub(super) fn check_units(
     sheet: &Sheet,
-    areas: AreaColumn,
+    areas: &mut AreaColumn,
     problems: &mut Vec<Problem>,
 ) -> Result<Message, Message> {
     let header = &sheet.header;
     let rows = sheet.cells.rows_from(header.body);
-    let numbers = rows.filter(|row| {
-        row.text(header.area)
-            .starts_with(|c: char| c.is_ascii_digit())
-    });
+    let terms = rows.flat_map(|row| areas.terms(row));
+    let numbers = terms.filter(|term| term.number.starts_with(|c: char| c.is_ascii_digit()));
     let mut units = Vec::new();
-    for unit in numbers.map(|row| areas.own_unit(row)) {
+    for unit in numbers.map(|term| term.unit) {
         if !units.contains(&unit) {
             units.push(unit);
         }
@@ -37,7 +39,15 @@ pub(super) fn check_units(
         .filter(|unit| unit.size.is_none())
         .map(|unit| (unit.name, unit))
         .collect();
-    if local.len() > 1 {
+    let has_parts = local.len() > 1 || !local.is_empty() && !header.area_parts.is_empty();
+    areas.counts_in_sao = has_parts && local.values().all(|unit| unit.in_sao().is_some());
+    if let Some(size) = areas
+        .stated_unit
+        .filter(|size| areas.counts_in_sao && !SAO.contains(size))
+    {
+        return Err(msg!(table_not_a_sao, size));
+    }
+    if local.len() > 1 && !areas.counts_in_sao {
         let units = list(local.values().map(|unit| unit.label()));
         return Err(msg!(table_several_local_units, units));
     }
@@ -49,7 +59,7 @@ pub(super) fn check_units(
         problems.push(Problem::warning(Code::UnitOverridden, message));
     }
     let describe = |own: &Option<_>| {
-        let size = areas.size(*own)?;
+        let size = round_to(areas.size(*own)?, 6);
         Ok(match own.or(header.unit) {
             Some(unit) if unit.size == Some(size) => unit.label(),
             Some(unit) if unit.size.is_none() => msg!(table_unit_sized, unit = unit.label(), size),
@@ -70,10 +80,12 @@ pub(super) fn read_rows(
     fields: Option<KnownFields>,
 ) -> Result<(ParsedRows, Message), Message> {
     let with = |mark| rows::read(&sheet.cells, AreaColumn { mark, ..areas }, fields);
-    let column = sheet.header.area;
-    let numbers = (sheet.cells.rows_from(sheet.header.body))
-        .filter(|row| row.kind(column) != CellKind::Number)
-        .map(|row| split_unit(row.own_text(column)).0);
+    let numbers = sheet.cells.rows_from(sheet.header.body).flat_map(|row| {
+        let is_typed =
+            move |column| !matches!(row.kind(column), CellKind::Number | CellKind::MergedDown);
+        let typed = areas.terms(row).filter(move |term| is_typed(term.column));
+        typed.map(|term| term.number)
+    });
     let example =
         match stated.map_or_else(|| number::detect_mark(numbers.clone()), DetectedMark::Mark) {
             DetectedMark::NotNeeded => {

@@ -4,7 +4,9 @@
 //! a name for every needed column.
 
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
+use super::area_parts::area_parts;
 use super::column_names::{self, ColumnRole};
 use super::unit::Unit;
 use crate::InputOptions;
@@ -30,8 +32,10 @@ pub(super) struct Header {
     pub given_name: Option<usize>,
     /// If no areas are needed, this is a column beyond the end of every row.
     pub area: usize,
+    /// If the area is spread over several columns, each of them with its unit. `area` is the first.
+    pub area_parts: Vec<(usize, Unit)>,
     pub order: Option<usize>,
-    /// The column that `--household-id` names.
+    /// The column that `--household-id` names, or else one that is headed `household_id`.
     pub id: Option<usize>,
     /// The column of households to lie next to.
     pub beside: Option<usize>,
@@ -53,6 +57,8 @@ pub(super) struct HeaderError {
 pub(super) struct HeaderSearch<'a> {
     pub needed: &'a [ColumnRole],
     pub options: &'a InputOptions,
+    /// The columns that a workbook hides. They are taken only if no visible one fits.
+    pub hidden: &'a [RangeInclusive<u32>],
 }
 
 impl HeaderSearch<'_> {
@@ -133,6 +139,8 @@ impl HeaderSearch<'_> {
                     .map(|_| 4))
                 .filter(|_| !others.any(|wanted| stated(wanted, name).is_some()))
         };
+        let is_hidden = |column: usize| self.hidden.iter().any(|h| h.contains(&(column as u32)));
+        let rank = |column| rank(column).map(|rank| (is_hidden(column), rank));
         let ranks: Vec<_> = (0..names.len()).map(rank).collect();
         let best = ranks.iter().flatten().min().copied();
         let columns = 0..names.len();
@@ -192,7 +200,19 @@ impl HeaderSearch<'_> {
         body: usize,
     ) -> Result<Header, HeaderError> {
         let row = cells.row(top);
-        let only = |role: ColumnRole| match self.candidates(role, &names)[..] {
+        let parts = |column| area_parts(cells, body, &names, column);
+        let candidates = |role: ColumnRole| {
+            let mut columns = self.candidates(role, &names);
+            // More than a few candidates are a tie in any case.
+            if role == ColumnRole::Area && columns.len() < 20 {
+                for column in &mut columns {
+                    *column = parts(*column).first().map_or(*column, |part| part.0);
+                }
+                columns.dedup();
+            }
+            columns
+        };
+        let only = |role: ColumnRole| match candidates(role)[..] {
             [column] => Ok(Some(column)),
             [] if self.stated(role).is_none() => Ok(None),
             [] => Err(self.missing_columns_error(row, &[role]).message),
@@ -214,14 +234,16 @@ impl HeaderSearch<'_> {
         let field = column(ColumnRole::Field)?;
         let household = column(ColumnRole::Household)?.unwrap_or_default();
         let area = column(ColumnRole::Area)?.unwrap_or(u32::MAX as usize);
-        let id = match self.stated(ColumnRole::Id) {
-            None => None,
+        // The tables that `merge` writes have the identifiers under this standard header.
+        let standard = (names.iter().position(|name| name == ColumnRole::Id.name()))
+            .filter(|&column| column != household);
+        let id = match only(ColumnRole::Id) {
             // A table of wishes may name its households without identifiers.
-            Some(_) if self.needed.len() == 1 => only(ColumnRole::Id).unwrap_or(None),
-            Some(_) => only(ColumnRole::Id).map_err(|message| HeaderError {
-                found: self.needed.len(),
-                message,
-            })?,
+            Err(message) if standard.is_none() && self.needed.len() > 1 => {
+                let found = self.needed.len();
+                return Err(HeaderError { found, message });
+            }
+            stated => stated.unwrap_or(None).or(standard),
         };
         let is_beside = |name: &String| PlanningColumn::of(name) == Some(PlanningColumn::Beside);
         let next = household + 1;
@@ -239,6 +261,7 @@ impl HeaderSearch<'_> {
             household,
             given_name: is_in_two_columns.then_some(next),
             area,
+            area_parts: parts(area.min(names.len())),
             order: column(ColumnRole::Order)?,
             id,
             beside: names.iter().position(is_beside),
@@ -299,6 +322,17 @@ fn holds_given_names(cells: &CellTable, names: &[String], column: usize, body: u
 }
 
 impl Header {
+    /// The column of areas, or the several columns that add up to the area.
+    pub fn area_columns(&self) -> RangeInclusive<usize> {
+        self.area..=self.area_parts.last().map_or(self.area, |part| part.0)
+    }
+
+    /// Whether the row has something of its own in the place of the area.
+    pub fn has_area(&self, row: Row) -> bool {
+        self.area_columns()
+            .any(|column| !row.own_text(column).is_empty())
+    }
+
     /// The household's name in `row`. A name that takes two columns is joined.
     pub fn name_in<'a>(&self, row: Row<'a>) -> Cow<'a, str> {
         let name = row.text(self.household);

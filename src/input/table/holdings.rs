@@ -32,7 +32,8 @@ impl Holdings {
 
     /// Says which of the other columns have no effect on the allocation.
     pub fn unused_columns(&self, path: &Path, input: &InputOptions) -> Option<Problem> {
-        let id = (input.household_id.as_ref()).and_then(|id| position_of(&self.extra_columns, id));
+        let ids = [input.household_id.as_deref(), Some(ColumnRole::Id.name())];
+        let id = (ids.into_iter().flatten()).find_map(|id| position_of(&self.extra_columns, id));
         let columns = self.extra_columns.iter().enumerate();
         let unused = columns
             .filter(|(at, _)| Some(*at) != id)
@@ -102,6 +103,7 @@ pub(crate) fn read_households(path: &Path, options: &InputOptions) -> Result<Hol
             area: 0.0,
         });
     }
+    table.sheet.refuse_hidden(entries.iter(), &mut errors);
     if !errors.is_empty() {
         return Err(Failure::input(path, errors.into_message()));
     }

@@ -7,6 +7,9 @@
 
 mod area_column;
 mod area_format;
+mod area_parts;
+mod as_shown;
+mod co_holders;
 mod column_names;
 mod delimited;
 mod header;
@@ -28,7 +31,8 @@ mod workbook;
 pub(super) use column_names::ColumnRole;
 pub(crate) use holdings::{Holding, Holdings, read_holdings, read_households};
 pub(super) use known_fields::KnownFields;
-pub(super) use number::{DecimalMark, parse_small};
+pub(crate) use number::DecimalMark;
+pub(super) use number::parse_small;
 pub(super) use reader::Table;
 pub(super) use rows::Entry;
 pub(super) use unit::parse_area_unit;

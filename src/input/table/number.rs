@@ -6,7 +6,7 @@ use std::str::FromStr;
 use crate::messages::{Message, msg};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::input) enum DecimalMark {
+pub(crate) enum DecimalMark {
     /// 1,440.5
     Point,
     /// 1.440,5

@@ -7,17 +7,18 @@ use std::path::{Path, PathBuf};
 
 use super::area_column::AreaColumn;
 use super::column_names::ColumnRole;
-use super::header::HeaderSearch;
+use super::header::{Header, HeaderSearch};
 use super::known_fields::KnownFields;
 use super::names::Names;
 use super::number::DecimalMark;
 use super::rows::Entry;
 use super::sheet::{self, Sheet};
 use super::{area_format, shifted_cells, unlabelled_totals};
+use crate::input::file;
 use crate::input::findings::{Findings, finding};
 use crate::input::options::ParsedOptions;
 use crate::input::text::{listed, quoted};
-use crate::messages::{Code, Message, lines, list, msg};
+use crate::messages::{Code, Message, joined, lines, list, msg};
 use crate::model::Problem;
 use crate::{Failure, InputOptions};
 
@@ -28,6 +29,7 @@ pub(in crate::input) struct Table {
     /// The other columns, which are copied to the plots. Known once the rows have been read.
     pub(super) extras: Vec<usize>,
     names: Names,
+    is_id_stated: bool,
     pub understood: Findings,
     pub problems: Vec<Problem>,
 }
@@ -40,8 +42,23 @@ impl Table {
         options: &InputOptions,
         stated: &ParsedOptions,
     ) -> Result<Self, Failure> {
-        let search = HeaderSearch { needed, options };
-        let mut sheet = sheet::open(path, search, stated.encoding)?;
+        Self::parse(path, &file::read(path)?, needed, options, stated)
+    }
+
+    /// Like [`Self::open`], for the `bytes` that were read from `path`.
+    pub fn parse(
+        path: &Path,
+        bytes: &[u8],
+        needed: &[ColumnRole],
+        options: &InputOptions,
+        stated: &ParsedOptions,
+    ) -> Result<Self, Failure> {
+        let search = HeaderSearch {
+            needed,
+            options,
+            hidden: &[],
+        };
+        let mut sheet = sheet::parse(path, bytes, search, stated.encoding)?;
         let header = &sheet.header;
         let roles = [
             (ColumnRole::Field, header.field),
@@ -51,7 +68,10 @@ impl Table {
                 needed.contains(&ColumnRole::Area).then_some(header.area),
             ),
             (ColumnRole::Order, header.order),
-            (ColumnRole::Id, header.id),
+            (
+                ColumnRole::Id,
+                header.id.filter(|_| options.household_id.is_some()),
+            ),
         ];
         let roles = roles
             .into_iter()
@@ -60,16 +80,25 @@ impl Table {
             let name = quoted(&header.names[column]);
             if role == ColumnRole::Household && header.given_name.is_some() {
                 msg!(table_column_pair, role = role.label(), name)
+            } else if role == ColumnRole::Area && !header.area_parts.is_empty() {
+                let parts = header
+                    .area_columns()
+                    .map(|part| quoted(&header.names[part]));
+                msg!(
+                    table_column,
+                    role = role.label(),
+                    name = joined(parts, " + ")
+                )
             } else {
                 msg!(table_column, role = role.label(), name)
             }
         };
         let columns: Vec<_> = roles.clone().map(describe).collect();
         let mut problems = Vec::from_iter(sheet.decoding.doubt.take());
+        problems.append(&mut sheet.problems);
         let guessed = roles.filter(|(role, _)| search.stated(*role).is_none());
-        problems.extend(
-            guessed.filter_map(|(role, column)| other_area_columns(role, column, &header.names)),
-        );
+        problems
+            .extend(guessed.filter_map(|(role, column)| other_area_columns(role, column, header)));
         let header_row = sheet.cells.row(header.top).number;
         Ok(Self {
             path: path.to_owned(),
@@ -84,6 +113,7 @@ impl Table {
             problems,
             extras: Vec::new(),
             names: Names::default(),
+            is_id_stated: options.household_id.is_some(),
             sheet,
         })
     }
@@ -97,15 +127,19 @@ impl Table {
     ) -> Result<Vec<Entry>, Failure> {
         let refusal = |message: Message| Failure::input(&self.path, message);
         let sheet = &self.sheet;
-        let areas = AreaColumn {
+        let mut areas = AreaColumn {
             header: &sheet.header,
             mark: DecimalMark::Point,
             stated_unit: stated.area_unit,
+            counts_in_sao: false,
         };
-        let unit = area_format::check_units(sheet, areas, &mut self.problems).map_err(refusal)?;
+        let unit =
+            area_format::check_units(sheet, &mut areas, &mut self.problems).map_err(refusal)?;
         let (mut parsed, mark) =
             area_format::read_rows(sheet, areas, stated.decimal, fields).map_err(refusal)?;
         shifted_cells::refuse_shifted_rows(sheet, &mut parsed);
+        let with_land = parsed.entries.iter().filter(|entry| entry.area > 0.0);
+        sheet.refuse_hidden(with_land, &mut parsed.errors);
         if !parsed.errors.is_empty() {
             let mut message = parsed.errors.into_message();
             if let Some(fields) = fields.filter(|_| parsed.has_unknown_fields) {
@@ -119,7 +153,8 @@ impl Table {
         if parsed.entries.is_empty() {
             return Err(refusal(msg!(table_no_rows)));
         }
-        self.names = Names::read(sheet, &parsed.entries, &mut parsed.problems).map_err(refusal)?;
+        self.names =
+            Names::read(&mut self.sheet, &mut parsed, self.is_id_stated).map_err(refusal)?;
         self.extras = self.other_columns(&parsed.entries);
         self.understood.extend([
             finding(msg!(table_topic_decimal_mark), mark),
@@ -223,22 +258,20 @@ impl Table {
             (is_used.iter_mut().zip(row.texts()))
                 .for_each(|(is_used, text)| *is_used |= !text.is_empty());
         }
-        let own = [
-            header.field,
-            Some(header.household),
-            header.given_name,
-            Some(header.area),
-        ];
+        let own = [header.field, Some(header.household), header.given_name];
         (0..is_used.len())
+            .filter(|column| !header.area_columns().contains(column))
             .filter(|&column| is_used[column] && !own.contains(&Some(column)))
             .collect()
     }
 }
 
 /// Warns if the areas were taken from the column `chosen` and another column could be meant.
-fn other_area_columns(role: ColumnRole, chosen: usize, names: &[String]) -> Option<Problem> {
-    let is_rival =
-        |(column, name): &(usize, &String)| *column != chosen && role.rank(name).is_some();
+fn other_area_columns(role: ColumnRole, chosen: usize, header: &Header) -> Option<Problem> {
+    let names = &header.names;
+    let is_rival = |(column, name): &(usize, &String)| {
+        !header.area_columns().contains(column) && role.rank(name).is_some()
+    };
     let rivals: Vec<_> = names
         .iter()
         .enumerate()

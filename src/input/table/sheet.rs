@@ -1,17 +1,21 @@
 //! Opens a table file of any format, decodes its text and finds its header. For a workbook it
 //! chooses the sheet, and for a text file it chooses the separator.
 
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
+use super::as_shown;
 use super::delimited::{self, SEPARATORS};
 use super::header::{Header, HeaderError, HeaderSearch, SEARCHED_ROWS};
+use super::row_errors::RowErrors;
 use super::rows::Entry;
-use super::workbook::{self, Workbook};
+use super::workbook::{self, Appearance, Workbook};
 use crate::Failure;
 use crate::input::cell_table::CellTable;
 use crate::input::text::{self, Decoding, Encoding, EncodingHints, listed, position_of, quoted};
 use crate::input::{dbf, file};
-use crate::messages::{Message, msg};
+use crate::messages::{Code, Message, msg};
+use crate::model::Problem;
 
 /// The decoded cells of one table, with its header.
 pub(super) struct Sheet {
@@ -24,22 +28,68 @@ pub(super) struct Sheet {
     pub separator: Option<u8>,
     /// The files that were read.
     pub files: Vec<PathBuf>,
+    pub problems: Vec<Problem>,
+    /// Counted from 0, in ascending order.
+    hidden_rows: Vec<RangeInclusive<u32>>,
 }
 
 impl Sheet {
+    /// A hidden row may have been withdrawn, or only filtered out for a while. So it is refused.
+    pub fn refuse_hidden<'a>(
+        &self,
+        entries: impl Iterator<Item = &'a Entry>,
+        errors: &mut RowErrors,
+    ) {
+        for number in entries.map(|entry| self.cells.row(entry.row as usize).number) {
+            let row = number as u32 - 1;
+            let next = self.hidden_rows.partition_point(|rows| *rows.end() < row);
+            if self
+                .hidden_rows
+                .get(next)
+                .is_some_and(|rows| rows.contains(&row))
+            {
+                errors.add(number, msg!(table_hidden_row));
+            }
+        }
+    }
+
+    /// Applies what a workbook's sheet shows beyond its values.
+    fn as_shown(mut self, appearance: Option<Appearance>) -> Result<Self, Message> {
+        let Some(appearance) = appearance else {
+            (self.problems).push(Problem::note(
+                Code::StruckRows,
+                msg!(table_formatting_unread),
+            ));
+            return Ok(self);
+        };
+        let header = &self.header;
+        self.cells = as_shown::apply(&self.cells, header, &appearance, &mut self.problems)?;
+        let used = [header.field, Some(header.household), header.order].into_iter();
+        for column in used.flatten().chain(header.area_columns()) {
+            if (appearance.hidden_columns.iter()).any(|hidden| hidden.contains(&(column as u32))) {
+                let message = msg!(table_hidden_column, name = quoted(&header.names[column]));
+                self.problems
+                    .push(Problem::warning(Code::HiddenColumn, message));
+            }
+        }
+        self.hidden_rows = appearance.hidden_rows;
+        self.hidden_rows.sort_by_key(|rows| *rows.end());
+        Ok(self)
+    }
+
     /// The text of an entry's cell. It is empty if the table has no such column.
     pub fn text(&self, entry: &Entry, column: Option<usize>) -> &str {
         column.map_or("", |column| self.cells.row(entry.row as usize).text(column))
     }
 }
 
-/// `stated` is the encoding that the user gave, if any.
-pub(super) fn open(
+/// `bytes` were read from `path`. `stated` is the encoding that the user gave, if any.
+pub(super) fn parse(
     path: &Path,
+    bytes: &[u8],
     search: HeaderSearch,
     stated: Option<Encoding>,
 ) -> Result<Sheet, Failure> {
-    let bytes = file::read(path)?;
     let hints = EncodingHints {
         stated,
         declared: None,
@@ -47,10 +97,10 @@ pub(super) fn open(
         flag: "--encoding",
     };
     let mut files = vec![path.to_owned()];
-    let sheet = if workbook::is_workbook(&bytes) {
-        workbook::without_panics(|| from_workbook(&bytes, search, hints))
+    let sheet = if workbook::is_workbook(bytes) {
+        workbook::without_panics(|| from_workbook(bytes, search, hints))
     } else if file::extension(path) == "dbf" {
-        let dbf = dbf::read(path, &bytes)?;
+        let dbf = dbf::read(path, bytes)?;
         files.extend(dbf.cpg);
         let declared = dbf.declared;
         decode_and_find_header(
@@ -61,7 +111,7 @@ pub(super) fn open(
         )
         .map_err(|failure| failure.message)
     } else {
-        from_text(&bytes, search, hints)
+        from_text(bytes, search, hints)
     };
     let sheet = sheet.map_err(|message| Failure::input(path, message))?;
     Ok(Sheet { files, ..sheet })
@@ -82,6 +132,8 @@ fn decode_and_find_header(
         decoding,
         separator: None,
         files: Vec::new(),
+        problems: Vec::new(),
+        hidden_rows: Vec::new(),
     })
 }
 
@@ -165,9 +217,16 @@ fn from_workbook(
             format = book.format,
             sheet = quoted(name)
         );
-        match decode_and_find_header(book.read_sheet(name)?, format, search, hints) {
+        let (cells, appearance) = book.read_sheet(name)?;
+        let hidden = appearance
+            .as_ref()
+            .map_or(&[][..], |own| &own.hidden_columns);
+        let sheet = decode_and_find_header(cells, format, HeaderSearch { hidden, ..search }, hints);
+        let found = search.needed.len();
+        let refusal = |message| HeaderError { found, message };
+        match sheet.and_then(|sheet| sheet.as_shown(appearance).map_err(refusal)) {
             Ok(sheet) => tables.push((name, Ok(sheet))),
-            // It has all the columns, but one of them is ambiguous.
+            // It has all the columns, but a column or a cell is ambiguous.
             Err(failure) if failure.found == search.needed.len() => {
                 tables.push((name, Err(failure)))
             }

@@ -15,6 +15,7 @@ pub(super) fn refuse_shifted_rows(sheet: &Sheet, parsed: &mut ParsedRows) {
         return;
     }
     let header = &sheet.header;
+    let next = header.area_columns().end() + 1;
     let width = header.names.len();
     let named = header
         .names
@@ -26,13 +27,12 @@ pub(super) fn refuse_shifted_rows(sheet: &Sheet, parsed: &mut ParsedRows) {
     let rows = (parsed.entries.iter()).map(|entry| sheet.cells.row(entry.row as usize));
     // If a column of notes follows the areas and some rows omit it, a split row is no wider than
     // the header. Digits in that column are then taken as the rest of a number.
-    let has_room = (header.names.get(header.area + 1)).is_some_and(|name| is_remark(name))
+    let has_room = (header.names.get(next)).is_some_and(|name| is_remark(name))
         && rows.clone().any(|row| row.width < width);
     let is_shifted = |row: &Row| {
-        let is_split = sheet.separator == Some(b',') && is_digits(row.text(header.area + 1));
+        let is_split = sheet.separator == Some(b',') && is_digits(row.text(next));
         row.texts().skip(width).any(|text| !text.is_empty())
-            || is_split
-                && (has_room || row.width > width || header.area + 1 == named && named < width)
+            || is_split && (has_room || row.width > width || next == named && named < width)
     };
     for row in rows.filter(is_shifted) {
         parsed.errors.add(row.number, msg!(table_extra_cells));

@@ -24,7 +24,7 @@ pub(super) const MULTIPLE: Unit = Unit {
 
 /// Each unit's name, its size in m², and its spellings. Spaces separate the spellings, so each is
 /// written without spaces, and in lower case.
-const UNITS: [(&str, Option<f64>, &str); 17] = [
+const UNITS: [(&str, Option<f64>, &str); 18] = [
     (
         "m²",
         Some(1.0),
@@ -37,6 +37,7 @@ const UNITS: [(&str, Option<f64>, &str); 17] = [
     ),
     ("km²", Some(1e6), "km2 km² sqkm"),
     ("ares", Some(100.0), "a are ares"),
+    ("ca", Some(1.0), "ca centiare centiares"),
     ("acres", Some(4_046.856_422_4), "ac acre acres"),
     ("ft²", Some(0.092_903_04), "ft2 ft² sqft squarefeet"),
     ("yd²", Some(0.836_127_36), "yd2 yd² sqyd squareyards"),
@@ -53,8 +54,8 @@ const UNITS: [(&str, Option<f64>, &str); 17] = [
 ];
 /// Spellings that are also ordinary words. In a header they count only in brackets, or as the
 /// second of two words.
-const ALSO_WORDS: [&str; 9] = [
-    "a", "has", "are", "ac", "công", "cong", "mau", "thuoc", "mu",
+const ALSO_WORDS: [&str; 10] = [
+    "a", "ca", "has", "are", "ac", "công", "cong", "mau", "thuoc", "mu",
 ];
 /// Words before a unit that multiply it.
 const MULTIPLES: [&str; 8] = [
@@ -68,6 +69,26 @@ impl Unit {
             msg!(table_unit_multiple)
         } else {
             msg!(table_unit_name, name = self.name)
+        }
+    }
+
+    /// How many of `next` make one of this unit, if `next` is its usual subdivision.
+    pub fn parts_of(self, next: Self) -> Option<f64> {
+        match (self.name, next.name) {
+            ("mẫu", "sào") => Some(10.0),
+            ("sào", "thước") => Some(15.0),
+            ("ha", "ares") | ("ares", "ca") => Some(100.0),
+            _ => None,
+        }
+    }
+
+    /// The size in sào of a mẫu, a sào or a thước. These ratios are the same everywhere.
+    pub fn in_sao(self) -> Option<f64> {
+        match self.name {
+            "mẫu" => Some(10.0),
+            "sào" => Some(1.0),
+            "thước" => Some(1.0 / 15.0),
+            _ => None,
         }
     }
 
@@ -135,6 +156,29 @@ pub(super) fn split_unit(cell: &str) -> (&str, Option<Unit>) {
         Some((number, Some(Unit::named(&cell[start..])?)))
     });
     split.unwrap_or((cell, None))
+}
+
+/// Splits a cell such as `4 sào 3 thước` into its terms, each with a number and a unit. Returns
+/// `None` for any other cell, also for `2 sào (720 m2)`, which gives one area twice.
+pub(super) fn split_terms(cell: &str) -> Option<Vec<(&str, Option<Unit>)>> {
+    let (mut terms, mut rest) = (Vec::new(), cell);
+    while let Some(unit) = rest.find(char::is_alphabetic) {
+        let starts_number = |&(at, c): &(usize, char)| {
+            at > unit && c.is_ascii_digit() && !(c == '2' && rest[..at].ends_with(['m', 'M', '^']))
+        };
+        let end = rest
+            .char_indices()
+            .find(starts_number)
+            .map_or(rest.len(), |(at, _)| at);
+        if terms.is_empty() && end == rest.len() {
+            return None;
+        }
+        let (number, unit) = split_unit(&rest[..end]);
+        terms.push((number, Some(unit?)));
+        rest = &rest[end..];
+    }
+    (terms.len() > 1 && rest.is_empty() && !cell.contains(['(', '[', '=', '/', '~']))
+        .then_some(terms)
 }
 
 /// Parses the value of `--area-unit`, and returns the size of the unit in m².

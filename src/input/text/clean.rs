@@ -17,6 +17,13 @@ pub(super) fn push_clean(text: &str, clean: &mut String) {
     clean.extend(letters.map(|c| if is_blank(c) { ' ' } else { c }).nfc());
 }
 
+/// Like [`push_clean`], for one text.
+pub(in crate::input) fn cleaned(text: &str) -> String {
+    let mut clean = String::new();
+    push_clean(text.trim_ascii(), &mut clean);
+    clean
+}
+
 /// Such text is the same in every encoding, so it needs no decoding.
 pub(super) fn is_printable_ascii(text: &str) -> bool {
     text.bytes().all(|byte| matches!(byte, b' '..=b'~'))

@@ -11,7 +11,7 @@ use std::collections::HashMap;
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 
-use super::clean::{is_printable_ascii, push_clean};
+use super::clean::{cleaned, is_printable_ascii, push_clean};
 use super::encoding::{Encoding, as_bytes};
 use super::plausibility::{is_vietnamese, score};
 use super::quote::quoted;
@@ -65,11 +65,16 @@ pub(in crate::input) fn decode(
 
 /// For a file that is not UTF-8.
 fn decode_bytes(cells: &mut CellTable, hints: EncodingHints) -> Result<Decoding, Message> {
-    let has_bytes = |row: &Row| (0..row.width).any(|column| row.kind(column) == CellKind::Bytes);
-    let row = cells
-        .rows_from(0)
-        .find(has_bytes)
-        .map_or(1, |row| row.number);
+    // A reader may have marked every cell as bytes, also those that are sound UTF-8.
+    let damaged = |row: Row| {
+        let columns = (0..row.width).filter(|&column| row.kind(column) == CellKind::Bytes);
+        let mut texts = columns.filter_map(|column| as_bytes(row.text(column)));
+        Some((
+            row.number,
+            texts.find(|bytes| str::from_utf8(bytes).is_err())?,
+        ))
+    };
+    let (row, example) = (cells.rows_from(0).find_map(damaged)).unwrap_or((1, Vec::new()));
     let undecoded = cells.iter().filter(|(_, kind)| *kind == CellKind::Bytes);
     let sample = sample(undecoded.map(|(text, _)| text));
     let (encoding, doubt) = match hints.stated {
@@ -82,14 +87,13 @@ fn decode_bytes(cells: &mut CellTable, hints: EncodingHints) -> Result<Decoding,
             ));
         }
         Some(stated) => (stated, None),
-        None if sample.iter().all(|(_, bytes)| is_damaged_utf8(bytes)) => {
-            let text = sample
-                .first()
-                .map(|(_, bytes)| shown(Encoding::UTF_8, bytes));
+        None if (sample.iter())
+            .all(|(_, bytes)| str::from_utf8(bytes).is_ok() || is_damaged_utf8(bytes)) =>
+        {
             return Err(msg!(
                 text_damaged_utf8,
                 row,
-                example = text.unwrap_or_default(),
+                example = shown(Encoding::UTF_8, &example),
                 flag = hints.flag
             ));
         }
@@ -286,9 +290,7 @@ fn sample<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<(&'a str, Vec<u8>)> {
 
 /// The decoded text in quotation marks, for a message.
 fn shown(encoding: Encoding, bytes: &[u8]) -> String {
-    let mut clean = String::new();
-    push_clean(&encoding.decode(bytes), &mut clean);
-    quoted(&clean)
+    quoted(&cleaned(&encoding.decode(bytes)))
 }
 
 fn doubt(cause: Message, hints: EncodingHints) -> Problem {

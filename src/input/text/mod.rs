@@ -8,6 +8,7 @@ mod legacy;
 mod plausibility;
 mod quote;
 
+pub(super) use clean::cleaned;
 pub(super) use detect::{Decoding, EncodingHints, decode};
 pub(super) use encoding::{Encoding, from_utf16, opening};
 pub(crate) use fold::fold;

@@ -72,7 +72,7 @@ fn refused_tables() {
         H/02,An,5 | --area-column x | no column is called "x" | không có cột nào tên là "x"
         field,owner,area 1,area 2/02,An,5,6 | | could each be the area | đều có thể là cột diện tích
         H/02,An,15 sào | | whose size differs | một sào bằng bao nhiêu m²
-        H/02,An,1 sào/02,Ba,1 mẫu | | only one | nhiều đơn vị (mẫu, sào)
+        H/02,An,1 sào/02,Ba,1 công | | only one | nhiều đơn vị (công, sào)
         field,owner,area (1000 m2)/02,An,5 | | a multiple of a unit | bội số của một đơn vị
         field,owner,area,unit/02,An,5,ha/02,Ba,5,x | | is not known | không nhận ra đơn vị "x"
         field;owner;area/02;An;1.500 | | is 1.5 with a decimal point | là 1,5 nếu
@@ -100,6 +100,11 @@ fn warnings_and_findings() {
         H/02,Loïc,5400 | | would be "Lọc" in VNI | theo VNI sẽ là "Lọc"
         H/02,An,15 sào | --area-unit 360 | sào of 360 m² | sào (360 m²)
         H/02,An,1.33 acres | | acres | mẫu Anh
+        field,owner,area_ha/02,An,1080 | --area-unit 5 | makes each 5 m² | mỗi đơn vị là 5 m²
+        H/02,An,2400/02,Ba,3000/,,5400 | | is the sum of others | bằng tổng các dòng khác
+        H/02,An,2400/02,Ba,3000/02,Chi,5400 | | fill the field without it | đã đủ diện tích xứ đồng
+        field,owner,area,order/02,An,400,1/02,Ba,5000, | | the order is missing | thiếu thứ tự bốc thăm
+        field,owner,area,order/02,An,400,1/02,Ba,5000,1 | | more than once | bị trùng
         field,Họ đệm,Tên,area/02,Lê,An,5400 | | and the next | và cột kế tiếp
         field,owner,area,order/02,An,5400,x | | not a whole number | không phải là số nguyên
         "#,

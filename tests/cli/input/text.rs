@@ -122,3 +122,48 @@ fn a_layers_names_are_decoded_like_a_tables() {
     commune.write("table.csv", "field_id,household,area\nПоле,A,7200\n");
     commune.run("russian.kml", "table.csv", &[]).exits(0);
 }
+
+#[test]
+fn the_damaged_name_is_the_one_that_is_quoted() {
+    let commune = Commune::new();
+    let ended = commune.fault("damaged-letter-message", "layer.geojson", "full.csv", &[]);
+    commune.assert_refused(&ended, &["row 1", "\"Fa\u{fffd} Völö-Geçrîvö\""]);
+
+    // In both, the later name comes first in the alphabet.
+    let damaged =
+        |text: &str| Vec::from_iter(text.bytes().map(|b| if b == b'~' { 0xff } else { b }));
+    let table = damaged("field_id,household,area\n02,Vũ Văn T~m,400\n02,Lê Văn B~y,5000\n");
+    commune.assert_refused(&commune.table(table, &[]), &["row 2", "Vũ Văn T\u{fffd}m"]);
+    let layer = commune
+        .read("projected.geojson")
+        .replace("\"01\"", "\"Bãi Sậy\"");
+    commune.write(
+        "l.geojson",
+        damaged(&layer.replace("\"02\"", "\"Đồng Trướ~\"")),
+    );
+    commune.assert_refused(
+        &commune.layer("l.geojson", &[]),
+        &["row 2", "Đồng Trướ\u{fffd}"],
+    );
+}
+
+#[test]
+fn a_layers_column_names_are_decoded_like_its_values() {
+    let commune = Commune::new();
+    let crs = ["--crs", "EPSG:9209"];
+    let expected = [("Đồng Cửa", "An", 2500.0), ("Đồng Cửa", "Binh", 3500.0)];
+    commune
+        .fault("legacy-column-names", "leg.csv", "lege.csv", &crs)
+        .exits(0);
+    commune.assert_shares(&expected);
+
+    let outline = b"\n\"POLYGON((590000 2270000,590120 2270000,590120 2270050,590000 2270050,590000 2270000))\",";
+    let vni: [&[u8]; 2] = [b"X\xf6\xf9 \xf1o\xe0ng", b"\xd1o\xe0ng C\xf6\xfba"];
+    let windows_1258: [&[u8]; 2] = [b"X\xfd\xec \xf0\xf4\xccng", b"\xd0\xf4\xccng C\xfd\xd2a"];
+    for [header, name] in [vni, windows_1258] {
+        commune.write("l.csv", [b"WKT,", header, outline, name, b"\n"].concat());
+        let table = super::fixture("faults/legacy-column-names/lege.csv");
+        commune.run("l.csv", table.to_str().unwrap(), &crs).exits(0);
+        commune.assert_shares(&expected);
+    }
+}

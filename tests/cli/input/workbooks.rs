@@ -1,5 +1,6 @@
 //! Tables in XLSX, XLS and ODS workbooks: choosing the sheet, merged cells and damaged files.
 
+use fieldcut::Code;
 use rust_xlsxwriter::{Format, Workbook, Worksheet};
 
 use super::{CLEAN, Commune, fixture, zipped};
@@ -59,7 +60,7 @@ fn the_sheet_with_the_table_is_found_or_asked_for() {
 }
 
 #[test]
-fn merged_cells_in_the_header_count_and_a_merged_area_is_not_given_twice() {
+fn merged_cells_in_the_header_count_and_a_merged_area_is_held_together() {
     let commune = Commune::new();
     let plain = Format::new();
     let mut tiers = clean_sheet("List");
@@ -76,9 +77,17 @@ fn merged_cells_in_the_header_count_and_a_merged_area_is_not_given_twice() {
 
     let mut shared = clean_sheet("List");
     shared.merge_range(2, 3, 3, 3, "2160", &plain).unwrap();
+    let together = "Lê Văn Bảy và Nguyễn Văn Đức";
+    (run(&commune, vec![shared], &[]).exits(0))
+        .reports(Code::CoHolders)
+        .says(together);
+    assert_eq!(commune.shares()[0], ("01".into(), together.into(), 2160.0));
+
+    let mut two_fields = clean_sheet("List");
+    two_fields.merge_range(5, 3, 6, 3, "2160", &plain).unwrap();
     commune.assert_refused(
-        &run(&commune, vec![shared], &[]),
-        &["row 4: the area is merged"],
+        &run(&commune, vec![two_fields], &[]),
+        &["row 7: the area is merged"],
     );
 }
 
@@ -113,9 +122,10 @@ fn an_old_workbook_with_a_malformed_record_is_refused() {
     assert!(!ended.stderr.contains("panicked"));
 }
 
-fn ods(rows: &str) -> Vec<u8> {
+pub(super) fn ods(styles: &str, rows: &str) -> Vec<u8> {
     let content = format!(
-        "<office:document-content><office:body><office:spreadsheet><table:table table:name=\"A\">\
+        "<office:document-content><office:automatic-styles>{styles}</office:automatic-styles>\
+         <office:body><office:spreadsheet><table:table table:name=\"A\">\
          {rows}</table:table></office:spreadsheet></office:body></office:document-content>"
     );
     zipped(&[
@@ -158,12 +168,12 @@ fn an_open_document_with_merged_and_repeated_cells() {
         };
         rows += &row(first, household, &area.to_string());
     }
-    commune.write("merged.ods", ods(&rows));
+    commune.write("merged.ods", ods("", &rows));
     commune.assert_clean(&commune.run("fields.shp", "merged.ods", &[]));
 
     let wide = cell("x", "table:number-columns-repeated=\"16000\"");
     let vast =
         format!("<table:table-row table:number-rows-repeated=\"1000000\">{wide}</table:table-row>");
-    commune.write("vast.ods", ods(&vast));
+    commune.write("vast.ods", ods("", &vast));
     commune.assert_refused(&commune.run("fields.shp", "vast.ods", &[]), &["limit"]);
 }

@@ -6,10 +6,11 @@ mod classify;
 use std::collections::HashSet;
 
 use super::area_column::AreaColumn;
+use super::co_holders;
 use super::known_fields::KnownFields;
 use super::non_data_rows::{self, is_heading, is_placeholder, numbers_the_columns};
 use super::row_errors::RowErrors;
-use super::totals::{NotATotal, RunningSums, Total};
+use super::totals::{NotATotal, RunningSums, Total, TotalLabel};
 use crate::input::cell_table::{CellKind, CellTable, Row};
 use crate::input::text::quoted;
 use crate::messages::{Code, Message, msg};
@@ -31,6 +32,8 @@ pub(in crate::input) struct Entry {
 #[derive(Default)]
 pub(super) struct ParsedRows {
     pub entries: Vec<Entry>,
+    /// The position of an entry's row, and that of a following row which names a co-holder.
+    pub co_holders: Vec<(u32, u32)>,
     pub errors: RowErrors,
     pub problems: Vec<Problem>,
     /// Whether a row names a field that cannot be matched to one of the layer.
@@ -101,10 +104,16 @@ impl<'a> RowReader<'a> {
         }
         let field = header.field.map_or("", |column| row.text(column));
         let household = Some(row.text(header.household)).filter(|name| !is_placeholder(name));
-        let has_area = !row.own_text(header.area).is_empty();
+        let has_area = header.has_area(row);
         let is_numbering =
             position == self.page_top && numbers_the_columns(self.table.cells, header, position);
         let last_entry = self.parsed.entries.last().map(|entry| entry.row as usize);
+        if let Some(first) = last_entry
+            && (!has_area || area == Ok(0.0))
+            && self.is_co_holder(first, position)
+        {
+            return self.parsed.co_holders.push((first as u32, position as u32));
+        }
         if is_numbering || is_below_table && self.table.is_footer(row, field, last_entry) {
             return self.skipped.push(row.number);
         }
@@ -150,6 +159,34 @@ impl<'a> RowReader<'a> {
         if field.is_empty() {
             self.current = None;
         }
+    }
+
+    /// Whether the row at `position`, which has no area, names a co-holder of the entry at `first`.
+    fn is_co_holder(&self, first: usize, position: usize) -> bool {
+        let (cells, header) = (self.table.cells, self.table.header);
+        let last = self
+            .parsed
+            .co_holders
+            .last()
+            .map_or(0, |pair| pair.1 as usize);
+        let (above, first, row) = (
+            cells.row(last.max(first)),
+            cells.row(first),
+            cells.row(position),
+        );
+        let name = row.own_text(header.household);
+        let is_same_field = |column| ["", first.text(column)].contains(&row.text(column));
+        let is_unmarked_co_holder = || {
+            let is_remark =
+                row.filled().any(is_heading) || TotalLabel::of(name) != TotalLabel::None;
+            !header.has_area(row)
+                && !is_remark
+                && co_holders::continues(header, first, row, self.table.fills_down)
+        };
+        above.number + 1 == row.number
+            && !is_placeholder(name)
+            && header.field.is_none_or(is_same_field)
+            && (co_holders::is_marked(row) || is_unmarked_co_holder())
     }
 
     /// Makes `field` the current field. Returns true if it differs from the one named before.

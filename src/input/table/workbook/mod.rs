@@ -1,16 +1,24 @@
 //! Reads the sheets of a workbook (XLSX, XLSB, XLS or ODS) into cells, using the `calamine` crate.
+//! That gives the values. How the cells look is read here, in one file for each format.
 
+mod appearance;
 mod errors;
 mod ods;
+mod xls;
+mod xlsx;
+mod xml;
 
 use std::collections::BTreeMap;
 use std::io::Cursor;
 
-use calamine::{Data, Dimensions, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx};
+use calamine::{
+    Data, DataType, Dimensions, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx,
+};
 
 use crate::input::cell_table::{CellKind, CellTable};
 use crate::input::{archive, limits};
 use crate::messages::Message;
+pub(super) use appearance::{Appearance, Strike};
 use errors::damaged;
 pub(super) use errors::without_panics;
 
@@ -19,8 +27,9 @@ type Cells = BTreeMap<(u32, u32), (Box<str>, CellKind)>;
 
 pub(super) struct Workbook<'a> {
     sheets: Sheets<Cursor<&'a [u8]>>,
-    /// The merged ranges of each sheet of an ODS file. calamine reports them for the other formats.
-    ods_merges: Vec<Vec<Dimensions>>,
+    bytes: &'a [u8],
+    archive: Option<archive::Archive<'a>>,
+    ods_sheets: Vec<ods::OdsSheet>,
     pub format: &'static str,
 }
 
@@ -33,11 +42,11 @@ impl<'a> Workbook<'a> {
     /// Recognises the format by the content, because workbooks often have the wrong extension.
     pub fn open(bytes: &'a [u8]) -> Result<Self, Message> {
         let source = Cursor::new(bytes);
-        let mut ods_merges = Vec::new();
-        let (format, sheets) = if archive::is_zip(bytes) {
-            let mut archive = archive::open(bytes)?;
+        let mut ods_sheets = Vec::new();
+        let mut archive = (archive::is_zip(bytes).then(|| archive::open(bytes))).transpose()?;
+        let (format, sheets) = if let Some(archive) = &mut archive {
             if archive.index_for_name("content.xml").is_some() {
-                ods_merges = ods::merges(&mut archive)?;
+                ods_sheets = ods::sheets(archive)?;
                 ("ODS", Sheets::Ods(Ods::new(source).map_err(damaged)?))
             } else if archive.index_for_name("xl/workbook.bin").is_some() {
                 ("XLSB", Sheets::Xlsb(Xlsb::new(source).map_err(damaged)?))
@@ -49,7 +58,9 @@ impl<'a> Workbook<'a> {
         };
         Ok(Self {
             sheets,
-            ods_merges,
+            bytes,
+            archive,
+            ods_sheets,
             format,
         })
     }
@@ -63,8 +74,9 @@ impl<'a> Workbook<'a> {
             .collect()
     }
 
-    /// The cells of the sheet with this name. Empty rows are left out.
-    pub fn read_sheet(&mut self, name: &str) -> Result<CellTable, Message> {
+    /// The cells of the sheet with this name. Empty rows are left out. The appearance is `None` if
+    /// it cannot be read.
+    pub fn read_sheet(&mut self, name: &str) -> Result<(CellTable, Option<Appearance>), Message> {
         let mut cells = self.cells(name)?;
         let position = self.sheets.sheet_names().iter().position(|own| own == name);
         let merges = match &mut self.sheets {
@@ -72,10 +84,13 @@ impl<'a> Workbook<'a> {
             Sheets::Xlsb(book) => book.merge_cells_by_sheet_name(name).map_err(damaged)?,
             Sheets::Xls(book) => book.merge_cells_by_sheet_name(name).map_err(damaged)?,
             Sheets::Ods(_) => {
-                (position.and_then(|at| self.ods_merges.get(at).cloned())).unwrap_or_default()
+                let sheet = position.and_then(|at| self.ods_sheets.get(at));
+                sheet.map(|sheet| sheet.merges.clone()).unwrap_or_default()
             }
         };
-        fill_merged_cells(&mut cells, &merges)?;
+        let mut appearance = self.appearance(name, position.unwrap_or_default())?;
+        let shown = appearance.as_mut().map(|appearance| &mut appearance.shown);
+        fill_merged_cells(&mut cells, shown.unwrap_or(&mut BTreeMap::new()), &merges)?;
 
         let mut table = CellTable::default();
         let mut next = None;
@@ -88,7 +103,22 @@ impl<'a> Workbook<'a> {
             table.push(&text, kind);
             next = Some((row, column + 1));
         }
-        Ok(table)
+        Ok((table, appearance))
+    }
+
+    fn appearance(&mut self, name: &str, position: usize) -> Result<Option<Appearance>, Message> {
+        Ok(match (&mut self.sheets, &mut self.archive) {
+            (Sheets::Xlsx(_), Some(archive)) => xlsx::appearance(archive, name)?,
+            (Sheets::Xls(book), _) => {
+                let range = book.worksheet_range(name).map_err(damaged)?;
+                xls::appearance(self.bytes, position, |at| match range.get_value(at)? {
+                    Data::DateTime(date) => Some(date.as_f64()),
+                    value => value.get_float().or(value.get_int().map(|int| int as f64)),
+                })
+            }
+            _ => (self.ods_sheets.get_mut(position))
+                .map(|sheet| std::mem::take(&mut sheet.appearance)),
+        })
     }
 
     fn cells(&mut self, name: &str) -> Result<Cells, Message> {
@@ -141,7 +171,11 @@ fn cell(value: &Data) -> Option<(String, CellKind)> {
 
 /// A workbook stores a merged cell's text only in its top-left cell. This copies the text down the
 /// first column of the range, and marks the other cells of its first row as merged.
-fn fill_merged_cells(cells: &mut Cells, merges: &[Dimensions]) -> Result<(), Message> {
+fn fill_merged_cells(
+    cells: &mut Cells,
+    shown: &mut BTreeMap<(u32, u32), String>,
+    merges: &[Dimensions],
+) -> Result<(), Message> {
     let last_row = cells.last_key_value().map_or(0, |(position, _)| position.0);
     let mut size = 0;
     for &Dimensions { start, end } in merges {
@@ -151,10 +185,17 @@ fn fill_merged_cells(cells: &mut Cells, merges: &[Dimensions]) -> Result<(), Mes
         let below = (start.0..end.0.min(last_row)).map(|row| (row + 1, start.1));
         let beside =
             (start.1..end.1.min(limits::MAX_COLUMNS as u32)).map(|column| (start.0, column + 1));
-        size += (below.len() * (text.len() + 32) + beside.len() * 32) as u64;
+        let formatted = shown.get(&start).cloned();
+        let length = text.len() + formatted.as_ref().map_or(0, String::len);
+        size += (below.len() * (length + 32) + beside.len() * 32) as u64;
         if size > limits::MAX_BYTES {
             return Err(limits::too_large("merged"));
         }
+        shown.extend(
+            below
+                .clone()
+                .filter_map(|position| Some((position, formatted.clone()?))),
+        );
         cells.extend(below.map(|position| (position, (text.clone(), CellKind::MergedDown))));
         cells.extend(beside.map(|position| (position, ("".into(), CellKind::MergedAcross))));
     }
