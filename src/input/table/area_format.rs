@@ -59,10 +59,14 @@ pub(super) fn check_units(
         problems.push(Problem::warning(Code::UnitOverridden, message));
     }
     let describe = |own: &Option<_>| {
-        let size = round_to(areas.size(*own)?, 6);
+        let size = areas.size(*own)?;
         Ok(match own.or(header.unit) {
             Some(unit) if unit.size == Some(size) => unit.label(),
-            Some(unit) if unit.size.is_none() => msg!(table_unit_sized, unit = unit.label(), size),
+            Some(unit) if unit.size.is_none() => msg!(
+                table_unit_sized,
+                unit = unit.label(),
+                size = round_to(size, 6)
+            ),
             _ if areas.stated_unit.is_some() => msg!(table_unit_stated, size),
             _ => msg!(table_unit_default),
         })
