@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use gdal::errors::GdalError;
 use gdal::spatial_ref::SpatialRef;
-use geo::{Coord, Rect};
+use geo::Rect;
 
 use super::authority::{replacement, without_stale_code};
 use super::axis_directions::{AxisDirections, east_north_twin};
@@ -18,6 +18,9 @@ use super::spatial_ref::{identify, prime_meridian, wkt2};
 use super::system::{Crs, CrsKind, System};
 use super::vn2000;
 use crate::messages::{Message, msg};
+
+/// A Vietnamese zone is registered for its provinces, and is not used far beyond them.
+const CADASTRAL_MARGIN: (f64, f64) = (0.25, 0.25);
 
 impl Crs {
     /// Call it only after another system was made, or after [`check_database`] has passed.
@@ -118,7 +121,9 @@ fn describe(handle: &SpatialRef, is_vn2000: bool) -> Result<Crs, GdalError> {
             angular_unit: handle.angular_units(),
             is_vn2000,
             area_of_use: in_vietnam.then(vn2000::country).or(area_of_use),
-            zone: expected_zone(handle, area_of_use.or(in_vietnam.then(vn2000::country))),
+            zone: area_of_use
+                .map(|area| with_margin(area, zone_margin(handle)))
+                .or(in_vietnam.then(|| with_margin(vn2000::country(), CADASTRAL_MARGIN))),
             prime_meridian: prime_meridian(handle),
             twin: AxisDirections::of(handle).map(twin).transpose()?,
             reprojections: Mutex::default(),
@@ -128,12 +133,12 @@ fn describe(handle: &SpatialRef, is_vn2000: bool) -> Result<Crs, GdalError> {
     ))
 }
 
-/// The system's region, with the margin by which surveyors may extend it.
-fn expected_zone(handle: &SpatialRef, region: Option<Rect>) -> Option<Rect> {
+/// The degrees of longitude and latitude by which surveyors may extend the system's zone.
+fn zone_margin(handle: &SpatialRef) -> (f64, f64) {
     // SAFETY: the handle is live, and the hemisphere is not asked for.
     let is_utm = unsafe { gdal_sys::OSRGetUTMZone(handle.to_c_hsrs(), ptr::null_mut()) } != 0;
-    let margin = Coord::from(if vn2000::is_cadastral_grid(handle) {
-        (0.25, 0.25)
+    if vn2000::is_cadastral_grid(handle) {
+        CADASTRAL_MARGIN
     } else if handle.is_geographic() {
         (5.0, 5.0)
     } else if is_utm {
@@ -141,8 +146,11 @@ fn expected_zone(handle: &SpatialRef, region: Option<Rect>) -> Option<Rect> {
         (5.0, 1.0)
     } else {
         (1.0, 1.0)
-    });
-    region.map(|region| Rect::new(region.min() - margin, region.max() + margin))
+    }
+}
+
+fn with_margin(region: Rect, margin: (f64, f64)) -> Rect {
+    Rect::new(region.min() - margin.into(), region.max() + margin.into())
 }
 
 /// Rewrites a code such as `EPSG:9209` as an OGC URN. GDAL never takes a URN for a file or a web
