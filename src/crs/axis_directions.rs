@@ -7,6 +7,7 @@
 use std::ffi::CString;
 
 use gdal::spatial_ref::SpatialRef;
+use gdal_sys::OGRAxisOrientation::{OAO_South, OAO_West};
 use geo::Coord;
 
 use super::spatial_ref::on_datum_of;
@@ -18,7 +19,13 @@ pub(super) struct AxisDirections([Coord; 2]);
 impl AxisDirections {
     /// `None` for the usual axes, in either order.
     pub fn of(handle: &SpatialRef) -> Option<Self> {
-        let definition = handle.to_proj4().ok().filter(|_| handle.is_projected())?;
+        // Making a PROJ string is slow, so it is done only for the few grids that need it.
+        let is_unusual = |axis| {
+            handle
+                .axis_orientation("PROJCS", axis)
+                .is_ok_and(|way| [OAO_South, OAO_West].contains(&way))
+        };
+        let definition = (0..2).any(is_unusual).then(|| handle.to_proj4())?.ok()?;
         let letters = definition.split(' ').find_map(axis_letters)?;
         let direction = |position| match letters.as_bytes().get(position)? {
             b'e' => Some(Coord { x: 1.0, y: 0.0 }),

@@ -20,8 +20,8 @@ use crate::messages::{Message, msg};
 #[derive(Clone)]
 pub(crate) struct Crs(
     pub(super) Arc<System>,
-    /// The definition that the layer's file gave, if the user has stated this system instead.
-    pub(super) Option<Arc<str>>,
+    /// The system that the layer's file named, if the user has stated this system instead.
+    pub(super) Option<Arc<System>>,
 );
 
 pub(super) struct System {
@@ -80,12 +80,14 @@ impl Crs {
 
     /// This system, stated by the user for a file that names `own`.
     pub fn in_place_of(&self, own: &Self) -> Self {
-        Self(self.0.clone(), Some(own.0.wkt.clone()))
+        Self(self.0.clone(), Some(own.0.clone()))
     }
 
     /// Whether the user has stated this system in place of `other`.
     pub fn replaces(&self, other: &Self) -> bool {
-        self.1.as_deref() == Some(other.wkt())
+        // Two formats spell one system differently, so the texts cannot be compared.
+        let replaced = self.1.clone().map(|system| Self(system, None));
+        replaced.is_some_and(|replaced| replaced.spatial_ref() == other.spatial_ref())
     }
 
     pub fn is_geographic(&self) -> bool {

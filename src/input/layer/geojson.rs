@@ -1,6 +1,7 @@
 //! Reads GeoJSON: RFC 7946, the older kind that names a coordinate system in `crs`, and sequences
 //! with one feature on each line.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use geo::{Coord, LineString};
@@ -67,6 +68,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Option<RawLayer>, Message> {
     let is_utf8 = str::from_utf8(&bytes).is_ok();
     let json =
         str::from_utf8(&bytes).map_or_else(|_| encoding_rs::mem::decode_latin1(&bytes), Into::into);
+    let json = with_null_for_nan(json);
     let mut layer = RawLayer::new(Message::verbatim("GeoJSON"));
     layer.system = DeclaredCrs::Implied;
     let mut features = Vec::new();
@@ -121,6 +123,32 @@ pub(super) fn read(bytes: &[u8]) -> Result<Option<RawLayer>, Message> {
         }
     }
     Ok(Some(layer))
+}
+
+/// Python and GDAL write `NaN` or `Infinity` for a missing number, although JSON has no such words.
+fn with_null_for_nan(json: Cow<str>) -> Cow<str> {
+    const WORDS: [&str; 3] = ["NaN", "-Infinity", "Infinity"];
+    if !WORDS.iter().any(|word| json.contains(word)) {
+        return json;
+    }
+    let (mut mended, mut is_in_text) = (String::with_capacity(json.len()), false);
+    for piece in json.split_inclusive('"') {
+        if is_in_text {
+            mended += piece;
+            let backslashes = piece
+                .bytes()
+                .rev()
+                .skip(1)
+                .take_while(|&byte| byte == b'\\');
+            is_in_text = backslashes.count() % 2 == 1;
+        } else {
+            mended += &WORDS
+                .iter()
+                .fold(piece.to_owned(), |piece, word| piece.replace(word, "null"));
+            is_in_text = true;
+        }
+    }
+    mended.into()
 }
 
 fn syntax_error(error: &serde_json::Error) -> Message {

@@ -1,5 +1,6 @@
 //! Formats, archives, layers and the column that identifies a field.
 
+mod beside;
 mod containers;
 mod example;
 mod messages;

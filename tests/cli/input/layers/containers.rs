@@ -161,3 +161,18 @@ fn column_names_in_an_old_encoding_are_decoded_like_the_values() {
     commune.write("a.mid", b"\"\xa7\xe5ng C\xf6a\"\n");
     is_read("a.mif");
 }
+
+#[test]
+fn nan_in_geojson_is_a_missing_value_unless_it_is_text() {
+    let commune = Commune::new();
+    let layer = commune.json("projected.geojson").to_string();
+    let layer = layer.replace(
+        r#""properties":{"field_id""#,
+        r#""properties":{"a":NaN,"b\\":-Infinity,"field_id""#,
+    );
+    assert!(layer.contains("NaN"));
+    commune.write("a.geojson", layer.replace(r#""02""#, r#""\"NaN""#));
+    commune.write("t.csv", "field_id,household,area\n\"\"\"NaN\",An,5400\n");
+    commune.run("a.geojson", "t.csv", &[]).exits(0);
+    assert_eq!(commune.land_of("\"NaN"), 5400.0);
+}
