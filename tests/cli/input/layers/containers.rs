@@ -89,7 +89,9 @@ fn a_mapinfo_table_with_its_attributes_in_a_dbf() {
         commune.run(name, "e.csv", &[]).exits(0);
         assert_eq!(commune.land_of("A"), 6000.0, "{name}");
     };
-    ["mdbf.tab", "mdbf.dbf", "mdbf.map", "a.zip"].map(is_read);
+    for name in ["mdbf.tab", "mdbf.dbf", "mdbf.map", "a.zip"] {
+        is_read(name);
+    }
 
     let header = commune.read("mdbf.tab");
     std::fs::rename(commune.path("mdbf.dbf"), commune.path("THUA.DBF")).unwrap();
