@@ -90,7 +90,13 @@ pub(super) fn read_inputs(
     );
     let (mut batch, (last, folder_status)) = (batch?, last?);
 
-    let mut site = SiteLayers::read(&settings.site, &batch.crs, &settings.input)?;
+    // The merged fields are in the parcels' system, but only that one knows what `--crs` replaced.
+    let merged_from = sources
+        .old_land
+        .as_ref()
+        .filter(|_| sources.merged.is_some());
+    let crs = merged_from.map_or(&batch.crs, |land| &land.crs);
+    let mut site = SiteLayers::read(&settings.site, crs, &settings.input)?;
     site.fill(&mut batch, &settings.rules)?;
     batch.understood.append(&mut site.understood);
     batch.problems.append(&mut site.problems);

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
 use crate::cadastre::CadastreOptions;
 use crate::consolidation::{AllocateOptions, MergeOptions};
@@ -11,7 +11,7 @@ use crate::input::InputOptions;
 use crate::messages::msg;
 use crate::model::Rules;
 use crate::output::OutputOptions;
-use crate::site::SiteOptions;
+use crate::site::{SiteOptions, as_optional_text};
 
 const MAX_THREADS: usize = 1024;
 
@@ -144,12 +144,4 @@ fn required(path: Option<&Path>, key: &str, placeholder: &str) -> Result<(), Fai
         Some(_) => Ok(()),
         None => Err(Failure::Usage(msg!(run_missing_setting, key, placeholder))),
     }
-}
-
-/// Serialises any path. Serde's default fails on a name that is not UTF-8.
-fn as_optional_text<S: Serializer>(
-    path: &Option<PathBuf>,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    (path.as_deref().map(Path::to_string_lossy)).serialize(serializer)
 }

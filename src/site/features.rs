@@ -2,11 +2,8 @@
 
 use std::path::Path;
 
-use geo::Coord;
-
 use crate::failure::Failure;
 use crate::input::{Feature, Layer};
-use crate::math::round_to;
 use crate::messages::{Message, msg, shortened_lines};
 use crate::model::Severity;
 
@@ -34,18 +31,4 @@ pub(super) fn read_features<T>(
         true => Ok(items),
         false => Err(Failure::input(path, shortened_lines(faults, MAX_LISTED))),
     }
-}
-
-/// A point as "(x, y)".
-pub(crate) fn format_point(at: Coord) -> String {
-    let decimals = if at.x.abs().max(at.y.abs()) <= 360.0 {
-        7
-    } else {
-        3
-    };
-    format!(
-        "({}, {})",
-        round_to(at.x, decimals),
-        round_to(at.y, decimals)
-    )
 }

@@ -4,13 +4,14 @@ use geo::{Area, InteriorPoint};
 use rayon::prelude::*;
 
 use super::adjoining::Adjoining;
-use super::features::format_point;
 use super::layers::SiteLayers;
 use super::objects::locate_objects;
 use crate::failure::Failure;
-use crate::input::{Batch, Job};
+use crate::input::{Batch, Job, format_point};
 use crate::messages::{Code, Message, decimal, list, msg};
-use crate::model::{Corridor, FixedObject, Problem, Rules, Site, Stretches};
+use crate::model::{
+    Corridor, FixedObject, Problem, Rules, Site, Stretches, without_personal_numbers,
+};
 
 /// An object lies in a field as a whole if this share of it does.
 const WHOLE: f64 = 0.99;
@@ -131,7 +132,7 @@ impl SiteLayers {
 
 fn lost_object(object: &FixedObject, reason: Message) -> Problem {
     let place = format_point(object.outline.interior_point().unwrap_or_default().0);
-    let household = crate::model::without_personal_numbers(&object.household).into_owned();
+    let household = without_personal_numbers(&object.household).into_owned();
     let message = msg!(
         site_object_lost,
         name = &object.name,

@@ -194,6 +194,15 @@ fn entrances(edges: &[Line], segments: &[Segment], lines: &[Line]) -> Vec<(Coord
             SegmentKind::Centre => axis.length,
             SegmentKind::End => axis.length + segment.reach + ROUNDING,
         };
+        // A road that runs along the outline only grazes the corners at which it crosses it.
+        let runs_along = |edge: &Line| {
+            let edge = Axis::of(*edge);
+            span_along(edge.line(line), segment)
+                .is_some_and(|(from, to)| to.min(edge.length) - from.max(0.0) > segment.reach)
+        };
+        if edges.iter().any(runs_along) {
+            continue;
+        }
         for edge in edges.iter().map(|&edge| axis.line(edge)) {
             let is_steep = edge.dy().abs() >= MAX_SLANT * edge.dx().abs();
             let hit = crossing(edge).filter(|at| is_steep && (-ROUNDING..=length).contains(at));

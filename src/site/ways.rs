@@ -7,13 +7,13 @@ use geo::{
     MultiLineString, MultiPolygon, Point, Polygon, Rect,
 };
 
-use super::features::{format_point, read_features};
+use super::features::read_features;
 use super::stretches::{
     Segment, SegmentKind, Stretch, directed_edges, generous_margin, stretches_along,
 };
 use crate::crs::{Crs, LocalFrame};
 use crate::failure::Failure;
-use crate::input::Layer;
+use crate::input::{Layer, format_point};
 use crate::math::BoxIndex;
 use crate::messages::{Code, Message, decimal, msg};
 use crate::model::{Corridor, Problem};

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 
 use geo::{Area, BooleanOps, BoundingRect, MultiPolygon};
 
-use super::features::{format_point, read_features};
+use super::features::read_features;
 use super::zone_cover::{Fault, cover, grown, rough_clip};
 use crate::crs::{Crs, LocalFrame};
 use crate::failure::Failure;
-use crate::input::{Layer, PlanningColumn};
+use crate::input::{Layer, PlanningColumn, format_point};
 use crate::math::BoxIndex;
 use crate::messages::{Message, decimal, list, msg};
 use crate::model::Zone;

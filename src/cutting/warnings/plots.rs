@@ -5,7 +5,9 @@ use geo::Intersects;
 use crate::crs::Plane;
 use crate::cutting::defects::{has_neck, is_with_its_household};
 use crate::messages::{Code, Message, decimal, list, msg};
-use crate::model::{Division, Entitlement, Field, FixedObject, MIN_NECK, Plot, Problem, Rules};
+use crate::model::{
+    Division, Entitlement, Field, FixedObject, MIN_NECK, Plot, Problem, Rules, Shape,
+};
 
 /// A plot narrower than this, in metres, cannot be farmed.
 const FARMABLE_WIDTH: f64 = 1.0;
@@ -59,8 +61,7 @@ fn lost_object(
     entitlements: &[Entitlement],
     division: &Division,
 ) -> Problem {
-    let is_under =
-        |shape: &crate::model::Shape| shape.to_geo(&division.vertices).intersects(&object.outline);
+    let is_under = |shape: &Shape| shape.to_geo(&division.vertices).intersects(&object.outline);
     let plots = division.plots.iter().filter(|plot| is_under(&plot.shape));
     let mut holders = Vec::from_iter(plots.map(|plot| holder(plot, entitlements)));
     let mut corridors = division.tracks.iter().chain(&division.ditches);

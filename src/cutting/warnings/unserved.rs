@@ -7,12 +7,9 @@ use serde::Serialize;
 
 use super::neighbours::edges;
 use crate::crs::Plane;
-use crate::cutting::access::access;
+use crate::cutting::access::{access, falls_short};
 use crate::messages::{Code, Message, joined, msg};
 use crate::model::{Corridor, Division, Entitlement, Field, Problem, Rules, Stretches};
-
-/// A length may miss its limit by this much, in metres, for rounding.
-const ROUNDING: f64 = 1e-3;
 
 /// Why a plot has no access, or no water.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -93,8 +90,8 @@ fn by_cause(
     division: &Division,
 ) -> Vec<Unserved> {
     // Even with a limit of 0, a plot must touch the network.
-    let least = (corridor.least_frontage(rules) - ROUNDING).max(f64::MIN_POSITIVE);
-    if lengths.iter().all(|&length| length >= least) {
+    let lacks = |length: f64| length == 0.0 || falls_short(length, corridor.least_frontage(rules));
+    if !lengths.iter().copied().any(lacks) {
         return Vec::new();
     }
     let of_field = match field.site.sources(corridor) {
@@ -117,7 +114,7 @@ fn by_cause(
     for ((position, plot), &length) in (0..)
         .zip(&division.plots)
         .zip(lengths)
-        .filter(|(_, length)| **length < least)
+        .filter(|(_, length)| lacks(**length))
     {
         let mut own_edges = plot.shape.rings().flat_map(edges);
         let cause = of_field.unwrap_or(if length > 0.0 {

@@ -6,7 +6,7 @@ use geo::{Distance, Euclidean, Length, Line, MultiLineString};
 
 use crate::crs::Crs;
 use crate::model::{Corridor, FieldStatus, Outcome, Stretches, TrackRule};
-use crate::site::Adjoining;
+use crate::site::{Adjoining, without};
 
 /// How one field gets its track or its ditch.
 pub(super) struct Route {
@@ -97,7 +97,7 @@ fn source_length(corridor: Corridor, outcome: &Outcome, crs: &Crs) -> f64 {
                     .iter()
                     .flat_map(|part| part.exterior().lines()),
             );
-            metres(&crate::site::without(&outer, lines, crs), outcome, crs)
+            metres(&without(&outer, lines, crs), outcome, crs)
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::layers::{block, commune, flags, write_layer};
+use super::layers::{block, commune, fixture, flags, write_layer};
 use super::oracle::*;
 use crate::support::Scratch;
 
@@ -56,7 +56,7 @@ fn two_fields_serve_each_other_with_a_track_and_a_ditch() {
 
 #[test]
 fn a_field_inside_another_gets_a_track_if_tracks_are_laid_as_needed() {
-    let scratch = super::layers::fixture("enclave-no-access", "fields.geojson", Some("e.csv"));
+    let scratch = fixture("enclave-no-access", "fields.geojson", Some("e.csv"));
     scratch
         .cut(&flags("--track-width 3 --tracks needed"))
         .exits(0);

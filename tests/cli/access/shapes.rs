@@ -8,7 +8,7 @@ use gdal::vector::Geometry;
 
 use super::layers::{fixture, flags};
 use super::oracle::*;
-use crate::support::{Scratch, field};
+use crate::support::{Scratch, field, rectangle};
 
 #[test]
 fn an_edge_on_another_field_is_no_access() {
@@ -199,8 +199,8 @@ fn successive_lots_are_neighbours_or_the_break_is_reported() {
 #[test]
 fn lots_on_two_sides_of_a_river_are_a_break() {
     let (west, east) = (
-        crate::support::rectangle("A", 0.0, 40.0, 40.0),
-        crate::support::rectangle("A", 140.0, 40.0, 40.0),
+        rectangle("A", 0.0, 40.0, 40.0),
+        rectangle("A", 140.0, 40.0, 40.0),
     );
     let mut both = west.clone();
     both["geometry"] = serde_json::json!({"type": "MultiPolygon", "coordinates": [west["geometry"]["coordinates"], east["geometry"]["coordinates"]]});
