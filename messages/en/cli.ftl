@@ -59,6 +59,10 @@ cli_unserved_plots = Plots without { $kind ->
        *[ditch] water
     }: { $count }
 cli_beside_wishes = Wishes to lie beside a relative: { $met } of { $asked } met ({ $percent }%)
+cli_common_rate = Common rate: every household { $is_gain ->
+        [true] gains { $percent }% on its holding
+       *[false] gives { $percent }% of its holding
+    }
 cli_location = The land lies at { $location }
 cli_before_and_after = Before and after: { $plots_before } to { $plots_after } plots a household,
     mean plot { $area_before } to { $area_after } m²,

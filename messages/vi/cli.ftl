@@ -69,6 +69,10 @@ cli_unserved_plots = Số thửa không có { $kind ->
        *[ditch] nước tưới
     }: { $count }
 cli_beside_wishes = Nguyện vọng liền kề người thân: đáp ứng { $met } trên { $asked } ({ $percent }%)
+cli_common_rate = Tỷ lệ chung: mỗi hộ { $is_gain ->
+        [true] được thêm
+       *[false] góp
+    } { $percent }% diện tích của mình
 cli_location = Khu đất nằm ở { $location }
 cli_before_and_after = Trước và sau dồn đổi: mỗi hộ từ { $plots_before } thành { $plots_after } thửa;
     bình quân thửa từ { $area_before } thành { $area_after } m²;

@@ -69,6 +69,10 @@ pub(super) fn print_text(report: &Report) {
     report.allocate.iter().for_each(allocate::print_summary);
     print_totals(report);
     print_access(report);
+    if let Some(rate) = report.shares.as_ref().and_then(|shares| shares.deduction) {
+        let percent = decimal(100.0 * rate.abs(), 3);
+        console::print(&msg!(cli_common_rate, is_gain = rate < 0.0, percent));
+    }
     if let Some(location) = location(report) {
         console::print(&msg!(cli_location, location = location.clone()));
     }

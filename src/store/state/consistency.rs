@@ -6,6 +6,7 @@
 
 use geo::{Coord, CoordsIter, MultiPolygon};
 
+use crate::Shares;
 use crate::model::{Division, Entitlement, FieldStatus, Outcome, Plot, Shape, Site};
 
 /// No place on Earth has a larger coordinate, even in millimetres.
@@ -29,6 +30,13 @@ pub(super) fn is_consistent(outcome: &Outcome, extra_columns: usize) -> bool {
         && is_outline(&outcome.field.outline)
         && is_sound_site(&outcome.field.site)
         && is_sound_division(division, outcome.entitlements.len())
+}
+
+pub(super) fn are_consistent_shares(shares: &Shares) -> bool {
+    let mut amounts = shares.holdings.values().chain(shares.field_k.values());
+    amounts.all(|&amount| is_measure(amount))
+        && is_measure(shares.tolerance)
+        && shares.deduction.is_none_or(f64::is_finite)
 }
 
 fn is_sound_site(site: &Site) -> bool {

@@ -7,7 +7,7 @@ use std::io::{self, BufRead, Write};
 
 use rayon::prelude::*;
 
-use super::consistency::is_consistent;
+use super::consistency::{are_consistent_shares, is_consistent};
 use super::frames::{HEAD, ReadError, decode, encode, read_array, read_frame};
 use super::v1;
 use super::v2::{self, Header};
@@ -75,7 +75,9 @@ pub(super) fn read(reader: &mut impl BufRead) -> Result<(Header, Vec<Outcome>), 
 fn decode_header(version: u32, record: &[u8]) -> Option<Header> {
     match version {
         1 => decode(record).map(|base| Header { base, shares: None }),
-        _ => decode(record),
+        _ => decode(record).filter(|header: &Header| {
+            (header.shares.as_ref()).is_none_or(|shares| are_consistent_shares(&shares.0))
+        }),
     }
 }
 

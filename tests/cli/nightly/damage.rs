@@ -5,7 +5,7 @@ use std::fs;
 use fieldcut::Code;
 use fieldcut::internal::fuzz_saved_state;
 
-use super::format_1::format_1_folder;
+use super::format_1::fixture_folder;
 use super::{files, published};
 use crate::run::commune;
 
@@ -79,11 +79,7 @@ fn a_folder_copied_without_its_records_is_not_cut_anew_unasked() {
 /// The reader gets each changed state with correct checksums, as from a faulty program.
 #[test]
 fn no_change_of_one_byte_makes_the_reader_of_the_state_panic() {
-    let scratch = commune();
-    scratch
-        .cut(&["--track-width=2", "--strip-width=:45"])
-        .exits(0);
-    for folder in [format_1_folder(), scratch] {
+    for folder in ["format-1", "format-2"].map(fixture_folder) {
         let sound = fs::read(folder.path("out/.fieldcut/state")).unwrap();
         assert!(fuzz_saved_state(&sound));
         let mut refused = 0;

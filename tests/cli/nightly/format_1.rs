@@ -9,8 +9,15 @@ use super::files;
 use crate::support::Scratch;
 
 pub(super) fn format_1_folder() -> Scratch {
+    fixture_folder("format-1")
+}
+
+/// A copy of a folder in `tests/fixtures`.
+pub(super) fn fixture_folder(name: &str) -> Scratch {
     let scratch = Scratch::new();
-    let fixture = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/format-1");
+    let fixture = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/fixtures")
+        .join(name);
     for (name, bytes) in files(&fixture) {
         scratch.write(&name, bytes);
     }
@@ -19,7 +26,7 @@ pub(super) fn format_1_folder() -> Scratch {
 
 /// Every key of `old` is in `new` with its value, but for `unstable` keys, which need only be there.
 #[track_caller]
-fn assert_still_holds(old: &Value, new: &Value, unstable: &[&str]) {
+pub(super) fn assert_still_holds(old: &Value, new: &Value, unstable: &[&str]) {
     match (old, new) {
         (Value::Object(old), Value::Object(new)) => {
             for (key, value) in old {
