@@ -1,7 +1,5 @@
 //! The result of a run, as the writers of all formats receive it.
 
-use std::collections::BTreeMap;
-
 use super::options::OutputOptions;
 use super::surroundings::Surroundings;
 use crate::Shares;
@@ -23,9 +21,6 @@ pub(crate) struct OutputData<'a> {
     pub old_parcels: &'a [OldParcel],
     /// The holdings and the common deduction, if they are known.
     pub shares: Option<&'a Shares>,
-    /// By field identifier: the m² that equal one m² of standard land. It lists only the fields
-    /// whose own `k` the allocation used, and for which that is not 1.
-    pub field_k: &'a BTreeMap<String, f64>,
     pub surroundings: &'a Surroundings,
     pub cadastre: &'a CadastreOptions,
     pub options: &'a OutputOptions,

@@ -37,12 +37,12 @@ pub(super) fn with_public_names<T>(data: &OutputData, write: impl FnOnce(&Output
     let mut shares = data.shares.cloned();
     if let Some(shares) = &mut shares {
         shares.holdings = households.of_keys(&shares.holdings);
+        shares.field_k = fields.of_keys(&shares.field_k);
     }
     write(&OutputData {
         outcomes: &outcomes,
         old_parcels: &old_parcels,
         shares: shares.as_ref(),
-        field_k: &fields.of_keys(data.field_k),
         ..*data
     })
 }

@@ -39,11 +39,6 @@ pub(super) fn publish(
         problems: &report.problems,
         old_parcels: &provenance.old_parcels,
         shares: result.shares.as_ref(),
-        field_k: &result
-            .shares
-            .as_ref()
-            .map(|shares| shares.field_k.clone())
-            .unwrap_or_default(),
         surroundings: &surroundings(cut, provenance),
         cadastre: &settings.cadastre,
         options: &settings.output,
@@ -117,7 +112,6 @@ fn output_fingerprint(data: &OutputData, provenance: &Provenance) -> String {
         shares: _,
         problems,
         old_parcels,
-        field_k,
         surroundings,
         cadastre,
         options,
@@ -128,7 +122,7 @@ fn output_fingerprint(data: &OutputData, provenance: &Provenance) -> String {
     hasher.update(format!(
         "{build} {gdal}  {steps:?} {problems:?} {cadastre:?} {options:?}"
     ));
-    hasher.update(format!("{field_k:?} {surroundings:?}"));
+    hasher.update(format!("{surroundings:?}"));
     for parcel in *old_parcels {
         hasher.update(format!("{parcel:?}"));
     }

@@ -109,6 +109,23 @@ class Project:
     def run_example(self, pipeline, *flags):
         self.fieldcut("run", ROOT / "data" / pipeline, "--out", "out", *flags)
 
+    def run_with_site(self, *flags: str) -> None:
+        """A made-up commune with roads, canals, zones of value, graves and one deduction."""
+        size = ["--households", "12", "--fields", "2"]
+        self.fieldcut("generate", "fragmented", "--out", ".", *size)
+        self.fieldcut("run", "with-roads.toml", *flags)
+
+    def cut_with_one_road(self, *flags: str) -> None:
+        """A road runs north of the field Near. The field Far lies 20 m from Near, on no road."""
+        ring = [[0, 60], [100, 60], [100, 65], [0, 65], [0, 60]]
+        ring = [[590_000 + x, 2_270_000 + y] for x, y in ring]
+        geometry = {"type": "Polygon", "coordinates": [ring]}
+        road = {"type": "Feature", "properties": {}, "geometry": geometry}
+        layer = {"type": "FeatureCollection", "features": [road]}
+        (self.folder / "roads.geojson").write_text(json.dumps(layer))
+        lists = {"Near": {"An": 6000}, "Far": {"Bình": 6000}}
+        self.cut(lists, "--roads", "roads.geojson", *flags)
+
     def cut_with_trouble(self, *flags):
         """Leaves the fields Good, Old (stale, with the newcomer Dung) and Broken (failed)."""
         lists = {"Good": {"An": 3000}, "Old": {"Bình": 3000}, "Broken": {"Cúc": 9000}}

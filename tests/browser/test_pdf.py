@@ -1,13 +1,14 @@
-"""maps.pdf and parcels.pdf, as Poppler reads them."""
+"""The PDFs, as Poppler reads them and as qpdf and Ghostscript judge them."""
 
 import csv
+import json
 import subprocess
 from collections import defaultdict
 
-from conftest import program
+from conftest import Project, program
 
 
-def poppler(tool, *arguments):
+def output_of(tool, *arguments):
     done = subprocess.run(
         [program(tool), *arguments], capture_output=True, text=True, check=True
     )
@@ -19,7 +20,7 @@ def pages(path):
     """Each page's text in the order of drawing, with single spaces."""
     return [
         " ".join(page.split())
-        for page in poppler("pdftotext", "-raw", path, "-").split("\f")[:-1]
+        for page in output_of("pdftotext", "-raw", path, "-").split("\f")[:-1]
     ]
 
 
@@ -52,10 +53,10 @@ def test_every_parcel_of_the_demo_is_on_a_map_and_has_a_sheet(project):
 def test_the_fonts_are_embedded_and_the_pages_render(project):
     project.cut({"Đồng Sâu": {"Nguyễn Thị Hường": 6000}}, "--format", "pdf")
     for name in ["maps.pdf", "parcels.pdf"]:
-        fonts = poppler("pdffonts", project.out / name).splitlines()[2:]
+        fonts = output_of("pdffonts", project.out / name).splitlines()[2:]
         assert len(fonts) == 2 and all("yes yes yes" in font for font in fonts)
-        assert "Nguyễn Thị Hường" in poppler("pdftotext", project.out / name, "-")
-        poppler("pdftoppm", "-r", "30", project.out / name, project.folder / "page")
+        assert "Nguyễn Thị Hường" in output_of("pdftotext", project.out / name, "-")
+        output_of("pdftoppm", "-r", "30", project.out / name, project.folder / "page")
 
 
 def test_a_sheet_names_its_neighbours_only(project):
@@ -100,3 +101,69 @@ def test_long_lists_run_on_and_long_files_are_split(project):
     posted = " ".join(pages(project.out / "maps.pdf"))
     assert all(f"{name} 3.0" in posted for name in crowd)
     assert ["Last" in page for page in pages(project.out / "parcels-2.pdf")] == [True]
+
+
+def test_strict_readers_find_no_fault_and_fonts_state_their_length(
+    project: Project,
+) -> None:
+    project.run_with_site("--format", "pdf", "--lang", "vi")
+    for name in ["maps.pdf", "parcels.pdf", "statements.pdf"]:
+        path = project.out / name
+        assert "No syntax or stream encoding errors" in output_of(
+            "qpdf", "--check", path
+        )
+        strict = ["-dPDFSTOPONERROR", "-dPDFSTOPONWARNING", "-dNOPAUSE", "-dBATCH"]
+        assert output_of("gs", "-q", "-sDEVICE=nullpage", *strict, path) == ""
+        objects = json.loads(output_of("qpdf", "--json=2", path))["qpdf"][1]
+        values = [entry.get("value") for entry in objects.values()]
+        fonts = [
+            v["/FontFile2"] for v in values if isinstance(v, dict) and "/FontFile2" in v
+        ]
+        assert len(fonts) == 2
+        for font in fonts:
+            show = [f"--show-object={font.split()[0]}", "--filtered-stream-data"]
+            data = subprocess.check_output([program("qpdf"), *show, path])
+            assert objects[f"obj:{font}"]["stream"]["dict"]["/Length1"] == len(data)
+
+
+def test_the_statements_print_the_lines_of_the_tables(project: Project) -> None:
+    project.run_with_site("--format", "pdf,csv")
+    balance, *statements = pages(project.out / "statements.pdf")
+    assert len(statements) == 12
+    for name in ["balance.csv", "accounts.csv"]:
+        with open(project.out / name, encoding="utf-8-sig", newline="") as file:
+            for row in csv.DictReader(file):
+                *household, item, area, value = row.values()
+                own = [s for s in statements if household and f": {household[0]} " in s]
+                figures = [
+                    f"{float(figure):,.1f}" for figure in [area, value] if figure
+                ]
+                assert " ".join([item, *figures]) in (own[0] if household else balance)
+    posted = " ".join(pages(project.out / "maps.pdf"))
+    assert all(key in posted for key in ["Road", "Canal", "Ditch", "Grave, well"])
+    sheets = " ".join(pages(project.out / "parcels.pdf"))
+    assert all(words in sheets for words in ["″ Road", "″ Canal", ", Ditch", "DTL"])
+
+
+def test_a_plot_without_access_is_marked_on_the_map_and_on_its_sheet(
+    project: Project,
+) -> None:
+    project.cut_with_one_road("--format", "pdf")
+    near, far = pages(project.out / "maps.pdf")
+    assert "No access" not in near and "Bình (No access)" in far
+    near, far = pages(project.out / "parcels.pdf")
+    assert "No access" not in near and "No access: " in far
+
+
+def test_no_identity_or_phone_number_is_printed(project: Project) -> None:
+    lists = {
+        "A": {"An 036085001234": 3000, "An 036085009999": 3000},
+        "B 162345678": {"Cúc 0912 345 678": 9000},
+    }
+    project.cut(lists, "--format", "pdf", "--areas", "exact", exits=3)
+    for name in ["maps.pdf", "parcels.pdf"]:
+        path = project.out / name
+        bookmarks = output_of("qpdf", "--json=2", "--json-key=outlines", path)
+        text = " ".join([*pages(path), bookmarks])
+        assert "An *** (1)" in text and "An *** (2)" in text
+        assert not any(part in text for part in ["03608500", "162345678", "345 678"])

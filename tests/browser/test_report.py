@@ -3,6 +3,7 @@
 import csv
 import json
 
+import pytest
 from conftest import Project
 from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
@@ -186,3 +187,70 @@ def test_every_one_of_200_000_plots_can_be_found_and_clicked(browser, project):
     )
     size = (project.out / "report.html").stat().st_size
     print(f"{size / 1e6:.0f} MB, opened in {opened / 1e3:.1f} s")
+
+
+def test_the_page_has_the_balance_and_each_statement(
+    browser: webdriver.Chrome, project: Project
+) -> None:
+    project.run_with_site("--format", "html,csv")
+    open_report(browser, project)
+
+    def printed(row: dict[str, str]) -> str:
+        item, *figures = list(row.values())[-3:]
+        return " ".join([item, *(f"{float(f):,.1f}" for f in figures if f)])
+
+    assert texts(browser, ".account tr")[1:] == [
+        printed(row) for row in table(project, "balance.csv")
+    ]
+    assert "Land under roads (m²)" in find(browser, ".balance").text
+    legend = find(browser, "#legend").text
+    assert all(key in legend for key in ["Road", "Canal", "Ditch", "Grave"])
+    lines = table(project, "accounts.csv")
+    name = lines[0]["Household"]
+    search(browser, name + Keys.ENTER)
+    assert texts(browser, ".account tr")[1:] == [
+        printed(row) for row in lines if row["Household"] == name
+    ]
+    ditch = next(
+        row
+        for row in table(project, "register.csv")
+        if row["Land type as used"] == "DTL"
+    )
+    search(browser, ditch["Parcel no."] + Keys.ENTER)
+    assert ditch["Note"] in find(browser, "#panel").text
+
+
+def test_plots_without_access_are_listed_with_the_reason(
+    browser: webdriver.Chrome, project: Project
+) -> None:
+    project.cut_with_one_road()
+    open_report(browser, project)
+    assert texts(browser, ".item.unserved b") == ["Bình"]
+    assert "road" in find(browser, ".item.unserved small").text
+    assert "Land under roads (m²) 500" in find(browser, ".balance").text
+    find(browser, ".item.unserved").click()
+    assert find(browser, "#panel .warning").text.startswith("No access: ")
+
+
+@pytest.mark.parametrize("language", ["en", "vi"])
+def test_the_toolbar_fits_a_phone(
+    browser: webdriver.Chrome, project: Project, language: str
+) -> None:
+    project.run_example(
+        "fragmented/pipeline.toml", "--format", "html", "--lang", language
+    )
+    phone = {"width": 390, "height": 844, "deviceScaleFactor": 2, "mobile": True}
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", phone)
+    try:
+        open_report(browser, project)
+        tools, zoom, caption = (
+            find(browser, part).rect for part in ["#tools", "#zoom", "figcaption"]
+        )
+        assert (
+            browser.execute_script("return document.documentElement.scrollWidth") == 390
+        )
+        assert tools["x"] + tools["width"] < zoom["x"]
+        assert tools["y"] + tools["height"] < caption["y"]
+        assert all(texts(browser, "#tools button"))
+    finally:
+        browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})

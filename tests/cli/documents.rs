@@ -2,8 +2,10 @@
 //!
 //! What needs a browser or a PDF reader is in `tests/browser`.
 
+mod accounts;
 mod cadastre;
 mod files;
+mod privacy;
 mod stakeout;
 mod statements;
 

@@ -1,6 +1,7 @@
 //! Runs the binary, and reads the layers that it writes back with GDAL.
 
 mod degrees;
+pub mod ditches;
 mod geopackage;
 mod text;
 

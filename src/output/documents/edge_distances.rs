@@ -37,10 +37,18 @@ pub(super) struct EdgeDistance {
 pub(super) fn edge_distances(stakeout: &StakeoutField) -> Vec<EdgeDistance> {
     let mut distances = Vec::new();
     let mut first = 0;
+    let corridors = stakeout
+        .division
+        .tracks
+        .iter()
+        .chain(&stakeout.division.ditches);
+    let on_corridor: FxHashSet<u32> = corridors
+        .flat_map(|parcel| parcel.shape.rings().flatten().copied())
+        .collect();
     for plots in stakeout.division.plots.chunk_by(|a, b| a.strip == b.strip) {
         let bearing = stakeout.division.strips[plots[0].strip as usize - 1].bearing;
         for edge in [StripEdge::Left, StripEdge::Right] {
-            let corners = EdgeCorners::new(stakeout, bearing, edge);
+            let corners = EdgeCorners::new(stakeout, &on_corridor, bearing, edge);
             let (mut running, mut last_corner) = (0.0, None);
             for (i, plot) in plots.iter().enumerate() {
                 let before = i.checked_sub(1).map(|i| &plots[i]);
@@ -68,6 +76,8 @@ pub(super) fn edge_distances(stakeout: &StakeoutField) -> Vec<EdgeDistance> {
 /// Finds the corners at which plots begin and end on one edge of one strip.
 struct EdgeCorners<'a> {
     stakeout: &'a StakeoutField<'a>,
+    /// The vertices of all tracks and ditches.
+    on_corridor: &'a FxHashSet<u32>,
     /// A unit vector along the strip, towards its last plot.
     ahead: Coord,
     /// A unit vector from the middle of the strip towards this edge.
@@ -75,7 +85,12 @@ struct EdgeCorners<'a> {
 }
 
 impl<'a> EdgeCorners<'a> {
-    fn new(stakeout: &'a StakeoutField, bearing: f64, edge: StripEdge) -> Self {
+    fn new(
+        stakeout: &'a StakeoutField,
+        on_corridor: &'a FxHashSet<u32>,
+        bearing: f64,
+        edge: StripEdge,
+    ) -> Self {
         let ahead = Coord::from(bearing.to_radians().sin_cos());
         let outward = match edge {
             StripEdge::Left => ahead.left(),
@@ -83,6 +98,7 @@ impl<'a> EdgeCorners<'a> {
         };
         Self {
             stakeout,
+            on_corridor,
             ahead,
             outward,
         }
@@ -91,7 +107,8 @@ impl<'a> EdgeCorners<'a> {
     /// The corner at which the plot begins (`sense` is -1) or ends (`sense` is 1) on this edge.
     ///
     /// This is the outer end of the boundary that it shares with `neighbour`. If it shares none, it
-    /// is the corner at which the plot's boundary turns away from the edge.
+    /// is the corner at which the plot's boundary turns away from the edge. The same holds if a track
+    /// or a ditch runs in between the two, so that their shared boundary stops short of the edge.
     fn end_corner(&self, plot: &Plot, neighbour: Option<&Plot>, sense: f64) -> u32 {
         let vertices = || plot.shape.rings().flatten().copied();
         let theirs: FxHashSet<u32> = neighbour
@@ -99,8 +116,11 @@ impl<'a> EdgeCorners<'a> {
             .flat_map(|other| other.shape.rings().flatten().copied())
             .collect();
         let shared = vertices().filter(|vertex| theirs.contains(vertex));
-        self.farthest(shared, self.outward)
-            .or_else(|| self.farthest(self.facing_out(plot), self.ahead * sense))
+        let shared = self.farthest(shared, self.outward);
+        // The end of a track or a ditch also faces the edge, but lies further in. So look diagonally.
+        let diagonal = self.ahead * sense + self.outward;
+        (shared.filter(|vertex| !self.on_corridor.contains(vertex)))
+            .or_else(|| self.farthest(self.facing_out(plot).chain(shared), diagonal))
             .or_else(|| self.farthest(vertices(), self.ahead * sense))
             .expect("a plot has corners")
     }

@@ -156,7 +156,6 @@ mod tests {
                 problems: &[],
                 old_parcels: &[],
                 shares: None,
-                field_k: &Default::default(),
                 surroundings: &Default::default(),
                 cadastre: &Default::default(),
                 options: &Default::default(),

@@ -167,3 +167,29 @@ fn the_warnings_of_all_formats_are_printed_in_vietnamese() {
         .says("phông chữ của tệp PDF thiếu 1 chữ")
         .says("ô có nội dung quá dài");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_workbook_that_cannot_be_written_gives_one_plain_error() {
+    // The larger run keeps its rows in temporary files, which fail first.
+    for fields in [20, 5100] {
+        let layer = Vec::from_iter(
+            (0..fields).map(|i| rectangle(&format!("F{i}"), 6.0 * f64::from(i), 5.0, 40.0)),
+        );
+        let table = String::from_iter((0..fields).map(|i| format!("F{i},H{i},200\n")));
+        let scratch = Scratch::with_inputs(&layer, &format!("field_id,household,area\n{table}"));
+        let script = "trap '' XFSZ; ulimit -f 16; exec \"$0\" run --fields fields.geojson \
+                      --entitlements table.csv --out out --format xlsx";
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", script, env!("CARGO_BIN_EXE_fieldcut")]);
+        let ended = shell.current_dir(scratch.path("")).output().unwrap();
+        let printed = String::from_utf8_lossy(&ended.stderr);
+        assert_eq!(ended.status.code(), Some(1), "{printed}");
+        let is_log = |line: &&str| line.starts_with("stage ") || line.starts_with("progress ");
+        let lines = Vec::from_iter(printed.lines().filter(|line| !is_log(line)));
+        assert!(
+            lines.len() == 1 && lines[0].starts_with("error: "),
+            "{printed}"
+        );
+    }
+}

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use serde_json::json;
 
 use super::{Row, cut_three_fields, row_with, rows, three_fields_table};
+use crate::layers::ditches::between_road_and_canal;
 use crate::support::{Scratch, rectangle};
 
 /// East, then north.
@@ -61,6 +62,37 @@ fn a_parcel_rebuilt_from_its_corners_has_its_registered_area() {
         "--track-width",
         "3",
     ]));
+}
+
+#[test]
+fn branching_tracks_and_ditches_are_staked_out_and_the_tapes_follow_the_plots_sides() {
+    let scratch = between_road_and_canal(&["--format", "csv"]);
+    assert_parcels_rebuild(&scratch);
+    let (list, tapes) = (rows(&scratch, "stakeout"), rows(&scratch, "tapes"));
+    assert!(list.iter().any(|row| row.text("Household") == "Ditch"));
+    assert_eq!(tapes.len(), 2 * 9);
+    for tape in &tapes {
+        let own = || {
+            list.iter()
+                .filter(|row| same_in(row, tape, &["Parcel no."]))
+        };
+        let [from, to] = ["From corner", "To corner"].map(|end| {
+            point(
+                own()
+                    .find(|row| row.text("Corner") == tape.text(end))
+                    .unwrap(),
+            )
+        });
+        let length = (to.0 - from.0).hypot(to.1 - from.1);
+        assert!(length > 5.0 && (length - tape.number("Distance (m)")).abs() < 0.0006);
+    }
+    for edge in tapes.chunk_by(|a, b| same_in(a, b, &["Strip", "Edge"])) {
+        assert!(
+            edge.windows(2)
+                .all(|pair| pair[0].number("Running total (m)")
+                    < pair[1].number("Running total (m)"))
+        );
+    }
 }
 
 #[test]

@@ -18,13 +18,17 @@ impl<'a> Valuation<'a> {
     pub fn new(data: &'a OutputData<'a>) -> Self {
         Self {
             data,
-            is_by_value: !data.field_k.is_empty() || data.has_values(),
+            is_by_value: data.shares.is_some_and(|shares| !shares.field_k.is_empty())
+                || data.has_values(),
         }
     }
 
     /// The m² of the field that equal one m² of standard land. It is 1 for a field with zones.
     pub fn k(&self, outcome: &Outcome) -> f64 {
-        let k = self.data.field_k.get(&outcome.field.id);
+        let k = self
+            .data
+            .shares
+            .and_then(|shares| shares.field_k.get(&outcome.field.id));
         k.copied().unwrap_or(1.0)
     }
 
