@@ -116,3 +116,18 @@ fn numbers_and_codes_that_no_register_can_hold_are_refused() {
         assert!(!scratch.path("out/report.json").exists());
     }
 }
+
+#[test]
+fn co_holders_follow_their_parcel_in_the_register_and_its_area_counts_once() {
+    let table = "field_id,household,area\nA,Lê An và Vũ Bình,2000\n";
+    let scratch = Scratch::with_inputs(&[rectangle("A", 0.0, 50.0, 40.0)], table);
+    scratch.cut(&["--format", "csv", "--lang", "vi"]).exits(0);
+    let register = scratch.read("out/register.csv");
+    assert_eq!(
+        Vec::from_iter(register.lines().skip(1)),
+        [
+            "1,1,Lê An,GDC,LUC,2000.0,,,A-1; đồng sử dụng",
+            "1,1,Vũ Bình,GDC,,,,,đồng sử dụng"
+        ]
+    );
+}

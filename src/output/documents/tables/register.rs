@@ -1,10 +1,11 @@
 //! The parcel register (sổ mục kê): a row for each parcel, sorted by parcel number, with
-//! the nine columns of the official form.
+//! the nine columns of the official form. Co-holders follow on rows of their own.
 
 use super::table_writer::{Cell, ColumnSpec, TableSpec, TableWriter};
 use crate::Failure;
+use crate::input::co_holders;
 use crate::output::OutputData;
-use crate::output::documents::parcel::{Parcel, stale_notice};
+use crate::output::documents::parcel::{Holder, Parcel, stale_notice};
 use crate::output::documents::phrases::{Phrases, fill};
 use crate::output::documents::text_format::join_non_empty;
 
@@ -38,18 +39,42 @@ pub(super) fn write(
             count => fill(phrases.in_parts, &[("count", &count.to_string())]),
         };
         let stale = stale_notice(parcel.outcome, phrases);
+        let holders = match parcel.holder {
+            Holder::Household(entitlement) => co_holders(&entitlement.household).collect(),
+            _ => vec![parcel.name(phrases)],
+        };
+        let shared = if holders.len() > 1 {
+            phrases.co_holder
+        } else {
+            ""
+        };
         out.row(&[
             Cell::Text(&options.map_sheet),
             Cell::whole(parcel.number),
-            Cell::Text(parcel.name(phrases)),
+            Cell::Text(holders[0]),
             Cell::Text(parcel.holder_code(options)),
             Cell::Text(parcel.land_code(options)),
             Cell::Number(parcel.area),
             // A new parcel has no papers until the office issues them.
             Cell::BLANK,
             Cell::BLANK,
-            Cell::Text(&join_non_empty(&[&parcel.id(), &parts, stale], "; ")),
+            Cell::Text(&join_non_empty(
+                &[&parcel.id(), &parts, shared, stale],
+                "; ",
+            )),
         ])?;
+        // These rows have no area, so that the column still adds up to the land.
+        for holder in &holders[1..] {
+            let mut cells = [Cell::BLANK; 9];
+            cells[..4].copy_from_slice(&[
+                Cell::Text(&options.map_sheet),
+                Cell::whole(parcel.number),
+                Cell::Text(holder),
+                Cell::Text(parcel.holder_code(options)),
+            ]);
+            cells[8] = Cell::Text(shared);
+            out.row(&cells)?;
+        }
     }
     Ok(())
 }
