@@ -23,7 +23,7 @@ const MAX_PAIRS: usize = 25_000_000;
 /// A ratio outside this range usually means that the table has a wrong unit.
 const USUAL_SCALE: RangeInclusive<f64> = 0.95..=1.1;
 
-/// If `holdings_input` is given, it says how to read the holdings, in place of `input`.
+/// `holdings_input` is given if this run wrote the holdings, and says how to read them.
 pub(super) fn read_commune(
     options: &AllocateOptions,
     input: &InputOptions,
@@ -39,10 +39,11 @@ pub(super) fn read_commune(
         }
     }
     let mut commune = read_fields(&options.fields, input)?;
-    let holdings_input = holdings_input.unwrap_or(input);
-    let mut holdings = input::read_holdings(&options.holdings, holdings_input)?;
+    let mut holdings = input::read_holdings(&options.holdings, holdings_input.unwrap_or(input))?;
     commune.names = names(&holdings, old_land);
-    (commune.problems).extend(holdings.unused_columns(&options.holdings, holdings_input));
+    if holdings_input.is_none() {
+        (commune.problems).extend(holdings.unused_columns(&options.holdings, input));
+    }
     commune.problems.extend(remove_landless(&mut holdings));
     household_table::sort_and_check(&mut holdings, &options.holdings, &mut commune)?;
     let (households, fields) = (holdings.rows.len(), commune.fields.len());
