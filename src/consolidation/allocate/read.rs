@@ -141,6 +141,9 @@ fn names(holdings: &Holdings, old_land: Option<&OldLand>) -> Households {
     let ids = BTreeMap::from_iter(
         parcels.filter_map(|one| Some((&*one.holder, one.holder_id.as_deref()?))),
     );
+    if ids.is_empty() {
+        return holdings.households();
+    }
     Households::new(holdings.rows.iter().map(|row| {
         let of_parcels = ids.get(&*row.household).filter(|_| row.id.is_empty());
         (&*row.household, of_parcels.copied().unwrap_or(&row.id))
