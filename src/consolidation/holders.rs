@@ -43,8 +43,11 @@ impl HolderColumns {
     }
 
     /// The holder of a parcel that has these rows: its own, and one for each further co-holder.
-    pub fn holder(&self, layer: &Layer, rows: &[&Feature]) -> Holder {
-        let holders = Vec::from_iter(rows.iter().map(|row| self.holder_in_row(layer, row)));
+    pub fn holder(&self, layer: &Layer, rows: &[usize]) -> Holder {
+        let holders = Vec::from_iter(
+            rows.iter()
+                .map(|&row| self.holder_in_row(layer, &layer.features[row])),
+        );
         let joined = |part: fn(&Holder) -> &str, separator: &str| {
             let parts =
                 BTreeSet::from_iter(holders.iter().map(part).filter(|part| !part.is_empty()));

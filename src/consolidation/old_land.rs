@@ -23,6 +23,8 @@ pub(crate) struct OldLand {
     pub parcels: Vec<OldParcel>,
     /// For each parcel, the position of its feature in the layer.
     pub(super) features: Vec<usize>,
+    /// For each parcel, the number of its rows from there on: one for each co-holder.
+    pub(super) row_counts: Vec<usize>,
     /// Every file that was read.
     pub files: Vec<PathBuf>,
     /// Notes and warnings about the layer and its holders.
@@ -42,10 +44,10 @@ impl OldLand {
             let message = msg!(merge_vacant_left_out, path, features);
             land.problems
                 .push(Problem::warning(Code::ParcelWithoutHolder, message));
-            let pairs = land.parcels.into_iter().zip(land.features);
-            (land.parcels, land.features) = pairs
-                .filter(|(parcel, _)| !parcel.holder.is_empty())
-                .unzip();
+            let rows = land.features.into_iter().zip(land.row_counts);
+            let held = (land.parcels.into_iter().zip(rows))
+                .filter(|(parcel, _)| !parcel.holder.is_empty());
+            (land.parcels, (land.features, land.row_counts)) = held.unzip();
         }
         Ok(land)
     }
@@ -97,11 +99,11 @@ impl OldLand {
         );
         let (mut parcels, mut features, mut written) = (Vec::new(), Vec::new(), Vec::new());
         let register = ParcelRows::new(layer);
-        for (position, rows) in register.parcels(holders) {
-            if excluded[position] {
-                continue;
-            }
-            let (feature, number, holder) = (rows[0], position + 1, holders.holder(layer, &rows));
+        let mut row_counts = Vec::new();
+        for rows in register.parcels(holders, excluded) {
+            let position = rows[0];
+            let (feature, number) = (&layer.features[position], position + 1);
+            let holder = holders.holder(layer, &rows);
             let locate = |cause: Message| match holder.name.as_str() {
                 "" => msg!(merge_in_feature, number, cause),
                 holder => msg!(merge_in_feature_of, number, holder, cause),
@@ -133,6 +135,7 @@ impl OldLand {
                 Err(cause) => faults.push(locate(cause)),
             }
             features.push(position);
+            row_counts.push(rows.len());
             written.push(holder);
         }
         if parcels.is_empty() && faults.is_empty() {
@@ -149,6 +152,7 @@ impl OldLand {
             crs: layer.crs.clone(),
             parcels,
             features,
+            row_counts,
             files: layer.files.clone(),
             problems,
         })

@@ -36,23 +36,26 @@ impl<'a> ParcelRows<'a> {
         Some(cell(self.sheet).map_or(number.clone(), |sheet| format!("{sheet}/{number}")))
     }
 
-    /// For each parcel, the position of its first row, and all its rows.
-    pub fn parcels(&self, holders: &HolderColumns) -> Vec<(usize, Vec<&'a Feature>)> {
-        let holder = |row| holders.holder(self.layer, &[row]);
-        let mut parcels: Vec<(usize, Vec<&Feature>)> = Vec::new();
-        for (position, row) in self.layer.features.iter().enumerate() {
+    /// The positions of the rows of each parcel that is not `excluded`. Excluded rows are left out.
+    pub fn parcels(&self, holders: &HolderColumns, excluded: &[bool]) -> Vec<Vec<usize>> {
+        let features = &self.layer.features;
+        let holder = |row: usize| holders.holder(self.layer, &[row]);
+        let continues = |rows: &[usize], row: usize| {
+            // The same holder twice is a duplicate, which is refused later as an overlap. So is a
+            // parcel on an excluded one.
+            self.is_same_parcel(&features[rows[0]], &features[row])
+                && (!excluded[rows[0]] || features[row].outline.0.is_empty())
+                && !holder(row).name.is_empty()
+                && rows.iter().all(|&other| holder(other) != holder(row))
+        };
+        let mut parcels: Vec<Vec<usize>> = Vec::new();
+        for row in 0..features.len() {
             match parcels.last_mut() {
-                // The same holder twice is a duplicate, which is refused later as an overlap.
-                Some((_, rows))
-                    if self.is_same_parcel(rows[0], row)
-                        && !holder(row).name.is_empty()
-                        && rows.iter().all(|&other| holder(other) != holder(row)) =>
-                {
-                    rows.push(row)
-                }
-                _ => parcels.push((position, vec![row])),
+                Some(rows) if !excluded[row] && continues(rows, row) => rows.push(row),
+                _ => parcels.push(vec![row]),
             }
         }
+        parcels.retain(|rows| !excluded[rows[0]]);
         parcels
     }
 

@@ -8,7 +8,7 @@ use crate::consolidation::columns::find_column;
 use crate::consolidation::faults::MAX_LISTED;
 use crate::input::{Layer, fold};
 use crate::messages::{Code, msg, shortened};
-use crate::model::Problem;
+use crate::model::{Problem, without_personal_numbers};
 
 /// Land codes and words, without accents, for roads, canals, house plots and graveyards.
 const NOT_FARMLAND: &str = "dgt dtl ont odt ntd road roads canal ditch giaothong datgiaothong thuyloi datthuyloi kenhmuong thocu datthocu nghiadia nghiatrang";
@@ -32,7 +32,11 @@ pub(super) fn excluded_features(
             excluded.iter_mut().zip(found).for_each(|(a, b)| *a |= b);
         } else {
             let known = BTreeSet::from_iter(cells().filter(|cell| !cell.is_empty()));
+            let known = known
+                .into_iter()
+                .map(|cell| without_personal_numbers(cell).into_owned());
             let known = shortened(known, MAX_LISTED);
+            let value = without_personal_numbers(&value).into_owned();
             let message = msg!(merge_exclude_unmatched, column = name, value, known);
             problems.push(Problem::warning(Code::ExcludeUnmatched, message));
         }

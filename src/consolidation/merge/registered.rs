@@ -50,7 +50,7 @@ pub(super) fn read_registered_areas(
     for (at, &feature) in land.features.iter().enumerate() {
         let (text, number) = (&layer.features[feature].values[position], feature + 1);
         let drawn = land.parcels[at].area;
-        match parse(text, drawn) {
+        match area_on_record(layer, position, land, at) {
             Some(area) if area > 0.0 => {
                 land.parcels[at].registered_area = Some(area);
                 if (area / drawn).max(drawn / area) > DOUBTFUL_FACTOR {
@@ -102,17 +102,13 @@ fn unused_column(layer: &Layer, land: &OldLand) -> Option<Problem> {
         layer.columns.iter().position(is_it)
     });
     columns.into_iter().find_map(|position| {
-        let differing = land
-            .features
-            .iter()
-            .enumerate()
-            .filter_map(|(at, &feature)| {
-                let drawn = land.parcels[at].area;
-                let area = parse(&layer.features[feature].values[position], drawn)?;
-                let excess = (area - drawn).abs();
-                (area > 0.0 && excess > (USUAL_DIFFERENCE * drawn).max(1.0))
-                    .then_some((excess, at, area))
-            });
+        let differing = (0..land.parcels.len()).filter_map(|at| {
+            let drawn = land.parcels[at].area;
+            let area = area_on_record(layer, position, land, at)?;
+            let excess = (area - drawn).abs();
+            (area > 0.0 && excess > (USUAL_DIFFERENCE * drawn).max(1.0))
+                .then_some((excess, at, area))
+        });
         let mut differing = Vec::from_iter(differing);
         differing.sort_by(|a, b| b.0.total_cmp(&a.0));
         let (column, count) = (&layer.columns[position], differing.len());
@@ -127,6 +123,26 @@ fn unused_column(layer: &Layer, land: &OldLand) -> Option<Problem> {
     })
 }
 
+/// The area that `column` gives for the parcel at this position. The rows of co-holders may each
+/// have the whole area, or a share of it. The drawing decides.
+fn area_on_record(layer: &Layer, column: usize, land: &OldLand, at: usize) -> Option<f64> {
+    let (rows, drawn) = (
+        &layer.features[land.features[at]..][..land.row_counts[at]],
+        land.parcels[at].area,
+    );
+    let areas = || rows.iter().map(|row| parse(&row.values[column], drawn));
+    let first = areas().next().flatten()?;
+    nearest([first, areas().flatten().sum()], drawn)
+}
+
+/// The one of `areas` whose ratio to `drawn` is nearest to 1.
+fn nearest(areas: impl IntoIterator<Item = f64>, drawn: f64) -> Option<f64> {
+    let error = |area: &f64| (area / drawn).ln().abs();
+    areas
+        .into_iter()
+        .min_by(|a, b| error(a).total_cmp(&error(b)))
+}
+
 /// Parses an area in m². If it can be read in two ways, as `1.250` can, the drawing decides.
 fn parse(text: &str, drawn: f64) -> Option<f64> {
     let text = text.trim_end_matches("m2").trim_end_matches("m²").trim();
@@ -139,11 +155,7 @@ fn parse(text: &str, drawn: f64) -> Option<f64> {
             .ok()
             .filter(|number| is_grouped && number.is_finite())
     });
-    let error = |area: &f64| (area / drawn).ln().abs();
-    readings
-        .into_iter()
-        .flatten()
-        .min_by(|a, b| error(a).total_cmp(&error(b)))
+    nearest(readings.into_iter().flatten(), drawn)
 }
 
 fn difference(land: &OldLand, at: usize, registered: f64) -> Message {

@@ -315,6 +315,21 @@ fn co_holders_hold_together() {
     let (scratch, ended) = merge(&parcels, "");
     ended.exits(0).reports(Code::CoHolders);
     assert_eq!(holdings(&scratch), "An=1000; An và Bình=4000");
+    for areas in [[1_040, 1_040], [520, 520]] {
+        let rows = [("An", areas[0]), ("Bình", areas[1])]
+            .map(|(holder, area)| with(numbered(holder, 0), "DT", area));
+        assert_eq!(
+            holdings(&merge(&rows, "--registered DT").0),
+            "An và Bình=1040"
+        );
+    }
+    for holder in ["An", "Chi"] {
+        let rows = [numbered("An", 0), numbered("Chi", 0)];
+        merge(&rows, &format!("--exclude holder={holder}"))
+            .1
+            .exits(1)
+            .says("overlaps the excluded");
+    }
     // Two numbers for the same land are a dispute.
     let disputed = [numbered("An", 0), with(numbered("Bình", 0), "so_thua", 9)];
     merge(&disputed, "").1.exits(1).says("overlap by 1000.0 m²");
