@@ -121,14 +121,14 @@ impl ValidatedParcels {
         })
     }
 
-    /// Where the field lies on a road. That is nowhere if no roads are given.
+    /// Where the field lies on a road. If no roads are given, its outer edge counts as one.
     pub fn frontage(&self, field: &ClassedPolygon) -> Result<Frontage, Message> {
-        let mut ends = Vec::new();
-        if let Some(roads) = &self.roads {
-            let stretches = roads.stretches(&self.in_layer(field)?)?;
-            ends.extend(stretches.iter().flat_map(|line| [line.start, line.end]));
-            self.frame.points_to_local(&mut ends)?;
-        }
+        let Some(roads) = &self.roads else {
+            return Ok(Frontage::new(field.outline.exterior().lines().collect()));
+        };
+        let stretches = roads.stretches(&self.in_layer(field)?)?;
+        let mut ends = Vec::from_iter(stretches.iter().flat_map(|line| [line.start, line.end]));
+        self.frame.points_to_local(&mut ends)?;
         Ok(Frontage::new(
             ends.chunks(2)
                 .map(|pair| Line::new(pair[0], pair[1]))

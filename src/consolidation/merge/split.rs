@@ -30,7 +30,6 @@ const MAX_DEAD_ENDS: usize = 6;
 pub(super) struct Splitter<'a> {
     /// In m².
     pub max_area: f64,
-    /// It is empty if no roads are given.
     pub frontage: &'a Frontage,
 }
 

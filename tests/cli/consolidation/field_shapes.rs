@@ -96,6 +96,27 @@ fn each_field_lies_on_a_road() {
 }
 
 #[test]
+fn without_roads_each_field_lies_on_the_outer_edge() {
+    let fields = fields(
+        &[parcel("An", [0.0, 0.0, 300.0, 300.0])],
+        &[],
+        "--max-field 10000",
+    );
+    for bounds in fields.iter().map(Geometry::envelope) {
+        let sides = [
+            bounds.MinX - ORIGIN.0,
+            bounds.MaxX - ORIGIN.0,
+            bounds.MinY - ORIGIN.1,
+            bounds.MaxY - ORIGIN.1,
+        ];
+        assert!(
+            sides.iter().any(|side| (side - 150.0).abs() > 149.99),
+            "{sides:?}"
+        );
+    }
+}
+
+#[test]
 fn any_outline_is_split_within_the_limit() {
     let mut random = ChaCha8Rng::seed_from_u64(3);
     for _ in 0..8 {
