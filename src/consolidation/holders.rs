@@ -7,7 +7,7 @@ use std::path::Path;
 
 use super::columns::{find_column, find_columns};
 use crate::Failure;
-use crate::input::{Feature, Households, Layer, fold};
+use crate::input::{Feature, Households, Layer, co_holders, fold};
 use crate::model::{is_personal_column, without_personal_numbers};
 
 /// The name of a household that has only an identity number. It means "household".
@@ -144,11 +144,6 @@ pub(super) fn people(name: &str) -> BTreeSet<&str> {
     let has_several = co_holders(name).count() > 1;
     let parts = parts.flat_map(|part| part.split(move |c| has_several && c == ','));
     parts.map(str::trim).collect()
-}
-
-fn co_holders(name: &str) -> impl Iterator<Item = &str> {
-    let parts = name.split(" và ").flat_map(|part| part.split(" VÀ "));
-    parts.flat_map(|part| part.split(" and ").flat_map(|part| part.split(" & ")))
 }
 
 /// The text without its identity or phone numbers and their labels, and its digits if it had any.

@@ -7,7 +7,7 @@ use crate::consolidation::columns::find_column;
 use crate::consolidation::faults::{MAX_LISTED, refuse};
 use crate::consolidation::holders::is_blank;
 use crate::consolidation::old_land::OldLand;
-use crate::input::{Layer, fold};
+use crate::input::{DecimalMark, Layer, fold};
 use crate::messages::{Code, Message, decimal, msg, shortened};
 use crate::model::Problem;
 
@@ -146,15 +146,7 @@ fn nearest(areas: impl IntoIterator<Item = f64>, drawn: f64) -> Option<f64> {
 /// Parses an area in m². If it can be read in two ways, as `1.250` can, the drawing decides.
 fn parse(text: &str, drawn: f64) -> Option<f64> {
     let text = text.trim_end_matches("m2").trim_end_matches("m²").trim();
-    let readings = [('.', ','), (',', '.')].map(|(decimal, thousands)| {
-        let (whole, fraction) = text.split_once(decimal).unwrap_or((text, ""));
-        let groups = Vec::from_iter(whole.split([thousands, ' ']));
-        let is_grouped = groups[1..].iter().all(|group| group.len() == 3);
-        let number = format!("{}.{fraction}", groups.concat()).parse::<f64>();
-        number
-            .ok()
-            .filter(|number| is_grouped && number.is_finite())
-    });
+    let readings = [DecimalMark::Point, DecimalMark::Comma].map(|mark| mark.parse(text));
     nearest(readings.into_iter().flatten(), drawn)
 }
 
