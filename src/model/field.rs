@@ -2,7 +2,7 @@
 
 use geo::MultiPolygon;
 
-use super::Site;
+use super::{Rules, Site};
 use crate::partition::Objective;
 
 /// A polygon to divide.
@@ -26,6 +26,14 @@ pub(crate) struct FieldRules {
     /// Set by a deduction: each household gets exactly this much for each m² of its entitlement,
     /// whatever `Rules::areas` says, and the rest of the field is reserve.
     pub scale: Option<f64>,
+}
+
+impl Rules {
+    pub(crate) fn for_field(mut self, own: &FieldRules) -> Self {
+        self.objective = own.objective.unwrap_or(self.objective);
+        self.track_width = own.track_width.unwrap_or(self.track_width);
+        self
+    }
 }
 
 /// The area that a household is owed in a field.

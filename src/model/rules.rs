@@ -6,7 +6,6 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::FieldRules;
 use crate::messages::{Message, msg};
 use crate::partition::{self, Method, Objective};
 
@@ -79,12 +78,6 @@ impl Rules {
         self.solver_options()
             .check()
             .map_err(|error| error.message())
-    }
-
-    pub(crate) fn for_field(mut self, own: &FieldRules) -> Self {
-        self.objective = own.objective.unwrap_or(self.objective);
-        self.track_width = own.track_width.unwrap_or(self.track_width);
-        self
     }
 
     pub(crate) fn solver_options(&self) -> partition::Options {

@@ -3,7 +3,7 @@
 //! A layout is a slicing tree: straight cuts, each of which divides one piece of land in two. Tracks
 //! and ditches are routed along the plots' boundaries, only as far as they are needed. Simulated
 //! annealing weighs the plots' shapes against the length of those corridors. The best layout is then
-//! cut exactly, and the corridors are carved out. `docs/access.md` explains the method.
+//! cut exactly, and the corridors are carved out. `docs/layout-search.md` explains the method.
 
 mod anneal;
 mod carve;
