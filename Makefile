@@ -12,9 +12,10 @@ demo: build
 	$(FIELDCUT) verify out/demo
 	@echo "Open out/demo/report.html in a browser, or out/demo/plots.gpkg in QGIS."
 
-# Merges scattered old parcels, allocates the households to the fields, and cuts those.
+# Merges scattered old parcels, allocates the households to the fields, and cuts those. Every plot
+# gets a road and water, land is shared by value with one deduction, and graves stay with their families.
 demo-consolidation: build
-	$(FIELDCUT) run data/fragmented/pipeline.toml --out out/consolidation
+	$(FIELDCUT) run data/fragmented/with-roads.toml --out out/consolidation
 	$(FIELDCUT) verify out/consolidation
 	@echo "Open out/consolidation/report.html in a browser."
 

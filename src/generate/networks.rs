@@ -21,6 +21,8 @@ pub(super) fn roads_and_canals(landscape: &Landscape) -> [Vec<Polygon>; 2] {
                     free = free.difference(other);
                 }
             }
+            // Rounding can make a sliver cross itself. An overlay then cuts the sliver off.
+            let free = (free.map_coords(to_centimetres)).union(&MultiPolygon::empty());
             let large = free.iter().filter(|it| it.unsigned_area() >= MIN_PIECE);
             pieces.extend(large.map(|piece| piece.map_coords(to_centimetres)));
             taken.push(boxed(gap.clone()));

@@ -4,8 +4,21 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
+use gdal::vector::Geometry;
+use geo::Area;
+
 use crate::consolidation::{assert_valid_and_apart, command, rows};
 use crate::support::Scratch;
+
+/// The area of an overlay's result, which may also be empty or only a line.
+fn area(shared: Option<Geometry>) -> f64 {
+    let shared = shared.unwrap();
+    if shared.is_empty() {
+        0.0
+    } else {
+        shared.to_geo().unwrap().unsigned_area()
+    }
+}
 
 #[test]
 fn the_shipped_communes_are_what_the_generator_writes() {
@@ -70,6 +83,15 @@ fn a_generated_commune_is_cut_by_its_own_pipeline_file() {
 }
 
 #[test]
+fn a_generated_commune_is_consolidated_with_its_roads_and_passes_verify() {
+    let scratch = Scratch::new();
+    command(&scratch, "generate fragmented --out . --households 10").exits(0);
+    command(&scratch, "run with-roads.toml").exits(0);
+    assert!(scratch.json("out/report.json")["shares"]["deduction"].is_f64());
+    assert_eq!(command(&scratch, "verify out").exits(0).stderr, "");
+}
+
+#[test]
 fn a_fragmented_commune_has_about_ten_parcels_a_household() {
     let scratch = Scratch::new();
     command(
@@ -100,7 +122,7 @@ fn every_field_has_a_road_and_a_canal_that_take_none_of_its_land() {
                 let shared = |margin: f64| -> f64 {
                     let land = field.geometry.buffer(margin, 4).unwrap();
                     let common = network.iter().map(|it| land.intersection(&it.geometry));
-                    common.map(|common| common.unwrap().area()).sum()
+                    common.map(area).sum()
                 };
                 assert_eq!(shared(-0.02), 0.0, "{layer}, {sizes}");
                 assert!(shared(0.1) > 0.1 * 30.0, "{layer}, {sizes}");
@@ -121,7 +143,7 @@ fn zones_cover_the_parcels_and_each_grave_is_on_its_familys_land() {
         let shared = zones
             .iter()
             .map(|it| it.geometry.intersection(&parcel.geometry));
-        let covered: f64 = shared.map(|shared| shared.unwrap().area()).sum();
+        let covered: f64 = shared.map(area).sum();
         assert!((covered - parcel.geometry.area()).abs() < 1e-4);
     }
     for grave in &graves {

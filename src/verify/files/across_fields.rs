@@ -40,10 +40,13 @@ pub(super) fn check<'a>(
         let mut findings = check_network(&fields, layers, saved);
         for field in fields {
             findings.faults.extend(field.faults);
-            for piece in field.pieces.iter().filter(|_| shares.is_some()) {
+            let Some(shares) = shares else { continue };
+            for piece in &field.pieces {
                 if let Role::Household(position) = piece.role {
                     let household = &*field.outcome.entitlements[position].household;
-                    (findings.received).push((household, piece.amount, piece.rounding));
+                    let [value, rounding] = [piece.amount, piece.rounding]
+                        .map(|amount| shares.standard_land(&field.outcome.field.id, amount));
+                    findings.received.push((household, value, rounding));
                 }
             }
         }

@@ -13,6 +13,8 @@ use crate::verify::topology::{cross, distance, dot};
 
 /// In metres. Two fields adjoin across a gap up to this wide, which is only a bund.
 pub(in crate::verify) const MAX_BUND: f64 = 1.0;
+/// A track or a ditch leads on into the next field across a gap up to this wide, in metres.
+const MAX_CROSSING: f64 = 0.5;
 /// Inside one field, boundaries meet if they are this near, in metres.
 const TOUCH: f64 = 0.02;
 /// The cosine of the largest angle between two edges that run along each other: 50 degrees.
@@ -87,14 +89,19 @@ impl EdgeIndex {
         (self.beside(edge, field)).filter(move |contact| contact.owner.field == field)
     }
 
-    /// As [`Self::beside`], but only what belongs to other fields.
+    /// As [`Self::beside`], but only what belongs to other fields, up to [`MAX_BUND`] away.
     pub fn in_other_fields(&self, edge: Line, field: usize) -> impl Iterator<Item = Contact> {
-        (self.beside(edge, field)).filter(move |contact| contact.owner.field != field)
+        (self.within(MAX_BUND, edge, field)).filter(move |contact| contact.owner.field != field)
     }
 
     /// What lies on the other side of `edge`, which is in the field at position `field`.
     pub fn beside(&self, edge: Line, field: usize) -> impl Iterator<Item = Contact> {
-        let (a, b, reach) = (edge.start, edge.end, MAX_BUND + TOUCH);
+        self.within(MAX_CROSSING, edge, field)
+    }
+
+    /// `gap` is how far from the edge something in another field may lie.
+    fn within(&self, gap: f64, edge: Line, field: usize) -> impl Iterator<Item = Contact> {
+        let (a, b, reach) = (edge.start, edge.end, gap + TOUCH);
         let around = AABB::from_corners(
             (a.x.min(b.x) - reach, a.y.min(b.y) - reach),
             (a.x.max(b.x) + reach, a.y.max(b.y) + reach),

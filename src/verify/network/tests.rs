@@ -99,7 +99,7 @@ fn a_track_ends_where_it_is_too_narrow() {
 
 #[test]
 fn an_edge_on_another_field_counts_only_at_a_track_that_leads_to_a_road() {
-    for gap in [0., 0.8] {
+    for gap in [0., 0.4] {
         let plots = [
             block(20., 100. + gap, 80., 120.),
             block(20., 140., 50., 160.),
@@ -120,6 +120,12 @@ fn an_edge_on_another_field_counts_only_at_a_track_that_leads_to_a_road() {
             assert_eq!(found(&[&front, &through], Corridor::Track), unserved);
         }
     }
+    let front = field(0., &[], &[block(50., 0., 53., 100.)], &[]);
+    let across_a_bund = field(100.8, &[block(20., 100.8, 80., 120.)], &[], &[]);
+    assert_eq!(
+        found(&[&front, &across_a_bund], Corridor::Track),
+        [(1, 0, true)]
+    );
     let across_a_lane = field(101.5, &[block(20., 101.5, 80., 120.)], &[], &[]);
     assert_eq!(
         found(
