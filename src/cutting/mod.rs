@@ -136,7 +136,7 @@ fn cut_in_two_stages(
                 Some(Code::MinWidthUnmet | Code::StripWidthUnmet | Code::NoAccess)
             );
             return may_help
-                .then(other)
+                .then(|| other(rules))
                 .flatten()
                 .filter(|other| defects(other) == Ok(0))
                 .ok_or(problem);
@@ -148,8 +148,13 @@ fn cut_in_two_stages(
             .plots
             .iter()
             .any(|plot| defects::is_split_by_lane(plot, &division, plane));
+    // If all plots reach the edge without tracks, those of the other layout must too.
+    let mut keeping_access = *rules;
+    if rules.track_width == 0.0 && closed_in(&division) == 0 {
+        keeping_access.tracks = Some(TrackRule::Needed);
+    }
     if is_wrong
-        && let Some(other) = other()
+        && let Some(other) = other(&keeping_access)
         && defects(&other)? < defects(&division)?
         && closed_in(&other) <= closed_in(&division)
     {

@@ -19,7 +19,7 @@ pub(super) const RULE_PENALTY: f64 = 200.0;
 const LOST_OBJECT_PENALTY: f64 = 80.0;
 const NECK_PENALTY: f64 = 15.0;
 /// For a plot that lies on both sides of a lane for at least `LONG_LANE` metres.
-const LANE_PENALTY: f64 = 6.5;
+const LANE_PENALTY: f64 = 7.5;
 /// For a cut that passes so close to the outline that a track on it would be narrowed.
 const GRAZING_PENALTY: f64 = 4.0;
 /// Times the share of its convex hull that the plot does not fill.
