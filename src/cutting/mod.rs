@@ -121,7 +121,7 @@ fn cut_in_two_stages(
     };
     let defects =
         |division: &Division| on_site::count_defects(field, entitlements, rules, division, plane);
-    let other = || {
+    let other = |rules: &Rules| {
         Some(
             on_site::cut(field, entitlements, rules, plane, None)
                 .ok()?

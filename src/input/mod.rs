@@ -33,7 +33,7 @@ pub use options::InputOptions;
 pub(crate) use overlap::overlaps;
 pub(crate) use planning_columns::PlanningColumn;
 pub(crate) use table::{DecimalMark, Holding, Holdings, read_holdings, read_households};
-pub(crate) use text::{fold, quoted};
+pub(crate) use text::fold;
 
 /// The settings of property tests, with a fixed seed.
 #[cfg(test)]
