@@ -82,7 +82,7 @@ fn split_value(command: &Command, (flag, value): (&Arg, &str), loose: &[&str]) -
         let is_readable = Path::new(word).metadata().is_ok_and(|file| !file.is_dir());
         command.get_name() != "run" || word.ends_with(".toml") || is_readable
     };
-    let is_stray = |word: &&&str| !word.starts_with('-') && !(takes_files && is_file(word));
+    let is_stray = |word: &&&str| !(word.starts_with('-') || (takes_files && is_file(word)));
     let stray = Vec::from_iter(loose.iter().take_while(is_stray).copied()).join(" ");
     let flag = flag.get_long().filter(|name| *name != "lang")?;
     (!stray.is_empty()).then(|| {

@@ -49,9 +49,9 @@ impl<'a> ParcelRows<'a> {
                 && rows.iter().all(|&other| holder(other) != holder(row))
         };
         let mut parcels: Vec<Vec<usize>> = Vec::new();
-        for row in 0..features.len() {
+        for (row, is_excluded) in excluded.iter().enumerate() {
             match parcels.last_mut() {
-                Some(rows) if !excluded[row] && continues(rows, row) => rows.push(row),
+                Some(rows) if !is_excluded && continues(rows, row) => rows.push(row),
                 _ => parcels.push(vec![row]),
             }
         }

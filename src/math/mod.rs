@@ -1,6 +1,6 @@
 //! Small pieces of arithmetic and plane geometry that several modules need.
 //!
-//! `verify` does not use the geometry here. It must not share a mistake with the code that it checks.
+//! `verify` uses only the index, and none of the geometry. It must not share a mistake with the code that it checks.
 
 mod box_index;
 mod rounding;

@@ -21,9 +21,12 @@ const SMOOTHING: f64 = 0.1;
 /// Where one kind of corridor runs.
 pub(super) struct Route {
     pub corridor: Corridor,
-    /// Each is a chain with two ends on it. An end is the key of a node, and a distance from it.
-    legs: Vec<(u32, [((u32, u32), f64); 2])>,
+    /// Each is a chain with two ends on it.
+    legs: Vec<(u32, [LegEnd; 2])>,
 }
+
+/// The key of a node, and a distance from it along the chain.
+type LegEnd = ((u32, u32), f64);
 
 /// A convex piece of a corridor.
 pub(super) struct Band {

@@ -107,10 +107,11 @@ impl<'a> Problem<'a> {
         for (chain, ring) in cell.rings.iter_mut().enumerate() {
             for (vertex, node) in ring.iter_mut().enumerate() {
                 node.is_pinched = features::is_pinched(&boundary, chain, vertex, MIN_NECK + width);
-                blocked.extend(
-                    node.is_pinched
-                        .then(|| (chain, node.station - width, node.station + width)),
-                );
+                blocked.extend(node.is_pinched.then_some((
+                    chain,
+                    node.station - width,
+                    node.station + width,
+                )));
             }
         }
         for (corner, number) in corners.iter().zip(0..) {

@@ -54,7 +54,7 @@ impl Sheet {
     }
 
     /// Applies what a workbook's sheet shows beyond its values.
-    fn as_shown(mut self, appearance: Option<Appearance>) -> Result<Self, Message> {
+    fn into_shown(mut self, appearance: Option<Appearance>) -> Result<Self, Message> {
         let Some(appearance) = appearance else {
             (self.problems).push(Problem::note(
                 Code::StruckRows,
@@ -224,7 +224,7 @@ fn from_workbook(
         let sheet = decode_and_find_header(cells, format, HeaderSearch { hidden, ..search }, hints);
         let found = search.needed.len();
         let refusal = |message| HeaderError { found, message };
-        match sheet.and_then(|sheet| sheet.as_shown(appearance).map_err(refusal)) {
+        match sheet.and_then(|sheet| sheet.into_shown(appearance).map_err(refusal)) {
             Ok(sheet) => tables.push((name, Ok(sheet))),
             // It has all the columns, but a column or a cell is ambiguous.
             Err(failure) if failure.found == search.needed.len() => {

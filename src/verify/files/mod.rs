@@ -159,14 +159,16 @@ fn check_format(
             };
             (reader.read(file, format, layer))
                 .and_then(|contents| in_system_of(&plots, contents, saved))
-                .map_err(|cause| unreadable(file, cause))
+                .map_err(|cause| Box::new(unreadable(file, cause)))
         };
         let (tracks, ditches) = match (read(LayerKind::Tracks), read(LayerKind::Ditches)) {
             (Ok(tracks), Ok(ditches)) => (tracks, ditches),
             (tracks, ditches) => {
-                verdict
-                    .faults
-                    .extend(tracks.err().into_iter().chain(ditches.err()));
+                verdict.faults.extend(
+                    [tracks, ditches]
+                        .into_iter()
+                        .filter_map(|layer| Some(*layer.err()?)),
+                );
                 continue;
             }
         };

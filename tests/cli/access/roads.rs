@@ -51,8 +51,8 @@ fn every_plot_gets_a_road_and_water() {
 #[test]
 fn only_the_edge_along_a_centre_line_is_frontage() {
     let scratch = square(1);
-    let cases: [(&[(f64, f64)], &str, f64); 5] = [
-        (&[(-20.0, -2.0), (110.0, -2.0)], "", 90.0),
+    let cases = [
+        (&[(-20.0, -2.0), (110.0, -2.0)][..], "", 90.0),
         (&[(-20.0, -2.0), (40.0, -2.0)], "", 40.0),
         (&[(-20.0, 1.0), (110.0, 1.0)], "", 90.0),
         (&[(-20.0, -9.0), (110.0, -9.0)], "--road-reach 10", 90.0),

@@ -111,11 +111,11 @@ fn assert_accounts_add_up(scratch: &Scratch) {
         ("Tracks", "out/tracks.shp"),
         ("Ditches", "out/ditches.shp"),
     ] {
-        let features = scratch
-            .path(layer)
-            .exists()
-            .then(|| scratch.features(layer))
-            .unwrap_or_default();
+        let features = if scratch.path(layer).exists() {
+            scratch.features(layer)
+        } else {
+            Vec::new()
+        };
         let area: f64 = features.iter().map(|feature| feature.geometry.area()).sum();
         assert!(
             (line(item).number(AREA) - area).abs() < 0.5,

@@ -180,8 +180,7 @@ fn join(moves: &LeafMoves, group: usize) -> Option<Forest> {
     };
     let mut partners = Vec::from_iter((0..balances.len()).filter(|&other| other != group));
     partners.sort_by(|a, b| rise(a).total_cmp(&rise(b)));
-    let ways: [fn(&LeafMoves, usize, usize) -> Option<Forest>; 3] =
-        [by_one_split, by_dissolving, by_two_splits];
+    let ways = [by_one_split, by_dissolving, by_two_splits];
     let partners = || partners.iter().take(PARTNERS);
     (ways.iter()).find_map(|way| partners().find_map(|&other| way(moves, group, other)))
 }

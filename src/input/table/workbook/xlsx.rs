@@ -118,11 +118,11 @@ struct Cell {
 impl SheetReader {
     fn visit(&mut self, node: Node, styles: &Styles, strings: &[Runs]) {
         match (node, &mut self.cell) {
-            (Node::Open("col", columns), _) => {
-                if columns.flag("hidden") == Some(true) || columns.get("width") == Some(0.0) {
-                    let index = |name| columns.get(name).unwrap_or(1_u32).saturating_sub(1);
-                    (self.appearance.hidden_columns).push(index("min")..=index("max"));
-                }
+            (Node::Open("col", columns), _)
+                if columns.flag("hidden") == Some(true) || columns.get("width") == Some(0.0) =>
+            {
+                let index = |name| columns.get(name).unwrap_or(1_u32).saturating_sub(1);
+                (self.appearance.hidden_columns).push(index("min")..=index("max"));
             }
             (Node::Open("row", row), _) => {
                 let at = (row.get("r")).map_or(self.next.0, |number: u32| number.saturating_sub(1));
