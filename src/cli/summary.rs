@@ -127,7 +127,8 @@ fn print_totals(report: &Report) {
     ));
 }
 
-/// The land under tracks and ditches, the plots that they do not serve, and the relatives' wishes.
+/// The land under tracks and ditches, the plots that they do not serve, and how many wishes
+/// of households to lie beside a relative were met.
 fn print_access(report: &Report) {
     let access = &report.access;
     let all_land = report.summary.area_m2 + access.track_area_m2 + access.ditch_area_m2;
@@ -151,14 +152,16 @@ fn print_access(report: &Report) {
     }
 }
 
-/// Where on Earth the fields lie. A wrong coordinate system shows here.
+/// Where on Earth the fields lie. It is printed so that the user can notice a wrong coordinate
+/// system.
 fn location(report: &Report) -> Option<&Message> {
     let mut findings = report.understood_messages().iter();
     let (_, location) = findings.find(|(topic, _)| *topic == msg!(layer_topic_location))?;
     Some(location)
 }
 
-/// The line is the same in every language: its `error` and its messages are English.
+/// Prints the result as one line of JSON. Its `error` and its messages are always in English,
+/// whichever language the user chose.
 pub(super) fn print_json(pipeline: Option<&Path>, exit: Exit, result: &Result<Report, Failure>) {
     let mut line = json!({
         "format_version": JSON_VERSION,

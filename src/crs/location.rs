@@ -12,7 +12,7 @@ pub(crate) struct Location {
     pub latitude: f64,
 }
 
-/// How a place lies to the region that its system is meant for.
+/// Whether a place lies in the region that its coordinate system is meant for.
 #[derive(Clone, Copy)]
 pub(crate) struct Placement {
     /// How many degrees it lies outside the region, or 0. The region of every Vietnamese system is
@@ -40,8 +40,8 @@ impl Location {
 }
 
 impl Crs {
-    /// The centre of the middle one of the outlines, from west to east. So one stray outline does
-    /// not move it.
+    /// Where the outlines lie on Earth. They are ordered by x, and the centre of the middle one's
+    /// bounding box is taken. So one outline far from the others does not spoil the result.
     pub fn location<'a>(
         &self,
         outlines: impl IntoIterator<Item = &'a MultiPolygon>,
@@ -61,7 +61,8 @@ impl Crs {
         })
     }
 
-    /// `None` if the coordinates are nowhere on Earth.
+    /// Compares `place`, given in this system's coordinates, with the system's region and zone.
+    /// Returns `None` if the coordinates are nowhere on Earth.
     pub fn placement(&self, place: Coord) -> Option<Placement> {
         let Coord { x, y } = self.degrees(place).ok()?;
         if !(x.abs() <= 360.0 && y.abs() <= 90.0) {

@@ -3,6 +3,8 @@
 //! A leaf is a block: a piece of land with one layout of strips. An inner node divides land in two
 //! with one cut, or lists the separate parts of a field. The search builds and compares such trees,
 //! and `execute` then cuts the best one.
+//!
+//! A claim is an area to be laid out in one piece, usually the plot of one household.
 
 use geo::Coord;
 
@@ -31,18 +33,20 @@ pub(super) struct Block {
 #[derive(Clone, Debug)]
 pub(super) struct Split {
     pub cut: BlockCut,
-    /// Of the track along the cut, if there are tracks.
+    /// The score of the track along the cut, if there are tracks. The halves have their own scores.
     pub score: Score,
     pub halves: [CutTree; 2],
 }
 
-/// A cut between two blocks. It has one degree of freedom, which is used to make the areas exact.
+/// A cut between two blocks. Its angle or its position is left open, and is set later so that the
+/// two halves get their exact areas.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum BlockCut {
     /// Starts at a concave vertex, and is rotated about it until the areas fit.
     FromVertex {
         /// The vertex's identifier.
         pivot: u32,
+        /// The direction of the cut before it is rotated.
         heading: Coord,
         /// The half that the track is taken from.
         track_side: usize,
@@ -113,7 +117,7 @@ impl BlockCut {
 }
 
 impl CutTree {
-    /// The sum of the scores of all blocks and cuts.
+    /// The sum of the scores of all blocks and cuts, plus a penalty for each inner node.
     pub fn score(&self) -> Score {
         let (mut score, children) = match self {
             Self::Block(block) => return block.score,

@@ -10,7 +10,8 @@ use crate::model::Severity;
 /// An error lists at most this many features, and counts the others.
 const MAX_LISTED: usize = 20;
 
-/// Applies `read` to each feature and its number, from 1. Refuses the file if any feature has a fault.
+/// Calls `read` with each feature and its number, counted from 1. Refuses the file if a feature
+/// already has an error, or if `read` fails for one.
 pub(super) fn read_features<T>(
     layer: &Layer,
     path: &Path,

@@ -1,4 +1,7 @@
 //! A layer of roads or of canals, drawn as polygons or as centre lines.
+//!
+//! It tells which parts of an outline lie along a road or a canal. The *reach* is the greatest
+//! distance at which an edge of the outline still counts as lying along one.
 
 use std::path::{Path, PathBuf};
 
@@ -20,12 +23,13 @@ use crate::model::{Corridor, Problem};
 
 /// The default of `--road-reach` for polygons, in metres.
 const POLYGON_REACH: f64 = 0.5;
-/// Its default for centre lines.
+/// The default of `--road-reach` for centre lines, in metres.
 const LINE_REACH: f64 = 6.0;
-/// In metres. A road that reaches less far into a field is only drawn a little off.
+/// In metres. A road that enters a field by less than this is taken as an inexact drawing, and
+/// gives no warning.
 const MIN_DEPTH: f64 = 1.0;
 
-/// The roads or the canals, in the fields' system.
+/// The roads or the canals, in the coordinate system of the fields.
 pub(crate) struct Ways {
     pub polygons: Vec<Polygon>,
     pub centre_lines: Vec<LineString>,
@@ -38,7 +42,10 @@ pub(crate) struct Ways {
 }
 
 impl Ways {
-    /// `reach` is given whether the layer has centre lines, and may return one in place of the default.
+    /// Reads the roads (`Corridor::Track`) or the canals (`Corridor::Ditch`) of a layer.
+    ///
+    /// The function `reach` is called with true if the layer has centre lines. It returns the reach
+    /// in metres, or `None` to use the defaults.
     pub(super) fn of_layer(
         layer: &Layer,
         path: &Path,
@@ -162,6 +169,7 @@ impl Ways {
         Some(Problem::warning(Code::RoadInField, message))
     }
 
+    /// The parts of the outline that lie along a road or a canal, each with its length in metres.
     fn measured(&self, outline: &MultiPolygon) -> Result<Vec<Stretch>, Message> {
         let Some(bounds) = outline.bounding_rect() else {
             return Ok(Vec::new());

@@ -1,7 +1,8 @@
 //! Finds the closed outlines among the lines of a drawing.
 //!
 //! An outline can be one closed line, several open lines that meet, a part of a closed line that an
-//! open line cuts off, or the edge of a hatch (a filled area). Only lines of one layer combine.
+//! open line cuts off, or the edge of a hatch (a filled area). Lines are joined only if they are
+//! on the same layer. A label is a text in the drawing, such as the name of a field.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
@@ -14,14 +15,15 @@ use super::polygonize::{MAX_GAP_WIDTH, faces};
 use crate::input::layer::ring_index::RingIndex;
 use crate::math::BoxIndex;
 
-/// A piece with less than this share of its outline's area comes from a line that was drawn twice.
+/// A piece with less than this share of its outline's area is ignored. Such a thin piece appears
+/// where a line was drawn twice.
 const MAX_SLIVER_SHARE: f64 = 1e-3;
 
 pub(super) struct Outlines {
     /// Each with its layer. An outline that was drawn twice is here once.
     pub rings: Vec<(String, LineString)>,
-    /// A point in each piece that a line cuts off, but that stays with its outline because it has
-    /// no label.
+    /// One point for each outline that open lines cross, but that is kept whole because its labels
+    /// do not show separate fields. The point lies in a piece without a label, if there is one.
     pub uncut: Vec<Coord>,
 }
 
@@ -31,7 +33,8 @@ struct OpenLines<'a> {
     boxes: BoxIndex,
 }
 
-/// The layer and position of each label that lies in one outline and in no smaller one.
+/// The labels of one outline, each with its layer and position. A label that lies in several
+/// outlines belongs to the smallest.
 type Labels<'a> = Vec<(&'a str, Coord)>;
 
 impl Outlines {
@@ -84,6 +87,7 @@ impl Outlines {
         let index = RingIndex::new(self.rings.iter().map(|(_, ring)| ring.clone()));
         let (labels, outside) = labels_by_ring(drawing, &index);
         // The labels that have no outline of their own yet, each with the frame around it, if any.
+        // A frame is a ring with several labels from one layer, such as the border of the sheet.
         let mut unplaced = Vec::from_iter(outside.into_iter().map(|(_, at)| (at, None)));
         let (mut added, mut divided) = (Vec::new(), HashSet::new());
         for (position, labels) in labels
@@ -201,6 +205,8 @@ fn labels_by_ring<'a>(drawing: &'a Drawing, rings: &RingIndex) -> (Vec<Labels<'a
     (labels, outside)
 }
 
+/// Whether two of the labels are on the same layer. A field has at most one label on each layer,
+/// so a ring with these labels is not a single field.
 fn has_two_of_one_layer(labels: &Labels) -> bool {
     HashSet::<_>::from_iter(labels.iter().map(|(layer, _)| layer)).len() < labels.len()
 }

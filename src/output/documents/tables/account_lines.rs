@@ -1,5 +1,7 @@
-//! The accounts line by line, as the PDF prints them: the statements of all households, and the
-//! commune's balance.
+//! Writes two tables, with the same lines as the PDF prints. `accounts` holds the statement of each
+//! household. `balance` compares the commune's old land with the uses of the land afterwards.
+//!
+//! Each line has an area in m², where it is known, and a value in m² of standard land.
 
 use super::table_writer::{Cell, ColumnSpec, TableSpec, TableWriter};
 use crate::Failure;

@@ -1,4 +1,5 @@
-//! The branching rule of branch and price, and its cuts.
+//! The branching rule of branch and price, and its cuts. A *cut* here is an extra constraint, not a
+//! cut through land.
 //!
 //! The linear programme (LP) uses strips in fractional amounts. A *branching variable* is a count
 //! of strips or of plots, summed over the LP's solution. In a real layout every such count is a
@@ -6,7 +7,8 @@
 //! layout.
 //!
 //! A solution is a list of patterns (possible strips) with their amounts. Each pattern belongs to
-//! an area class, and the classes are numbered by ascending strip area.
+//! an area class, and the classes are numbered by ascending strip area. An area class is an
+//! interval of strip areas. An item type stands for all plots of one area.
 
 use super::area_classes::AreaClass;
 use super::pattern::Pattern;
@@ -107,8 +109,9 @@ pub(super) type ConstraintSet = u128;
 
 /// A variable to branch on, or None if all are whole. `solution` must be sorted by area class.
 ///
-/// The first of `recent` that is fractional is taken, and then the total number of strips. After
-/// that, coarse counts go before fine ones:
+/// `recent` holds the variables whose subtrees were finished most recently. The first of them that
+/// is fractional is taken. If there is none, the total number of strips is tried. After that, these
+/// counts are tried in order:
 ///
 /// 1. all strips with at least some number of plots;
 /// 2. the strips up to some area class;
@@ -174,9 +177,11 @@ pub(super) fn fractional(
 
 /// A cut: a constraint that every layout meets, but that the solution violates.
 ///
-/// Where item types share rows of the LP, the solution can use more or fewer plots of at least some
-/// size than there are. The cut is returned only if that error is large enough to matter more than
-/// branching on `branch`.
+/// Several item types may share a row of the LP. The solution can then use too many or too few of
+/// the plots from some size upwards. The cut corrects the largest such error.
+///
+/// `branch` is the variable that the search would otherwise branch on. Returns `None` if `branch`
+/// counts over all area classes, or if the error is small.
 pub(super) fn violated_cut(
     solution: &[(&Pattern, f64)],
     item_types: &ItemTypes,
