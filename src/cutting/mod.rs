@@ -142,7 +142,10 @@ fn cut_in_two_stages(
                 .ok_or(problem);
         }
     };
-    on_site::measure_frontage(field, rules, &mut division, plane)?;
+    // Otherwise the whole outer edge is a road and nothing else is, as the plots were measured.
+    if !division.tracks.is_empty() || field.site.roads != Stretches::default() {
+        on_site::measure_frontage(field, rules, &mut division, plane)?;
+    }
     let is_wrong = (rules.track_width > 0.0 && closed_in(&division) > 0)
         || division
             .plots

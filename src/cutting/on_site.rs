@@ -11,7 +11,7 @@ use super::slicing::{self, Density, LayoutPlan};
 use super::spec::{Claim, FieldSpec};
 use super::{constraint_check, division, rectangle};
 use crate::crs::Plane;
-use crate::model::{Corridor, Division, Entitlement, Field, Problem, Rules, Stretches};
+use crate::model::{Corridor, Division, Entitlement, Field, Problem, Rules};
 use crate::partition::{Method, Status};
 
 /// Returns the plots, and their layout as a start for another call.
@@ -106,16 +106,10 @@ pub(super) fn measure_frontage(
     division: &mut Division,
     plane: &Plane,
 ) -> Result<(), Problem> {
-    // Otherwise the whole outer edge is a road, as the plots were measured.
-    if !division.tracks.is_empty()
-        || !division.ditches.is_empty()
-        || field.site.roads != Stretches::default()
-    {
-        let access = access(Corridor::Track, field, rules, division, plane)
-            .map_err(constraint_check::cut_failure)?;
-        (division.plots.iter_mut().zip(access.lengths))
-            .for_each(|(plot, length)| plot.frontage = length);
-    }
+    let access = access(Corridor::Track, field, rules, division, plane)
+        .map_err(constraint_check::cut_failure)?;
+    (division.plots.iter_mut().zip(access.lengths))
+        .for_each(|(plot, length)| plot.frontage = length);
     Ok(())
 }
 

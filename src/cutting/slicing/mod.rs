@@ -41,8 +41,8 @@ use crate::optimisation::StableRng;
 const MAX_ATTEMPTS: usize = 6;
 /// The budget of the search, in vertices visited: for each plot, and more for a detailed outline.
 const WORK_PER_PLOT: u64 = 300_000;
-const WORK_PER_VERTEX: u64 = 250_000;
-const MAX_WORK: u64 = 300_000_000;
+const WORK_PER_VERTEX: u64 = 120_000;
+const MAX_WORK: u64 = 240_000_000;
 
 /// Builds and checks the result from the pieces. Returns it
 /// with its number of defects, such as plots without access.

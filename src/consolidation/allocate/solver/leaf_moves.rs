@@ -29,7 +29,12 @@ impl<'a> LeafMoves<'a> {
         let hosts = |members: &Vec<usize>| {
             let mut hosts = members.clone();
             hosts.retain(|&member| targets.is_pinned.get(member) != Some(&true));
-            let size = |member: usize| targets.balance_of(member).surplus.abs();
+            // A household that is split already can spare only as much as its largest part.
+            let size = |member: usize| match targets.field_of(member) {
+                Some(_) => targets.balance_of(member).surplus.abs(),
+                None => (forest.parts_of[member].iter())
+                    .fold(0.0, |largest, &at| forest.parts[at].amount.max(largest)),
+            };
             hosts.sort_by(|&a, &b| size(b).total_cmp(&size(a)));
             hosts
         };
