@@ -71,7 +71,9 @@ pub(super) fn preassign(
             let more = match () {
                 () if fits => share,
                 () if room + margin <= rest.low => room.max(0.0),
-                () => 0.0,
+                // The two are nearly equal. A plot of the least size might not reach the object, so the
+                // household gets all that leaves a usable rest to both.
+                () => (room.min(rest.low) - margin).min(share).max(0.0),
             };
             assign(household, anchor.field, Interval::only(anchor.least + more));
             spare[anchor.field] -= more;
