@@ -27,6 +27,8 @@ const PARTNERS: usize = 6;
 const PLACES: usize = 3;
 /// The most ways to join two groups that are tried, of each kind.
 const JOINS: usize = 40;
+/// The most parts that one join may enlarge, each at the price of another plot.
+const MAX_ENLARGED_PARTS: usize = 3;
 
 /// The changes that a repair may make, besides shifting amounts.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -180,7 +182,12 @@ fn join(moves: &LeafMoves, group: usize) -> Option<Forest> {
     };
     let mut partners = Vec::from_iter((0..balances.len()).filter(|&other| other != group));
     partners.sort_by(|a, b| rise(a).total_cmp(&rise(b)));
-    let ways = [by_one_split, by_dissolving, by_two_splits];
+    let ways = [
+        by_one_split,
+        by_dissolving,
+        by_two_splits,
+        by_enlarging_parts,
+    ];
     let partners = || partners.iter().take(PARTNERS);
     (ways.iter()).find_map(|way| partners().find_map(|&other| way(moves, group, other)))
 }
@@ -253,6 +260,58 @@ fn by_two_splits(moves: &LeafMoves, group: usize, other: usize) -> Option<Forest
         let large = moves.part_between(large.0, large.1, f64::INFINITY);
         moves.apply(&[], &[small, large])
     })
+}
+
+/// The last resort. Joining two groups shifts the amounts of all their split households, and a part
+/// may then fall below the minimum. Each such part is enlarged by a new part in the other direction.
+fn by_enlarging_parts(moves: &LeafMoves, group: usize, other: usize) -> Option<Forest> {
+    let targets = moves.targets;
+    let enlarged = |(household, field): (usize, usize)| {
+        let mut parts = moves.forest.parts.clone();
+        parts.push(moves.part_between(household, field, f64::INFINITY));
+        for _ in 0..=MAX_ENLARGED_PARTS {
+            let forest = Forest::new(targets, parts, moves.forest.frozen.clone());
+            let Some(at) = forest.small_part(targets) else {
+                return Some(forest);
+            };
+            // A household that lies whole in the small part's field gets a part in another field
+            // of the small part's household.
+            let small = forest.parts[at];
+            let [owner, field] = targets.ends(&small);
+            let parts_of =
+                |member: usize| forest.parts_of[member].iter().map(|&at| forest.parts[at]);
+            let by_amount = |a: &Assignment, b: &Assignment| a.amount.total_cmp(&b.amount);
+            let may_split = |part: &Assignment| {
+                forest.parts_of[part.household].len() == 1 && is_free(targets, part)
+            };
+            let household = parts_of(field)
+                .filter(may_split)
+                .max_by(by_amount)?
+                .household;
+            let field = parts_of(owner)
+                .filter(|part| part.field != small.field)
+                .max_by(by_amount)?
+                .field;
+            let amount = 1.2 * targets.min_parts[field].max(1.0);
+            parts = forest.parts;
+            parts[at].amount = f64::INFINITY;
+            parts.push(Assignment {
+                household,
+                field,
+                amount,
+            });
+        }
+        None
+    };
+    let pairs = [
+        new_pairs(moves, other, group),
+        new_pairs(moves, group, other),
+    ]
+    .concat();
+    pairs
+        .into_iter()
+        .filter_map(enlarged)
+        .min_by_key(|forest| forest.parts.len())
 }
 
 /// The forest's parts. A group that was within the tolerance keeps the amounts that it had `before`.
