@@ -99,6 +99,9 @@ def test_long_lists_run_on_and_long_files_are_split(project):
     crowd = {f"Hộ {number}.": 3 for number in range(2000)}
     project.cut({"A": crowd, "B": {"Last": 6000}}, "--format", "pdf")
     posted = " ".join(pages(project.out / "maps.pdf"))
+    # Without tracks, the plots inside the field are marked.
+    assert " (No access)" in posted
+    posted = posted.replace(" (No access)", "")
     assert all(f"{name} 3.0" in posted for name in crowd)
     assert ["Last" in page for page in pages(project.out / "parcels-2.pdf")] == [True]
 
